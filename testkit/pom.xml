@@ -1,0 +1,24 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.labelrank</groupId>
+    <artifactId>labelrank-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>labelrank-testkit</artifactId>
+  <description>Graphs and reference measures for tests and benchmarks. Shares no code with the plugin.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>nl.cwts</groupId>
+      <artifactId>networkanalysis</artifactId>
+      <version>1.3.0</version>
+    </dependency>
+    <dependency>
+      <groupId>it.unimi.dsi</groupId>
+      <artifactId>fastutil-core</artifactId>
+    </dependency>
+  </dependencies>
+</project>

@@ -1,0 +1,38 @@
+package org.labelrank.testkit;
+
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.Random;
+
+/** Seeded graphs with planted communities. */
+public final class Generator {
+  private Generator() {}
+
+  /**
+   * Communities of 20 to 500 consecutive nodes, with skewed degrees, five edges a node, and a fifth
+   * of the edges between communities. Node numbers run from 0 to {@code edges / 5}.
+   */
+  public static Edges planted(int edgeCount, long seed) {
+    Random random = new Random(seed);
+    int nodes = edgeCount / 5;
+    Edges edges = new Edges();
+    for (int first = 0, size; first < nodes; first += size) {
+      size = (int) (20 * Math.pow(25, random.nextDouble()));
+      if (nodes - first - size < 20) size = nodes - first;
+      LongOpenHashSet seen = new LongOpenHashSet();
+      for (int node = first; node < first + size; node++) {
+        for (int added = 0; added < 5; ) {
+          int other =
+              random.nextInt(5) == 0
+                  ? random.nextInt(nodes)
+                  : first + (int) (size * Math.pow(random.nextDouble(), 2));
+          if (other != node
+              && seen.add(((long) Math.min(node, other) << 32) | Math.max(node, other))) {
+            edges.add(node, other);
+            added++;
+          }
+        }
+      }
+    }
+    return edges;
+  }
+}
