@@ -1,0 +1,116 @@
+package org.labelrank.graph;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+
+/**
+ * A mutable weighted graph. A link is the sum of the parallel relationships between two nodes.
+ *
+ * <p>Each link stands in the sorted rows of both ends. An entry's key holds the neighbour and
+ * whether the link points at it; undirected links count as incoming at both ends. Self-loops stay
+ * out of the rows, as they send no labels.
+ */
+public final class Graph {
+  /** Keeps every per-node array within an int index. */
+  public static final int MAX_NODES = 250_000_000;
+
+  /** The most relationships that a load accepts. */
+  public static final long MAX_LINKS = 2_000_000_000;
+
+  private final NodeIndex nodes;
+  private final Rows rows;
+  private final Volumes degrees;
+  private final Int2DoubleOpenHashMap loops = new Int2DoubleOpenHashMap();
+
+  /** A graph without links. */
+  public Graph(NodeIndex nodes, boolean directed) {
+    this.nodes = nodes;
+    rows = new Rows(nodes.bound());
+    degrees = new Volumes(nodes.bound(), directed);
+  }
+
+  public static int key(int neighbour, boolean outgoing) {
+    return (neighbour << 1) | (outgoing ? 1 : 0);
+  }
+
+  public static int neighbour(int key) {
+    return key >>> 1;
+  }
+
+  /** Whether the row's node receives labels through this entry. */
+  public static boolean incoming(int key) {
+    return (key & 1) == 0;
+  }
+
+  public NodeIndex nodes() {
+    return nodes;
+  }
+
+  public Rows rows() {
+    return rows;
+  }
+
+  /** Weighted degrees, as of each node's last {@link #refreshDegree}. */
+  public Volumes degrees() {
+    return degrees;
+  }
+
+  public boolean directed() {
+    return degrees.directed();
+  }
+
+  public double weight(int from, int to) {
+    return from == to ? loops.get(from) : rows.get(to, key(from, false));
+  }
+
+  /** Sets a link's weight; 0 removes it. */
+  public void setWeight(int from, int to, double weight) {
+    if (from != to) {
+      rows.put(from, key(to, directed()), weight);
+      rows.put(to, key(from, false), weight);
+    } else if (weight == 0) {
+      loops.remove(from);
+    } else {
+      loops.put(from, weight);
+    }
+  }
+
+  /** Sums the row afresh; adding differences would leave the dust of a removed heavy link. */
+  public void refreshDegree(int node) {
+    int[] keys = rows.keys(node);
+    double[] weights = rows.values(node);
+    double in = 0;
+    double out = 0;
+    for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+      if (incoming(keys[e])) in += weights[e];
+      else out += weights[e];
+    }
+    double loop = loops.get(node);
+    if (directed()) degrees.set(node, out + loop, in + loop);
+    else degrees.set(node, in / 2 + loop, in / 2 + loop);
+  }
+
+  public int addNode(long id) {
+    if (nodes.bound() >= MAX_NODES) {
+      throw new IllegalStateException("A model holds at most " + MAX_NODES + " nodes.");
+    }
+    int node = nodes.add(id);
+    rows.ensureRows(node + 1);
+    if (node >= degrees.capacity()) degrees.resize(Capacity.above(node));
+    return node;
+  }
+
+  /** Removes a node that has no links left. */
+  public void removeNode(int node) {
+    nodes.remove(node);
+  }
+
+  /** Reclaims the indexes and the space that changes left behind. */
+  public void tidy() {
+    nodes.recycle();
+    rows.compactIfWasteful();
+  }
+
+  public long bytes() {
+    return nodes.bytes() + rows.bytes() + degrees.bytes() + 24L * loops.size();
+  }
+}

@@ -1,0 +1,158 @@
+package org.labelrank.graph;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.work.Workers;
+
+/** Collects relationships from several threads, in any order, and always builds the same graph. */
+public final class GraphBuilder {
+  private static final int CHUNK = 4096;
+
+  private final Graph graph;
+  private final List<Chunk> chunks = new ArrayList<>();
+
+  public GraphBuilder(NodeIndex nodes, boolean directed) {
+    graph = new Graph(nodes, directed);
+  }
+
+  /** One thread's way in. */
+  public final class Feed {
+    private @Nullable Chunk chunk;
+
+    /** Adds a relationship of positive weight between two node indexes. */
+    public void add(int from, int to, double weight) {
+      if (chunk == null || chunk.size == CHUNK) chunk = newChunk();
+      chunk.from[chunk.size] = from;
+      chunk.to[chunk.size] = to;
+      chunk.weight[chunk.size++] = weight;
+    }
+  }
+
+  public Feed feed() {
+    return new Feed();
+  }
+
+  private synchronized Chunk newChunk() {
+    Chunk chunk = new Chunk();
+    chunks.add(chunk);
+    return chunk;
+  }
+
+  public Graph build(Workers workers) {
+    Rows rows = graph.rows();
+    int count = graph.nodes().bound();
+    int[] sizes = new int[count];
+    inParts(
+        workers,
+        (chunk, low, high) -> {
+          for (int e = 0; e < chunk.size; e++) {
+            if (chunk.from[e] >= low && chunk.from[e] < high) sizes[chunk.from[e]]++;
+            if (chunk.to[e] >= low && chunk.to[e] < high) sizes[chunk.to[e]]++;
+          }
+        });
+    for (int node = 0; node < count; node++) rows.resize(node, sizes[node]);
+    Arrays.fill(sizes, 0);
+    inParts(
+        workers,
+        (chunk, low, high) -> {
+          for (int e = 0; e < chunk.size; e++) {
+            int from = chunk.from[e];
+            int to = chunk.to[e];
+            if (from >= low && from < high)
+              append(from, sizes[from]++, Graph.key(to, graph.directed()), chunk.weight[e]);
+            if (to >= low && to < high)
+              append(to, sizes[to]++, Graph.key(from, false), chunk.weight[e]);
+          }
+        });
+    chunks.clear();
+    double[] loops = new double[count];
+    workers.forRanges(
+        count,
+        (worker, from, to) -> {
+          for (int node = from; node < to; node++) sizes[node] = mergeParallel(node, loops);
+        });
+    for (int node = 0; node < count; node++) {
+      rows.resize(node, sizes[node]);
+      if (loops[node] > 0) graph.setWeight(node, node, loops[node]);
+    }
+    graph.tidy();
+    workers.forRanges(
+        count,
+        (worker, from, to) -> {
+          for (int node = from; node < to; node++) graph.refreshDegree(node);
+        });
+    return graph;
+  }
+
+  /** Each thread reads all chunks and serves its own range of nodes, so none needs a lock. */
+  private void inParts(Workers workers, Part part) {
+    long count = graph.nodes().bound();
+    int parts = Math.min(workers.threads(), chunks.size());
+    workers.forEach(
+        parts,
+        (worker, p) -> {
+          for (Chunk chunk : chunks) {
+            workers.control().check();
+            part.read(chunk, (int) (count * p / parts), (int) (count * (p + 1) / parts));
+          }
+        });
+  }
+
+  private void append(int node, int offset, int key, double weight) {
+    Rows rows = graph.rows();
+    rows.keys(node)[rows.start(node) + offset] = key;
+    rows.values(node)[rows.start(node) + offset] = weight;
+  }
+
+  /** Sorts the row, sums equal keys, moves self-loops out, and returns the size that is left. */
+  private int mergeParallel(int node, double[] loops) {
+    Rows rows = graph.rows();
+    int[] keys = rows.keys(node);
+    double[] weights = rows.values(node);
+    int start = rows.start(node);
+    int end = rows.end(node);
+    sort(keys, weights, start, end);
+    int kept = start;
+    for (int e = start; e < end; e++) {
+      if (Graph.neighbour(keys[e]) == node) {
+        loops[node] += weights[e] / 2; // listed once for each end
+      } else if (kept > start && keys[kept - 1] == keys[e]) {
+        weights[kept - 1] += weights[e];
+      } else {
+        keys[kept] = keys[e];
+        weights[kept++] = weights[e];
+      }
+    }
+    return kept - start;
+  }
+
+  // By weight as well, so that a sum does not depend on the order of arrival.
+  private static void sort(int[] keys, double[] weights, int start, int end) {
+    it.unimi.dsi.fastutil.Arrays.quickSort(
+        start,
+        end,
+        (a, b) ->
+            keys[a] != keys[b]
+                ? Integer.compare(keys[a], keys[b])
+                : Double.compare(weights[a], weights[b]),
+        (a, b) -> {
+          IntArrays.swap(keys, a, b);
+          DoubleArrays.swap(weights, a, b);
+        });
+  }
+
+  private interface Part {
+    void read(Chunk chunk, int low, int high);
+  }
+
+  private static final class Chunk {
+    final int[] from = new int[CHUNK];
+    final int[] to = new int[CHUNK];
+    final double[] weight = new double[CHUNK];
+    int size;
+  }
+}
