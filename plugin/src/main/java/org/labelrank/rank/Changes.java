@@ -1,0 +1,153 @@
+package org.labelrank.rank;
+
+import static org.labelrank.rank.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import org.labelrank.graph.Editor;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+
+/** Applies one update's edits to the graph and the partition, and remembers what they touched. */
+public final class Changes implements Editor {
+  private final Partition partition;
+  private final Graph graph;
+
+  /** By changed node: how much the weights of its links changed. */
+  private final Int2DoubleLinkedOpenHashMap weightAt = new Int2DoubleLinkedOpenHashMap();
+
+  private final IntArrayList added = new IntArrayList();
+  private final IntOpenHashSet receivers = new IntOpenHashSet();
+  private final IntOpenHashSet cutEnds = new IntOpenHashSet();
+  private final IntArrayList doubted = new IntArrayList();
+  private double weight;
+
+  public Changes(Partition partition) {
+    this.partition = partition;
+    graph = partition.graph();
+  }
+
+  @Override
+  public int addNode(long id) {
+    int node = graph.addNode(id);
+    partition.admit(node);
+    added.add(node);
+    flag(node, 0, true);
+    return node;
+  }
+
+  @Override
+  public void removeNode(int node) {
+    Rows rows = graph.rows();
+    while (rows.size(node) > 0) {
+      int key = rows.keys(node)[rows.end(node) - 1];
+      if (Graph.incoming(key)) setWeight(Graph.neighbour(key), node, 0);
+      else setWeight(node, Graph.neighbour(key), 0);
+    }
+    setWeight(node, node, 0);
+    flag(node, 0, false);
+    partition.totals().refreshDegree(node, partition.of(node));
+    partition.move(node, NONE);
+    graph.removeNode(node);
+  }
+
+  @Override
+  public void setWeight(int from, int to, double after) {
+    double before = graph.weight(from, to);
+    // Parallel relationships summed in another order are no change.
+    if (Math.abs(after - before) <= 1e-13 * before) return;
+    graph.setWeight(from, to, after);
+    if (partition.of(from) == partition.of(to)) {
+      partition.totals().reweigh(partition.of(from), before, after);
+      if (after == 0) {
+        cutEnds.add(from);
+        cutEnds.add(to);
+      }
+    }
+    double change = Math.abs(after - before);
+    weight += change;
+    flag(from, change, from != to && !graph.directed());
+    flag(to, change, from != to);
+  }
+
+  /** Flags a node that is in the graph but has no community yet. */
+  public void arrived(int node) {
+    flag(node, graph.degrees().total(node), true);
+    weight += graph.degrees().total(node) / 2;
+  }
+
+  /** Flags all members of a community that changed in some unknown way. */
+  public void doubt(int community) {
+    doubted.add(community);
+    partition.touch(community);
+    partition.forMembers(community, node -> flag(node, 0, true));
+  }
+
+  /** Has the community's connectivity checked in full. */
+  public void doubtConnectivity(int community) {
+    partition.forMembers(community, cutEnds::add);
+  }
+
+  /** Counts this share of the graph's weight as changed, at unknown places. */
+  public void doubtShare(double share) {
+    weight += share * partition.totals().weight();
+  }
+
+  /** Ends the edits: sums are brought up to date, and each new node gets a community of its own. */
+  public void finish() {
+    for (int node : nodes()) {
+      if (graph.nodes().exists(node)) partition.totals().refreshDegree(node, partition.of(node));
+    }
+    partition.totals().recountIfDrifted(partition.communities());
+    for (int node : nodes()) {
+      if (graph.nodes().exists(node) && partition.of(node) == NONE)
+        partition.move(node, partition.open());
+    }
+  }
+
+  /** The changed nodes, removed ones too, in order of arrival. */
+  public int[] nodes() {
+    return weightAt.keySet().toIntArray();
+  }
+
+  public int count() {
+    return weightAt.size();
+  }
+
+  double weightAt(int node) {
+    return weightAt.get(node);
+  }
+
+  /** The changed weight, each link once. */
+  double weight() {
+    return weight;
+  }
+
+  /** Nodes that the graph gained. */
+  IntList added() {
+    return added;
+  }
+
+  /** Whether the node is changed in the paper's sense: it is new, or what it receives differs. */
+  boolean receivesDifferently(int node) {
+    return receivers.contains(node);
+  }
+
+  /** The ends of links that were removed within a community. */
+  IntSet cutEnds() {
+    return cutEnds;
+  }
+
+  IntList doubted() {
+    return doubted;
+  }
+
+  private void flag(int node, double change, boolean receives) {
+    weightAt.addTo(node, change);
+    partition.touch(partition.of(node));
+    if (receives) receivers.add(node);
+  }
+}

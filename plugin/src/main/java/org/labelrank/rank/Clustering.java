@@ -1,0 +1,59 @@
+package org.labelrank.rank;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import org.labelrank.graph.Volumes;
+
+/** The communities of one level during a cycle: numbers below the level's size. */
+final class Clustering implements Assignment {
+  private final Level level;
+  private final int[] community;
+  private final int[] sizes;
+  private final Volumes volumes;
+  private final IntArrayList emptied = new IntArrayList();
+  private int unscanned;
+
+  /** Works on the given array. */
+  Clustering(Level level, int[] community) {
+    this.level = level;
+    this.community = community;
+    sizes = new int[level.size()];
+    volumes = new Volumes(level.size(), level.degrees().directed());
+    for (int node = 0; node < level.size(); node++) count(node, 1);
+  }
+
+  @Override
+  public int[] communities() {
+    return community;
+  }
+
+  @Override
+  public Volumes volumes() {
+    return volumes;
+  }
+
+  @Override
+  public int size(int c) {
+    return sizes[c];
+  }
+
+  @Override
+  public int open() {
+    while (true) {
+      int c = emptied.isEmpty() ? unscanned++ : emptied.popInt();
+      if (sizes[c] == 0) return c;
+    }
+  }
+
+  @Override
+  public void move(int node, int c) {
+    count(node, -1);
+    if (sizes[community[node]] == 0 && community[node] < unscanned) emptied.add(community[node]);
+    community[node] = c;
+    count(node, 1);
+  }
+
+  private void count(int node, int sign) {
+    sizes[community[node]] += sign;
+    volumes.add(community[node], sign * level.degrees().out(node), sign * level.degrees().in(node));
+  }
+}

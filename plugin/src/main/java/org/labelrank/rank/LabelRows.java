@@ -1,0 +1,75 @@
+package org.labelrank.rank;
+
+import java.util.Arrays;
+import org.labelrank.graph.Capacity;
+import org.labelrank.graph.Rows;
+
+/**
+ * The paper's matrix P: for each node, a short row of label probabilities.
+ *
+ * <p>A row starts with C(i), its most probable labels, in ascending order. Every node owns one
+ * label. Labels are never used again, so a new node cannot inherit a removed node's community.
+ */
+final class LabelRows {
+  private final Rows rows = new Rows(0);
+  private int[] tops = new int[0];
+  private int[] ownLabels = new int[0];
+  private int labelCount;
+
+  Rows rows() {
+    return rows;
+  }
+
+  /** Gives the node a label that was never used. */
+  void admit(int node) {
+    if (node >= tops.length) {
+      tops = Arrays.copyOf(tops, Capacity.above(node));
+      ownLabels = Arrays.copyOf(ownLabels, tops.length);
+    }
+    rows.ensureRows(node + 1);
+    ownLabels[node] = labelCount;
+    labelCount = Math.incrementExact(labelCount);
+  }
+
+  /** All labels are below this. */
+  int labelCount() {
+    return labelCount;
+  }
+
+  int ownLabel(int node) {
+    return ownLabels[node];
+  }
+
+  /** The most probable label; the smallest of those that are tied. */
+  int topLabel(int node) {
+    return rows.keys(node)[rows.start(node)];
+  }
+
+  void set(int node, int[] labels, double[] probabilities, int from, int size, int topCount) {
+    rows.set(node, labels, probabilities, from, size);
+    tops[node] = topCount;
+  }
+
+  void setCertain(int node, int label) {
+    set(node, new int[] {label}, new double[] {1}, 0, 1, 1);
+  }
+
+  /** Whether C(i) is a subset of C(j). */
+  boolean topsWithin(int i, int j) {
+    if (tops[i] > tops[j]) return false;
+    int[] mine = rows.keys(i);
+    int[] theirs = rows.keys(j);
+    int at = rows.start(j);
+    int end = at + tops[j];
+    for (int e = rows.start(i), last = e + tops[i]; e < last; e++, at++) {
+      if (at < end && theirs[at] == mine[e]) continue;
+      at = Arrays.binarySearch(theirs, at, end, mine[e]);
+      if (at < 0) return false;
+    }
+    return true;
+  }
+
+  long bytes() {
+    return rows.bytes() + 8L * tops.length;
+  }
+}

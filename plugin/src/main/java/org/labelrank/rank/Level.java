@@ -1,0 +1,35 @@
+package org.labelrank.rank;
+
+import java.util.Arrays;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Volumes;
+
+/**
+ * A graph at one level of folding.
+ *
+ * @param movable nodes from this index on are anchors: each stands for a whole community that is
+ *     held fixed, and has an empty row
+ * @param weight the weight m of the whole graph, of which this level may show a part
+ */
+record Level(Rows rows, Volumes degrees, int movable, int size, double weight, double resolution) {
+  static Level of(Partition partition, double resolution) {
+    Graph graph = partition.graph();
+    int size = graph.nodes().bound();
+    double weight = partition.totals().weight();
+    return new Level(
+        graph.rows(), graph.degrees(), size, size, weight > 0 ? weight : 1, resolution);
+  }
+
+  /** The null model: the link weight that chance puts between the node and such a volume. */
+  double expected(int node, double out, double in) {
+    return resolution * (degrees.out(node) / weight * in + degrees.in(node) / weight * out);
+  }
+
+  /** Each node in a community of its own. */
+  int[] singletons() {
+    int[] community = new int[size];
+    Arrays.setAll(community, node -> node);
+    return community;
+  }
+}

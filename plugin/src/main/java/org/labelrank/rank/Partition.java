@@ -1,0 +1,224 @@
+package org.labelrank.rank;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import org.labelrank.graph.Capacity;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Volumes;
+
+/**
+ * The communities of a live graph, with their members and totals, and a log of what changed since
+ * the last {@link #commit}. A community is a small reusable number here; lasting ids are not this
+ * class's concern.
+ */
+public final class Partition implements Assignment {
+  /** No community, or the end of a member list. */
+  public static final int NONE = -1;
+
+  private static final int UNMOVED = -2;
+
+  private final Graph graph;
+  private final Totals totals;
+
+  private int[] community;
+  private int[] next;
+  private int[] previous;
+  private int[] origin;
+  private final IntArrayList moved = new IntArrayList();
+
+  private int[] head = new int[0];
+  private int[] size = new int[0];
+  private boolean[] isTouched = new boolean[0];
+  private int bound;
+  private final IntArrayList free = new IntArrayList();
+  private final IntArrayList touched = new IntArrayList();
+
+  /** Starts with communities 0 to {@code count - 1}, and keeps the array. */
+  public Partition(Graph graph, int[] community, int count) {
+    this.graph = graph;
+    this.community = community;
+    totals = new Totals(graph);
+    next = new int[community.length];
+    previous = new int[community.length];
+    origin = new int[community.length];
+    Arrays.fill(origin, UNMOVED);
+    bound = count;
+    ensureCommunities();
+    relist();
+  }
+
+  public Graph graph() {
+    return graph;
+  }
+
+  public Totals totals() {
+    return totals;
+  }
+
+  public int of(int node) {
+    return community[node];
+  }
+
+  /** All communities are below this; some may be empty. */
+  public int bound() {
+    return bound;
+  }
+
+  @Override
+  public int size(int c) {
+    return size[c];
+  }
+
+  public void forMembers(int c, IntConsumer action) {
+    for (int node = head[c]; node != NONE; node = next[node]) action.accept(node);
+  }
+
+  /** Some member of a community that has any. */
+  public int anyMember(int c) {
+    return head[c];
+  }
+
+  @Override
+  public int[] communities() {
+    return community;
+  }
+
+  @Override
+  public Volumes volumes() {
+    return totals.volumes();
+  }
+
+  /** The nodes that came, left or moved since the last commit, even if they moved back. */
+  public IntList moved() {
+    return moved;
+  }
+
+  /** The node's community at the last commit. */
+  public int origin(int node) {
+    return origin[node] == UNMOVED ? community[node] : origin[node];
+  }
+
+  /** The communities whose members or links changed since the last commit. */
+  public IntList touched() {
+    return touched;
+  }
+
+  public void touch(int c) {
+    if (c != NONE && !isTouched[c]) {
+      isTouched[c] = true;
+      touched.add(c);
+    }
+  }
+
+  /** Clears the log. Only now are the numbers of emptied communities used again. */
+  public void commit() {
+    for (int i = 0; i < moved.size(); i++) origin[moved.getInt(i)] = UNMOVED;
+    for (int i = 0; i < touched.size(); i++) {
+      int c = touched.getInt(i);
+      isTouched[c] = false;
+      if (size[c] == 0) free.add(c);
+    }
+    moved.clear();
+    moved.trim(1024);
+    touched.clear();
+    touched.trim(1024);
+    graph.tidy();
+  }
+
+  @Override
+  public int open() {
+    int c = free.isEmpty() ? bound++ : free.popInt();
+    ensureCommunities();
+    head[c] = NONE;
+    totals.clear(c);
+    touch(c);
+    return c;
+  }
+
+  @Override
+  public void move(int node, int to) {
+    int from = community[node];
+    if (from == to) return;
+    log(node);
+    touch(from);
+    touch(to);
+    totals.move(node, from, to, community);
+    if (from != NONE) {
+      if (previous[node] == NONE) head[from] = next[node];
+      else next[previous[node]] = next[node];
+      if (next[node] != NONE) previous[next[node]] = previous[node];
+      size[from]--;
+    }
+    community[node] = to;
+    if (to != NONE) enlist(node);
+  }
+
+  /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
+  void replace(int[] labels, int labelBound) {
+    for (int c = 0; c < bound; c++) {
+      if (size[c] > 0) touch(c);
+    }
+    int[] opened = new int[labelBound];
+    Arrays.fill(opened, NONE);
+    for (int node = 0; node < graph.nodes().bound(); node++) {
+      if (!graph.nodes().exists(node)) continue;
+      if (opened[labels[node]] == NONE) opened[labels[node]] = open();
+      log(node);
+      community[node] = opened[labels[node]];
+    }
+    relist();
+  }
+
+  /** Makes room for a node that the graph has gained. It has no community yet. */
+  void admit(int node) {
+    if (node == community.length) {
+      int capacity = Capacity.above(node);
+      community = Arrays.copyOf(community, capacity);
+      next = Arrays.copyOf(next, capacity);
+      previous = Arrays.copyOf(previous, capacity);
+      origin = Arrays.copyOf(origin, capacity);
+    }
+    community[node] = NONE;
+    origin[node] = UNMOVED;
+  }
+
+  public long bytes() {
+    return 16L * community.length + 9L * head.length + totals.bytes();
+  }
+
+  private void log(int node) {
+    if (origin[node] == UNMOVED) {
+      origin[node] = community[node];
+      moved.add(node);
+    }
+  }
+
+  private void relist() {
+    Arrays.fill(head, NONE);
+    Arrays.fill(size, 0);
+    for (int node = graph.nodes().bound() - 1; node >= 0; node--) {
+      if (community[node] != NONE) enlist(node);
+    }
+    totals.recount(community);
+  }
+
+  private void enlist(int node) {
+    int c = community[node];
+    next[node] = head[c];
+    previous[node] = NONE;
+    if (head[c] != NONE) previous[head[c]] = node;
+    head[c] = node;
+    size[c]++;
+  }
+
+  private void ensureCommunities() {
+    if (bound <= head.length) return;
+    int capacity = Capacity.above(bound);
+    head = Arrays.copyOf(head, capacity);
+    size = Arrays.copyOf(size, capacity);
+    isTouched = Arrays.copyOf(isTouched, capacity);
+    totals.resize(capacity);
+  }
+}

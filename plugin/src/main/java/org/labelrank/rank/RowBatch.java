@@ -1,0 +1,186 @@
+package org.labelrank.rank;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.function.IntConsumer;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Scores;
+
+/**
+ * Computes new label rows for some nodes from the rows as they stand, and holds them until every
+ * batch of the iteration is done. One thread uses it at a time.
+ */
+final class RowBatch {
+  /** No row is longer. Each neighbour of a hub reads its row, which would cost degree squared. */
+  static final int MAX_ROW = 1024;
+
+  /** A row may be this long, or as long as its start row. This keeps ties in linear memory. */
+  static final int MIN_ROW_LIMIT = 128;
+
+  private final Graph graph;
+  private final LabelRows current;
+  private final Parameters.Classic parameters;
+
+  private final Scores scores = new Scores();
+  private int[] labels = new int[0];
+  private double[] row = new double[0];
+  private int senders;
+
+  /** Per finished row: node, size, and the size of C(i). */
+  private final IntArrayList heads = new IntArrayList();
+
+  private final IntArrayList newLabels = new IntArrayList();
+  private final DoubleArrayList newRows = new DoubleArrayList();
+
+  RowBatch(Graph graph, LabelRows current, Parameters.Classic parameters) {
+    this.graph = graph;
+    this.current = current;
+    this.parameters = parameters;
+  }
+
+  /** The start row: each sender's own label, and the node's, in proportion to the weights. */
+  void start(int node) {
+    Rows links = graph.rows();
+    double selfLoop = selfLoop(node);
+    scores.reset(senders + 1);
+    if (selfLoop > 0) scores.add(current.ownLabel(node), selfLoop);
+    int[] keys = links.keys(node);
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e]))
+        scores.add(current.ownLabel(Graph.neighbour(keys[e])), links.values(node)[e]);
+    }
+    int size = takeScores();
+    Operators.normalise(row, size);
+    keep(node, size);
+  }
+
+  /** Conditional update: whether too few of the senders already agree with the node. */
+  boolean shouldUpdate(int node) {
+    Rows links = graph.rows();
+    int[] keys = links.keys(node);
+    int count = 0;
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e])) count++;
+    }
+    double allowed = parameters.q() * count + Operators.TIE;
+    int agreeing = 0;
+    for (int e = links.start(node), end = links.end(node); e < end && agreeing <= allowed; e++) {
+      if (Graph.incoming(keys[e]) && current.topsWithin(node, Graph.neighbour(keys[e]))) agreeing++;
+    }
+    return count > 0 && agreeing <= allowed;
+  }
+
+  /** Propagation, inflation and cutoff. */
+  void update(int node) {
+    propagate(node);
+    int size = takeScores();
+    Operators.inflate(row, size, parameters.inflation());
+    keep(node, Operators.cutOff(labels, row, size, parameters.cutoff()));
+  }
+
+  // The division by the sum of the weights is left out: inflation normalises.
+  private void propagate(int node) {
+    Rows links = graph.rows();
+    int[] keys = links.keys(node);
+    double[] weights = links.values(node);
+    long most = current.rows().size(node);
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      most += current.rows().size(Graph.neighbour(keys[e]));
+    }
+    scores.reset((int) Math.min(most, current.labelCount()));
+    double selfLoop = selfLoop(node);
+    if (selfLoop > 0) receive(node, selfLoop);
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e])) receive(Graph.neighbour(keys[e]), weights[e]);
+    }
+  }
+
+  private void receive(int sender, double weight) {
+    Rows rows = current.rows();
+    int[] sent = rows.keys(sender);
+    double[] probabilities = rows.values(sender);
+    for (int e = rows.start(sender), end = rows.end(sender); e < end; e++)
+      scores.add(sent[e], weight * probabilities[e]);
+  }
+
+  /** Also counts the senders. */
+  private double selfLoop(int node) {
+    Rows links = graph.rows();
+    int[] keys = links.keys(node);
+    double[] weights = links.values(node);
+    double sum = 0;
+    double max = 0;
+    senders = 0;
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e])) {
+        sum += weights[e];
+        max = Math.max(max, weights[e]);
+        senders++;
+      }
+    }
+    return senders == 0 ? 1 : parameters.selfLoop().weight(sum, max, senders);
+  }
+
+  private int takeScores() {
+    int size = scores.size();
+    labels = IntArrays.grow(labels, size, 0);
+    row = DoubleArrays.grow(row, size, 0);
+    for (int i = 0; i < size; i++) {
+      labels[i] = scores.key(i);
+      row[i] = scores.value(i);
+    }
+    return size;
+  }
+
+  /** Orders the row, C(i) first, and cuts it to its limit. */
+  private void keep(int node, int size) {
+    double tied = Operators.max(row, size) * (1 - Operators.TIE);
+    it.unimi.dsi.fastutil.Arrays.quickSort(
+        0,
+        size,
+        (a, b) -> {
+          int order = Double.compare(Math.min(row[b], tied), Math.min(row[a], tied));
+          return order != 0 ? order : Integer.compare(labels[a], labels[b]);
+        },
+        (a, b) -> {
+          IntArrays.swap(labels, a, b);
+          DoubleArrays.swap(row, a, b);
+        });
+    int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
+    int tops = 0;
+    while (tops < kept && row[tops] >= tied) tops++;
+    heads.add(node);
+    heads.add(kept);
+    heads.add(tops);
+    newLabels.addElements(newLabels.size(), labels, 0, kept);
+    newRows.addElements(newRows.size(), row, 0, kept);
+  }
+
+  long bytes() {
+    return 4L * heads.size() + 12L * newLabels.size();
+  }
+
+  /** Puts the new rows in place, names their nodes, and returns how many there were. */
+  int publish(IntConsumer updated) {
+    int from = 0;
+    for (int h = 0; h < heads.size(); h += 3) {
+      current.set(
+          heads.getInt(h),
+          newLabels.elements(),
+          newRows.elements(),
+          from,
+          heads.getInt(h + 1),
+          heads.getInt(h + 2));
+      from += heads.getInt(h + 1);
+      updated.accept(heads.getInt(h));
+    }
+    int count = heads.size() / 3;
+    heads.clear();
+    newLabels.clear();
+    newRows.clear();
+    return count;
+  }
+}

@@ -1,0 +1,105 @@
+package org.labelrank.rank;
+
+import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Volumes;
+import org.labelrank.work.Workers;
+
+/**
+ * Runs the cycles of a detect. Large graphs get two. Small ones, where a single node's place shows
+ * in the modularity, get more, and several starts in other node orders, within a fixed effort.
+ */
+final class Search {
+  private static final int MIN_CYCLES = 2;
+  private static final int MAX_CYCLES = 8;
+  private static final int MAX_STARTS = 4;
+
+  /** In row entries and nodes, summed over the cycles. */
+  private static final long EFFORT = 2_000_000;
+
+  private final Level level;
+  private final Cycle cycle;
+  private final Workers workers;
+  private final long affordable;
+  private int cycles;
+
+  Search(Level level, Parameters parameters, Workers workers) {
+    this.level = level;
+    this.workers = workers;
+    cycle = new Cycle(parameters, 0, workers);
+    affordable = Math.max(MIN_CYCLES, EFFORT / (level.rows().entries() + level.size() + 1));
+  }
+
+  int cycles() {
+    return cycles;
+  }
+
+  int[] from(int[] community) {
+    return improve(level, community, 0);
+  }
+
+  int[] afresh() {
+    int[] best = start(level);
+    for (int start = 1; start < MAX_STARTS && cycles + MAX_CYCLES <= affordable; start++) {
+      int[] place = order(start);
+      int[] reordered = start(Fold.fold(level, new Groups(place, place.length), workers));
+      int[] community = Arrays.stream(place).map(at -> reordered[at]).toArray();
+      if (quality(level, community) > quality(level, best) + Operators.TIE) best = community;
+    }
+    return best;
+  }
+
+  private int[] start(Level on) {
+    count();
+    return improve(on, cycle.first(on), 1);
+  }
+
+  private int[] improve(Level on, int[] community, int done) {
+    double before = Double.NEGATIVE_INFINITY;
+    for (; done < Math.min(MAX_CYCLES, affordable); done++) {
+      if (done >= MIN_CYCLES) {
+        double now = quality(on, community);
+        if (now <= before + Operators.TIE) break;
+        before = now;
+      }
+      count();
+      cycle.improve(on, community);
+    }
+    return community;
+  }
+
+  private void count() {
+    workers.control().progress("ranking", (double) cycles++ / affordable);
+  }
+
+  /** A fixed scrambling of the nodes. */
+  private int[] order(long start) {
+    int[] place = level.singletons();
+    IntArrays.quickSort(
+        place,
+        (a, b) ->
+            Long.compare(
+                HashCommon.murmurHash3((start << 32) + a),
+                HashCommon.murmurHash3((start << 32) + b)));
+    return place;
+  }
+
+  /** Modularity at the level's resolution, up to a constant. */
+  private static double quality(Level level, int[] community) {
+    Volumes volumes = new Clustering(level, community).volumes();
+    Rows rows = level.rows();
+    double sum = 0;
+    for (int node = 0; node < level.size(); node++) {
+      int c = community[node];
+      sum -= level.expected(node, volumes.out(c), volumes.in(c));
+      int[] keys = rows.keys(node);
+      for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+        if (community[Graph.neighbour(keys[e])] == c) sum += rows.values(node)[e];
+      }
+    }
+    return sum / (2 * level.weight());
+  }
+}

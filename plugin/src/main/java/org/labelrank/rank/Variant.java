@@ -1,0 +1,28 @@
+package org.labelrank.rank;
+
+import java.util.BitSet;
+import org.labelrank.graph.Scores;
+import org.labelrank.work.Workers;
+
+/** A way to find communities and keep them current, in the partition it is bound to. */
+public interface Variant {
+  /** What a run took. */
+  record Run(int visitedNodes, int iterations, boolean converged) {}
+
+  /** Finds all communities; if {@code seeded}, starting from the partition as it stands. */
+  Run detect(boolean seeded, Workers workers);
+
+  /** Takes the partition as it stands for an earlier result. */
+  void resume(Workers workers);
+
+  /** Follows the changes, which are already in the graph. */
+  Run update(Changes changes, Workers workers);
+
+  /** Adds the node's row to {@code row}, by community, in any scale. */
+  void row(int node, Scores row);
+
+  /** The communities that are not connected, if the variant promises that all are. */
+  BitSet fallenApart(Workers workers);
+
+  long bytes();
+}
