@@ -1,0 +1,71 @@
+package org.labelrank.tracking;
+
+import java.util.Arrays;
+import org.labelrank.graph.Capacity;
+
+/** What is remembered of each community, one column per fact. */
+public final class CommunityTable {
+  /** The id of a node or a community that has none. */
+  public static final long NO_ID = Long.MIN_VALUE;
+
+  private long[] ids = new long[0];
+  private long[] created = new long[0];
+  private long[] changed = new long[0];
+  private int[] sizes = new int[0];
+  private int[] fingerprints = new int[0];
+  private boolean[] announced = new boolean[0];
+  private int rows;
+
+  /**
+   * One row.
+   *
+   * @param announced whether the community has had two members, and so takes part in events
+   */
+  public record Row(
+      long id, long created, long changed, int size, int fingerprint, boolean announced) {
+    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public long id(int row) {
+    return row < rows ? ids[row] : NO_ID;
+  }
+
+  public Row get(int row) {
+    return row >= rows
+        ? Row.EMPTY
+        : new Row(
+            ids[row], created[row], changed[row], sizes[row], fingerprints[row], announced[row]);
+  }
+
+  public void add(Row value) {
+    set(rows, value);
+  }
+
+  void set(int row, Row value) {
+    if (row >= ids.length) {
+      int capacity = Capacity.above(row);
+      ids = Arrays.copyOf(ids, capacity);
+      Arrays.fill(ids, rows, capacity, NO_ID);
+      created = Arrays.copyOf(created, capacity);
+      changed = Arrays.copyOf(changed, capacity);
+      sizes = Arrays.copyOf(sizes, capacity);
+      fingerprints = Arrays.copyOf(fingerprints, capacity);
+      announced = Arrays.copyOf(announced, capacity);
+    }
+    rows = Math.max(rows, row + 1);
+    ids[row] = value.id();
+    created[row] = value.created();
+    changed[row] = value.changed();
+    sizes[row] = value.size();
+    fingerprints[row] = value.fingerprint();
+    announced[row] = value.announced();
+  }
+
+  long bytes() {
+    return 33L * ids.length;
+  }
+}

@@ -1,0 +1,24 @@
+package org.labelrank.tracking;
+
+import java.util.List;
+
+/**
+ * A birth, death, merge or split.
+ *
+ * @param time milliseconds since the epoch
+ * @param size the members of the communities in {@code toIds}; for a death, the last size
+ */
+public record Event(
+    long version, long time, Type type, List<Long> fromIds, List<Long> toIds, int size) {
+  /** The names are stored. */
+  public enum Type {
+    BIRTH,
+    DEATH,
+    MERGE,
+    SPLIT
+  }
+
+  public boolean concerns(long id) {
+    return fromIds.contains(id) || toIds.contains(id);
+  }
+}

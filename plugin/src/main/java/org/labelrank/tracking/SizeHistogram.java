@@ -1,0 +1,33 @@
+package org.labelrank.tracking;
+
+import it.unimi.dsi.fastutil.ints.Int2IntAVLTreeMap;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+
+/** How many communities there are of each size. */
+final class SizeHistogram {
+  private final Int2IntAVLTreeMap counts = new Int2IntAVLTreeMap();
+  private int total;
+
+  void add(int size, int communities) {
+    if (size == 0) return;
+    total += communities;
+    if (counts.addTo(size, communities) + communities == 0) counts.remove(size);
+  }
+
+  int total() {
+    return total;
+  }
+
+  /** The nearest-rank sizes at {@link Summary#QUANTILES}. */
+  int[] quantiles() {
+    int[] sizes = new int[Summary.QUANTILES.length];
+    long seen = 0;
+    int next = 0;
+    for (Int2IntMap.Entry entry : counts.int2IntEntrySet()) {
+      seen += entry.getIntValue();
+      while (next < sizes.length && seen * 1000 >= (long) Summary.QUANTILES[next] * total)
+        sizes[next++] = entry.getIntKey();
+    }
+    return sizes;
+  }
+}

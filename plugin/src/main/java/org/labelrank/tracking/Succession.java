@@ -1,0 +1,218 @@
+package org.labelrank.tracking;
+
+import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import org.labelrank.rank.Overlaps;
+import org.labelrank.rank.Partition;
+
+/**
+ * Decides which community continues which, over one update, and names the events.
+ *
+ * <p>An old community's successor is the new one that got most of its members. A new community
+ * inherits the id of the largest of those that it succeeds. So the larger side keeps the id in a
+ * merge and in a split.
+ *
+ * <p>Communities are numbered here by their place in the partition's touched list.
+ */
+final class Succession {
+  /** Lone nodes come and go with every write, so events begin at this size. */
+  static final int NOTABLE = 2;
+
+  private final Partition partition;
+  private final CommunityTable before;
+  private final int[] touched;
+
+  // By old community.
+  private final int[] successor;
+  private final int[] passedOn;
+  private final int[] survivors;
+
+  // By new community.
+  private final int[] inheritsFrom;
+  private final int[] majorityFrom;
+  private final long[] ids;
+
+  /** Matches the communities. {@code place} is scratch space with a cell for each. */
+  Succession(Partition partition, CommunityTable before, int[] place) {
+    this.partition = partition;
+    this.before = before;
+    touched = partition.touched().toIntArray();
+    for (int t = 0; t < touched.length; t++) place[touched[t]] = t;
+    successor = none();
+    inheritsFrom = none();
+    majorityFrom = none();
+    passedOn = new int[touched.length];
+    survivors = new int[touched.length];
+    ids = new long[touched.length];
+
+    Overlaps overlaps = overlaps(place);
+    long[] pairs = overlaps.largestFirst(this::breakTie);
+    for (long pair : pairs) {
+      int old = Overlaps.from(pair);
+      int count = overlaps.count(pair);
+      survivors[old] += count;
+      if (2L * count > size(Overlaps.to(pair))) majorityFrom[Overlaps.to(pair)] = old;
+      if (successor[old] == NONE) {
+        successor[old] = Overlaps.to(pair);
+        passedOn[old] = count;
+      }
+    }
+    for (long pair : pairs) {
+      int old = Overlaps.from(pair);
+      int next = Overlaps.to(pair);
+      if (successor[old] == next && inheritsFrom[next] == NONE && !shattered(old))
+        inheritsFrom[next] = old;
+    }
+  }
+
+  private Overlaps overlaps(int[] place) {
+    Overlaps overlaps = new Overlaps();
+    int[] arrivals = new int[touched.length];
+    IntList moved = partition.moved();
+    for (int i = 0; i < moved.size(); i++) {
+      int from = partition.origin(moved.getInt(i));
+      int to = partition.of(moved.getInt(i));
+      if (from == to || to == NONE) continue;
+      arrivals[place[to]]++;
+      if (from != NONE && before.id(from) != NO_ID) overlaps.add(place[from], place[to], 1);
+    }
+    for (int t = 0; t < touched.length; t++) {
+      if (size(t) > arrivals[t] && oldId(t) != NO_ID) overlaps.add(t, t, size(t) - arrivals[t]);
+    }
+    return overlaps;
+  }
+
+  // The older id wins, and an id prefers the smaller successor, where it is more likely to last.
+  private int breakTie(long a, long b) {
+    int order = Long.compare(oldId(Overlaps.from(a)), oldId(Overlaps.from(b)));
+    return order != 0 ? order : Integer.compare(size(Overlaps.to(a)), size(Overlaps.to(b)));
+  }
+
+  /** A community that fell into lone nodes has ended: none of them is the larger side. */
+  private boolean shattered(int old) {
+    return survivors[old] > NOTABLE && size(successor[old]) == 1;
+  }
+
+  /** Gives out ids, the new ones by falling size from {@code nextId}; returns the next free one. */
+  long number(long nextId) {
+    IntArrayList unnamed = new IntArrayList();
+    for (int t = 0; t < touched.length; t++) {
+      ids[t] = inheritsFrom[t] == NONE ? NO_ID : oldId(inheritsFrom[t]);
+      if (ids[t] == NO_ID && size(t) > 0) unnamed.add(t);
+    }
+    unnamed.sort((int a, int b) -> Integer.compare(size(b), size(a)));
+    for (int i = 0; i < unnamed.size(); i++) ids[unnamed.getInt(i)] = nextId++;
+    return nextId;
+  }
+
+  long id(int t) {
+    return ids[t];
+  }
+
+  /** Whether the old community's id ends here. */
+  boolean retires(int old) {
+    return oldId(old) != NO_ID && (successor[old] == NONE || inheritsFrom[successor[old]] != old);
+  }
+
+  /** The new community's row. {@code doubted} old communities may have changed unseen. */
+  CommunityTable.Row row(int t, long version, IntPredicate doubted) {
+    if (size(t) == 0) return CommunityTable.Row.EMPTY;
+    int old = inheritsFrom[t];
+    CommunityTable.Row was = old == NONE ? CommunityTable.Row.EMPTY : oldRow(old);
+    boolean same =
+        old != NONE
+            && passedOn[old] == size(t)
+            && was.size() == size(t)
+            && !doubted.test(touched[old]);
+    return new CommunityTable.Row(
+        ids[t],
+        old == NONE ? version : was.created(),
+        same ? was.changed() : version,
+        size(t),
+        partition.totals().fingerprint(touched[t]),
+        was.announced() || size(t) >= NOTABLE);
+  }
+
+  /** Births, splits, merges and deaths, in that order. */
+  List<Event> events(long version, long time) {
+    List<Event> events = new ArrayList<>();
+    Map<Integer, List<Integer>> fragments = new LinkedHashMap<>();
+    for (int t = 0; t < touched.length; t++) {
+      if (size(t) < NOTABLE || announced(inheritsFrom[t])) continue;
+      if (announced(majorityFrom[t]))
+        fragments
+            .computeIfAbsent(majorityFrom[t], old -> new ArrayList<>(List.of(successor[old])))
+            .add(t);
+      else
+        events.add(new Event(version, time, Event.Type.BIRTH, List.of(), List.of(ids[t]), size(t)));
+    }
+    fragments.forEach(
+        (old, parts) ->
+            events.add(
+                new Event(
+                    version,
+                    time,
+                    Event.Type.SPLIT,
+                    List.of(oldId(old)),
+                    parts.stream().map(t -> ids[t]).toList(),
+                    parts.stream().mapToInt(this::size).sum())));
+
+    Map<Integer, List<Long>> absorbed = new LinkedHashMap<>();
+    List<Event> deaths = new ArrayList<>();
+    for (int old = 0; old < touched.length; old++) {
+      if (!announced(old) || !retires(old)) continue;
+      if (passedOn[old] >= NOTABLE && 2L * passedOn[old] >= survivors[old]) {
+        absorbed
+            .computeIfAbsent(successor[old], t -> new ArrayList<>(List.of(ids[t])))
+            .add(oldId(old));
+      } else {
+        deaths.add(
+            new Event(
+                version,
+                time,
+                Event.Type.DEATH,
+                List.of(oldId(old)),
+                List.of(),
+                oldRow(old).size()));
+      }
+    }
+    absorbed.forEach(
+        (t, from) ->
+            events.add(
+                new Event(
+                    version, time, Event.Type.MERGE, List.copyOf(from), List.of(ids[t]), size(t))));
+    events.addAll(deaths);
+    return events;
+  }
+
+  private boolean announced(int old) {
+    return old != NONE && oldRow(old).announced();
+  }
+
+  private CommunityTable.Row oldRow(int old) {
+    return before.get(touched[old]);
+  }
+
+  private long oldId(int old) {
+    return before.id(touched[old]);
+  }
+
+  private int size(int t) {
+    return partition.size(touched[t]);
+  }
+
+  private int[] none() {
+    int[] array = new int[touched.length];
+    Arrays.fill(array, NONE);
+    return array;
+  }
+}

@@ -1,0 +1,104 @@
+package org.labelrank.view;
+
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.rank.Partition;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Ledger;
+import org.labelrank.tracking.Tracker;
+
+/** Questions about the communities of a tracker. They are numbered as in its partition. */
+public record Communities(Tracker tracker) {
+  /** Those that have an id and pass the test; ties go to the smaller id. */
+  public int[] largestFirst(IntPredicate test) {
+    Partition partition = tracker.partition();
+    Ledger ledger = tracker.ledger();
+    int[] communities =
+        IntStream.range(0, partition.bound())
+            .filter(c -> partition.size(c) > 0 && ledger.id(c) != CommunityTable.NO_ID)
+            .filter(test)
+            .toArray();
+    IntArrays.quickSort(
+        communities,
+        (a, b) ->
+            partition.size(a) != partition.size(b)
+                ? Integer.compare(partition.size(b), partition.size(a))
+                : Long.compare(ledger.id(a), ledger.id(b)));
+    return communities;
+  }
+
+  /** The members with the most link weight inside the community, strongest first. */
+  public int[] central(int community, int count) {
+    IntArrayList best = new IntArrayList();
+    DoubleArrayList weights = new DoubleArrayList();
+    tracker
+        .partition()
+        .forMembers(
+            community,
+            node -> {
+              double weight = weightInside(node);
+              int at = best.size();
+              while (at > 0
+                  && (weight > weights.getDouble(at - 1)
+                      || (weight == weights.getDouble(at - 1) && node < best.getInt(at - 1)))) at--;
+              if (at < count) {
+                best.add(at, node);
+                weights.add(at, weight);
+                best.size(Math.min(count, best.size()));
+                weights.size(best.size());
+              }
+            });
+    return best.toIntArray();
+  }
+
+  double weightInside(int node) {
+    Rows rows = tracker.graph().rows();
+    int[] community = tracker.partition().communities();
+    int[] keys = rows.keys(node);
+    double weight = 0;
+    for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+      if (community[Graph.neighbour(keys[e])] == community[node]) weight += rows.values(node)[e];
+    }
+    return weight;
+  }
+
+  /** By other community: the weight of the links to it, in both directions. */
+  Int2DoubleOpenHashMap weightsFrom(int community) {
+    Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
+    tracker
+        .partition()
+        .forMembers(
+            community,
+            node ->
+                forLinks(
+                    node,
+                    (other, weight) -> {
+                      if (of(other) != community) weights.addTo(of(other), weight);
+                    }));
+    return weights;
+  }
+
+  int of(int node) {
+    return tracker.partition().of(node);
+  }
+
+  int size(int community) {
+    return tracker.partition().size(community);
+  }
+
+  interface LinkAction {
+    void accept(int other, double weight);
+  }
+
+  void forLinks(int node, LinkAction action) {
+    Rows rows = tracker.graph().rows();
+    for (int e = rows.start(node); e < rows.end(node); e++)
+      action.accept(Graph.neighbour(rows.keys(node)[e]), rows.values(node)[e]);
+  }
+}

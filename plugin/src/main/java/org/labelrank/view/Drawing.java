@@ -1,0 +1,36 @@
+package org.labelrank.view;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/** Things to draw, nodes or communities, and links between their places in that array. */
+public record Drawing(int[] items, List<Link> links) {
+  /** A link between two places. */
+  public record Link(int from, int to, double weight) {}
+
+  /** The largest communities, each with its two strongest links to the others. */
+  public static Drawing overview(Communities communities, int limit) {
+    int[] all = communities.largestFirst(c -> true);
+    int[] shown = Arrays.copyOf(all, Math.min(limit, all.length));
+    List<Link> links = new ArrayList<>();
+    for (int a = 0; a < shown.length; a++) {
+      Int2DoubleOpenHashMap weights = communities.weightsFrom(shown[a]);
+      for (int b = a + 1; b < shown.length; b++) {
+        if (weights.containsKey(shown[b])) links.add(new Link(a, b, weights.get(shown[b])));
+      }
+    }
+    links.sort(Comparator.comparingDouble(Link::weight).reversed());
+    Forest forest = new Forest(shown.length);
+    int[] seen = new int[shown.length];
+    List<Link> kept = new ArrayList<>();
+    for (Link link : links) {
+      if (forest.join(link) || seen[link.from] < 2 || seen[link.to] < 2) kept.add(link);
+      seen[link.from]++;
+      seen[link.to]++;
+    }
+    return new Drawing(shown, kept);
+  }
+}
