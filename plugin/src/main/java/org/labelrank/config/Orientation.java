@@ -1,0 +1,8 @@
+package org.labelrank.config;
+
+/** Which way labels flow along a relationship. */
+public enum Orientation {
+  UNDIRECTED,
+  NATURAL,
+  REVERSE
+}

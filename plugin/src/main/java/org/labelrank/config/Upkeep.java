@@ -1,0 +1,20 @@
+package org.labelrank.config;
+
+import java.util.List;
+
+/** The settings that can change without a new detect. */
+public record Upkeep(boolean autoUpdate, int eventLimit, int historyLimit) {
+  public static final List<String> KEYS =
+      List.of("name", "autoUpdate", "eventLimit", "historyLimit");
+  public static final Upkeep DEFAULTS = new Upkeep(true, 10_000, 1_000);
+
+  private static final int MAX_LIMIT = 100_000;
+
+  /** These settings, overridden by those that are given. */
+  public Upkeep with(Options options) {
+    return new Upkeep(
+        options.flag("autoUpdate", autoUpdate),
+        (int) options.integer("eventLimit", eventLimit, 0, MAX_LIMIT),
+        (int) options.integer("historyLimit", historyLimit, 0, MAX_LIMIT));
+  }
+}

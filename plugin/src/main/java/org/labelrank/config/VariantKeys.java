@@ -1,0 +1,86 @@
+package org.labelrank.config;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.rank.Parameters;
+import org.labelrank.rank.SelfLoop;
+
+/** Reads and writes the keys that choose and tune a variant. */
+final class VariantKeys {
+  private static final List<String> CLASSIC_ONLY =
+      List.of("maxIterations", "similarityThreshold", "selfLoopWeight");
+  private static final String SELF_LOOPS = Projection.VALID_WEIGHTS + ", 'mean', 'max' or 'sum'";
+
+  private VariantKeys() {}
+
+  static Parameters parse(Options options) {
+    String variant = options.choice("variant", List.of("multilevel", "classic"));
+    boolean classic = variant.equals("classic");
+    for (String key : classic ? List.of("resolution") : CLASSIC_ONLY) {
+      if (options.get(key) != null) {
+        throw new Refusal(
+            "'"
+                + key
+                + "' belongs to variant '"
+                + (classic ? "multilevel" : "classic")
+                + "', but the variant is '"
+                + variant
+                + "', which takes inflation, cutoff, "
+                + (classic ? String.join(", ", CLASSIC_ONLY) : "resolution")
+                + ".");
+      }
+    }
+    double inflation =
+        options.number("inflation", classic ? 2 : 1.5, x -> x >= 1, "a number of at least 1");
+    double cutoff = share(options, "cutoff", 0.1);
+    if (!classic) {
+      return new Parameters.Multilevel(
+          inflation,
+          cutoff,
+          options.number(
+              "resolution", 1, x -> x > 0 && x <= 1e9, "a number above 0 and at most 1e9"));
+    }
+    return new Parameters.Classic(
+        inflation,
+        cutoff,
+        share(options, "similarityThreshold", 0.3),
+        selfLoop(options),
+        (int) options.integer("maxIterations", 50, 1, 1_000_000));
+  }
+
+  private static double share(Options options, String key, double fallback) {
+    return options.number(key, fallback, x -> x >= 0 && x <= 1, "a number from 0 to 1");
+  }
+
+  private static SelfLoop selfLoop(Options options) {
+    Object value = Objects.requireNonNullElse(options.get("selfLoopWeight"), "mean");
+    for (SelfLoop.Rule rule : List.of(SelfLoop.Rule.MEAN, SelfLoop.Rule.MAX, SelfLoop.Rule.SUM)) {
+      if (value instanceof String text && rule.name().equalsIgnoreCase(text))
+        return new SelfLoop(rule, 0);
+    }
+    return new SelfLoop(
+        SelfLoop.Rule.FIXED, options.number("selfLoopWeight", 1, Projection::valid, SELF_LOOPS));
+  }
+
+  static void describe(Parameters parameters, Map<String, @Nullable Object> map) {
+    map.put("inflation", parameters.inflation());
+    map.put("cutoff", parameters.cutoff());
+    if (parameters instanceof Parameters.Multilevel multilevel) {
+      map.put("variant", "multilevel");
+      map.put("resolution", multilevel.resolution());
+    } else if (parameters instanceof Parameters.Classic classic) {
+      SelfLoop selfLoop = classic.selfLoop();
+      map.put("variant", "classic");
+      map.put("maxIterations", (long) classic.maxIterations());
+      map.put("similarityThreshold", classic.q());
+      map.put(
+          "selfLoopWeight",
+          selfLoop.rule() == SelfLoop.Rule.FIXED
+              ? (Object) selfLoop.fixed()
+              : selfLoop.rule().name().toLowerCase(Locale.ROOT));
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.labelrank.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+
+/** Reads what {@link ByteWriter} wrote. Throws an unchecked exception on anything else. */
+final class ByteReader {
+  private final ByteBuffer in;
+
+  ByteReader(byte[] bytes) {
+    in = ByteBuffer.wrap(bytes);
+  }
+
+  boolean hasMore() {
+    return in.hasRemaining();
+  }
+
+  long number() {
+    long bits = 0;
+    for (int shift = 0; ; shift += 7) {
+      byte next = in.get();
+      bits |= (long) (next & 0x7F) << shift;
+      if (next >= 0) return (bits >>> 1) ^ -(bits & 1);
+    }
+  }
+
+  int integer() {
+    return Math.toIntExact(number());
+  }
+
+  /** A count of things that follow, and so no more than the bytes that do. */
+  int count() {
+    int count = integer();
+    return Objects.checkIndex(count, in.remaining() + 1);
+  }
+
+  boolean flag() {
+    return number() != 0;
+  }
+
+  double real() {
+    return Double.longBitsToDouble(number());
+  }
+
+  String text() {
+    byte[] bytes = new byte[count()];
+    in.get(bytes);
+    return new String(bytes, UTF_8);
+  }
+
+  <T> List<T> list(Supplier<T> item) {
+    List<T> items = new ArrayList<>();
+    for (int left = count(); left > 0; left--) items.add(item.get());
+    return items;
+  }
+}

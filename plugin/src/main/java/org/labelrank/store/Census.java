@@ -1,0 +1,52 @@
+package org.labelrank.store;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Transaction;
+
+/** How many nodes and relationships a scope has. */
+public record Census(long nodes, long relationships) {
+  /** From the count store, at once. With labels, it may count too many. */
+  public static Census atMost(Transaction tx, Scope scope) {
+    long nodes = 0;
+    long relationships = 0;
+    for (String label : orAll(scope.projection().labels())) {
+      nodes += Internals.countNodes(tx, label);
+      for (String type : orAll(scope.projection().types()))
+        relationships += Internals.countRelationships(tx, label, type);
+    }
+    if (scope.coversAllNodes()) {
+      for (Label own : ModelNodes.LABELS) nodes -= Internals.countNodes(tx, own.name());
+    }
+    return new Census(Math.max(0, nodes), relationships);
+  }
+
+  /** With labels, this takes a scan, but no memory. */
+  public static Census exact(Transaction tx, Scope scope, Control control) {
+    if (scope.coversAllNodes()) return atMost(tx, scope);
+    long[] counts = new long[2];
+    scope.forNodes(
+        tx,
+        control,
+        node -> {
+          counts[0]++;
+          scope.forRelationships(
+              node,
+              Direction.OUTGOING,
+              control,
+              relationship -> {
+                if (scope.contains(relationship.getEndNode())) counts[1]++;
+              });
+        });
+    return new Census(counts[0], counts[1]);
+  }
+
+  private static List<@Nullable String> orAll(List<String> names) {
+    return names.isEmpty() ? Collections.singletonList(null) : new ArrayList<>(names);
+  }
+}

@@ -1,0 +1,164 @@
+package org.labelrank.store;
+
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Base64;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.tracking.Checkpoint;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Event;
+import org.labelrank.tracking.Series;
+import org.labelrank.tracking.Summary;
+
+/** Stored format 1. Any change here needs a new format version and a migration. */
+final class Format {
+  private Format() {}
+
+  /** Base64 of the bytes and their CRC-32: text survives every kind of export. */
+  static String seal(byte[] bytes) {
+    return Base64.getEncoder()
+        .encodeToString(
+            ByteBuffer.allocate(bytes.length + 4).put(bytes).putInt(checksum(bytes)).array());
+  }
+
+  static byte[] unseal(String text) {
+    byte[] sealed = Base64.getDecoder().decode(text);
+    byte[] bytes = Arrays.copyOf(sealed, Math.max(0, sealed.length - 4));
+    if (sealed.length < 4 || ByteBuffer.wrap(sealed).getInt(bytes.length) != checksum(bytes))
+      throw new IllegalArgumentException("wrong checksum");
+    return bytes;
+  }
+
+  static int checksum(byte[] bytes) {
+    CRC32 crc = new CRC32();
+    crc.update(bytes);
+    return (int) crc.getValue();
+  }
+
+  static void write(ByteWriter out, ModelStore.Header header) {
+    Map<String, @Nullable Object> settings = header.definition().toMap();
+    out.number(header.createdAt())
+        .list(settings.keySet(), key -> writeSetting(out.text(key), settings.get(key)));
+  }
+
+  static ModelStore.Header readHeader(ByteReader in) {
+    long createdAt = in.number();
+    Map<String, @Nullable Object> settings = new HashMap<>();
+    for (int left = in.count(); left > 0; left--) settings.put(in.text(), readSetting(in));
+    return new ModelStore.Header(
+        Definition.parse(new Options(settings, Definition.DETECT_KEYS)), createdAt);
+  }
+
+  private static void writeSetting(ByteWriter out, @Nullable Object value) {
+    if (value == null) out.number(0);
+    else if (value instanceof Boolean flag) out.number(1).flag(flag);
+    else if (value instanceof Number number) out.number(2).real(number.doubleValue());
+    else if (value instanceof String text) out.number(3).text(text);
+    else out.number(4).list((List<?>) value, item -> out.text((String) item));
+  }
+
+  private static @Nullable Object readSetting(ByteReader in) {
+    return switch (in.integer()) {
+      case 0 -> null;
+      case 1 -> in.flag();
+      case 2 -> in.real();
+      case 3 -> in.text();
+      case 4 -> in.list(in::text);
+      default -> throw new IllegalArgumentException("unknown kind of setting");
+    };
+  }
+
+  static void write(ByteWriter out, Marks marks) {
+    out.flag(marks.detecting()).flag(marks.removing()).flag(marks.shared());
+  }
+
+  static Marks readMarks(ByteReader in) {
+    return new Marks(in.flag(), in.flag(), in.flag());
+  }
+
+  static void write(ByteWriter out, Checkpoint checkpoint) {
+    write(out, checkpoint.summary());
+    CommunityTable table = checkpoint.communities();
+    out.number(checkpoint.nextId()).number(table.rows());
+    for (int i = 0; i < table.rows(); i++) {
+      CommunityTable.Row row = table.get(i);
+      out.number(row.id())
+          .number(row.created())
+          .number(row.changed())
+          .number(row.size())
+          .number(row.fingerprint())
+          .flag(row.announced());
+    }
+    out.number(checkpoint.retired().length);
+    for (long id : checkpoint.retired()) out.number(id);
+    out.list(checkpoint.events().entries(), event -> write(out, event))
+        .number(checkpoint.events().floor());
+    out.list(checkpoint.history().entries(), summary -> write(out, summary))
+        .number(checkpoint.history().floor());
+  }
+
+  static Checkpoint readCheckpoint(ByteReader in) {
+    Summary summary = readSummary(in);
+    long nextId = in.number();
+    CommunityTable table = new CommunityTable();
+    for (int left = in.count(); left > 0; left--) {
+      table.add(
+          new CommunityTable.Row(
+              in.number(), in.number(), in.number(), in.integer(), in.integer(), in.flag()));
+    }
+    long[] retired = new long[in.count()];
+    Arrays.setAll(retired, i -> in.number());
+    return new Checkpoint(
+        summary,
+        nextId,
+        table,
+        retired,
+        new Series.Slice<>(in.list(() -> readEvent(in)), in.number()),
+        new Series.Slice<>(in.list(() -> readSummary(in)), in.number()));
+  }
+
+  private static void write(ByteWriter out, Event event) {
+    out.number(event.version())
+        .number(event.time())
+        .text(event.type().name())
+        .list(event.fromIds(), out::number)
+        .list(event.toIds(), out::number)
+        .number(event.size());
+  }
+
+  private static Event readEvent(ByteReader in) {
+    return new Event(
+        in.number(),
+        in.number(),
+        Event.Type.valueOf(in.text()),
+        in.list(in::number),
+        in.list(in::number),
+        in.integer());
+  }
+
+  private static void write(ByteWriter out, Summary summary) {
+    out.number(summary.version())
+        .number(summary.time())
+        .number(summary.nodeCount())
+        .number(summary.communityCount())
+        .real(summary.modularity());
+    for (int size : summary.sizes()) out.number(size);
+  }
+
+  private static Summary readSummary(ByteReader in) {
+    return new Summary(
+        in.number(),
+        in.number(),
+        in.integer(),
+        in.integer(),
+        in.real(),
+        IntStream.generate(in::integer).limit(Summary.NONE.sizes().length).toArray());
+  }
+}

@@ -1,0 +1,141 @@
+package org.labelrank.store;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.BiConsumer;
+import java.util.function.ToLongFunction;
+import org.labelrank.config.Orientation;
+import org.labelrank.config.Refusal;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.GraphBuilder;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/** Reads a whole scope into a graph, with the nodes in the order of their ids. */
+public final class GraphLoader {
+  private static final int STRIPE_SHIFT = 13;
+
+  private final Scope scope;
+  private final boolean strict;
+  private final Census expected;
+  private final Workers workers;
+  private final Skipped skipped = new Skipped();
+  private final AtomicLong relationships = new AtomicLong();
+  private final AtomicLong weighted = new AtomicLong();
+
+  /**
+   * A scope in memory.
+   *
+   * @param ids the community id to start from, by node index
+   * @param weighted how many of the relationships have the weight property
+   */
+  public record Loaded(
+      Graph graph, long[] ids, long relationships, long weighted, Skipped skipped) {}
+
+  /** A strict loader refuses an invalid weight; any other skips the relationship. */
+  public GraphLoader(Scope scope, boolean strict, Census expected, Workers workers) {
+    this.scope = scope;
+    this.strict = strict;
+    this.expected = expected;
+    this.workers = workers;
+  }
+
+  /** Reads what this transaction sees, and so on one thread. */
+  public Loaded load(Transaction tx, ToLongFunction<Node> startId) {
+    return load(tx, startId, (nodes, feeds) -> readRelationships(tx, nodes, feeds.feed(), 0, 1));
+  }
+
+  /** Reads what is committed, with a transaction for each thread. */
+  public Loaded load(GraphDatabaseService db, ToLongFunction<Node> startId) {
+    int parts = (int) Math.min(workers.threads(), 1 + (expected.relationships() >> STRIPE_SHIFT));
+    try (Transaction tx = db.beginTx()) {
+      return load(
+          tx,
+          startId,
+          (nodes, feeds) ->
+              workers.forEach(
+                  parts,
+                  (worker, part) -> {
+                    try (Transaction own = db.beginTx()) {
+                      readRelationships(own, nodes, feeds.feed(), part, parts);
+                    }
+                  }));
+    }
+  }
+
+  private Loaded load(
+      Transaction tx, ToLongFunction<Node> startId, BiConsumer<NodeIndex, GraphBuilder> links) {
+    LongArrayList nodeIds = new LongArrayList();
+    LongArrayList startIds = new LongArrayList();
+    Control control = workers.control();
+    scope.forNodes(
+        tx,
+        control,
+        node -> {
+          if (nodeIds.size() % 8192 == 0)
+            control.progress("reading nodes", nodeIds.size() / (expected.nodes() + 1.0));
+          startIds.add(startId.applyAsLong(node));
+          nodeIds.add(Internals.id(node));
+        });
+    // A node that changes labels under the scan can come twice.
+    LongArrays.radixSort(nodeIds.elements(), startIds.elements(), 0, nodeIds.size());
+    int count = 0;
+    for (int i = 0; i < nodeIds.size(); i++) {
+      if (count > 0 && nodeIds.getLong(i) == nodeIds.getLong(count - 1)) continue;
+      nodeIds.set(count, nodeIds.getLong(i));
+      startIds.set(count++, startIds.getLong(i));
+    }
+    nodeIds.size(count);
+    startIds.size(count);
+    nodeIds.trim();
+    startIds.trim();
+
+    NodeIndex nodes = new NodeIndex(nodeIds.elements());
+    GraphBuilder builder = new GraphBuilder(nodes, scope.projection().directed());
+    links.accept(nodes, builder);
+    return new Loaded(
+        builder.build(workers), startIds.elements(), relationships.get(), weighted.get(), skipped);
+  }
+
+  /** The public API has no partial scan: each part passes over all, and reads its own stripes. */
+  private void readRelationships(
+      Transaction tx, NodeIndex nodes, GraphBuilder.Feed feed, int part, int parts) {
+    boolean reverse = scope.projection().orientation() == Orientation.REVERSE;
+    long[] counts = new long[2];
+    scope.forRelationships(
+        tx,
+        workers.control(),
+        relationship -> {
+          if ((int) (Internals.id(relationship) >> STRIPE_SHIFT) % parts != part) return;
+          int start = nodes.indexOf(Internals.startId(relationship));
+          int end = nodes.indexOf(Internals.endId(relationship));
+          if (start == NodeIndex.ABSENT || end == NodeIndex.ABSENT) return;
+          Object value = scope.weightValue(relationship);
+          double weight = scope.projection().weight(value);
+          if (weight > 0) {
+            feed.add(reverse ? end : start, reverse ? start : end, weight);
+          } else if (Double.isNaN(weight)) {
+            String problem = scope.describeInvalidWeight(relationship, value);
+            if (strict)
+              throw new Refusal(
+                  problem
+                      + " Correct it, or ignore weights with relationshipWeightProperty: null.");
+            skipped.add(start, end, problem);
+          }
+          if (value != null) counts[1]++;
+          if (counts[0]++ % 8192 == 0 && part == 0) {
+            workers
+                .control()
+                .progress(
+                    "reading relationships", counts[0] * parts / (expected.relationships() + 1.0));
+          }
+        });
+    relationships.addAndGet(counts[0]);
+    weighted.addAndGet(counts[1]);
+  }
+}

@@ -1,0 +1,91 @@
+package org.labelrank.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import org.labelrank.config.Projection;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/** The labels and keys of the two nodes that hold a model, and how to find and delete them. */
+public final class ModelNodes {
+  static final long FORMAT_VERSION = 1;
+
+  static final Label MODEL = Label.label(Projection.OWN_LABELS + "Model");
+  static final Label SNAPSHOT = Label.label(Projection.OWN_LABELS + "Snapshot");
+  static final List<Label> LABELS = List.of(MODEL, SNAPSHOT);
+
+  static final String NAME = "labelRankName";
+  static final String FORMAT = "labelRankFormat";
+  static final String DATA = "labelRankData";
+
+  /** With the element id, this stands in for a lost name, so that the model can be dropped. */
+  private static final String UNNAMED = "unnamed ";
+
+  private ModelNodes() {}
+
+  public static boolean isOwnKey(String key) {
+    return key.equals(NAME) || key.equals(FORMAT) || key.equals(DATA);
+  }
+
+  public static Set<String> names(Transaction tx) {
+    Set<String> names = new TreeSet<>();
+    forEach(tx, MODEL, (name, node) -> names.add(name));
+    return names;
+  }
+
+  static List<Node> find(Transaction tx, Label label, String name) {
+    List<Node> nodes = new ArrayList<>();
+    forEach(
+        tx,
+        label,
+        (found, node) -> {
+          if (found.equals(name)) nodes.add(node);
+        });
+    return nodes;
+  }
+
+  /** Deletes the model's nodes, and snapshots that have lost theirs. False if one is locked. */
+  public static boolean delete(OwnTransaction own, String name) {
+    Set<String> others = names(own.tx());
+    others.remove(name);
+    List<Node> nodes = find(own.tx(), MODEL, name);
+    forEach(
+        own.tx(),
+        SNAPSHOT,
+        (found, node) -> {
+          boolean orphan =
+              !others.contains(found)
+                  && others.stream().noneMatch(other -> other.startsWith(UNNAMED));
+          if (found.equals(name) || orphan) nodes.add(node);
+        });
+    for (Node node : nodes) {
+      if (!Internals.tryLockForDelete(own.tx(), Internals.id(node))
+          || !own.tryLock(Internals.id(node))) return false;
+    }
+    for (Node node : nodes) {
+      if (Internals.node(own.tx(), Internals.id(node)) == null) continue;
+      // A query that matches all nodes may have linked to it.
+      node.getRelationships().stream().toList().forEach(Relationship::delete);
+      node.delete();
+    }
+    return true;
+  }
+
+  private static void forEach(Transaction tx, Label label, BiConsumer<String, Node> action) {
+    Scope.scan(
+        tx.findNodes(label),
+        Control.NONE,
+        node ->
+            action.accept(
+                node.getProperty(NAME, null) instanceof String name
+                    ? name
+                    : UNNAMED + node.getElementId(),
+                node));
+  }
+}

@@ -1,0 +1,231 @@
+package org.labelrank.store;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.tracking.Checkpoint;
+import org.labelrank.tracking.Ledger;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * A model's two nodes as they were last read or written. Immutable: a save returns the next one.
+ *
+ * <p>The snapshot node holds the definition and a whole checkpoint. The model node holds a journal
+ * of the partial checkpoints since, so that most saves are small.
+ */
+public final class ModelStore {
+  /** What identifies a model. */
+  public record Header(Definition definition, long createdAt) {}
+
+  /** All that is stored. */
+  public record Contents(ModelStore store, Checkpoint checkpoint) {}
+
+  /** Another transaction has changed or deleted the nodes. */
+  public static final class Superseded extends RuntimeException {
+    Superseded() {
+      super("The stored model was changed by another transaction.");
+    }
+  }
+
+  private final Header header;
+  private final Marks marks;
+  private final long modelNode;
+  private final long snapshotNode;
+  private final int snapshotLength;
+
+  /** The snapshot's checksum, the marks, then marks and checkpoint for each later save. */
+  private final byte[] journal;
+
+  private ModelStore(
+      Header header,
+      Marks marks,
+      long modelNode,
+      long snapshotNode,
+      int snapshotLength,
+      byte[] journal) {
+    this.header = header;
+    this.marks = marks;
+    this.modelNode = modelNode;
+    this.snapshotNode = snapshotNode;
+    this.snapshotLength = snapshotLength;
+    this.journal = journal;
+  }
+
+  public Header header() {
+    return header;
+  }
+
+  public Marks marks() {
+    return marks;
+  }
+
+  /** Reads the model; null if there is none. Throws {@link Unreadable}. */
+  public static @Nullable Contents read(Transaction tx, String name) {
+    // Its writer may be between the two nodes, which a second look tells from damage.
+    for (int attempt = 1; ; attempt++) {
+      try {
+        return readOnce(tx, name);
+      } catch (Unreadable | NotFoundException e) {
+        if (attempt == 3) throw e;
+        LockSupport.parkNanos(20_000_000);
+      }
+    }
+  }
+
+  /** Those of all models that can be read. */
+  public static List<Header> headers(Transaction tx) {
+    List<Header> headers = new ArrayList<>();
+    for (String name : ModelNodes.names(tx)) {
+      try {
+        Contents contents = read(tx, name);
+        if (contents != null) headers.add(contents.store().header());
+      } catch (Unreadable ignored) {
+        // Its own updater reports that, and it writes nothing.
+      }
+    }
+    return headers;
+  }
+
+  private static @Nullable Contents readOnce(Transaction tx, String name) {
+    List<Node> models = ModelNodes.find(tx, ModelNodes.MODEL, name);
+    if (models.isEmpty()) return null;
+    byte[] journal = data(name, models, ModelNodes.MODEL);
+    List<Node> snapshots = ModelNodes.find(tx, ModelNodes.SNAPSHOT, name);
+    byte[] snapshot = data(name, snapshots, ModelNodes.SNAPSHOT);
+    try {
+      ByteReader whole = new ByteReader(snapshot);
+      ByteReader later = new ByteReader(journal);
+      if (later.integer() != Format.checksum(snapshot))
+        throw new IllegalArgumentException("its two nodes do not belong together");
+      Header header = Format.readHeader(whole);
+      if (!header.definition().name().equals(name))
+        throw new IllegalArgumentException("it was renamed");
+      Marks marks = Format.readMarks(later);
+      List<Checkpoint> partial = new ArrayList<>();
+      while (later.hasMore()) {
+        marks = Format.readMarks(later);
+        partial.add(Format.readCheckpoint(later));
+      }
+      ModelStore store =
+          new ModelStore(
+              header,
+              marks,
+              Internals.id(models.get(0)),
+              Internals.id(snapshots.get(0)),
+              snapshot.length,
+              journal);
+      return new Contents(store, Format.readCheckpoint(whole).followedBy(partial));
+    } catch (RuntimeException e) {
+      throw Unreadable.damaged(
+          name, Objects.requireNonNullElse(e.getMessage(), "its data ends early"));
+    }
+  }
+
+  private static byte[] data(String name, List<Node> nodes, Label label) {
+    if (nodes.size() != 1)
+      throw Unreadable.damaged(name, "it has " + nodes.size() + " " + label.name() + " nodes");
+    Long format = Options.wholeNumber(nodes.get(0).getProperty(ModelNodes.FORMAT, null));
+    if (format == null || format < 1)
+      throw Unreadable.damaged(
+          name, "its " + label.name() + " node has no valid " + ModelNodes.FORMAT);
+    if (format > ModelNodes.FORMAT_VERSION) throw Unreadable.newer(name, format);
+    try {
+      return Format.unseal(
+          nodes.get(0).getProperty(ModelNodes.DATA, null) instanceof String text ? text : "");
+    } catch (IllegalArgumentException e) {
+      throw Unreadable.damaged(
+          name, ModelNodes.DATA + " of its " + label.name() + " node fails its checksum");
+    }
+  }
+
+  /** Creates the nodes of a new model; null if leftovers of an old one are locked. */
+  public static @Nullable ModelStore create(
+      OwnTransaction own, Header header, Marks marks, Ledger ledger) {
+    if (ModelNodes.names(own.tx()).contains(header.definition().name())) throw new Superseded();
+    if (!ModelNodes.delete(own, header.definition().name())) return null;
+    Node model = own.tx().createNode(ModelNodes.MODEL);
+    Node snapshot = own.tx().createNode(ModelNodes.SNAPSHOT);
+    for (Node node : List.of(model, snapshot)) {
+      node.setProperty(ModelNodes.NAME, header.definition().name());
+      node.setProperty(ModelNodes.FORMAT, ModelNodes.FORMAT_VERSION);
+    }
+    return writeWhole(model, snapshot, header, marks, ledger);
+  }
+
+  /** Saves what the ledger has not saved yet; null if the nodes are locked. */
+  public @Nullable ModelStore append(OwnTransaction own, Marks newMarks, Ledger ledger) {
+    ByteWriter out = new ByteWriter().raw(journal);
+    Format.write(out, newMarks);
+    Format.write(out, ledger.checkpoint(false));
+    byte[] longer = out.bytes();
+    // The journal is rewritten on every save and the snapshot when it is full: this evens the two.
+    if (longer.length > 2048 + 12 * Math.sqrt(snapshotLength))
+      return replace(own, header, newMarks, ledger);
+    if (!own.tryLock(modelNode)) return null;
+    verifiedModel(own.tx()).setProperty(ModelNodes.DATA, Format.seal(longer));
+    return new ModelStore(header, newMarks, modelNode, snapshotNode, snapshotLength, longer);
+  }
+
+  /** Saves everything; null if the nodes are locked. */
+  public @Nullable ModelStore replace(
+      OwnTransaction own, Header newHeader, Marks newMarks, Ledger ledger) {
+    if (!own.tryLock(modelNode) || !own.tryLock(snapshotNode)) return null;
+    return writeWhole(
+        verifiedModel(own.tx()),
+        verified(own.tx(), snapshotNode, ModelNodes.SNAPSHOT),
+        newHeader,
+        newMarks,
+        ledger);
+  }
+
+  /** Whether the model node still holds what this object stands for. */
+  public boolean isCurrent(Transaction tx) {
+    try {
+      verifiedModel(tx);
+      return true;
+    } catch (Superseded | NotFoundException e) {
+      return false;
+    }
+  }
+
+  private Node verifiedModel(Transaction tx) {
+    Node node = verified(tx, modelNode, ModelNodes.MODEL);
+    if (!Format.seal(journal).equals(node.getProperty(ModelNodes.DATA, null)))
+      throw new Superseded();
+    return node;
+  }
+
+  private Node verified(Transaction tx, long id, Label label) {
+    Node node = Internals.node(tx, id);
+    if (node == null
+        || !node.hasLabel(label)
+        || !header.definition().name().equals(node.getProperty(ModelNodes.NAME, null))
+        || !Objects.equals(
+            Options.wholeNumber(node.getProperty(ModelNodes.FORMAT, null)),
+            ModelNodes.FORMAT_VERSION)) {
+      throw new Superseded();
+    }
+    return node;
+  }
+
+  private static ModelStore writeWhole(
+      Node model, Node snapshot, Header header, Marks marks, Ledger ledger) {
+    ByteWriter out = new ByteWriter();
+    Format.write(out, header);
+    Format.write(out, ledger.checkpoint(true));
+    byte[] whole = out.bytes();
+    ByteWriter journal = new ByteWriter().number(Format.checksum(whole));
+    Format.write(journal, marks);
+    snapshot.setProperty(ModelNodes.DATA, Format.seal(whole));
+    model.setProperty(ModelNodes.DATA, Format.seal(journal.bytes()));
+    return new ModelStore(
+        header, marks, Internals.id(model), Internals.id(snapshot), whole.length, journal.bytes());
+  }
+}

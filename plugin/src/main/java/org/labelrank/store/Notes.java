@@ -1,0 +1,31 @@
+package org.labelrank.store;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+
+/** The ids that commits have touched. They say where to look, not what changed. */
+public final class Notes {
+  /** The ends of relationships, two by two. */
+  public final LongArrayList pairs = new LongArrayList();
+
+  /** Nodes that may have entered or left the scope. */
+  public final LongLinkedOpenHashSet nodes = new LongLinkedOpenHashSet();
+
+  /** Their ids may belong to other nodes by now. */
+  public final LongLinkedOpenHashSet deleted = new LongLinkedOpenHashSet();
+
+  /** Nodes on which a user wrote one of the model's properties. */
+  public final LongLinkedOpenHashSet edited = new LongLinkedOpenHashSet();
+
+  public int size() {
+    return pairs.size() / 2 + nodes.size() + deleted.size() + edited.size();
+  }
+
+  /** Adds every id, with repeats. */
+  public void addTo(LongArrayList ids) {
+    ids.addAll(pairs);
+    ids.addAll(nodes);
+    ids.addAll(deleted);
+    ids.addAll(edited);
+  }
+}

@@ -1,0 +1,77 @@
+package org.labelrank.store;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import java.util.function.ToIntFunction;
+import org.labelrank.tracking.Membership;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+
+/** Writes and removes a model's properties, where they differ and the node is not locked. */
+public record PropertyWriter(Scope scope, List<String> properties) {
+  /** In place of a count: another transaction holds the node. Try again later. */
+  public static final int LOCKED = -1;
+
+  /** The values of the properties, in their order. */
+  public List<Object> values(long id, Supplier<List<Membership>> memberships) {
+    if (properties.size() == 1) return List.of(id);
+    List<Membership> row = memberships.get();
+    return List.of(
+        id,
+        row.stream().mapToLong(Membership::communityId).toArray(),
+        row.stream().mapToDouble(Membership::probability).toArray());
+  }
+
+  /** Returns how many properties changed, or {@link #LOCKED}. */
+  public int write(OwnTransaction own, long id, List<Object> values) {
+    return change(
+        own,
+        id,
+        node -> {
+          int written = 0;
+          for (int p = 0; p < properties.size(); p++) {
+            if (Objects.deepEquals(node.getProperty(properties.get(p), null), values.get(p)))
+              continue;
+            if (written == 0 && !own.tryLock(id)) return LOCKED;
+            // Under the lock: the node may have left, or its id may be another node's by now.
+            if (written == 0 && !scope.contains(node)) return 0;
+            node.setProperty(properties.get(p), values.get(p));
+            written++;
+          }
+          return written;
+        });
+  }
+
+  /**
+   * Returns how many properties were removed, or {@link #LOCKED}.
+   *
+   * @param evenInScope false spares a node that has come back
+   */
+  public int remove(OwnTransaction own, long id, boolean evenInScope) {
+    return change(
+        own,
+        id,
+        node -> {
+          if (!own.tryLock(id)) return LOCKED;
+          boolean inScope = scope.contains(node);
+          if (inScope && !evenInScope) return 0;
+          boolean handedOver = !inScope && Scope.hasAny(node, scope.rivals().labels());
+          int removed = 0;
+          for (String property : properties) {
+            if (handedOver && scope.rivals().properties().contains(property)) continue;
+            if (node.removeProperty(property) != null) removed++;
+          }
+          return removed;
+        });
+  }
+
+  private static int change(OwnTransaction own, long id, ToIntFunction<Node> change) {
+    try {
+      Node node = Internals.node(own.tx(), id);
+      return node == null ? 0 : change.applyAsInt(node);
+    } catch (NotFoundException e) {
+      return 0;
+    }
+  }
+}

@@ -1,0 +1,198 @@
+package org.labelrank.store;
+
+import static org.labelrank.graph.NodeIndex.ABSENT;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Orientation;
+import org.labelrank.graph.Editor;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Brings a graph in line with the database at the noted places. It reads the present state and
+ * applies no deltas, so reordered callbacks, reused ids and repeats do no harm.
+ */
+public final class Rereader {
+  private final Transaction tx;
+  private final Scope scope;
+  private final Graph graph;
+  private final Editor editor;
+  private final Skipped skipped;
+  private final ChainReads reads;
+  private final Control control;
+
+  public Rereader(
+      Transaction tx,
+      Scope scope,
+      Graph graph,
+      Editor editor,
+      Skipped skipped,
+      ChainReads reads,
+      Control control) {
+    this.tx = tx;
+    this.scope = scope;
+    this.graph = graph;
+    this.editor = editor;
+    this.skipped = skipped;
+    this.reads = reads;
+    this.control = control;
+  }
+
+  /** Returns the ids of the nodes that left the scope but still exist. */
+  public LongList apply(Notes notes) {
+    IntLinkedOpenHashSet whole = new IntLinkedOpenHashSet();
+    LongList leavers = applyNodes(notes, whole);
+    skipped.forgetAllAt(whole);
+    for (int node : whole.toIntArray()) {
+      if (graph.nodes().exists(node)) reread(node, null);
+    }
+    long[] pairs = pairs(notes.pairs, whole);
+    for (int from = 0, to; from < pairs.length; from = to) {
+      int node = (int) (pairs[from] >> 32);
+      IntLinkedOpenHashSet others = new IntLinkedOpenHashSet(2);
+      for (to = from; to < pairs.length && (int) (pairs[to] >> 32) == node; to++)
+        others.add((int) pairs[to]);
+      reread(node, others);
+    }
+    return leavers;
+  }
+
+  // A new node is indexed before its links are read: the listener drops pairs with an unknown end.
+  private LongList applyNodes(Notes notes, IntSet whole) {
+    for (long id : notes.deleted.toLongArray()) remove(graph.nodes().indexOf(id), whole);
+    LongList leavers = new LongArrayList();
+    for (long id : notes.nodes.toLongArray()) {
+      control.check();
+      int node = graph.nodes().indexOf(id);
+      Node entity = Internals.node(tx, id);
+      if (entity != null && inScope(entity)) {
+        whole.add(node == ABSENT ? editor.addNode(id) : node);
+      } else if (node != ABSENT) {
+        remove(node, whole);
+        if (entity != null) leavers.add(id);
+      }
+    }
+    return leavers;
+  }
+
+  private void remove(int node, IntSet whole) {
+    if (node == ABSENT) return;
+    editor.removeNode(node);
+    whole.add(node);
+  }
+
+  private boolean inScope(Node node) {
+    try {
+      return scope.contains(node);
+    } catch (NotFoundException e) {
+      return false;
+    }
+  }
+
+  /** Each pair with its end of lower degree first, sorted, so that one read serves a node. */
+  private long[] pairs(LongArrayList ends, IntSet whole) {
+    LongArrayList pairs = new LongArrayList(ends.size() / 2);
+    for (int i = 0; i < ends.size(); i += 2) {
+      int a = graph.nodes().indexOf(ends.getLong(i));
+      int b = graph.nodes().indexOf(ends.getLong(i + 1));
+      if (a == ABSENT || b == ABSENT || whole.contains(a) || whole.contains(b)) continue;
+      pairs.add(degree(a) <= degree(b) ? ((long) a << 32) | b : ((long) b << 32) | a);
+    }
+    LongArrays.unstableSort(pairs.elements(), 0, pairs.size());
+    return pairs.toLongArray();
+  }
+
+  private int degree(int node) {
+    if (scope.coversAllNodes()) return graph.rows().size(node);
+    // A read also passes the relationships that lead out of the scope.
+    try {
+      Node entity = Internals.node(tx, graph.nodes().id(node));
+      return entity == null ? 0 : entity.getDegree();
+    } catch (NotFoundException e) {
+      return 0;
+    }
+  }
+
+  /** Sets the node's links to these others, or to all if null. */
+  private void reread(int node, @Nullable IntSet others) {
+    control.check();
+    Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap(others == null ? 8 : others.size());
+    if (others != null) others.forEach(other -> skipped.forget(node, other));
+    if (!read(node, others, weights)) return;
+    for (int other : others == null ? everyNeighbour(node, weights) : others.toIntArray()) {
+      editor.setWeight(other, node, weights.get(Graph.key(other, false)));
+      if (graph.directed() && other != node)
+        editor.setWeight(node, other, weights.get(Graph.key(other, true)));
+    }
+  }
+
+  /** Sums the weights by {@link Graph#key}. False if the node is gone; a note on that is coming. */
+  private boolean read(int node, @Nullable IntSet others, Int2DoubleOpenHashMap weights) {
+    long id = graph.nodes().id(node);
+    Node entity = Internals.node(tx, id);
+    if (entity == null) return false;
+    boolean reverse = scope.projection().orientation() == Orientation.REVERSE;
+    int[] seen = {0};
+    IntSet recounted = new IntOpenHashSet(0);
+    reads.begin(id);
+    try {
+      scope.forRelationships(
+          entity,
+          Direction.BOTH,
+          control,
+          relationship -> {
+            seen[0]++;
+            boolean starts = Internals.startId(relationship) == id;
+            int other =
+                graph
+                    .nodes()
+                    .indexOf(
+                        starts ? Internals.endId(relationship) : Internals.startId(relationship));
+            if (other == ABSENT || (others != null && !others.contains(other))) return;
+            Object value = scope.weightValue(relationship);
+            double weight = scope.projection().weight(value);
+            if (weight > 0) {
+              weights.addTo(
+                  Graph.key(other, graph.directed() && other != node && starts != reverse), weight);
+            } else if (Double.isNaN(weight)) {
+              // The other end may have been read, and counted it, just before.
+              if (recounted.add(other)) skipped.forget(node, other);
+              skipped.add(node, other, scope.describeInvalidWeight(relationship, value));
+            }
+          });
+      return true;
+    } catch (NotFoundException e) {
+      return false;
+    } finally {
+      reads.end(id, seen[0]);
+    }
+  }
+
+  /** Past and present, ascending, so that a new row only grows at its end. */
+  private int[] everyNeighbour(int node, Int2DoubleOpenHashMap weights) {
+    Rows rows = graph.rows();
+    IntStream keys =
+        IntStream.concat(
+            weights.keySet().intStream(),
+            Arrays.stream(rows.keys(node), rows.start(node), rows.end(node)));
+    IntOpenHashSet neighbours = IntOpenHashSet.of(node);
+    keys.forEach(key -> neighbours.add(Graph.neighbour(key)));
+    int[] sorted = neighbours.toIntArray();
+    Arrays.sort(sorted);
+    return sorted;
+  }
+}

@@ -1,0 +1,82 @@
+package org.labelrank.store;
+
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Refusal;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The other models that write one of a model's properties, on other labels.
+ *
+ * @param seniorLabels those of the older ones, which keep a node that gains both models' labels
+ */
+public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> properties) {
+  public static final Rivals NONE = new Rivals(Set.of(), Set.of(), Set.of());
+
+  public static Rivals of(Definition definition, long createdAt, List<ModelStore.Header> models) {
+    Set<String> labels = new HashSet<>();
+    Set<String> seniorLabels = new HashSet<>();
+    Set<String> properties = new HashSet<>();
+    for (ModelStore.Header other : sharing(definition, models)) {
+      labels.addAll(other.definition().projection().labels());
+      properties.addAll(other.definition().properties());
+      int order = Long.compare(other.createdAt(), createdAt);
+      if (order < 0 || (order == 0 && other.definition().name().compareTo(definition.name()) < 0)) {
+        seniorLabels.addAll(other.definition().projection().labels());
+      }
+    }
+    return new Rivals(labels, seniorLabels, properties);
+  }
+
+  /** Refuses a definition that would write another model's property on the same nodes. */
+  public static void checkClaim(
+      Transaction tx, Definition definition, List<ModelStore.Header> models) {
+    List<String> mine = definition.projection().labels();
+    for (ModelStore.Header other : sharing(definition, models)) {
+      List<String> theirs = other.definition().projection().labels();
+      if (mine.isEmpty()
+          || theirs.isEmpty()
+          || !Collections.disjoint(mine, theirs)
+          || shareANode(tx, definition, theirs)) {
+        String property =
+            definition.properties().stream()
+                .filter(other.definition().properties()::contains)
+                .findFirst()
+                .orElseThrow();
+        throw new Refusal(
+            "The model '"
+                + other.definition().name()
+                + "' already writes '"
+                + property
+                + "' on these nodes. Choose another writeProperty or membershipProperty, or drop that model.");
+      }
+    }
+  }
+
+  private static boolean shareANode(Transaction tx, Definition definition, List<String> theirs) {
+    AtomicBoolean found = new AtomicBoolean();
+    new Scope(definition.projection(), NONE)
+        .forNodes(
+            tx,
+            Control.NONE,
+            node -> {
+              if (Scope.hasAny(node, theirs)) found.set(true);
+            });
+    return found.get();
+  }
+
+  private static List<ModelStore.Header> sharing(
+      Definition definition, List<ModelStore.Header> models) {
+    return models.stream()
+        .filter(other -> !other.definition().name().equals(definition.name()))
+        .filter(
+            other ->
+                !Collections.disjoint(other.definition().properties(), definition.properties()))
+        .toList();
+  }
+}

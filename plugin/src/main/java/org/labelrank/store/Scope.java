@@ -1,0 +1,142 @@
+package org.labelrank.store;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Options;
+import org.labelrank.config.Projection;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.ResourceIterable;
+import org.neo4j.graphdb.ResourceIterator;
+import org.neo4j.graphdb.Transaction;
+
+/** A projection applied to Neo4j's nodes and relationships. */
+public record Scope(Projection projection, Rivals rivals) {
+  public boolean coversAllNodes() {
+    return projection.labels().isEmpty();
+  }
+
+  /** Whether gaining or losing this label can move a node in or out. */
+  public boolean dependsOn(String label) {
+    return projection.labels().contains(label)
+        || rivals.seniorLabels().contains(label)
+        || label.startsWith(Projection.OWN_LABELS);
+  }
+
+  public boolean contains(Node node) {
+    boolean labelled = coversAllNodes();
+    for (Label label : node.getLabels()) {
+      String name = label.name();
+      if (name.startsWith(Projection.OWN_LABELS) || rivals.seniorLabels().contains(name))
+        return false;
+      labelled = labelled || projection.labels().contains(name);
+    }
+    return labelled;
+  }
+
+  public boolean hasType(Relationship relationship) {
+    return projection.types().isEmpty()
+        || projection.types().contains(relationship.getType().name());
+  }
+
+  /** Visits each node in scope once. */
+  void forNodes(Transaction tx, Control control, Consumer<Node> action) {
+    if (coversAllNodes()) {
+      forAllNodes(
+          tx,
+          control,
+          node -> {
+            if (contains(node)) action.accept(node);
+          });
+    }
+    List<String> labels = projection.labels();
+    for (int i = 0; i < labels.size(); i++) {
+      List<String> earlier = labels.subList(0, i);
+      scan(
+          tx.findNodes(Label.label(labels.get(i))),
+          control,
+          node -> {
+            if (contains(node) && !hasAny(node, earlier)) action.accept(node);
+          });
+    }
+  }
+
+  /** Visits each relationship of the types in scope, wherever its ends are. */
+  void forRelationships(Transaction tx, Control control, Consumer<Relationship> action) {
+    if (projection.types().isEmpty()) {
+      try (ResourceIterable<Relationship> all = tx.getAllRelationships()) {
+        scan(all.iterator(), control, action);
+      }
+    }
+    for (String type : projection.types())
+      scan(tx.findRelationships(RelationshipType.withName(type)), control, action);
+  }
+
+  /** Visits the node's relationships of the types in scope. */
+  void forRelationships(
+      Node node, Direction direction, Control control, Consumer<Relationship> action) {
+    RelationshipType[] types =
+        projection.types().stream()
+            .map(RelationshipType::withName)
+            .toArray(RelationshipType[]::new);
+    try (ResourceIterable<Relationship> all =
+        types.length == 0
+            ? node.getRelationships(direction)
+            : node.getRelationships(direction, types)) {
+      scan(all.iterator(), control, action);
+    }
+  }
+
+  /** The value of the weight property, if one is used and present. */
+  @Nullable Object weightValue(Relationship relationship) {
+    String property = projection.weightProperty();
+    return property == null ? null : relationship.getProperty(property, null);
+  }
+
+  String describeInvalidWeight(Relationship relationship, @Nullable Object value) {
+    return "The "
+        + relationship.getType().name()
+        + " relationship with element id '"
+        + relationship.getElementId()
+        + "' has "
+        + projection.weightProperty()
+        + " = "
+        + Options.show(value)
+        + ", but a weight must be "
+        + Projection.VALID_WEIGHTS
+        + ".";
+  }
+
+  static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {
+    try (ResourceIterable<Node> all = tx.getAllNodes()) {
+      scan(all.iterator(), control, action);
+    }
+  }
+
+  static boolean hasAny(Node node, Collection<String> labels) {
+    for (String label : labels) {
+      if (node.hasLabel(Label.label(label))) return true;
+    }
+    return false;
+  }
+
+  static <T> void scan(ResourceIterator<T> entities, Control control, Consumer<T> action) {
+    try (entities) {
+      for (int seen = 1; entities.hasNext(); seen++) {
+        if (seen % 4096 == 0) control.check();
+        try {
+          action.accept(entities.next());
+        } catch (NotFoundException ignored) {
+          // Deleted under the scan. The listener reports that commit.
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,47 @@
+package org.labelrank.store;
+
+import it.unimi.dsi.fastutil.ints.IntSet;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** The relationships that a model leaves out for an invalid weight, counted by pair of nodes. */
+public final class Skipped {
+  private final Long2IntOpenHashMap byPair = new Long2IntOpenHashMap();
+  private long count;
+  private @Nullable String example;
+
+  public long count() {
+    return count;
+  }
+
+  /** The one seen last, while any are skipped. */
+  public @Nullable String example() {
+    return count == 0 ? null : example;
+  }
+
+  public long bytes() {
+    return 24L * byPair.size();
+  }
+
+  synchronized void add(int a, int b, String description) {
+    byPair.addTo(pair(a, b), 1);
+    count++;
+    example = description;
+  }
+
+  void forget(int a, int b) {
+    count -= byPair.remove(pair(a, b));
+  }
+
+  void forgetAllAt(IntSet nodes) {
+    if (nodes.isEmpty()) return;
+    for (long pair : byPair.keySet().toLongArray()) {
+      if (nodes.contains((int) pair) || nodes.contains((int) (pair >> 32)))
+        count -= byPair.remove(pair);
+    }
+  }
+
+  private static long pair(int a, int b) {
+    return ((long) Math.min(a, b) << 32) | Math.max(a, b);
+  }
+}

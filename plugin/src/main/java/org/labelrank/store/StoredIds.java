@@ -1,0 +1,91 @@
+package org.labelrank.store;
+
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import org.labelrank.config.Options;
+import org.labelrank.config.Refusal;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/** Reads community ids from node properties, and finds where a model's properties stand. */
+public final class StoredIds {
+  /** Leaves room to number new communities above any seed. */
+  private static final long MAX_SEED = 1L << 62;
+
+  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
+
+  private StoredIds() {}
+
+  /** The id that a model wrote, or {@link CommunityTable#NO_ID} for anything else. */
+  public static long written(Node node, String property) {
+    return node.getProperty(property, null) instanceof Long id ? id : NO_ID;
+  }
+
+  /** A user's seed, or {@link CommunityTable#NO_ID} if there is none. */
+  public static long seed(Node node, String property) {
+    Object value = node.getProperty(property, null);
+    if (value == null || (value instanceof String blank && blank.isBlank())) return NO_ID;
+    Long id =
+        value instanceof String text && INTEGER.matcher(text.strip()).matches()
+            ? Long.valueOf(text.strip())
+            : Options.wholeNumber(value);
+    if (id != null && id >= -MAX_SEED && id <= MAX_SEED) return id;
+    throw new Refusal(
+        describe(node, property) + ", but a seed must be a whole number between -2^62 and 2^62.");
+  }
+
+  public static String describe(Node node, String property) {
+    return "The node with element id '"
+        + node.getElementId()
+        + "' has "
+        + property
+        + " = "
+        + Options.show(node.getProperty(property, null));
+  }
+
+  /**
+   * The nodes outside a scope that carry the property.
+   *
+   * @param leavers those that got it from the model
+   * @param foreign whether there are others, apart from those of rival models
+   */
+  public record Outsiders(LongList leavers, boolean foreign) {
+    public static final Outsiders NONE = new Outsiders(LongList.of(), false);
+  }
+
+  /** Scans every node of the database. */
+  public static Outsiders outsiders(
+      Transaction tx, Scope scope, String property, Predicate<Node> isLeaver, Control control) {
+    if (scope.coversAllNodes()) return Outsiders.NONE;
+    LongList leavers = new LongArrayList();
+    AtomicBoolean foreign = new AtomicBoolean();
+    Scope.forAllNodes(
+        tx,
+        control,
+        node -> {
+          if (!node.hasProperty(property) || scope.contains(node)) return;
+          if (isLeaver.test(node)) leavers.add(Internals.id(node));
+          else if (!Scope.hasAny(node, scope.rivals().labels())) foreign.set(true);
+        });
+    return new Outsiders(leavers, foreign.get());
+  }
+
+  /** The ids of the nodes in scope that pass the test. */
+  public static LongList inScope(
+      Transaction tx, Scope scope, Predicate<Node> test, Control control) {
+    LongList ids = new LongArrayList();
+    scope.forNodes(
+        tx,
+        control,
+        node -> {
+          if (test.test(node)) ids.add(Internals.id(node));
+        });
+    return ids;
+  }
+}

@@ -1,0 +1,68 @@
+package org.labelrank.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Projection;
+import org.labelrank.config.Spelling;
+import org.labelrank.tracking.CommunityTable;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
+
+/** Points out the names in a definition that match nothing in the database. */
+public final class Warnings {
+  private Warnings() {}
+
+  /** {@code weightNamed} says whether the user chose the weight property. */
+  public static List<String> about(
+      Transaction tx, Definition definition, boolean weightNamed, GraphLoader.Loaded loaded) {
+    List<String> warnings = new ArrayList<>();
+    Projection projection = definition.projection();
+    for (String label : projection.labels()) {
+      if (Internals.countNodes(tx, label) > 0) continue;
+      Stream<String> labels =
+          names(tx.getAllLabelsInUse(), Label::name)
+              .filter(name -> !name.startsWith(Projection.OWN_LABELS));
+      warnings.add(
+          "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
+    }
+    for (String type : projection.types()) {
+      if (Internals.countRelationships(tx, null, type) > 0) continue;
+      warnings.add(
+          "No relationship has the type '"
+              + type
+              + "'."
+              + Spelling.suggest(
+                  type, names(tx.getAllRelationshipTypesInUse(), RelationshipType::name).toList()));
+    }
+    String weight = projection.weightProperty();
+    if (weight != null && weightNamed && loaded.weighted() == 0)
+      warnings.add(missing(tx, "relationship", weight));
+    String seed = definition.seedProperty();
+    if (seed != null && Arrays.stream(loaded.ids()).allMatch(id -> id == CommunityTable.NO_ID))
+      warnings.add(missing(tx, "node", seed));
+    return warnings;
+  }
+
+  private static String missing(Transaction tx, String entity, String property) {
+    List<String> others =
+        names(tx.getAllPropertyKeys(), key -> key)
+            .filter(key -> !key.equals(property) && !ModelNodes.isOwnKey(key))
+            .toList();
+    return "No "
+        + entity
+        + " in scope has the property '"
+        + property
+        + "'."
+        + Spelling.suggest(property, others);
+  }
+
+  private static <T> Stream<String> names(Iterable<T> tokens, Function<T, String> name) {
+    return StreamSupport.stream(tokens.spliterator(), false).map(name);
+  }
+}
