@@ -1,0 +1,172 @@
+package org.labelrank.live;
+
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.config.Refusal;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.store.Internals;
+import org.labelrank.store.StoredIds;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The models of a database as a procedure sees them. Every wait ends when the caller is stopped.
+ */
+public final class Calls {
+  private final Models models;
+  private final Transaction tx;
+  private final Control caller;
+
+  /** {@code caller} throws once the calling transaction is terminated or has timed out. */
+  public Calls(GraphDatabaseService db, Transaction tx, Control caller) {
+    models = Models.of(db);
+    this.tx = tx;
+    this.caller = caller;
+    models.sync(true);
+  }
+
+  public Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
+    checkMayWrite("detect");
+    return run(
+        definition.name(),
+        commands -> commands.detect(definition, overwrite, weightNamed),
+        definition);
+  }
+
+  public Reports.Update update(String name) {
+    checkMayWrite("update");
+    return run(name, Commands::update, null);
+  }
+
+  public Reports.Status configure(String name, Options options) {
+    checkMayWrite("configure");
+    run(name, commands -> commands.configure(options), null);
+    return status(name);
+  }
+
+  /** Returns how many properties it removed. */
+  public long drop(String name, boolean removeProperties) {
+    checkMayWrite("drop");
+    return run(name, commands -> commands.drop(removeProperties), null);
+  }
+
+  /** By name. */
+  public List<Reports.Status> statuses() {
+    return models.updaters().stream()
+        .map(Updater::status)
+        .filter(Objects::nonNull)
+        .sorted(Comparator.comparing(Reports.Status::name))
+        .toList();
+  }
+
+  public Reports.Status status(String name) {
+    Updater updater = models.updater(name);
+    Reports.Status status = updater == null ? null : updater.status();
+    if (status == null) throw noSuchModel(name);
+    return status;
+  }
+
+  /** Runs the query on a consistent state. It holds updates off, so it must not be lazy. */
+  public <T> T read(String name, BiFunction<Tracker, Definition, T> query) {
+    return readModel(name, model -> query.apply(model.tracker, model.definition()));
+  }
+
+  /** The ids of the flagged nodes; all nodes after an overflow. */
+  public long[] pending(String name) {
+    return readModel(
+        name,
+        model -> {
+          Flags.Waiting waiting = model.flags.waiting();
+          if (waiting.overflowed())
+            return StoredIds.inScope(tx, model.flags.scope, node -> true, caller).toLongArray();
+          NodeIndex nodes = model.tracker.graph().nodes();
+          LongSet ids = new LongLinkedOpenHashSet(waiting.ids());
+          for (int node : model.tracker.changes().nodes()) ids.add(nodes.id(node));
+          return ids.toLongArray();
+        });
+  }
+
+  private <T> T readModel(String name, Function<Model, T> query) {
+    Updater updater = models.updater(name);
+    Model model = updater == null ? null : updater.keeper.model();
+    try {
+      while (true) {
+        Optional<T> result = model == null ? Optional.empty() : model.read(caller, query);
+        if (result.isPresent()) return result.get();
+        model = run(name, Commands::load, null);
+      }
+    } catch (InterruptedException e) {
+      throw interrupted();
+    }
+  }
+
+  private void checkMayWrite(String procedure) {
+    if (Internals.hasWritten(tx)) {
+      throw new Refusal(
+          "labelrank."
+              + procedure
+              + " works on committed data in transactions of its own, but the calling transaction has uncommitted writes."
+              + " Commit them first, then call it in a new transaction.");
+    }
+    if (!Internals.isWritable(models.host().db)) {
+      throw new Refusal(
+          "labelrank."
+              + procedure
+              + " must write, but this database is read-only here. In a cluster, call it on the leader.");
+    }
+  }
+
+  private <T> T run(String name, Function<Commands, T> work, @Nullable Definition detects) {
+    Updater.Command<T> command = new Updater.Command<>(work, detects);
+    models.submit(name, command);
+    try {
+      while (true) {
+        try {
+          return command.result.get(50, TimeUnit.MILLISECONDS);
+        } catch (TimeoutException e) {
+          caller.check();
+        }
+      }
+    } catch (ExecutionException e) {
+      if (e.getCause() instanceof Keeper.NoSuchModel) throw noSuchModel(name);
+      if (e.getCause() instanceof RuntimeException cause) throw cause;
+      throw new Refusal("LabelRank failed on the model '" + name + "': " + e.getCause());
+    } catch (InterruptedException e) {
+      throw interrupted();
+    } finally {
+      command.result.cancel(false);
+    }
+  }
+
+  private Refusal noSuchModel(String name) {
+    List<String> names =
+        statuses().stream().map(Reports.Status::name).filter(other -> !other.equals(name)).toList();
+    return new Refusal(
+        "There is no model named '"
+            + name
+            + "'. "
+            + (names.isEmpty()
+                ? "This database has no models."
+                : "The models are '" + String.join("', '", names) + "'.")
+            + " CALL labelrank.detect() creates one.");
+  }
+
+  private static Refusal interrupted() {
+    Thread.currentThread().interrupt();
+    return new Refusal("The call was interrupted.");
+  }
+}

@@ -1,0 +1,174 @@
+package org.labelrank.live;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Refusal;
+import org.labelrank.rank.Variant;
+import org.labelrank.store.Census;
+import org.labelrank.store.GraphLoader;
+import org.labelrank.store.Marks;
+import org.labelrank.store.ModelStore;
+import org.labelrank.store.OwnTransaction;
+import org.labelrank.store.Rivals;
+import org.labelrank.store.Scope;
+import org.labelrank.store.StoredIds;
+import org.labelrank.tracking.Checkpoint;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Ledger;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Node;
+
+/** One detect, up to the point at which the model is stored and the nodes wait to be written. */
+final class Detection {
+  private final Host host;
+  private final Definition definition;
+  private final boolean overwrite;
+  private final @Nullable Earlier earlier;
+  private final long createdAt;
+
+  /**
+   * The model that a repeated detect continues.
+   *
+   * @param issued no later version may have been seen by anyone
+   */
+  record Earlier(
+      ModelStore store, Checkpoint checkpoint, long issued, Scope scope, Holdings holdings) {
+    Definition definition() {
+      return store.header().definition();
+    }
+
+    boolean wrote(Node node) {
+      return scope.contains(node) || holdings.wrote(node, definition().writeProperty());
+    }
+
+    /** A first detect that never finished has no ids worth keeping. */
+    boolean hasResult() {
+      return !store.marks().detecting() || checkpoint.summary().version() > 1;
+    }
+  }
+
+  record Result(
+      Model model, GraphLoader.Loaded loaded, Variant.Run run, long loadNanos, long computeNanos) {}
+
+  Detection(Host host, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
+    this.host = host;
+    this.definition = definition;
+    this.overwrite = overwrite;
+    this.earlier = earlier;
+    createdAt = earlier == null ? System.currentTimeMillis() : earlier.store.header().createdAt();
+  }
+
+  int concurrency() {
+    return definition.concurrency();
+  }
+
+  /** Refuses a clash with another model. The listener must feed the flags before {@link #run}. */
+  Flags prepare() {
+    return new Flags(
+        new Scope(definition.projection(), Rivals.of(definition, createdAt, checkClaim())),
+        definition.properties());
+  }
+
+  /** Nothing is written unless it returns. {@code strict} refuses invalid weights. */
+  Result run(Flags flags, boolean strict, Workers workers) {
+    Control control = workers.control();
+    Scope scope = flags.scope;
+    long began = System.nanoTime();
+    Census census = host.read(tx -> Estimate.admit(tx, scope, definition, control));
+    GraphLoader.Loaded loaded =
+        new GraphLoader(scope, strict, census, workers).load(host.db, this::startId);
+    StoredIds.Outsiders outsiders =
+        host.read(
+            tx ->
+                StoredIds.outsiders(
+                    tx,
+                    scope,
+                    definition.writeProperty(),
+                    node -> isOurs(node, definition.writeProperty()),
+                    control));
+    long read = System.nanoTime();
+
+    boolean seeded = definition.seedProperty() != null;
+    boolean continues = earlier != null && earlier.hasResult();
+    Checkpoint start = earlier != null && continues ? earlier.checkpoint : Checkpoint.empty();
+    Tracker tracker =
+        new Tracker(
+            loaded.graph(),
+            definition.parameters(),
+            seeded ? start.seededWith(loaded.ids()) : start,
+            loaded.ids());
+    if (earlier != null && continues) tracker.ledger().skipVersionsThrough(earlier.issued);
+    Model.limitLogs(tracker.ledger(), definition.upkeep());
+    Variant.Run run = tracker.detect(seeded, workers).run();
+    long computed = System.nanoTime();
+
+    Marks marks = new Marks(true, !outsiders.leavers().isEmpty(), outsiders.foreign());
+    Model model =
+        new Model(
+            host.db, tracker, loaded.skipped(), flags, save(tracker.ledger(), marks, control));
+    model.publisher.backlog.addAll();
+    model.publisher.removals.add(outsiders.leavers());
+    model.publish();
+    return new Result(model, loaded, run, read - began, computed - read);
+  }
+
+  private long startId(Node node) {
+    if (!overwrite) {
+      for (String property : definition.properties()) {
+        if (node.hasProperty(property)
+            && !property.equals(definition.seedProperty())
+            && !isOurs(node, property)) {
+          throw new Refusal(
+              StoredIds.describe(node, property)
+                  + ", which the model '"
+                  + definition.name()
+                  + "' did not write. Pass overwrite: true to replace such values, seedProperty to start from them, or choose another property.");
+        }
+      }
+    }
+    if (definition.seedProperty() != null) return StoredIds.seed(node, definition.seedProperty());
+    if (earlier == null || !earlier.hasResult() || !earlier.scope.contains(node))
+      return CommunityTable.NO_ID;
+    return StoredIds.written(node, earlier.definition().writeProperty());
+  }
+
+  private boolean isOurs(Node node, String property) {
+    return earlier != null
+        && earlier.definition().properties().contains(property)
+        && earlier.wrote(node);
+  }
+
+  private ModelStore save(Ledger ledger, Marks marks, Control control) {
+    ModelStore.Header header = new ModelStore.Header(definition, createdAt);
+    for (Patience patience = new Patience(control); ; patience.pause("Nothing was changed.")) {
+      control.check();
+      synchronized (host.definitions) {
+        // Another detect may have claimed the property meanwhile.
+        checkClaim();
+        try (OwnTransaction own = new OwnTransaction(host.db)) {
+          ModelStore store =
+              earlier == null
+                  ? ModelStore.create(own, header, marks, ledger)
+                  : earlier.store.replace(own, header, marks, ledger);
+          if (store != null) {
+            own.commit();
+            ledger.saved();
+            return store;
+          }
+        }
+      }
+    }
+  }
+
+  private List<ModelStore.Header> checkClaim() {
+    return host.read(
+        tx -> {
+          List<ModelStore.Header> headers = ModelStore.headers(tx);
+          Rivals.checkClaim(tx, definition, headers);
+          return headers;
+        });
+  }
+}

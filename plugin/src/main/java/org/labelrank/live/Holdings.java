@@ -1,0 +1,37 @@
+package org.labelrank.live;
+
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.store.Internals;
+import org.labelrank.store.StoredIds;
+import org.labelrank.tracking.CommunityTable;
+import org.neo4j.graphdb.Node;
+
+/** Which value a model has given to which node, kept to recognise nodes that have since left. */
+record Holdings(long[] nodes, long[] ids, LongSet leavers) {
+  static final Holdings NONE = new Holdings(new long[0], new long[0], new LongOpenHashSet());
+
+  static Holdings of(@Nullable Model model) {
+    if (model == null || model.flags.scope.coversAllNodes()) return NONE;
+    NodeIndex index = model.tracker.graph().nodes();
+    long[] nodes = new long[index.bound()];
+    long[] ids = new long[index.bound()];
+    Arrays.setAll(nodes, index::id);
+    Arrays.setAll(ids, model.tracker::id);
+    LongArrays.radixSort(nodes, ids);
+    return new Holdings(nodes, ids, new LongOpenHashSet(model.publisher.removals.all()));
+  }
+
+  /** The value must match too, as the node's id may have passed to another node. */
+  boolean wrote(Node node, String property) {
+    int at = Arrays.binarySearch(nodes, Internals.id(node));
+    return leavers.contains(Internals.id(node))
+        || (at >= 0
+            && ids[at] != CommunityTable.NO_ID
+            && ids[at] == StoredIds.written(node, property));
+  }
+}

@@ -1,0 +1,55 @@
+package org.labelrank.live;
+
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.function.Predicate;
+import org.labelrank.config.Definition;
+import org.labelrank.store.Census;
+import org.labelrank.store.GraphLoader;
+import org.labelrank.store.Marks;
+import org.labelrank.store.StoredIds;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Node;
+
+/** Rebuilds a stored model from the ids on the nodes, and flags what changed since it was saved. */
+final class Resumption {
+  private Resumption() {}
+
+  /** The listener must feed the flags already. */
+  static Model run(Host host, Detection.Earlier stored, Flags flags, Workers workers) {
+    Definition definition = stored.definition();
+    String property = definition.writeProperty();
+    Control control = workers.control();
+    Census census = host.read(tx -> Estimate.admit(tx, flags.scope, definition, control));
+    GraphLoader.Loaded loaded =
+        new GraphLoader(flags.scope, false, census, workers)
+            .load(host.db, node -> StoredIds.written(node, property));
+    Tracker tracker =
+        new Tracker(loaded.graph(), definition.parameters(), stored.checkpoint(), loaded.ids());
+    tracker.ledger().skipVersionsThrough(stored.issued());
+    LongSet differing = tracker.resume(workers);
+
+    Model model = new Model(host.db, tracker, loaded.skipped(), flags, stored.store());
+    Marks marks = stored.store().marks();
+    if (marks.removing() || !differing.isEmpty() || !stored.holdings().leavers().isEmpty()) {
+      // Without proof, a value counts as the model's only if no one else has used the property.
+      Predicate<Node> likely =
+          node -> {
+            long id = StoredIds.written(node, property);
+            return !marks.shared()
+                && !flags.sawForeignValues()
+                && id != CommunityTable.NO_ID
+                && (differing.contains(id)
+                    || (marks.removing() && id < stored.checkpoint().nextId()));
+          };
+      Predicate<Node> left = likely.or(node -> stored.holdings().wrote(node, property));
+      model.publisher.removals.add(
+          host.read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control)).leavers());
+    }
+    model.recheckMemberships();
+    model.publish();
+    return model;
+  }
+}

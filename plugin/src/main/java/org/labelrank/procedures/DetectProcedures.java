@@ -1,0 +1,146 @@
+package org.labelrank.procedures;
+
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.live.Estimate;
+import org.labelrank.live.Job;
+import org.labelrank.live.MemoryBudget;
+import org.labelrank.live.Reports;
+import org.labelrank.store.Census;
+import org.labelrank.store.GraphLoader;
+import org.labelrank.store.Internals;
+import org.labelrank.store.Rivals;
+import org.labelrank.store.Scope;
+import org.labelrank.store.StoredIds;
+import org.labelrank.tracking.Checkpoint;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Summary;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Workers;
+import org.neo4j.procedure.Admin;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** Finding communities. */
+public class DetectProcedures extends Procedures {
+  @Admin
+  @Procedure(name = "labelrank.detect", mode = Mode.WRITE)
+  @Description("Finds communities, writes their ids to the nodes, and keeps them current.")
+  public Stream<DetectRow> detect(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = new Options(config, Definition.DETECT_KEYS);
+    Definition definition = Definition.parse(options);
+    boolean overwrite = options.flag("overwrite", false);
+    Reports.Detect report =
+        calls().detect(definition, overwrite, options.get("relationshipWeightProperty") != null);
+    Map<String, @Nullable Object> configuration = definition.toMap();
+    configuration.put("overwrite", overwrite);
+    Summary summary = report.summary();
+    return Stream.of(
+        new DetectRow(
+            definition.name(),
+            summary.nodeCount(),
+            report.relationships(),
+            summary.communityCount(),
+            summary.modularity(),
+            summary.distribution(),
+            report.run().iterations(),
+            report.run().converged(),
+            report.propertiesWritten(),
+            report.loadMillis(),
+            report.computeMillis(),
+            report.writeMillis(),
+            report.warnings(),
+            configuration,
+            summary.version()));
+  }
+
+  @Procedure(name = "labelrank.stream", mode = Mode.READ)
+  @Description("Finds communities and returns each node's, without storing anything.")
+  public Stream<MembershipRow> stream(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Definition definition = Definition.parse(new Options(config, Definition.STREAM_KEYS));
+    return streamOf(
+        "labelrank.stream",
+        job -> {
+          Tracker tracker = compute(definition, job);
+          NodeIndex nodes = tracker.graph().nodes();
+          return IntStream.range(0, nodes.bound())
+              .mapToObj(
+                  node ->
+                      MembershipRow.of(
+                          Internals.node(tx, nodes.id(node)), tracker.memberships(node)))
+              .filter(row -> row.node() != null);
+        });
+  }
+
+  @Procedure(name = "labelrank.estimate", mode = Mode.READ)
+  @Description("Tells how much heap detect would need, and whether that is available.")
+  public Stream<EstimateRow> estimate(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Definition definition = Definition.parse(new Options(config, Definition.DETECT_KEYS));
+    Census census = Census.exact(tx, new Scope(definition.projection(), Rivals.NONE), guard::check);
+    Estimate estimate = Estimate.of(census, definition);
+    return Stream.of(
+        new EstimateRow(
+            census.nodes(),
+            census.relationships(),
+            estimate.peak(),
+            estimate.fits(),
+            estimate.retained(),
+            MemoryBudget.HEAP.available(estimate.peak())));
+  }
+
+  private Tracker compute(Definition definition, Job job) {
+    Scope scope = new Scope(definition.projection(), Rivals.NONE);
+    String seed = definition.seedProperty();
+    try (Workers workers = new Workers(definition.concurrency(), job)) {
+      GraphLoader.Loaded loaded =
+          new GraphLoader(scope, true, Estimate.admit(tx, scope, definition, job), workers)
+              .load(tx, node -> seed == null ? CommunityTable.NO_ID : StoredIds.seed(node, seed));
+      Tracker tracker =
+          new Tracker(
+              loaded.graph(),
+              definition.parameters(),
+              Checkpoint.empty().seededWith(loaded.ids()),
+              loaded.ids());
+      tracker.detect(seed != null, workers);
+      return tracker;
+    }
+  }
+
+  /** The summary of a detect. */
+  public record DetectRow(
+      String name,
+      long nodeCount,
+      long relationshipCount,
+      long communityCount,
+      double modularity,
+      Map<String, Object> communityDistribution,
+      long ranIterations,
+      boolean didConverge,
+      long nodePropertiesWritten,
+      long loadMillis,
+      long computeMillis,
+      long writeMillis,
+      List<String> warnings,
+      Map<String, @Nullable Object> configuration,
+      long version) {}
+
+  /** {@code bytes} is the peak, and {@code retainedBytes} what the model keeps. */
+  public record EstimateRow(
+      long nodeCount,
+      long relationshipCount,
+      long bytes,
+      boolean fits,
+      long retainedBytes,
+      long availableBytes) {}
+}

@@ -1,0 +1,23 @@
+package org.labelrank.procedures;
+
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.tracking.Membership;
+import org.neo4j.graphdb.Node;
+
+/** A node and its communities, its own first. */
+public record MembershipRow(
+    @Nullable Node node, @Nullable Long communityId, List<Map<String, Object>> memberships) {
+  static MembershipRow of(@Nullable Node node, List<Membership> memberships) {
+    return new MembershipRow(
+        node,
+        memberships.isEmpty() ? null : memberships.get(0).communityId(),
+        memberships.stream()
+            .map(
+                each ->
+                    Map.<String, Object>of(
+                        "communityId", each.communityId(), "probability", each.probability()))
+            .toList());
+  }
+}

@@ -1,0 +1,65 @@
+package org.labelrank.procedures;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Options;
+import org.labelrank.config.Refusal;
+import org.labelrank.live.Calls;
+import org.labelrank.live.Job;
+import org.labelrank.store.Internals;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.logging.Log;
+import org.neo4j.procedure.Context;
+import org.neo4j.procedure.TerminationGuard;
+
+/** What Neo4j injects for each call. */
+public abstract class Procedures {
+  @Context public GraphDatabaseService db;
+  @Context public Transaction tx;
+  @Context public TerminationGuard guard;
+  @Context public Log log;
+
+  Calls calls() {
+    return new Calls(db, tx, guard::check);
+  }
+
+  /** Runs a query whose memory stays reserved until its rows have been read. */
+  <T> Stream<T> streamOf(String purpose, Function<Job, Stream<T>> query) {
+    Job job = new Job(purpose, guard::check, message -> log.info("%s", "LabelRank " + message));
+    try {
+      return query.apply(job).onClose(job::close);
+    } catch (RuntimeException | Error e) {
+      job.close();
+      throw e;
+    }
+  }
+
+  /** The nodes that still exist. */
+  Stream<Node> nodes(long[] ids) {
+    return Arrays.stream(ids).boxed().flatMap(id -> Stream.ofNullable(Internals.node(tx, id)));
+  }
+
+  /** The id of a node that a user gave as a node or an element id. */
+  long nodeId(Options options, String key, @Nullable Object value) {
+    if (value instanceof Node node) return Internals.id(node);
+    if (!(value instanceof String elementId))
+      throw options.invalid(key, "given as nodes or element ids");
+    try {
+      return Internals.id(tx.getNodeByElementId(elementId));
+    } catch (NotFoundException | IllegalArgumentException e) {
+      throw new Refusal(
+          "'" + key + "' names the element id '" + elementId + "', which no node has.");
+    }
+  }
+
+  static Options options(@Nullable Map<String, Object> config, String... keys) {
+    return new Options(config, List.of(keys));
+  }
+}

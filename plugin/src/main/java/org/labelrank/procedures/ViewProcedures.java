@@ -1,0 +1,187 @@
+package org.labelrank.procedures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.config.Orientation;
+import org.labelrank.config.Refusal;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.store.Internals;
+import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.view.Communities;
+import org.labelrank.view.Drawing;
+import org.labelrank.view.Sample;
+import org.labelrank.view.Thinning;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.procedure.Admin;
+import org.neo4j.procedure.Description;
+import org.neo4j.procedure.Mode;
+import org.neo4j.procedure.Name;
+import org.neo4j.procedure.Procedure;
+
+/** Drawing communities. Browser colours by label, so each community gets a virtual label. */
+public class ViewProcedures extends Procedures {
+  private static final int MAX_LIMIT = 2000;
+
+  /** The keys from which Browser takes a caption by itself. */
+  private static final Pattern CAPTION = Pattern.compile("(?i)title|label|.*name");
+
+  @Admin
+  @Procedure(name = "labelrank.view", mode = Mode.READ)
+  @Description(
+      "Returns a sample of the graph that Neo4j Browser draws in one colour per community.")
+  public Stream<GraphRow> view(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "communityIds", "around", "limit", "allLinks");
+    boolean allLinks = options.flag("allLinks", false);
+    GraphRow row =
+        calls()
+            .read(
+                options.modelName(),
+                (tracker, definition) -> {
+                  Communities communities = new Communities(tracker);
+                  Drawing drawing =
+                      Thinning.draw(communities, sample(communities, options), allLinks);
+                  boolean reverse = definition.projection().orientation() == Orientation.REVERSE;
+                  return row(
+                      drawing,
+                      reverse,
+                      node ->
+                          copy(
+                              Internals.node(tx, tracker.graph().nodes().id(node)),
+                              tracker.id(node),
+                              definition));
+                });
+    return Stream.of(row);
+  }
+
+  @Admin
+  @Procedure(name = "labelrank.overview", mode = Mode.READ)
+  @Description("Returns the largest communities as nodes, with their strongest links.")
+  public Stream<GraphRow> overview(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "limit");
+    int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
+    GraphRow row =
+        calls()
+            .read(
+                options.modelName(),
+                (tracker, definition) ->
+                    row(
+                        Drawing.overview(new Communities(tracker), limit),
+                        false,
+                        c -> community(tracker, c)));
+    return Stream.of(row);
+  }
+
+  private static Node community(Tracker tracker, int c) {
+    long id = tracker.ledger().id(c);
+    long size = tracker.partition().size(c);
+    return Virtual.node(
+        label(id),
+        Map.of(
+            "name",
+            size + (size == 1 ? " node" : " nodes"),
+            "communityId",
+            id,
+            "size",
+            size,
+            "conductance",
+            tracker.partition().totals().conductance(c)));
+  }
+
+  private int[] sample(Communities communities, Options options) {
+    Tracker tracker = communities.tracker();
+    int limit = (int) options.integer("limit", 300, 1, MAX_LIMIT);
+    if (options.get("around") != null) {
+      if (options.get("communityIds") != null)
+        throw new Refusal("Give either 'around' or 'communityIds', not both.");
+      int node = tracker.graph().nodes().indexOf(nodeId(options, "around", options.get("around")));
+      if (node == NodeIndex.ABSENT || tracker.id(node) == CommunityTable.NO_ID) {
+        throw new Refusal(
+            "The node in 'around' is not in the model '"
+                + options.modelName()
+                + "': it is outside the scope, or waits for an update.");
+      }
+      return Sample.around(communities, node, limit);
+    }
+    if (options.get("communityIds") == null) return Sample.main(communities, limit);
+    Set<Long> ids = new TreeSet<>();
+    for (Object item : options.list("communityIds")) {
+      Long id = Options.wholeNumber(item);
+      if (id == null) throw options.invalid("communityIds", "a whole number or a list of them");
+      ids.add(id);
+    }
+    int[] chosen = communities.largestFirst(c -> ids.contains(tracker.ledger().id(c)));
+    for (int c : chosen) ids.remove(tracker.ledger().id(c));
+    if (!ids.isEmpty())
+      throw new Refusal(
+          "The model '"
+              + options.modelName()
+              + "' has no communities with the ids "
+              + ids
+              + ". labelrank.communities lists the current ones.");
+    return Sample.of(communities, chosen, -1, limit);
+  }
+
+  /** Null if the node has been deleted since the last update. */
+  private static @Nullable Node copy(@Nullable Node real, long communityId, Definition definition) {
+    if (real == null) return null;
+    try {
+      Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
+      if (properties.keySet().stream().noneMatch(key -> CAPTION.matcher(key).matches()))
+        properties.put("label", caption(real, properties, definition));
+      properties.put(definition.writeProperty(), communityId);
+      properties.put("elementId", real.getElementId());
+      return Virtual.node(label(communityId), properties);
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+
+  private static Object caption(Node real, Map<String, Object> properties, Definition definition) {
+    Stream<String> keys =
+        Stream.concat(
+            Stream.of("id").filter(properties::containsKey), properties.keySet().stream());
+    return keys.filter(key -> !definition.properties().contains(key))
+        .map(properties::get)
+        .filter(value -> value instanceof String || value instanceof Number)
+        .findFirst()
+        .orElse(Internals.id(real));
+  }
+
+  private static String label(long communityId) {
+    return "Community_" + communityId;
+  }
+
+  private static GraphRow row(
+      Drawing drawing, boolean reverse, IntFunction<@Nullable Node> virtual) {
+    List<@Nullable Node> nodes = Arrays.stream(drawing.items()).mapToObj(virtual).toList();
+    List<Relationship> relationships = new ArrayList<>();
+    for (Drawing.Link link : drawing.links()) {
+      Node start = nodes.get(reverse ? link.to() : link.from());
+      Node end = nodes.get(reverse ? link.from() : link.to());
+      if (start != null && end != null)
+        relationships.add(
+            Virtual.relationship(start, end, "LINK", Map.of("weight", link.weight())));
+    }
+    return new GraphRow(nodes.stream().filter(Objects::nonNull).toList(), relationships);
+  }
+
+  /** A drawing. */
+  public record GraphRow(List<Node> nodes, List<Relationship> relationships) {}
+}
