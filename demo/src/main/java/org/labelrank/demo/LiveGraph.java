@@ -1,0 +1,82 @@
+package org.labelrank.demo;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.locks.LockSupport;
+
+/** Keeps writing to a generated graph: groups form, grow together, part and dissolve. */
+final class LiveGraph {
+  private static final int GROUP_SIZE = 12;
+  private static final int START_GROUPS = 5;
+
+  private final LocalServer server;
+  private final Random random = new Random(1);
+  private final Deque<Integer> groups = new ArrayDeque<>();
+  private int nextGroup;
+  private int steps;
+  private long version;
+
+  LiveGraph(LocalServer server) {
+    this.server = server;
+    for (int i = 0; i < START_GROUPS; i++) form();
+  }
+
+  /** Makes one change, and prints the events that the updater has found since the last. */
+  void step() {
+    Map<String, Object> pair =
+        Map.of("a", List.copyOf(groups).get(1), "b", List.copyOf(groups).get(2));
+    switch (steps++ % 4) {
+      case 0 -> form();
+      case 1 ->
+          server.query(
+              "MATCH (a:Person {team: $a}), (b:Person {team: $b}) CREATE (a)-[:WORKS_WITH]->(b)",
+              pair);
+      case 2 ->
+          server.query(
+              "MATCH (:Person {team: $a})-[r:WORKS_WITH]->(:Person {team: $b}) DELETE r", pair);
+      default ->
+          server.query(
+              "MATCH (n:Person {team: $team}) DETACH DELETE n", Map.of("team", groups.remove()));
+    }
+    LockSupport.parkNanos(500_000_000);
+    for (Map<String, Object> event :
+        server.query("CALL labelrank.events({since: $since})", Map.of("since", version))) {
+      version = (Long) requireNonNull(event.get("version"));
+      System.out.printf(
+          "  version %-4d %-6s %s -> %s, %s nodes%n",
+          version, event.get("type"), event.get("fromIds"), event.get("toIds"), event.get("size"));
+    }
+  }
+
+  /** A ring with random chords, and one link to the group before. */
+  private void form() {
+    List<List<Integer>> links = new ArrayList<>();
+    for (int a = 0; a < GROUP_SIZE; a++) {
+      for (int b = a + 1; b < GROUP_SIZE; b++) {
+        if (b == a + 1 || random.nextDouble() < 0.6) links.add(List.of(a, b));
+      }
+    }
+    server.query(
+        """
+        UNWIND range(1, $size) AS i
+        CREATE (n:Person {team: $team, name: $team + '.' + i})
+        WITH collect(n) AS people
+        CALL (people) {
+          UNWIND $links AS link
+          WITH people[link[0]] AS a, people[link[1]] AS b
+          CREATE (a)-[:KNOWS]->(b)
+        }
+        WITH people[0] AS newcomer
+        MATCH (known:Person {name: ($team - 1) + '.' + $size})
+        CREATE (newcomer)-[:KNOWS]->(known)
+        """,
+        Map.of("team", nextGroup, "size", GROUP_SIZE, "links", links));
+    groups.add(nextGroup++);
+  }
+}

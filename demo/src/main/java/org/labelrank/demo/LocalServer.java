@@ -1,0 +1,340 @@
+package org.labelrank.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.driver.AuthTokens;
+import org.neo4j.driver.Config;
+import org.neo4j.driver.Driver;
+import org.neo4j.driver.GraphDatabase;
+import org.neo4j.driver.Logging;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.exceptions.Neo4jException;
+
+/**
+ * A stock Neo4j Community server in a process of its own, with the shaded jar in its plugins
+ * folder. It listens on loopback only, needs no password, and reports no usage.
+ */
+public final class LocalServer implements AutoCloseable {
+  public static final Path ROOT =
+      Path.of(System.getProperty("project.root", ".")).toAbsolutePath().normalize();
+  public static final Path JAR = ROOT.resolve("plugin/target/labelrank.jar");
+
+  private static final String HOST = "127.0.0.1";
+  private static final List<String> JVM_OPTIONS =
+      List.of(
+          "-XX:+UseG1GC",
+          "-XX:+DisableExplicitGC",
+          "-XX:-OmitStackTraceInFastThrow",
+          "-XX:+ExitOnOutOfMemoryError",
+          "--add-opens=java.base/java.nio=ALL-UNNAMED",
+          "--add-opens=java.base/java.io=ALL-UNNAMED",
+          "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
+          "--enable-native-access=ALL-UNNAMED",
+          "-Dfile.encoding=UTF-8");
+
+  private final Path home;
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private final List<String> jvmOptions = new ArrayList<>(JVM_OPTIONS);
+
+  private int boltPort;
+  private int httpPort;
+  private boolean http;
+  private volatile @Nullable Process process;
+  private volatile @Nullable Driver driver;
+
+  /** Lays out a new home in the folder, in place of whatever is there. */
+  public LocalServer(Path home) {
+    this.home = home.toAbsolutePath();
+    io(
+        () -> {
+          deleteTree(this.home);
+          for (String folder : List.of("conf", "plugins", "import"))
+            Files.createDirectories(this.home.resolve(folder));
+        });
+    plugin(JAR);
+    heap("1g");
+    set("server.default_listen_address", HOST).set("server.default_advertised_address", HOST);
+    set("server.directories.import", "import").set("server.memory.pagecache.size", "256m");
+    set("dbms.security.auth_enabled", "false").set("db.tx_log.preallocate", "false");
+    set("dbms.usage_report.enabled", "false")
+        .set("client.allow_telemetry", "false")
+        .set("server.bolt.telemetry.enabled", "false");
+    if (!isNeo4j5())
+      set("dbms.fleet_manager.enabled", "false").set("server.fleet_discovery.enabled", "false");
+    Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
+  }
+
+  /** The jars that a module's build has listed in its target folder. */
+  public static List<Path> classPath(String module) {
+    try {
+      return Pattern.compile(File.pathSeparator)
+          .splitAsStream(
+              Files.readString(ROOT.resolve(module).resolve("target/classpath.txt")).strip())
+          .map(Path::of)
+          .toList();
+    } catch (IOException e) {
+      throw new UncheckedIOException("Build first: mvn package", e);
+    }
+  }
+
+  public static boolean isNeo4j5() {
+    return classPath("demo/server").stream()
+        .anyMatch(jar -> jar.getFileName().toString().startsWith("neo4j-server-5."));
+  }
+
+  public LocalServer set(String setting, String value) {
+    settings.put(setting, value);
+    return this;
+  }
+
+  public LocalServer heap(String size) {
+    jvmOptions.removeIf(option -> option.startsWith("-Xmx"));
+    return jvmOption("-Xmx" + size);
+  }
+
+  public LocalServer jvmOption(String option) {
+    jvmOptions.add(option);
+    return this;
+  }
+
+  public LocalServer plugin(Path jar) {
+    io(
+        () ->
+            Files.copy(
+                jar,
+                home.resolve("plugins").resolve(jar.getFileName()),
+                StandardCopyOption.REPLACE_EXISTING));
+    return this;
+  }
+
+  /** Serves Browser too. Each port is taken if it is free, and any free one if not; 0 means any. */
+  public LocalServer withBrowser(int preferredHttpPort, int preferredBoltPort) {
+    http = true;
+    httpPort = preferredHttpPort;
+    boltPort = preferredBoltPort;
+    return this;
+  }
+
+  /** Returns once the default database answers. */
+  public LocalServer start() {
+    boltPort = freePort(boltPort);
+    httpPort = freePort(httpPort);
+    set("server.bolt.listen_address", HOST + ":" + boltPort)
+        .set("server.bolt.advertised_address", HOST + ":" + boltPort);
+    set("server.http.listen_address", HOST + ":" + httpPort)
+        .set("server.http.advertised_address", HOST + ":" + httpPort);
+    set("server.http.enabled", Boolean.toString(http));
+    List<String> command = new ArrayList<>(List.of(tool("java")));
+    command.addAll(jvmOptions);
+    String classPath =
+        Stream.concat(
+                classPath("demo/server").stream().map(Path::toString),
+                Stream.of(home.resolve("plugins") + File.separator + "*"))
+            .collect(Collectors.joining(File.pathSeparator));
+    command.addAll(
+        List.of(
+            "-cp",
+            classPath,
+            isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity",
+            "--home-dir=" + home,
+            "--config-dir=" + home.resolve("conf")));
+    io(
+        () -> {
+          Files.write(
+              home.resolve("conf/neo4j.conf"),
+              settings.entrySet().stream()
+                  .map(entry -> entry.getKey() + "=" + entry.getValue())
+                  .toList());
+          process =
+              new ProcessBuilder(command)
+                  .redirectErrorStream(true)
+                  .redirectOutput(home.resolve("console.log").toFile())
+                  .start();
+        });
+    driver =
+        GraphDatabase.driver(
+            boltUri(),
+            AuthTokens.none(),
+            Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build());
+    awaitDatabase();
+    return this;
+  }
+
+  private void awaitDatabase() {
+    long deadline = System.nanoTime() + 300_000_000_000L;
+    while (true) {
+      try {
+        if (!http || log().contains("Started.")) {
+          query("CALL db.ping()", Map.of());
+          return;
+        }
+      } catch (Neo4jException expected) {
+        // Not up yet.
+      }
+      if (!isAlive() || System.nanoTime() - deadline > 0) {
+        kill();
+        throw new IllegalStateException("Neo4j did not start:\n" + log());
+      }
+      LockSupport.parkNanos(100_000_000);
+    }
+  }
+
+  /** Runs a statement in a transaction of its own. */
+  public List<Map<String, Object>> query(String statement, Map<String, Object> parameters) {
+    try (Session session = session()) {
+      return session.run(statement, parameters).list(row -> row.asMap());
+    }
+  }
+
+  public Session session() {
+    return driver().session(SessionConfig.forDatabase("neo4j"));
+  }
+
+  public Driver driver() {
+    return requireNonNull(driver, "the server is not running");
+  }
+
+  public Path home() {
+    return home;
+  }
+
+  public Path importFolder() {
+    return home.resolve("import");
+  }
+
+  public String boltUri() {
+    return "bolt://" + HOST + ":" + boltPort;
+  }
+
+  public String browserUrl() {
+    return "http://"
+        + HOST
+        + ":"
+        + httpPort
+        + "/browser/?preselectAuthMethod=NO_AUTH&connectURL="
+        + boltUri();
+  }
+
+  public boolean isAlive() {
+    Process current = process;
+    return current != null && current.isAlive();
+  }
+
+  /** What the server has printed since its last start. */
+  public String log() {
+    try {
+      return new String(Files.readAllBytes(home.resolve("console.log")), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Runs a diagnostic command in the server's JVM. */
+  public String jcmd(String... arguments) {
+    List<String> command =
+        new ArrayList<>(List.of(tool("jcmd"), Long.toString(requireNonNull(process).pid())));
+    command.addAll(List.of(arguments));
+    try {
+      return new String(
+          new ProcessBuilder(command)
+              .redirectErrorStream(true)
+              .start()
+              .getInputStream()
+              .readAllBytes(),
+          UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The bytes of all live objects, after a full collection. */
+  public long liveHeap() {
+    Matcher total = Pattern.compile("Total\\s+\\d+\\s+(\\d+)").matcher(jcmd("GC.class_histogram"));
+    if (!total.find()) throw new IllegalStateException("jcmd gave no histogram");
+    return Long.parseLong(total.group(1));
+  }
+
+  /** An orderly shutdown. */
+  public void stop() {
+    end(Process::destroy);
+  }
+
+  /** As kill -9. */
+  public void kill() {
+    end(Process::destroyForcibly);
+  }
+
+  private synchronized void end(Consumer<Process> signal) {
+    Process current = process;
+    if (current == null) return;
+    signal.accept(current);
+    current.onExit().join();
+    process = null;
+    Driver open = driver;
+    if (open != null) open.close();
+  }
+
+  /** Kills the server and deletes its data. The logs stay. */
+  @Override
+  public void close() {
+    kill();
+
+    io(() -> deleteTree(home.resolve("data")));
+  }
+
+  private static String tool(String name) {
+    return Path.of(
+            System.getProperty("server.javaHome", System.getProperty("java.home")), "bin", name)
+        .toString();
+  }
+
+  private static int freePort(int preferred) {
+    try (ServerSocket socket = new ServerSocket(preferred, 1, InetAddress.getLoopbackAddress())) {
+      return socket.getLocalPort();
+    } catch (IOException e) {
+      if (preferred == 0) throw new UncheckedIOException(e);
+      return freePort(0);
+    }
+  }
+
+  private static void deleteTree(Path folder) throws IOException {
+    if (!Files.exists(folder)) return;
+    try (Stream<Path> files = Files.walk(folder)) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
+    }
+  }
+
+  private interface Io {
+    void run() throws IOException;
+  }
+
+  private static void io(Io action) {
+    try {
+      action.run();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
