@@ -146,21 +146,8 @@ public final class LocalServer implements AutoCloseable {
     set("server.http.listen_address", HOST + ":" + httpPort)
         .set("server.http.advertised_address", HOST + ":" + httpPort);
     set("server.http.enabled", Boolean.toString(http));
-    List<String> command = new ArrayList<>(List.of(tool("java")));
-    command.addAll(jvmOptions);
-    String classPath =
-        Stream.concat(
-                classPath("demo/server").stream().map(Path::toString),
-                Stream.of(home.resolve("plugins") + File.separator + "*"))
-            .collect(Collectors.joining(File.pathSeparator));
-    command.addAll(
-        List.of(
-            "-cp",
-            classPath,
-            isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity",
-            "--home-dir=" + home,
-            "--config-dir=" + home.resolve("conf")));
-    io(
+    ProcessBuilder server = java(isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity", "--console-mode", "--home-dir=" + home, "--config-dir=" + home.resolve("conf"));
+io(
         () -> {
           Files.write(
               home.resolve("conf/neo4j.conf"),
@@ -168,9 +155,7 @@ public final class LocalServer implements AutoCloseable {
                   .map(entry -> entry.getKey() + "=" + entry.getValue())
                   .toList());
           process =
-              new ProcessBuilder(command)
-                  .redirectErrorStream(true)
-                  .redirectOutput(home.resolve("console.log").toFile())
+              server.redirectErrorStream(true).redirectOutput(home.resolve("console.log").toFile())
                   .start();
         });
     driver =
@@ -183,7 +168,7 @@ public final class LocalServer implements AutoCloseable {
   }
 
   private void awaitDatabase() {
-    long deadline = System.nanoTime() + 300_000_000_000L;
+    long deadline = System.nanoTime() + 120_000_000_000L;
     while (true) {
       try {
         if (!http || log().contains("Started.")) {
@@ -253,23 +238,37 @@ public final class LocalServer implements AutoCloseable {
 
   /** Runs a diagnostic command in the server's JVM. */
   public String jcmd(String... arguments) {
-    List<String> command =
-        new ArrayList<>(List.of(tool("jcmd"), Long.toString(requireNonNull(process).pid())));
-    command.addAll(List.of(arguments));
-    try {
-      return new String(
-          new ProcessBuilder(command)
-              .redirectErrorStream(true)
-              .start()
-              .getInputStream()
-              .readAllBytes(),
-          UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-  }
+  return output(new ProcessBuilder(tool("jcmd"), Long.toString(requireNonNull(process).pid())), arguments);
+}
 
-  /** The bytes of all live objects, after a full collection. */
+/** Runs neo4j-admin on this home. */
+public String admin(String... arguments) {
+  ProcessBuilder admin = java("org.neo4j.cli.AdminTool");
+  admin.environment().putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_CONF", home.resolve("conf").toString()));
+  return output(admin, arguments);
+}
+
+private ProcessBuilder java(String mainClass, String... arguments) {
+  String classPath = Stream.concat(classPath("demo/server").stream().map(Path::toString), Stream.of(home.resolve("plugins") + File.separator + "*"))
+      .collect(Collectors.joining(File.pathSeparator));
+  ProcessBuilder java = new ProcessBuilder(tool("java"));
+  Stream.of(jvmOptions, List.of("-cp", classPath, mainClass), List.of(arguments)).forEach(java.command()::addAll);
+  return java;
+}
+
+private static String output(ProcessBuilder tool, String... arguments) {
+  tool.command().addAll(List.of(arguments));
+  try {
+    Process running = tool.redirectErrorStream(true).start();
+    String output = new String(running.getInputStream().readAllBytes(), UTF_8);
+    if (running.onExit().join().exitValue() != 0) throw new IllegalStateException(output);
+    return output;
+  } catch (IOException e) {
+    throw new UncheckedIOException(e);
+  }
+}
+
+/** The bytes of all live objects, after a full collection. */
   public long liveHeap() {
     Matcher total = Pattern.compile("Total\\s+\\d+\\s+(\\d+)").matcher(jcmd("GC.class_histogram"));
     if (!total.find()) throw new IllegalStateException("jcmd gave no histogram");

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A database that holds a test graph as {@code (:N {id})-[:E {weight}]->(:N {id})}. */
@@ -119,6 +120,24 @@ public final class Cypher {
     }
   }
 
+  /**
+   * Has the server make a graph of five relationships a node, in communities of 100, in
+   * transactions of so many nodes.
+   */
+  public void generate(int fromNode, int toNode, int batch) {
+    run(
+        """
+      UNWIND range($from, $to - 1, 100) AS first
+      CALL (first) {
+        UNWIND range(first, first + 99) AS id CREATE (n:N {id: id})
+        WITH collect(n) AS members
+        UNWIND range(0, 499) AS k
+        WITH members[k % 100] AS a, members[(k % 100 + 1 + k * k % 97) % 100] AS b
+        CREATE (a)-[:E]->(b)
+      } IN TRANSACTIONS OF $groups ROWS""",
+        "from", fromNode, "to", toNode, "groups", batch / 100);
+  }
+
   /** Applies a step in one transaction. */
   public void apply(Evolution.Step step) {
     List<List<Number>> changes =
@@ -178,6 +197,17 @@ public final class Cypher {
 
   public Map<Integer, Long> ids() {
     return ids("communityId");
+  }
+
+  /** The ids that {@code labelrank.stream} gives. */
+  public Map<Integer, Long> stream(String settings) {
+    return run(
+            "CALL labelrank.stream({"
+                + settings
+                + "}) YIELD node, communityId RETURN node.id AS id, communityId")
+        .stream()
+        .collect(
+            Collectors.toMap(row -> (int) row.integer("id"), row -> row.integer("communityId")));
   }
 
   /** Polls the status of the default model until it passes the test. */

@@ -12,15 +12,20 @@ public final class Generator {
    * of the edges between communities. Node numbers run from 0 to {@code edges / 5}.
    */
   public static Edges planted(int edgeCount, long seed) {
+    return planted(edgeCount, 5, seed);
+  }
+
+  /** The same with another number of edges a node. */
+  public static Edges planted(int edgeCount, int perNode, long seed) {
     Random random = new Random(seed);
-    int nodes = edgeCount / 5;
+    int nodes = edgeCount / perNode;
     Edges edges = new Edges();
     for (int first = 0, size; first < nodes; first += size) {
       size = (int) (20 * Math.pow(25, random.nextDouble()));
       if (nodes - first - size < 20) size = nodes - first;
       LongOpenHashSet seen = new LongOpenHashSet();
       for (int node = first; node < first + size; node++) {
-        for (int added = 0; added < 5; ) {
+        for (int added = 0; added < perNode; ) {
           int other =
               random.nextInt(5) == 0
                   ? random.nextInt(nodes)

@@ -97,6 +97,14 @@ public final class Measures {
     return ids;
   }
 
+  /** The communities without their ids. */
+  public static Set<Set<Integer>> groups(Map<Integer, Long> ids) {
+    return new HashSet<>(
+        ids.keySet().stream()
+            .collect(Collectors.groupingBy(node -> id(ids, node), Collectors.toSet()))
+            .values());
+  }
+
   /** The share of the nodes in both partitions whose id differs. */
   public static double renamedShare(Map<Integer, Long> before, Map<Integer, Long> after) {
     return before.keySet().stream()

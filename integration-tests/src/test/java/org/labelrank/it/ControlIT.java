@@ -1,0 +1,95 @@
+package org.labelrank.it;
+
+import org.neo4j.driver.AccessMode;
+import org.neo4j.driver.SessionConfig;
+
+class ControlIT extends SharedServer {
+  private static final List<String> WRITING = List.of("detect", "update", "configure", "drop");
+  private static final List<String> READING = List.of("pending", "status", "communities", "memberships", "events", "history", "view", "overview");
+  private static final List<String> AS_THE_CALLER = List.of("stream", "estimate");
+  /** Without a cutoff and with every node updating, rows grow long: this ranks for many seconds. */
+  private static final String SLOW_DETECT = "CALL labelrank.detect({variant: 'classic', cutoff: 0, inflation: 1, similarityThreshold: 1})";
+
+  @Test
+  void terminatingADetectLeavesTheEarlierModelInService() {
+    cypher.load(Generator.planted(100_000, 1));
+    cypher.call("detect");
+    CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.run(SLOW_DETECT));
+    Row status = cypher.awaitStatus(row -> "ranking".equals(row.values().get("phase")));
+    assertThat(status.text("state")).isEqualTo("DETECTING");
+    assertThat(status.integer("percent")).isBetween(0L, 100L);
+    terminateDetect();
+    assertThatThrownBy(detect::join).hasMessageContaining("terminated");
+    assertThat(cypher.awaitState("READY").get("configuration").toString()).contains("variant=multilevel");
+    cypher.checkInvariants(false, true);
+
+    try (Session session = SERVER.session()) {
+      assertThatThrownBy(() -> session.run(SLOW_DETECT, TransactionConfig.builder().withTimeout(Duration.ofMillis(100)).build()).consume()).hasMessageContaining("timeout");
+    }
+    assertThat(cypher.awaitState("READY").integer("version")).isEqualTo(1);
+  }
+
+  @Test
+  void aDetectThatIsStoppedWhileWritingNeverPassesAsComplete() {
+    cypher.load(cliques(5, 5));
+    try (Session session = SERVER.session(); Transaction holder = session.beginTransaction()) {
+      holder.run("MATCH (n:N {id: 0}) SET n.held = true").consume();
+      CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.call("detect"));
+      while (!detect.isDone() && cypher.count("MATCH (n) RETURN count(n.communityId)") < 9) Thread.onSpinWait();
+      terminateDetect();
+      assertThatThrownBy(detect::join).hasMessageContaining("terminated");
+    }
+    assertThat(cypher.awaitState("INTERRUPTED").text("lastError")).contains("labelrank.update");
+    cypher.call("update");
+    cypher.awaitState("READY");
+    cypher.checkInvariants(false, true);
+  }
+
+  @Test
+  void writesDuringADetectAreNotLost() {
+    cypher.load(Generator.planted(100_000, 1));
+    CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.call("detect"));
+    for (int id = 100_000; !detect.isDone(); id++) {
+      cypher.run("MATCH (n:N {id: $id % 20000}) CREATE (n)-[:E]->(:N {id: $id})", "id", id);
+    }
+    detect.join();
+    cypher.awaitState("READY");
+    cypher.checkInvariants(false, true);
+  }
+
+  @Test
+  void onlyReadProceduresRunInAReadTransaction() {
+    cypher.load(cliques(5, 5));
+    cypher.call("detect");
+    try (Session session = SERVER.driver().session(SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build())) {
+      Stream.concat(READING.stream(), AS_THE_CALLER.stream()).forEach(name -> session.run("CALL labelrank." + name + "()").consume());
+      for (String name : WRITING) {
+        assertThatThrownBy(() -> session.run("CALL labelrank." + name + "()").consume()).hasMessageContaining("read access mode");
+      }
+    }
+    assertThat(cypher.call("status").integer("version")).isEqualTo(1);
+  }
+
+  @Test
+  void whateverReachesPastTheCallersTransactionIsForAdmins() {
+    List<Row> procedures = cypher.run("SHOW PROCEDURES YIELD name, admin WHERE name STARTS WITH 'labelrank.'");
+    assertThat(procedures).hasSize(WRITING.size() + READING.size() + AS_THE_CALLER.size());
+    assertThat(procedures).filteredOn(row -> row.get("admin").equals(false)).extracting(row -> row.text("name")).containsExactlyInAnyOrder("labelrank.stream", "labelrank.estimate");
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {5, 25})
+  void everyProcedureRunsInThisCypher(int version) {
+    assumeTrue(version == 5 || !LocalServer.isNeo4j5(), "Neo4j 5 has no Cypher 25");
+    cypher.load(cliques(5, 5));
+    String call = "CYPHER " + version + " CALL labelrank.";
+    assertThat(cypher.one(call + "detect()").integer("communityCount")).isEqualTo(2);
+    Stream.concat(READING.stream(), AS_THE_CALLER.stream()).forEach(name -> cypher.run(call + name + "()"));
+    assertThat(cypher.one(call + "view()").list("nodes")).hasSize(10);
+    WRITING.forEach(name -> assertThat(cypher.one(call + name + "()").text("name")).isEqualTo("default"));
+  }
+
+  private void terminateDetect() {
+    cypher.run("SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery AS query WHERE query STARTS WITH 'CALL labelrank.detect' TERMINATE TRANSACTIONS id YIELD message RETURN message");
+  }
+}

@@ -1,0 +1,78 @@
+package org.labelrank.it;
+
+class CrashIT {
+  private static final int NODES = 30_000;
+  private static final int BURST = 50;
+
+  @AutoClose private final LocalServer server = OwnServer.named("crash").start();
+  private final Cypher cypher = new Cypher(server::query);
+  private final Random random = new Random(Long.getLong("seed", 1));
+  /** The bursts that were sent, and those that Neo4j confirmed. */
+  private final AtomicInteger sent = new AtomicInteger();
+  private final Set<Long> confirmed = ConcurrentHashMap.newKeySet();
+
+  @Test
+  void theModelCatchesUpByItselfAfterEveryKill() {
+    cypher.load(Generator.planted(5 * NODES, 1));
+    cypher.run("MATCH (n:N) SET n.note = 'mine ' + n.id");
+    Map<String, Object> userData = userData();
+    long detectMillis = time(() -> cypher.call("detect"));
+    for (int kills = 0, round = 0; kills < (Boolean.getBoolean("full") ? 30 : 3); round++) {
+      if (round % 2 == 0) {
+        if (round % 4 == 0) cypher.call("drop", "removeProperties: true");
+        killAfter(detectMillis, () -> cypher.call("detect", "resolution: " + (1 + random.nextInt(8))));
+        kills++;
+      } else {
+        killAfter(3000, () -> {
+          while (true) burst();
+        });
+        server.start();
+        killAfter(detectMillis / 2, () -> {});
+        kills += 2;
+      }
+      server.start();
+      if (cypher.run("CALL labelrank.status()").isEmpty()) {
+        assertThat(cypher.count("MATCH (n) RETURN count(n.communityId)")).as("ids without a model").isZero();
+        cypher.call("detect");
+      }
+      cypher.awaitState("READY");
+      assertThat(cypher.checkInvariants(false, true)).isGreaterThan(0.7);
+      assertThat(userData()).isEqualTo(userData);
+      List<Row> bursts = cypher.run("MATCH (:N)-[r:E]->(:N) WHERE r.burst IS NOT NULL RETURN r.burst AS burst, count(*) AS links");
+      assertThat(bursts).allMatch(burst -> burst.integer("links") == BURST);
+      assertThat(bursts.stream().map(burst -> burst.integer("burst"))).containsAll(confirmed);
+    }
+  }
+
+  /** New nodes, and heavy links that make old ones move. */
+  private void burst() {
+    long burst = sent.incrementAndGet();
+    cypher.run("""
+        UNWIND range(1, $size) AS i MATCH (a:N {id: ($burst * 7919 + i * 104729) % $nodes}), (b:N {id: ($burst * 31 + i) % $nodes})
+        CREATE (a)-[:E {burst: $burst, weight: 1 + 5 * (i / $size)}]->(b)
+        WITH a, i WHERE i = 1 CREATE (a)-[:E]->(:N {id: $nodes + $burst})""", "size", BURST, "burst", burst, "nodes", NODES);
+    confirmed.add(burst);
+    LockSupport.parkNanos(50_000_000);
+  }
+
+  private void killAfter(long mostMillis, Runnable work) {
+    long nanos = (long) (random.nextDouble() * mostMillis * 1e6);
+    CompletableFuture<?> running = CompletableFuture.runAsync(work);
+    LockSupport.parkNanos(nanos);
+    server.kill();
+    running.exceptionally(lostConnection -> null).join();
+  }
+
+  private Map<String, Object> userData() {
+    return cypher.one("""
+        MATCH (n:N) WHERE n.note = 'mine ' + n.id AND all(key IN keys(n) WHERE key IN ['id', 'note', 'communityId'])
+        MATCH (n)-[r:E]->(m) WHERE r.burst IS NULL AND m.id < $nodes
+        RETURN count(DISTINCT n) AS nodes, count(r) AS links, sum(r.weight * (31 * n.id + m.id)) AS checksum""", "nodes", NODES).values();
+  }
+
+  private static long time(Runnable work) {
+    long began = System.nanoTime();
+    work.run();
+    return (System.nanoTime() - began) / 1_000_000;
+  }
+}

@@ -1,0 +1,123 @@
+package org.labelrank.it;
+
+/** Each writer has nodes of its own, so writers cannot deadlock each other: any failure is the plugin's. */
+class LoadIT extends SharedServer {
+  private static final int WRITERS = 8;
+  private static final int NODES_EACH = 40;
+
+  @AutoClose("shutdownNow") private final ExecutorService pool = Executors.newCachedThreadPool();
+
+  @BeforeEach
+  void detect() {
+    cypher.createNodes(IntStream.range(0, WRITERS * NODES_EACH).toArray());
+    cypher.call("detect", "membershipProperty: 'in'");
+  }
+
+  @Test
+  void writersOnTheVeryNodesThatMoveNeverFail() throws Exception {
+    for (Future<?> writer : writers(deadline(FULL ? 20 : 5))) writer.get(5, TimeUnit.MINUTES);
+    assertThat(cypher.awaitState("READY").integer("version")).isGreaterThan(10);
+    assertThat(cypher.count("MATCH (n:N) RETURN max(n.communityId)")).isGreaterThan(WRITERS * NODES_EACH);
+    cypher.checkInvariants(false, true);
+  }
+
+  @Test
+  void writersAndCallsAtOnceNeitherHangNorFail() throws Exception {
+    long deadline = deadline(FULL ? 60 : 10);
+    List<Future<?>> tasks = writers(deadline);
+    for (List<String> calls : List.of(
+        List.of("detect()", "update()", "update()"),
+        List.of("view()", "overview()", "communities()", "status()", "pending()", "memberships()", "events()", "stream()"),
+        List.of("detect({name: 'b', variant: 'classic', writeProperty: 'b'})", "update({name: 'b'})", "drop({name: 'b', removeProperties: true})"),
+        List.of("view({name: 'b'})", "update({name: 'b'})"))) {
+      tasks.add(pool.submit(() -> {
+        while (System.nanoTime() < deadline) calls.forEach(this::callUnlessDropped);
+      }));
+    }
+    for (Future<?> task : tasks) task.get(5, TimeUnit.MINUTES);
+    assertThat(cypher.awaitState("READY").values()).containsEntry("pendingNodes", 0L).containsEntry("lastError", null);
+    cypher.checkInvariants(false, true);
+    assertThat(cypher.count("MATCH (n) RETURN count(n.b)")).isZero();
+  }
+
+  @Test
+  void aNodeThatAUserHoldsDelaysNoOther() {
+    try (Session session = SERVER.session(); Transaction holder = session.beginTransaction()) {
+      cypher.call("configure", "autoUpdate: false");
+      cypher.createEdges(new Edges().add(0, 1).add(2, 3), 2);
+      holder.run("MATCH (n:N) WHERE n.id < 2 SET n.held = true").consume();
+      cypher.call("configure", "autoUpdate: true");
+      cypher.awaitStatus(status -> cypher.ids().get(2).equals(cypher.ids().get(3)));
+      assertThat(cypher.call("status").text("state")).isEqualTo("UPDATING");
+      holder.commit();
+    }
+    cypher.awaitState("READY");
+    cypher.checkInvariants(false, true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void aBulkLoadLeavesOnlyTheModelInMemory(boolean oneTransaction) {
+    assumeTrue(FULL || oneTransaction, "the load in batches needs -Dfull=true");
+    cypher.clear();
+    cypher.call("detect");
+    int nodes = FULL ? 200_000 : 70_000;
+    long before = SERVER.liveHeap();
+    cypher.generate(0, nodes, oneTransaction ? nodes : 2000);
+    Row status = cypher.awaitState("READY");
+    assertThat(status.integer("nodeCount")).isEqualTo(nodes);
+    assertThat(status.real("modularity")).isGreaterThan(0.99);
+    assertThat(cypher.count("MATCH (n:N) RETURN count(n.communityId)")).isEqualTo(nodes);
+    assertThat(SERVER.liveHeap() - before).isLessThan(status.integer("bytes") + (40 << 20));
+  }
+
+  private void callUnlessDropped(String call) {
+    try {
+      // Counted, because Neo4j cannot send a node that a writer deletes meanwhile.
+      cypher.run("CALL labelrank." + call + " YIELD " + firstColumn(call) + " RETURN count(*)");
+    } catch (Neo4jException e) {
+      if (!e.getMessage().contains("no model named 'b'")) throw e;
+    }
+  }
+
+  private static String firstColumn(String call) {
+    return switch (call.substring(0, call.indexOf('('))) {
+      case "view", "overview" -> "nodes";
+      case "pending", "memberships", "stream" -> "node";
+      case "communities", "events" -> "size";
+      default -> "name";
+    };
+  }
+
+  private static long deadline(int seconds) {
+    return System.nanoTime() + seconds * 1_000_000_000L;
+  }
+
+  private List<Future<?>> writers(long deadline) {
+    List<Future<?>> writers = new ArrayList<>();
+    for (int writer = 0; writer < WRITERS; writer++) {
+      int hub = writer * NODES_EACH;
+      writers.add(pool.submit(() -> {
+        Random random = new Random(hub);
+        while (System.nanoTime() < deadline) write(random, hub);
+      }));
+    }
+    return writers;
+  }
+
+  private static void write(Random random, int hub) {
+    try (Session session = SERVER.session(); Transaction tx = session.beginTransaction()) {
+      for (int i = 0; i < 5; i++) {
+        String change = switch (random.nextInt(5)) {
+          case 0 -> "DETACH DELETE a CREATE (:N {id: $a})";
+          case 1 -> "MATCH (a)-[r]-() WITH r LIMIT 2 DELETE r";
+          case 2 -> "SET a.touched = $b, b.touched = $a";
+          default -> "CREATE (a)-[:E {weight: 1 + $a % 3}]->(b)";
+        };
+        tx.run("MATCH (a:N {id: $a}), (b:N {id: $b}) " + change,
+            Map.of("a", hub + 1 + random.nextInt(NODES_EACH - 1), "b", hub + (random.nextBoolean() ? 0 : random.nextInt(NODES_EACH)))).consume();
+      }
+      tx.commit();
+    }
+  }
+}

@@ -1,0 +1,29 @@
+package org.labelrank.it;
+
+class MemoryIT {
+  @AutoClose private final LocalServer server = OwnServer.named("memory").heap("256m").jvmOption("-Dlabelrank.heapPercent=15").start();
+  private final Cypher cypher = new Cypher(server::query);
+
+  @Test
+  void whatDoesNotFitIsStoppedAndTheServerLives() {
+    cypher.generate(0, 1000, 1000);
+    cypher.call("detect");
+    cypher.call("drop", "removeProperties: true");
+    cypher.generate(1000, 70_000, 2000);
+    Row estimate = cypher.call("estimate");
+    assertThat(estimate.values()).containsEntry("nodeCount", 70_000L).containsEntry("relationshipCount", 350_000L).containsEntry("fits", true);
+    long before = server.liveHeap();
+    cypher.call("detect");
+    assertThat(estimate.integer("retainedBytes")).isCloseTo(server.liveHeap() - before, withinPercentage(25));
+
+    cypher.generate(70_000, 260_000, 2000);
+    assertThat(cypher.awaitState("FAILED").text("lastError")).contains("Not enough memory", "MiB is available");
+    cypher.call("drop");
+    assertThat(cypher.call("estimate").get("fits")).isEqualTo(false);
+    for (String call : List.of("detect({overwrite: true})", "stream()")) {
+      assertThatThrownBy(() -> cypher.run("CALL labelrank." + call)).hasMessageContainingAll("it needs", "is available", "server.memory.heap.max_size");
+    }
+    assertThat(cypher.count("MATCH (n) RETURN count(n)")).isEqualTo(260_000);
+    assertThat(cypher.call("detect", "nodeLabels: 'Few'").integer("nodeCount")).isZero();
+  }
+}

@@ -1,0 +1,31 @@
+package org.labelrank.it;
+
+/** A database on the move: dumped, loaded elsewhere, and run without the jar. */
+class MovingIT {
+  @AutoClose private final LocalServer source = OwnServer.named("source").start();
+  @AutoClose private final LocalServer target = OwnServer.named("target");
+
+  @Test
+  void aDumpResumesElsewhereAndCatchesUpWithWritesMadeWithoutTheJar(@TempDir Path dumps) throws IOException {
+    Cypher here = new Cypher(source::query);
+    here.load(new Edges().clique(0, 8).clique(8, 14).clique(14, 19));
+    here.call("detect");
+    Map<Integer, Long> ids = here.ids();
+    source.stop();
+    assertThat(source.log()).contains("Stopped.").doesNotContain("WARN  LabelRank", "ERROR");
+    source.admin("database", "dump", "neo4j", "--to-path=" + dumps);
+    Files.copy(source.home().resolve("conf/neo4j.conf"), target.home().resolve("conf/neo4j.conf"));
+    target.admin("database", "load", "neo4j", "--from-path=" + dumps);
+
+    Files.delete(target.home().resolve("plugins/labelrank.jar"));
+    Cypher there = new Cypher(target.start()::query);
+    there.run("MATCH (a:N {id: 0}), (gone:N {id: 18}) CREATE (a)-[:E]->(:N {id: 20}) DETACH DELETE gone");
+    target.stop();
+    target.plugin(LocalServer.JAR).start();
+    there.awaitState("READY");
+    ids.remove(18);
+    ids.put(20, ids.get(0));
+    assertThat(there.ids()).isEqualTo(ids);
+    there.checkInvariants(false, true);
+  }
+}

@@ -1,0 +1,10 @@
+package org.labelrank.it;
+
+/** Servers for tests that stop, kill or starve theirs. */
+final class OwnServer {
+  private OwnServer() {}
+
+  static LocalServer named(String name) {
+    return new LocalServer(LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name));
+  }
+}

@@ -1,0 +1,106 @@
+package org.labelrank;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import org.labelrank.live.Calls;
+import org.labelrank.live.LabelRankExtension;
+import org.labelrank.procedures.CommunityProcedures;
+import org.labelrank.procedures.DetectProcedures;
+import org.labelrank.procedures.LogProcedures;
+import org.labelrank.procedures.ModelProcedures;
+import org.labelrank.procedures.ViewProcedures;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.id.IdController;
+import org.neo4j.kernel.api.procedure.GlobalProcedures;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+
+/** A Neo4j in this JVM, which restarts quickly and lets a test look inside the plugin. */
+public final class Embedded implements AutoCloseable {
+  public final Cypher cypher =
+      new Cypher(
+          (statement, parameters) ->
+              db().executeTransactionally(
+                      statement, parameters, result -> result.stream().toList()));
+  private final Path home;
+  private DatabaseManagementService dbms;
+
+  public Embedded(Path home) {
+    this.home = home;
+    start(true);
+  }
+
+  public GraphDatabaseService db() {
+    return dbms.database("neo4j");
+  }
+
+  public void restart() {
+    close();
+    start(true);
+  }
+
+  /** Runs the writes while the jar is absent, and comes back with it. */
+  public void withoutPlugin(Runnable writes) {
+    close();
+    start(false);
+    writes.run();
+    restart();
+  }
+
+  /** Makes the ids of deleted nodes available now. */
+  public void freeIds() {
+    part(IdController.class).maintenance();
+  }
+
+  public void setReadOnly(boolean readOnly) {
+    part(Config.class)
+        .setDynamic(GraphDatabaseSettings.read_only_database_default, readOnly, "test");
+  }
+
+  public <T> T read(Function<Tracker, T> query) {
+    try (Transaction tx = db().beginTx()) {
+      return new Calls(db(), tx, Control.NONE)
+          .read("default", (tracker, definition) -> query.apply(tracker));
+    }
+  }
+
+  private void start(boolean plugin) {
+    dbms =
+        new DatabaseManagementServiceBuilderImplementation(
+                home, extension -> plugin || !extension.equals(LabelRankExtension.class))
+            .setConfig(GraphDatabaseSettings.udc_enabled, false)
+            .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+            .build();
+    if (!plugin) return;
+    try {
+      for (Class<?> procedures :
+          List.of(
+              DetectProcedures.class,
+              ModelProcedures.class,
+              CommunityProcedures.class,
+              LogProcedures.class,
+              ViewProcedures.class)) {
+        part(GlobalProcedures.class).registerProcedure(procedures);
+      }
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  private <T> T part(Class<T> type) {
+    return ((GraphDatabaseAPI) db()).getDependencyResolver().resolveDependency(type);
+  }
+
+  @Override
+  public void close() {
+    dbms.shutdown();
+  }
+}

@@ -1,0 +1,80 @@
+package org.labelrank.rank;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.lang.management.ManagementFactory;
+import java.lang.management.MemoryType;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.labelrank.Engine;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Generator;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+class FootprintTest {
+  @ParameterizedTest
+  @CsvSource({
+    "multilevel, false, 5",
+    "multilevel, true, 2",
+    "multilevel, false, 20",
+    "classic, false, 5",
+    "classic, true, 2",
+    "classic, false, 20"
+  })
+  void theEstimateIsWithinAQuarterOfTheLiveHeap(
+      String variant, boolean directed, int linksPerNode) {
+    Parameters parameters = variant.equals("classic") ? Engine.CLASSIC : Engine.MULTILEVEL;
+    Edges edges = Generator.planted(400_000, linksPerNode, 1);
+    long nodes = edges.nodes().length;
+    long[] checks = {0};
+    detect(edges, directed, parameters, () -> checks[0]++);
+    long every = 1 + checks[0] / 40;
+    long before = liveHeap();
+    long[] peak = {0};
+    Tracker tracker =
+        detect(
+            edges,
+            directed,
+            parameters,
+            () -> {
+              if (checks[0]++ % every == 0) peak[0] = Math.max(peak[0], liveHeap() - before);
+            });
+    long retained = liveHeap() - before;
+    System.out.printf(
+        ">> %s %s n=%d e=%d peak %d est %d retained %d est %d bytes %d%n",
+        variant,
+        directed,
+        nodes,
+        2 * edges.size(),
+        peak[0],
+        Footprint.peak(nodes, 2L * edges.size(), directed, parameters),
+        retained,
+        Footprint.retained(nodes, 2L * edges.size(), directed, parameters),
+        tracker.bytes());
+    assertThat(Footprint.peak(nodes, 2L * edges.size(), directed, parameters))
+        .isCloseTo(peak[0], withinPercentage(25));
+    assertThat(Footprint.retained(nodes, 2L * edges.size(), directed, parameters))
+        .isCloseTo(retained, withinPercentage(25));
+    assertThat(tracker.bytes()).isCloseTo(retained, withinPercentage(10));
+  }
+
+  private static Tracker detect(
+      Edges edges, boolean directed, Parameters parameters, Control control) {
+    try (Workers workers = new Workers(1, control)) {
+      Tracker tracker = Tracker.blank(Engine.graph(edges, directed, workers), parameters);
+      tracker.detect(false, workers);
+      return tracker;
+    }
+  }
+
+  private static long liveHeap() {
+    System.gc();
+    return ManagementFactory.getMemoryPoolMXBeans().stream()
+        .filter(pool -> pool.getType() == MemoryType.HEAP)
+        .mapToLong(pool -> pool.getCollectionUsage().getUsed())
+        .sum();
+  }
+}
