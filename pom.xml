@@ -14,6 +14,8 @@
     <module>demo/server</module>
     <module>demo</module>
     <module>integration-tests</module>
+    <module>benchmarks/gds</module>
+    <module>benchmarks</module>
   </modules>
 
   <properties>

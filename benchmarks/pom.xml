@@ -17,6 +17,24 @@
     </dependency>
     <dependency>
       <groupId>org.labelrank</groupId>
+      <artifactId>labelrank</artifactId>
+      <version>${project.version}</version>
+      <type>test-jar</type>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j</groupId>
+      <artifactId>neo4j-procedure-api</artifactId>
+      <version>${neo4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j</groupId>
+      <artifactId>neo4j-graphdb-api</artifactId>
+      <version>${neo4j.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.labelrank</groupId>
       <artifactId>labelrank-demo</artifactId>
     </dependency>
     <dependency>

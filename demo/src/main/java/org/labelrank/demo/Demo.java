@@ -24,6 +24,7 @@ public final class Demo {
     try (Guide guide = new Guide();
         LocalServer server =
             guide.openIn(new LocalServer(home)).heap("2g").withBrowser(7474, 7687).start()) {
+      server.offerForImport(LocalServer.ROOT.resolve("cypher-examples/payments.csv"));
       LiveGraph graph = live ? new LiveGraph(server) : null;
       if (!live) Karate.load(server);
       printCommunities(server);

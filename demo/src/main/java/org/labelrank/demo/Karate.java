@@ -1,8 +1,7 @@
 package org.labelrank.demo;
 
-import java.util.Map;
 import java.util.List;
-
+import java.util.Map;
 import org.jgrapht.Graph;
 import org.jgrapht.generate.NamedGraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
@@ -17,12 +16,27 @@ public final class Karate {
   private Karate() {}
 
   public static void load(LocalServer server) {
-    Graph<Integer, DefaultEdge> club = new SimpleGraph<>(SupplierUtil.createIntegerSupplier(1), DefaultEdge::new, false);
+    Graph<Integer, DefaultEdge> club =
+        new SimpleGraph<>(SupplierUtil.createIntegerSupplier(1), DefaultEdge::new, false);
     new NamedGraphGenerator<Integer, DefaultEdge>().generateZacharyKarateClubGraph(club);
-    List<Map<String, Object>> members = club.vertexSet().stream()
-        .map(id -> Map.<String, Object>of("id", id, "name", NAME_BY_DEGREE.getOrDefault(club.degreeOf(id), id.toString()))).toList();
-    List<List<Integer>> friends = club.edgeSet().stream().map(edge -> List.of(club.getEdgeSource(edge), club.getEdgeTarget(edge))).toList();
-    server.query("UNWIND $members AS member CREATE (n:Member) SET n = member", Map.of("members", members));
-    server.query("UNWIND $friends AS f MATCH (a:Member {id: f[0]}), (b:Member {id: f[1]}) CREATE (a)-[:KNOWS]->(b)", Map.of("friends", friends));
+    List<Map<String, Object>> members =
+        club.vertexSet().stream()
+            .map(
+                id ->
+                    Map.<String, Object>of(
+                        "id",
+                        id,
+                        "name",
+                        NAME_BY_DEGREE.getOrDefault(club.degreeOf(id), id.toString())))
+            .toList();
+    List<List<Integer>> friends =
+        club.edgeSet().stream()
+            .map(edge -> List.of(club.getEdgeSource(edge), club.getEdgeTarget(edge)))
+            .toList();
+    server.query(
+        "UNWIND $members AS member CREATE (n:Member) SET n = member", Map.of("members", members));
+    server.query(
+        "UNWIND $friends AS f MATCH (a:Member {id: f[0]}), (b:Member {id: f[1]}) CREATE (a)-[:KNOWS]->(b)",
+        Map.of("friends", friends));
   }
 }

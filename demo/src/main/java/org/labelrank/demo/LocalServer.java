@@ -129,6 +129,21 @@ public final class LocalServer implements AutoCloseable {
     return this;
   }
 
+  public LocalServer withoutLabelRank() {
+    io(() -> Files.delete(home.resolve("plugins").resolve(JAR.getFileName())));
+    return this;
+  }
+
+  /** Copies the file to where LOAD CSV finds it. */
+  public void offerForImport(Path file) {
+    io(
+        () ->
+            Files.copy(
+                file,
+                importFolder().resolve(file.getFileName()),
+                StandardCopyOption.REPLACE_EXISTING));
+  }
+
   /** Serves Browser too. Each port is taken if it is free, and any free one if not; 0 means any. */
   public LocalServer withBrowser(int preferredHttpPort, int preferredBoltPort) {
     http = true;
@@ -146,18 +161,20 @@ public final class LocalServer implements AutoCloseable {
     set("server.http.listen_address", HOST + ":" + httpPort)
         .set("server.http.advertised_address", HOST + ":" + httpPort);
     set("server.http.enabled", Boolean.toString(http));
-    ProcessBuilder server = java(isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity", "--console-mode", "--home-dir=" + home, "--config-dir=" + home.resolve("conf"));
-io(
-        () -> {
-          Files.write(
-              home.resolve("conf/neo4j.conf"),
-              settings.entrySet().stream()
-                  .map(entry -> entry.getKey() + "=" + entry.getValue())
-                  .toList());
-          process =
-              server.redirectErrorStream(true).redirectOutput(home.resolve("console.log").toFile())
-                  .start();
-        });
+    ProcessBuilder server =
+        java(
+            isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity",
+            "--console-mode",
+            "--home-dir=" + home,
+            "--config-dir=" + home.resolve("conf"));
+    writeSettings();
+    io(
+        () ->
+            process =
+                server
+                    .redirectErrorStream(true)
+                    .redirectOutput(home.resolve("console.log").toFile())
+                    .start());
     driver =
         GraphDatabase.driver(
             boltUri(),
@@ -165,6 +182,16 @@ io(
             Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build());
     awaitDatabase();
     return this;
+  }
+
+  private void writeSettings() {
+    io(
+        () ->
+            Files.write(
+                home.resolve("conf/neo4j.conf"),
+                settings.entrySet().stream()
+                    .map(entry -> entry.getKey() + "=" + entry.getValue())
+                    .toList()));
   }
 
   private void awaitDatabase() {
@@ -238,37 +265,46 @@ io(
 
   /** Runs a diagnostic command in the server's JVM. */
   public String jcmd(String... arguments) {
-  return output(new ProcessBuilder(tool("jcmd"), Long.toString(requireNonNull(process).pid())), arguments);
-}
-
-/** Runs neo4j-admin on this home. */
-public String admin(String... arguments) {
-  ProcessBuilder admin = java("org.neo4j.cli.AdminTool");
-  admin.environment().putAll(Map.of("NEO4J_HOME", home.toString(), "NEO4J_CONF", home.resolve("conf").toString()));
-  return output(admin, arguments);
-}
-
-private ProcessBuilder java(String mainClass, String... arguments) {
-  String classPath = Stream.concat(classPath("demo/server").stream().map(Path::toString), Stream.of(home.resolve("plugins") + File.separator + "*"))
-      .collect(Collectors.joining(File.pathSeparator));
-  ProcessBuilder java = new ProcessBuilder(tool("java"));
-  Stream.of(jvmOptions, List.of("-cp", classPath, mainClass), List.of(arguments)).forEach(java.command()::addAll);
-  return java;
-}
-
-private static String output(ProcessBuilder tool, String... arguments) {
-  tool.command().addAll(List.of(arguments));
-  try {
-    Process running = tool.redirectErrorStream(true).start();
-    String output = new String(running.getInputStream().readAllBytes(), UTF_8);
-    if (running.onExit().join().exitValue() != 0) throw new IllegalStateException(output);
-    return output;
-  } catch (IOException e) {
-    throw new UncheckedIOException(e);
+    return output(
+        new ProcessBuilder(tool("jcmd"), Long.toString(requireNonNull(process).pid())), arguments);
   }
-}
 
-/** The bytes of all live objects, after a full collection. */
+  /** Runs neo4j-admin on this home. */
+  public String admin(String... arguments) {
+    writeSettings();
+    ProcessBuilder admin = java("org.neo4j.cli.AdminTool");
+    admin
+        .environment()
+        .putAll(
+            Map.of("NEO4J_HOME", home.toString(), "NEO4J_CONF", home.resolve("conf").toString()));
+    return output(admin, arguments);
+  }
+
+  private ProcessBuilder java(String mainClass, String... arguments) {
+    String classPath =
+        Stream.concat(
+                classPath("demo/server").stream().map(Path::toString),
+                Stream.of(home.resolve("plugins") + File.separator + "*"))
+            .collect(Collectors.joining(File.pathSeparator));
+    ProcessBuilder java = new ProcessBuilder(tool("java"));
+    Stream.of(jvmOptions, List.of("-cp", classPath, mainClass), List.of(arguments))
+        .forEach(java.command()::addAll);
+    return java;
+  }
+
+  private static String output(ProcessBuilder tool, String... arguments) {
+    tool.command().addAll(List.of(arguments));
+    try {
+      Process running = tool.redirectErrorStream(true).start();
+      String output = new String(running.getInputStream().readAllBytes(), UTF_8);
+      if (running.onExit().join().exitValue() != 0) throw new IllegalStateException(output);
+      return output;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The bytes of all live objects, after a full collection. */
   public long liveHeap() {
     Matcher total = Pattern.compile("Total\\s+\\d+\\s+(\\d+)").matcher(jcmd("GC.class_histogram"));
     if (!total.find()) throw new IllegalStateException("jcmd gave no histogram");

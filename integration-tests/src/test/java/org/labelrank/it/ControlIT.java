@@ -1,14 +1,42 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Generator;
 import org.neo4j.driver.AccessMode;
+import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
+import org.neo4j.driver.Transaction;
+import org.neo4j.driver.TransactionConfig;
 
 class ControlIT extends SharedServer {
   private static final List<String> WRITING = List.of("detect", "update", "configure", "drop");
-  private static final List<String> READING = List.of("pending", "status", "communities", "memberships", "events", "history", "view", "overview");
+  private static final List<String> READING =
+      List.of(
+          "pending",
+          "status",
+          "communities",
+          "memberships",
+          "events",
+          "history",
+          "view",
+          "overview");
   private static final List<String> AS_THE_CALLER = List.of("stream", "estimate");
+
   /** Without a cutoff and with every node updating, rows grow long: this ranks for many seconds. */
-  private static final String SLOW_DETECT = "CALL labelrank.detect({variant: 'classic', cutoff: 0, inflation: 1, similarityThreshold: 1})";
+  private static final String SLOW_DETECT =
+      "CALL labelrank.detect({variant: 'classic', cutoff: 0, inflation: 1, similarityThreshold: 1})";
 
   @Test
   void terminatingADetectLeavesTheEarlierModelInService() {
@@ -18,13 +46,21 @@ class ControlIT extends SharedServer {
     Row status = cypher.awaitStatus(row -> "ranking".equals(row.values().get("phase")));
     assertThat(status.text("state")).isEqualTo("DETECTING");
     assertThat(status.integer("percent")).isBetween(0L, 100L);
-    terminateDetect();
+    cypher.terminate("CALL labelrank.detect");
     assertThatThrownBy(detect::join).hasMessageContaining("terminated");
-    assertThat(cypher.awaitState("READY").get("configuration").toString()).contains("variant=multilevel");
+    assertThat(cypher.awaitState("READY").get("configuration").toString())
+        .contains("variant=multilevel");
     cypher.checkInvariants(false, true);
 
     try (Session session = SERVER.session()) {
-      assertThatThrownBy(() -> session.run(SLOW_DETECT, TransactionConfig.builder().withTimeout(Duration.ofMillis(100)).build()).consume()).hasMessageContaining("timeout");
+      assertThatThrownBy(
+              () ->
+                  session
+                      .run(
+                          SLOW_DETECT,
+                          TransactionConfig.builder().withTimeout(Duration.ofMillis(100)).build())
+                      .consume())
+          .hasMessageContaining("timeout");
     }
     assertThat(cypher.awaitState("READY").integer("version")).isEqualTo(1);
   }
@@ -32,11 +68,13 @@ class ControlIT extends SharedServer {
   @Test
   void aDetectThatIsStoppedWhileWritingNeverPassesAsComplete() {
     cypher.load(cliques(5, 5));
-    try (Session session = SERVER.session(); Transaction holder = session.beginTransaction()) {
+    try (Session session = SERVER.session();
+        Transaction holder = session.beginTransaction()) {
       holder.run("MATCH (n:N {id: 0}) SET n.held = true").consume();
       CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.call("detect"));
-      while (!detect.isDone() && cypher.count("MATCH (n) RETURN count(n.communityId)") < 9) Thread.onSpinWait();
-      terminateDetect();
+      while (!detect.isDone() && cypher.count("MATCH (n) RETURN count(n.communityId)") < 9)
+        Thread.onSpinWait();
+      cypher.terminate("CALL labelrank.detect");
       assertThatThrownBy(detect::join).hasMessageContaining("terminated");
     }
     assertThat(cypher.awaitState("INTERRUPTED").text("lastError")).contains("labelrank.update");
@@ -61,10 +99,15 @@ class ControlIT extends SharedServer {
   void onlyReadProceduresRunInAReadTransaction() {
     cypher.load(cliques(5, 5));
     cypher.call("detect");
-    try (Session session = SERVER.driver().session(SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build())) {
-      Stream.concat(READING.stream(), AS_THE_CALLER.stream()).forEach(name -> session.run("CALL labelrank." + name + "()").consume());
+    try (Session session =
+        SERVER
+            .driver()
+            .session(SessionConfig.builder().withDefaultAccessMode(AccessMode.READ).build())) {
+      Stream.concat(READING.stream(), AS_THE_CALLER.stream())
+          .forEach(name -> session.run("CALL labelrank." + name + "()").consume());
       for (String name : WRITING) {
-        assertThatThrownBy(() -> session.run("CALL labelrank." + name + "()").consume()).hasMessageContaining("read access mode");
+        assertThatThrownBy(() -> session.run("CALL labelrank." + name + "()").consume())
+            .hasMessageContaining("read access mode");
       }
     }
     assertThat(cypher.call("status").integer("version")).isEqualTo(1);
@@ -72,9 +115,13 @@ class ControlIT extends SharedServer {
 
   @Test
   void whateverReachesPastTheCallersTransactionIsForAdmins() {
-    List<Row> procedures = cypher.run("SHOW PROCEDURES YIELD name, admin WHERE name STARTS WITH 'labelrank.'");
+    List<Row> procedures =
+        cypher.run("SHOW PROCEDURES YIELD name, admin WHERE name STARTS WITH 'labelrank.'");
     assertThat(procedures).hasSize(WRITING.size() + READING.size() + AS_THE_CALLER.size());
-    assertThat(procedures).filteredOn(row -> row.get("admin").equals(false)).extracting(row -> row.text("name")).containsExactlyInAnyOrder("labelrank.stream", "labelrank.estimate");
+    assertThat(procedures)
+        .filteredOn(row -> row.get("admin").equals(false))
+        .extracting(row -> row.text("name"))
+        .containsExactlyInAnyOrder("labelrank.stream", "labelrank.estimate");
   }
 
   @ParameterizedTest
@@ -84,12 +131,10 @@ class ControlIT extends SharedServer {
     cypher.load(cliques(5, 5));
     String call = "CYPHER " + version + " CALL labelrank.";
     assertThat(cypher.one(call + "detect()").integer("communityCount")).isEqualTo(2);
-    Stream.concat(READING.stream(), AS_THE_CALLER.stream()).forEach(name -> cypher.run(call + name + "()"));
+    Stream.concat(READING.stream(), AS_THE_CALLER.stream())
+        .forEach(name -> cypher.run(call + name + "()"));
     assertThat(cypher.one(call + "view()").list("nodes")).hasSize(10);
-    WRITING.forEach(name -> assertThat(cypher.one(call + name + "()").text("name")).isEqualTo("default"));
-  }
-
-  private void terminateDetect() {
-    cypher.run("SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery AS query WHERE query STARTS WITH 'CALL labelrank.detect' TERMINATE TRANSACTIONS id YIELD message RETURN message");
+    WRITING.forEach(
+        name -> assertThat(cypher.one(call + name + "()").text("name")).isEqualTo("default"));
   }
 }

@@ -1,5 +1,22 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Generator;
+
 class CrashIT {
   private static final int NODES = 30_000;
   private static final int BURST = 50;
@@ -7,8 +24,10 @@ class CrashIT {
   @AutoClose private final LocalServer server = OwnServer.named("crash").start();
   private final Cypher cypher = new Cypher(server::query);
   private final Random random = new Random(Long.getLong("seed", 1));
+
   /** The bursts that were sent, and those that Neo4j confirmed. */
   private final AtomicInteger sent = new AtomicInteger();
+
   private final Set<Long> confirmed = ConcurrentHashMap.newKeySet();
 
   @Test
@@ -20,25 +39,32 @@ class CrashIT {
     for (int kills = 0, round = 0; kills < (Boolean.getBoolean("full") ? 30 : 3); round++) {
       if (round % 2 == 0) {
         if (round % 4 == 0) cypher.call("drop", "removeProperties: true");
-        killAfter(detectMillis, () -> cypher.call("detect", "resolution: " + (1 + random.nextInt(8))));
+        killAfter(
+            detectMillis, () -> cypher.call("detect", "resolution: " + (1 + random.nextInt(8))));
         kills++;
       } else {
-        killAfter(3000, () -> {
-          while (true) burst();
-        });
+        killAfter(
+            3000,
+            () -> {
+              while (true) burst();
+            });
         server.start();
         killAfter(detectMillis / 2, () -> {});
         kills += 2;
       }
       server.start();
       if (cypher.run("CALL labelrank.status()").isEmpty()) {
-        assertThat(cypher.count("MATCH (n) RETURN count(n.communityId)")).as("ids without a model").isZero();
+        assertThat(cypher.count("MATCH (n) RETURN count(n.communityId)"))
+            .as("ids without a model")
+            .isZero();
         cypher.call("detect");
       }
       cypher.awaitState("READY");
       assertThat(cypher.checkInvariants(false, true)).isGreaterThan(0.7);
       assertThat(userData()).isEqualTo(userData);
-      List<Row> bursts = cypher.run("MATCH (:N)-[r:E]->(:N) WHERE r.burst IS NOT NULL RETURN r.burst AS burst, count(*) AS links");
+      List<Row> bursts =
+          cypher.run(
+              "MATCH (:N)-[r:E]->(:N) WHERE r.burst IS NOT NULL RETURN r.burst AS burst, count(*) AS links");
       assertThat(bursts).allMatch(burst -> burst.integer("links") == BURST);
       assertThat(bursts.stream().map(burst -> burst.integer("burst"))).containsAll(confirmed);
     }
@@ -47,10 +73,12 @@ class CrashIT {
   /** New nodes, and heavy links that make old ones move. */
   private void burst() {
     long burst = sent.incrementAndGet();
-    cypher.run("""
+    cypher.run(
+        """
         UNWIND range(1, $size) AS i MATCH (a:N {id: ($burst * 7919 + i * 104729) % $nodes}), (b:N {id: ($burst * 31 + i) % $nodes})
         CREATE (a)-[:E {burst: $burst, weight: 1 + 5 * (i / $size)}]->(b)
-        WITH a, i WHERE i = 1 CREATE (a)-[:E]->(:N {id: $nodes + $burst})""", "size", BURST, "burst", burst, "nodes", NODES);
+        WITH a, i WHERE i = 1 CREATE (a)-[:E]->(:N {id: $nodes + $burst})""",
+        "size", BURST, "burst", burst, "nodes", NODES);
     confirmed.add(burst);
     LockSupport.parkNanos(50_000_000);
   }
@@ -64,10 +92,15 @@ class CrashIT {
   }
 
   private Map<String, Object> userData() {
-    return cypher.one("""
+    return cypher
+        .one(
+            """
         MATCH (n:N) WHERE n.note = 'mine ' + n.id AND all(key IN keys(n) WHERE key IN ['id', 'note', 'communityId'])
         MATCH (n)-[r:E]->(m) WHERE r.burst IS NULL AND m.id < $nodes
-        RETURN count(DISTINCT n) AS nodes, count(r) AS links, sum(r.weight * (31 * n.id + m.id)) AS checksum""", "nodes", NODES).values();
+        RETURN count(DISTINCT n) AS nodes, count(r) AS links, sum(r.weight * (31 * n.id + m.id)) AS checksum""",
+            "nodes",
+            NODES)
+        .values();
   }
 
   private static long time(Runnable work) {

@@ -1,5 +1,15 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.testkit.Change;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Evolution;
+
 class EventsIT extends SharedServer {
   private long seen;
 
@@ -10,7 +20,15 @@ class EventsIT extends SharedServer {
     cypher.call("detect", "variant: '" + variant + "'");
     assertThat(news()).isEmpty();
 
-    cypher.apply(new Evolution.Step(List.of(), List.of(new Change(19, 0, 0), new Change(19, 1, 0), new Change(19, 8, 1), new Change(19, 9, 1)), List.of()));
+    cypher.apply(
+        new Evolution.Step(
+            List.of(),
+            List.of(
+                new Change(19, 0, 0),
+                new Change(19, 1, 0),
+                new Change(19, 8, 1),
+                new Change(19, 9, 1)),
+            List.of()));
     assertThat(news()).as("one node changes sides").isEmpty();
     assertThat(cypher.ids()).containsEntry(19, 1L);
 
@@ -28,9 +46,15 @@ class EventsIT extends SharedServer {
     cypher.run("MATCH (n:N) WHERE n.id >= 20 DETACH DELETE n");
     assertThat(news()).containsExactly("DEATH [4] [] 4");
 
-    assertThat(cypher.run("CALL labelrank.events({communityId: 3})")).extracting(row -> row.text("type")).containsExactly("BIRTH", "MERGE");
-    assertThat(cypher.run("CALL labelrank.history()")).extracting(row -> row.integer("communityCount")).containsExactly(3L, 3L, 4L, 3L, 4L, 3L);
-    assertThat(cypher.run("CALL labelrank.communities({since: 2})")).extracting(row -> row.integer("communityId")).containsExactly(2L);
+    assertThat(cypher.run("CALL labelrank.events({communityId: 3})"))
+        .extracting(row -> row.text("type"))
+        .containsExactly("BIRTH", "MERGE");
+    assertThat(cypher.run("CALL labelrank.history()"))
+        .extracting(row -> row.integer("communityCount"))
+        .containsExactly(3L, 3L, 4L, 3L, 4L, 3L);
+    assertThat(cypher.run("CALL labelrank.communities({since: 2})"))
+        .extracting(row -> row.integer("communityId"))
+        .containsExactly(2L);
     assertThat(cypher.run("CALL labelrank.communities({since: $v})", "v", beforeDeath)).isEmpty();
   }
 
@@ -52,6 +76,11 @@ class EventsIT extends SharedServer {
     long since = seen;
     seen = cypher.call("update").integer("version");
     return cypher.run("CALL labelrank.events({since: $since})", "since", since).stream()
-        .map(row -> "%s %s %s %s".formatted(row.get("type"), row.get("fromIds"), row.get("toIds"), row.get("size"))).toList();
+        .map(
+            row ->
+                "%s %s %s %s"
+                    .formatted(
+                        row.get("type"), row.get("fromIds"), row.get("toIds"), row.get("size")))
+        .toList();
   }
 }

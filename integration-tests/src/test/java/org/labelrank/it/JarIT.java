@@ -1,5 +1,14 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
+import org.junit.jupiter.api.Test;
+import org.labelrank.demo.LocalServer;
+
 class JarIT {
   @Test
   void theJarIsSmallAndCannotClash() throws IOException {

@@ -1,11 +1,38 @@
 package org.labelrank.it;
 
-/** Each writer has nodes of its own, so writers cannot deadlock each other: any failure is the plugin's. */
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Edges;
+import org.neo4j.driver.Session;
+import org.neo4j.driver.Transaction;
+import org.neo4j.driver.exceptions.Neo4jException;
+
+/**
+ * Each writer has nodes of its own, so writers cannot deadlock each other: any failure is the
+ * plugin's.
+ */
 class LoadIT extends SharedServer {
   private static final int WRITERS = 8;
   private static final int NODES_EACH = 40;
 
-  @AutoClose("shutdownNow") private final ExecutorService pool = Executors.newCachedThreadPool();
+  @AutoClose("shutdownNow")
+  private final ExecutorService pool = Executors.newCachedThreadPool();
 
   @BeforeEach
   void detect() {
@@ -17,7 +44,8 @@ class LoadIT extends SharedServer {
   void writersOnTheVeryNodesThatMoveNeverFail() throws Exception {
     for (Future<?> writer : writers(deadline(FULL ? 20 : 5))) writer.get(5, TimeUnit.MINUTES);
     assertThat(cypher.awaitState("READY").integer("version")).isGreaterThan(10);
-    assertThat(cypher.count("MATCH (n:N) RETURN max(n.communityId)")).isGreaterThan(WRITERS * NODES_EACH);
+    assertThat(cypher.count("MATCH (n:N) RETURN max(n.communityId)"))
+        .isGreaterThan(WRITERS * NODES_EACH);
     cypher.checkInvariants(false, true);
   }
 
@@ -25,24 +53,41 @@ class LoadIT extends SharedServer {
   void writersAndCallsAtOnceNeitherHangNorFail() throws Exception {
     long deadline = deadline(FULL ? 60 : 10);
     List<Future<?>> tasks = writers(deadline);
-    for (List<String> calls : List.of(
-        List.of("detect()", "update()", "update()"),
-        List.of("view()", "overview()", "communities()", "status()", "pending()", "memberships()", "events()", "stream()"),
-        List.of("detect({name: 'b', variant: 'classic', writeProperty: 'b'})", "update({name: 'b'})", "drop({name: 'b', removeProperties: true})"),
-        List.of("view({name: 'b'})", "update({name: 'b'})"))) {
-      tasks.add(pool.submit(() -> {
-        while (System.nanoTime() < deadline) calls.forEach(this::callUnlessDropped);
-      }));
+    for (List<String> calls :
+        List.of(
+            List.of("detect()", "update()", "update()"),
+            List.of(
+                "view()",
+                "overview()",
+                "communities()",
+                "status()",
+                "pending()",
+                "memberships()",
+                "events()",
+                "stream()"),
+            List.of(
+                "detect({name: 'b', variant: 'classic', writeProperty: 'b'})",
+                "update({name: 'b'})",
+                "drop({name: 'b', removeProperties: true})"),
+            List.of("view({name: 'b'})", "update({name: 'b'})"))) {
+      tasks.add(
+          pool.submit(
+              () -> {
+                while (System.nanoTime() < deadline) calls.forEach(this::callUnlessDropped);
+              }));
     }
     for (Future<?> task : tasks) task.get(5, TimeUnit.MINUTES);
-    assertThat(cypher.awaitState("READY").values()).containsEntry("pendingNodes", 0L).containsEntry("lastError", null);
+    assertThat(cypher.awaitState("READY").values())
+        .containsEntry("pendingNodes", 0L)
+        .containsEntry("lastError", null);
     cypher.checkInvariants(false, true);
     assertThat(cypher.count("MATCH (n) RETURN count(n.b)")).isZero();
   }
 
   @Test
   void aNodeThatAUserHoldsDelaysNoOther() {
-    try (Session session = SERVER.session(); Transaction holder = session.beginTransaction()) {
+    try (Session session = SERVER.session();
+        Transaction holder = session.beginTransaction()) {
       cypher.call("configure", "autoUpdate: false");
       cypher.createEdges(new Edges().add(0, 1).add(2, 3), 2);
       holder.run("MATCH (n:N) WHERE n.id < 2 SET n.held = true").consume();
@@ -97,25 +142,35 @@ class LoadIT extends SharedServer {
     List<Future<?>> writers = new ArrayList<>();
     for (int writer = 0; writer < WRITERS; writer++) {
       int hub = writer * NODES_EACH;
-      writers.add(pool.submit(() -> {
-        Random random = new Random(hub);
-        while (System.nanoTime() < deadline) write(random, hub);
-      }));
+      writers.add(
+          pool.submit(
+              () -> {
+                Random random = new Random(hub);
+                while (System.nanoTime() < deadline) write(random, hub);
+              }));
     }
     return writers;
   }
 
   private static void write(Random random, int hub) {
-    try (Session session = SERVER.session(); Transaction tx = session.beginTransaction()) {
+    try (Session session = SERVER.session();
+        Transaction tx = session.beginTransaction()) {
       for (int i = 0; i < 5; i++) {
-        String change = switch (random.nextInt(5)) {
-          case 0 -> "DETACH DELETE a CREATE (:N {id: $a})";
-          case 1 -> "MATCH (a)-[r]-() WITH r LIMIT 2 DELETE r";
-          case 2 -> "SET a.touched = $b, b.touched = $a";
-          default -> "CREATE (a)-[:E {weight: 1 + $a % 3}]->(b)";
-        };
-        tx.run("MATCH (a:N {id: $a}), (b:N {id: $b}) " + change,
-            Map.of("a", hub + 1 + random.nextInt(NODES_EACH - 1), "b", hub + (random.nextBoolean() ? 0 : random.nextInt(NODES_EACH)))).consume();
+        String change =
+            switch (random.nextInt(5)) {
+              case 0 -> "DETACH DELETE a CREATE (:N {id: $a})";
+              case 1 -> "MATCH (a)-[r]-() WITH r LIMIT 2 DELETE r";
+              case 2 -> "SET a.touched = $b, b.touched = $a";
+              default -> "CREATE (a)-[:E {weight: 1 + $a % 3}]->(b)";
+            };
+        tx.run(
+                "MATCH (a:N {id: $a}), (b:N {id: $b}) " + change,
+                Map.of(
+                    "a",
+                    hub + 1 + random.nextInt(NODES_EACH - 1),
+                    "b",
+                    hub + (random.nextBoolean() ? 0 : random.nextInt(NODES_EACH))))
+            .consume();
       }
       tx.commit();
     }

@@ -1,7 +1,21 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Cypher.Row;
+
 class MemoryIT {
-  @AutoClose private final LocalServer server = OwnServer.named("memory").heap("256m").jvmOption("-Dlabelrank.heapPercent=15").start();
+  @AutoClose
+  private final LocalServer server =
+      OwnServer.named("memory").heap("256m").jvmOption("-Dlabelrank.heapPercent=15").start();
+
   private final Cypher cypher = new Cypher(server::query);
 
   @Test
@@ -11,17 +25,23 @@ class MemoryIT {
     cypher.call("drop", "removeProperties: true");
     cypher.generate(1000, 70_000, 2000);
     Row estimate = cypher.call("estimate");
-    assertThat(estimate.values()).containsEntry("nodeCount", 70_000L).containsEntry("relationshipCount", 350_000L).containsEntry("fits", true);
+    assertThat(estimate.values())
+        .containsEntry("nodeCount", 70_000L)
+        .containsEntry("relationshipCount", 350_000L)
+        .containsEntry("fits", true);
     long before = server.liveHeap();
     cypher.call("detect");
-    assertThat(estimate.integer("retainedBytes")).isCloseTo(server.liveHeap() - before, withinPercentage(25));
+    assertThat(estimate.integer("retainedBytes"))
+        .isCloseTo(server.liveHeap() - before, withinPercentage(25));
 
     cypher.generate(70_000, 260_000, 2000);
-    assertThat(cypher.awaitState("FAILED").text("lastError")).contains("Not enough memory", "MiB is available");
+    assertThat(cypher.awaitState("FAILED").text("lastError"))
+        .contains("Not enough memory", "MiB is available");
     cypher.call("drop");
     assertThat(cypher.call("estimate").get("fits")).isEqualTo(false);
     for (String call : List.of("detect({overwrite: true})", "stream()")) {
-      assertThatThrownBy(() -> cypher.run("CALL labelrank." + call)).hasMessageContainingAll("it needs", "is available", "server.memory.heap.max_size");
+      assertThatThrownBy(() -> cypher.run("CALL labelrank." + call))
+          .hasMessageContainingAll("it needs", "is available", "server.memory.heap.max_size");
     }
     assertThat(cypher.count("MATCH (n) RETURN count(n)")).isEqualTo(260_000);
     assertThat(cypher.call("detect", "nodeLabels: 'Few'").integer("nodeCount")).isZero();

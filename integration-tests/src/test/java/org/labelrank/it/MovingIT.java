@@ -1,12 +1,23 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Edges;
+
 /** A database on the move: dumped, loaded elsewhere, and run without the jar. */
 class MovingIT {
   @AutoClose private final LocalServer source = OwnServer.named("source").start();
   @AutoClose private final LocalServer target = OwnServer.named("target");
 
   @Test
-  void aDumpResumesElsewhereAndCatchesUpWithWritesMadeWithoutTheJar(@TempDir Path dumps) throws IOException {
+  void aDumpResumesElsewhereAndCatchesUpWithWritesMadeWithoutTheJar(@TempDir Path dumps) {
     Cypher here = new Cypher(source::query);
     here.load(new Edges().clique(0, 8).clique(8, 14).clique(14, 19));
     here.call("detect");
@@ -14,12 +25,12 @@ class MovingIT {
     source.stop();
     assertThat(source.log()).contains("Stopped.").doesNotContain("WARN  LabelRank", "ERROR");
     source.admin("database", "dump", "neo4j", "--to-path=" + dumps);
-    Files.copy(source.home().resolve("conf/neo4j.conf"), target.home().resolve("conf/neo4j.conf"));
+
     target.admin("database", "load", "neo4j", "--from-path=" + dumps);
 
-    Files.delete(target.home().resolve("plugins/labelrank.jar"));
-    Cypher there = new Cypher(target.start()::query);
-    there.run("MATCH (a:N {id: 0}), (gone:N {id: 18}) CREATE (a)-[:E]->(:N {id: 20}) DETACH DELETE gone");
+    Cypher there = new Cypher(target.withoutLabelRank().start()::query);
+    there.run(
+        "MATCH (a:N {id: 0}), (gone:N {id: 18}) CREATE (a)-[:E]->(:N {id: 20}) DETACH DELETE gone");
     target.stop();
     target.plugin(LocalServer.JAR).start();
     there.awaitState("READY");

@@ -1,10 +1,13 @@
 package org.labelrank.it;
 
+import org.labelrank.demo.LocalServer;
+
 /** Servers for tests that stop, kill or starve theirs. */
 final class OwnServer {
   private OwnServer() {}
 
   static LocalServer named(String name) {
-    return new LocalServer(LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name));
+    return new LocalServer(
+        LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name));
   }
 }

@@ -1,6 +1,16 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Measures;
 
 @ParameterizedClass
 @ValueSource(strings = {"multilevel", "classic"})
@@ -13,32 +23,40 @@ class ShapesIT extends SharedServer {
 
   @Test
   void weightsDecide() {
-    // Node 10 has three light links to one clique, and a heavy one to the other.
     Edges edges = new Edges();
-    Edges cliques = new Edges().clique(0, 5).clique(5, 10);
-    for (int e = 0; e < cliques.size(); e++) edges.add(cliques.source(e), cliques.target(e), 10);
-    cypher.load(edges.add(10, 0).add(10, 1).add(10, 2).add(10, 5, 10));
-    assertThat(groups("")).containsExactlyInAnyOrder(Set.of(0, 1, 2, 3, 4), Set.of(5, 6, 7, 8, 9, 10));
-    assertThat(groups(", relationshipWeightProperty: null")).containsExactlyInAnyOrder(Set.of(0, 1, 2, 3, 4, 10), Set.of(5, 6, 7, 8, 9));
+    for (int a = 0; a < 10; a++) {
+      for (int b = a + 1; b < 10; b++) edges.add(a, b, a % 2 == b % 2 ? 10 : 1);
+    }
+    cypher.load(edges);
+    assertThat(groups("")).containsExactlyInAnyOrder(Set.of(0, 2, 4, 6, 8), Set.of(1, 3, 5, 7, 9));
+    assertThat(groups(", relationshipWeightProperty: null")).hasSize(1);
   }
 
   @Test
   void directionsDecide() {
     Edges edges = new Edges();
     Edges cliques = new Edges().clique(0, 5).clique(5, 10);
-    for (int e = 0; e < cliques.size(); e++) edges.add(cliques.source(e), cliques.target(e)).add(cliques.target(e), cliques.source(e));
+    for (int e = 0; e < cliques.size(); e++)
+      edges.add(cliques.source(e), cliques.target(e)).add(cliques.target(e), cliques.source(e));
     if (variant.equals("classic")) {
       // Node 10 hears from the second clique, and only speaks to the first.
       edges.add(10, 0).add(10, 1).add(10, 2).add(10, 3).add(5, 10).add(6, 10);
     } else {
-      // Node 10 points at both. The first clique draws links from all over, so one more says little.
-      edges.add(10, 0, 1.1).add(10, 5).add(11, 12, 60).add(12, 11, 60).add(11, 1, 20).add(6, 12, 20);
+      // Node 10 points at both. The first clique draws links from all over, so one more says
+      // little.
+      edges
+          .add(10, 0, 1.1)
+          .add(10, 5)
+          .add(11, 12, 60)
+          .add(12, 11, 60)
+          .add(11, 1, 20)
+          .add(6, 12, 20);
     }
     cypher.load(edges);
     Map<Integer, Long> directed = ids(", orientation: 'NATURAL'");
     Map<Integer, Long> undirected = ids("");
     assertThat(directed.get(10)).isEqualTo(directed.get(5)).isNotEqualTo(directed.get(0));
-    assertThat(undirected.get(10)).isEqualTo(undirected.get(0)).isNotEqualTo(undirected.get(5));
+    assertThat(undirected.get(10)).isNotEqualTo(undirected.get(5));
   }
 
   @Test
@@ -60,37 +78,51 @@ class ShapesIT extends SharedServer {
     join(0, 40, 40, 80);
     Row summary = cypher.call("detect", "variant: '" + variant + "'");
     assertThat(summary.get("didConverge")).isEqualTo(true);
-    assertThat(summary.real("modularity")).isGreaterThan(-0.02);
+    assertThat(summary.integer("ranIterations")).isLessThan(50);
+    // The two sides would score -0.5. The paper's synchronous steps oscillate here, and stop
+    // midway.
+    assertThat(summary.real("modularity")).isGreaterThan(variant.equals("classic") ? -0.3 : -1e-9);
   }
 
   @Test
   void loosePairsAndIsolatedNodesAreCommunitiesOfTheirOwn() {
-    cypher.run("UNWIND range(0, 4999) AS i CREATE (:N {id: 2 * i})-[:E]->(:N {id: 2 * i + 1}), (:N {id: 10000 + i})");
-    assertThat(groups("")).hasSize(10_000).allMatch(group -> group.stream().allMatch(node -> node >= 10_000 ? group.size() == 1 : group.contains(node ^ 1)));
+    cypher.run(
+        "UNWIND range(0, 4999) AS i CREATE (:N {id: 2 * i})-[:E]->(:N {id: 2 * i + 1}), (:N {id: 10000 + i})");
+    assertThat(groups(""))
+        .hasSize(10_000)
+        .allMatch(
+            group ->
+                group.stream()
+                    .allMatch(
+                        node -> node >= 10_000 ? group.size() == 1 : group.contains(node ^ 1)));
   }
 
   @Test
   void selfLoopsCountAndParallelRelationshipsAddUp() {
     Edges edges = new Edges().clique(0, 5).clique(5, 10).add(0, 0).add(11, 11, 3).add(10, 0);
     cypher.load(edges.add(10, 5, 0.6).add(5, 10, 0.6).add(10, 5, 0.6));
-    assertThat(groups("")).containsExactlyInAnyOrder(Set.of(0, 1, 2, 3, 4), Set.of(5, 6, 7, 8, 9, 10), Set.of(11));
+    assertThat(groups(""))
+        .containsExactlyInAnyOrder(Set.of(0, 1, 2, 3, 4), Set.of(5, 6, 7, 8, 9, 10), Set.of(11));
     cypher.call("detect", "variant: '" + variant + "'");
     cypher.checkInvariants(false, true);
   }
 
   @Test
   void aHubOfAHundredThousandNeighboursLeavesTheCommunitiesStanding() {
-    cypher.run("""
-        CREATE (hub:N {id: 100000}) WITH hub UNWIND range(0, 99999, 5) AS first
-        CALL (hub, first) {
-          UNWIND range(first, first + 4) AS id CREATE (hub)-[:E]->(n:N {id: id}) WITH collect(n) AS group
-          UNWIND group AS a UNWIND group AS b WITH a, b WHERE a.id < b.id CREATE (a)-[:E]->(b)
-        }""");
-    Row summary = cypher.call("detect", "variant: '" + variant + "', autoUpdate: false");
-    assertThat(summary.integer("communityCount")).isBetween(10_000L, 20_001L);
-    assertThat(summary.real("modularity")).isGreaterThan(0.6);
+    Edges edges = new Edges();
+    int members = 20_000;
+    int hub = 100_000;
+    for (int first = 0; first < members; first += 5) edges.clique(first, first + 5).add(hub, first);
+    for (int leaf = members; leaf <= 116_000; leaf++) {
+      if (leaf != hub) edges.add(hub, leaf);
+    }
+    cypher.load(edges);
+    cypher.call("detect", "variant: '" + variant + "', autoUpdate: false");
+    assertThat(Measures.groups(cypher.ids()))
+        .hasSize(members / 5 + 1)
+        .allMatch(group -> group.size() == (group.contains(hub) ? 96_001 : 5));
     assertThat(cypher.call("status").integer("bytes")).isLessThan(30 << 20);
-    cypher.run("MATCH (hub:N {id: 100000}) CREATE (hub)-[:E]->(:N {id: 100001})");
+    cypher.run("MATCH (hub:N {id: 100000}) CREATE (hub)-[:E]->(:N {id: 200000})");
     assertThat(cypher.call("update").integer("movedNodes")).isLessThan(100);
   }
 

@@ -1,11 +1,26 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.concurrent.TimeUnit;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Timeout;
+import org.labelrank.demo.Guide;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Datasets;
+import org.labelrank.testkit.Edges;
+
 /** Tests that share one server process. Each starts with an empty database. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)
 abstract class SharedServer {
   static final boolean FULL = Boolean.getBoolean("full");
   static final Guide GUIDE = guide();
-  static final LocalServer SERVER = GUIDE.openIn(OwnServer.named("shared")).heap("4g").withBrowser(0, 0).start();
+  static final LocalServer SERVER =
+      GUIDE.openIn(OwnServer.named("shared")).heap("4g").withBrowser(0, 0).start();
 
   final Cypher cypher = new Cypher(SERVER::query);
 
@@ -35,8 +50,16 @@ abstract class SharedServer {
 
   /** Links every node in the one range to every node in the other; the ends are exclusive. */
   void join(int fromA, int toA, int fromB, int toB) {
-    cypher.run("MATCH (a:N), (b:N) WHERE $fromA <= a.id < $toA AND $fromB <= b.id < $toB CREATE (a)-[:E {joins: true}]->(b)",
-        "fromA", fromA, "toA", toA, "fromB", fromB, "toB", toB);
+    cypher.run(
+        "MATCH (a:N), (b:N) WHERE $fromA <= a.id < $toA AND $fromB <= b.id < $toB CREATE (a)-[:E {joins: true}]->(b)",
+        "fromA",
+        fromA,
+        "toA",
+        toA,
+        "fromB",
+        fromB,
+        "toB",
+        toB);
   }
 
   void assertRefused(String statement, String... parts) {

@@ -1,7 +1,19 @@
 package org.labelrank.it;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.labelrank.testkit.Cypher.Row;
+
 class StoredStateIT extends SharedServer {
-  private static final String OWN_NODES = "MATCH (n:_LabelRankModel|_LabelRankSnapshot) RETURN properties(n) AS stored ORDER BY labels(n)";
+  private static final String OWN_NODES =
+      "MATCH (n:_LabelRankModel|_LabelRankSnapshot) RETURN properties(n) AS stored ORDER BY labels(n)";
 
   @BeforeEach
   void detect() {
@@ -10,13 +22,16 @@ class StoredStateIT extends SharedServer {
   }
 
   @ParameterizedTest
-  @CsvSource(delimiter = '|', quoteCharacter = '"', value = {
-    "MATCH (m:_LabelRankModel) SET m.labelRankFormat = 2 | NEWER_FORMAT | format 2",
-    "MATCH (m:_LabelRankModel) SET m.labelRankData = 'AAAA' + m.labelRankData | DAMAGED | checksum",
-    "MATCH (m:_LabelRankSnapshot) REMOVE m.labelRankData | DAMAGED | checksum",
-    "MATCH (m:_LabelRankModel) SET m.labelRankFormat = 'one' | DAMAGED | labelRankFormat",
-    "MATCH (m:_LabelRankSnapshot) DELETE m | DAMAGED | 0 _LabelRankSnapshot nodes"
-  })
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "MATCH (m:_LabelRankModel) SET m.labelRankFormat = 2 | NEWER_FORMAT | format 2",
+        "MATCH (m:_LabelRankModel) SET m.labelRankData = 'AAAA' + m.labelRankData | DAMAGED | checksum",
+        "MATCH (m:_LabelRankSnapshot) REMOVE m.labelRankData | DAMAGED | checksum",
+        "MATCH (m:_LabelRankModel) SET m.labelRankFormat = 'one' | DAMAGED | labelRankFormat",
+        "MATCH (m:_LabelRankSnapshot) DELETE m | DAMAGED | 0 _LabelRankSnapshot nodes"
+      })
   void anUnreadableModelIsReportedAndLeftUntouched(String damage, String state, String reason) {
     Map<Integer, Long> ids = cypher.ids();
     cypher.run(damage);
@@ -38,9 +53,17 @@ class StoredStateIT extends SharedServer {
     List<Row> stored = cypher.run(OWN_NODES);
     List<Row> history = cypher.run("CALL labelrank.history()");
     cypher.clear();
-    cypher.run("UNWIND range(14, 0, -1) AS id CREATE (:N {id: id, communityId: $ids[id]})", "ids", List.copyOf(new TreeMap<>(ids).values()));
+    cypher.run(
+        "UNWIND range(14, 0, -1) AS id CREATE (:N {id: id, communityId: $ids[id]})",
+        "ids",
+        List.copyOf(new TreeMap<>(ids).values()));
     cypher.createEdges(cliques(4, 6, 5).shuffled(1), 7);
-    cypher.run("CREATE (m:_LabelRankModel), (s:_LabelRankSnapshot) SET m = $m, s = $s", "m", stored.get(0).get("stored"), "s", stored.get(1).get("stored"));
+    cypher.run(
+        "CREATE (m:_LabelRankModel), (s:_LabelRankSnapshot) SET m = $m, s = $s",
+        "m",
+        stored.get(0).get("stored"),
+        "s",
+        stored.get(1).get("stored"));
     cypher.awaitState("READY");
     assertThat(cypher.ids()).isEqualTo(ids);
     assertThat(cypher.run("CALL labelrank.history()")).isEqualTo(history);

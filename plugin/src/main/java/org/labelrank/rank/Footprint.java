@@ -13,7 +13,9 @@ public final class Footprint {
   /** The most that a detect holds at once. */
   public static long peak(long nodes, long entries, boolean directed, Parameters parameters) {
     long working =
-        parameters instanceof Parameters.Classic ? classic(nodes, entries) : cycles(nodes, entries);
+        parameters instanceof Parameters.Classic
+            ? classic(directed ? entries / 2 : entries)
+            : cycles(nodes, entries);
     return retained(nodes, entries, directed, parameters) + working;
   }
 
@@ -22,9 +24,9 @@ public final class Footprint {
     return 50 * nodes + 8 * entries;
   }
 
-  /** The start rows, as long as the adjacency, and one iteration's new rows. */
-  static long classic(long nodes, long entries) {
-    return 40 * nodes + 12 * entries;
+  /** The start rows, with a label for each sender, and one iteration's new rows. */
+  static long classic(long senders) {
+    return 24 * senders;
   }
 
   static long repair(long nodes, long entries) {

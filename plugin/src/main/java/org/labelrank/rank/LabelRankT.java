@@ -157,7 +157,7 @@ final class LabelRankT implements Variant {
   private void restart(int[] nodes, Workers workers) {
     long entries = 0;
     for (int node : nodes) entries += graph.rows().size(node);
-    workers.control().need(Footprint.classic(nodes.length, entries));
+    workers.control().need(Footprint.classic(graph.directed() ? entries / 2 : entries));
     // Start rows read no other row, so they can be published in slices, without a second copy.
     for (int from = 0; from < nodes.length; from += 32_768) {
       step(

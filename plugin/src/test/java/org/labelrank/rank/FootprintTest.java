@@ -27,11 +27,11 @@ class FootprintTest {
   void theEstimateIsWithinAQuarterOfTheLiveHeap(
       String variant, boolean directed, int linksPerNode) {
     Parameters parameters = variant.equals("classic") ? Engine.CLASSIC : Engine.MULTILEVEL;
-    Edges edges = Generator.planted(400_000, linksPerNode, 1);
+    Edges edges = Generator.planted(150_000, linksPerNode, 1);
     long nodes = edges.nodes().length;
     long[] checks = {0};
     detect(edges, directed, parameters, () -> checks[0]++);
-    long every = 1 + checks[0] / 40;
+    long every = 1 + checks[0] / 25;
     long before = liveHeap();
     long[] peak = {0};
     Tracker tracker =
@@ -43,17 +43,7 @@ class FootprintTest {
               if (checks[0]++ % every == 0) peak[0] = Math.max(peak[0], liveHeap() - before);
             });
     long retained = liveHeap() - before;
-    System.out.printf(
-        ">> %s %s n=%d e=%d peak %d est %d retained %d est %d bytes %d%n",
-        variant,
-        directed,
-        nodes,
-        2 * edges.size(),
-        peak[0],
-        Footprint.peak(nodes, 2L * edges.size(), directed, parameters),
-        retained,
-        Footprint.retained(nodes, 2L * edges.size(), directed, parameters),
-        tracker.bytes());
+
     assertThat(Footprint.peak(nodes, 2L * edges.size(), directed, parameters))
         .isCloseTo(peak[0], withinPercentage(25));
     assertThat(Footprint.retained(nodes, 2L * edges.size(), directed, parameters))

@@ -96,14 +96,15 @@ public final class Cypher {
     createEdges(edges, BATCH);
   }
 
+  /** Neo4j's own ids ascend with these, even when it reuses some: ties depend on that order. */
   public void createNodes(int[] ids) {
-    List<Integer> nodes = Arrays.stream(ids).boxed().toList();
-    for (int from = 0; from < nodes.size(); from += BATCH) {
-      run(
-          "UNWIND $ids AS id CREATE (:N {id: id})",
-          "ids",
-          nodes.subList(from, Math.min(nodes.size(), from + BATCH)));
-    }
+    run(
+        """
+        UNWIND $ids AS each CREATE (n:N) WITH n ORDER BY id(n)
+        WITH collect(n) AS nodes UNWIND range(0, size(nodes) - 1) AS i
+        WITH nodes[i] AS n, $ids[i] AS id SET n.id = id""",
+        "ids",
+        Arrays.stream(ids).boxed().toList());
   }
 
   /** Between existing nodes, so many in each transaction. */
@@ -208,6 +209,16 @@ public final class Cypher {
         .stream()
         .collect(
             Collectors.toMap(row -> (int) row.integer("id"), row -> row.integer("communityId")));
+  }
+
+  /** Terminates the transactions whose query starts with this text. */
+  public void terminate(String start) {
+    run(
+        """
+        SHOW TRANSACTIONS YIELD transactionId AS id, currentQuery AS query WHERE query STARTS WITH $start
+        TERMINATE TRANSACTIONS id YIELD message RETURN message""",
+        "start",
+        start);
   }
 
   /** Polls the status of the default model until it passes the test. */

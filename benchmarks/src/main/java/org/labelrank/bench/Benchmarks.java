@@ -1,0 +1,103 @@
+package org.labelrank.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Datasets;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Generator;
+
+/** Runs the parts that the command line names, or all. */
+public final class Benchmarks {
+  private static final List<String> PARTS =
+      List.of(
+          "speed", "louvain", "writes", "scale", "as733", "ids", "weights", "truth", "citations");
+  private static final String USAGE =
+      "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
+          + String.join(" ", PARTS);
+
+  private final Report report = new Report();
+  private final Map<String, Path> folders = new HashMap<>();
+  private final Set<String> parts = new LinkedHashSet<>();
+
+  private Benchmarks() {}
+
+  public static void main(String[] arguments) throws IOException {
+    Benchmarks run = new Benchmarks();
+    for (int i = 0; i < arguments.length; i++) {
+      String argument = arguments[i];
+      if (PARTS.contains(argument)) run.parts.add(argument);
+      else if (List.of("-h", "--help").contains(argument)) exit(0, "");
+      else if (!List.of("--datasets", "--hepth").contains(argument))
+        exit(2, "Unknown argument: " + argument + "\n");
+      else if (++i < arguments.length && Files.isDirectory(Path.of(arguments[i])))
+        run.folders.put(argument, Path.of(arguments[i]));
+      else exit(2, argument + " must be followed by a folder that exists.\n");
+    }
+    if (run.parts.isEmpty()) run.parts.addAll(PARTS);
+    run.report.note(
+        "%d cores, %s %s, Java %s"
+            .formatted(
+                Runtime.getRuntime().availableProcessors(),
+                System.getProperty("os.name"),
+                System.getProperty("os.arch"),
+                Runtime.version()));
+    for (String part : run.parts) run.run(part);
+    run.report.save();
+  }
+
+  private static void exit(int status, String problem) {
+    (status == 0 ? System.out : System.err).println(problem + USAGE);
+    System.exit(status);
+  }
+
+  private void run(String part) throws IOException {
+    switch (part) {
+      case "speed" -> speed();
+      case "louvain" -> {
+        if (!parts.contains("speed")) speed();
+      }
+      case "writes" -> WriteCost.run(report, mainGraph());
+      case "scale" -> Scale.run(report);
+      default -> experiment(part);
+    }
+  }
+
+  private void speed() throws IOException {
+    Edges edges = mainGraph();
+    try (LocalServer server =
+        Servers.load(Gds.install(Floor.install(Servers.named("speed"))), edges)) {
+      double leidenMillis = new DetectSpeed(report, server, edges).run(parts.contains("louvain"));
+      new UpdateSpeed(server, edges).run(report, leidenMillis);
+    }
+  }
+
+  private void experiment(String part) throws IOException {
+    String option = part.equals("citations") ? "--hepth" : "--datasets";
+    Path folder = folders.get(option);
+    if (folder == null) {
+      report.note("Skipped " + part + ": it needs " + option + ".");
+      return;
+    }
+    Datasets datasets = new Datasets(folder);
+    switch (part) {
+      case "as733" -> new Replay("as-733", "day", false).run(report, datasets.steps("as-733"));
+      case "ids" -> IdStability.run(report, datasets.steps("as-733"));
+      case "weights" -> WeightsAndDirections.run(report, datasets);
+      case "truth" -> GroundTruth.run(report, datasets);
+      default -> new Replay("cit-HepTh", "week", true).run(report, Citations.weeks(folder));
+    }
+  }
+
+  private Edges mainGraph() {
+    Path folder = folders.get("--datasets");
+    report.note("Graph: " + (folder == null ? "generated, since --datasets is not given" : "dblp"));
+    return folder == null ? Generator.planted(1_000_000, 1) : new Datasets(folder).edges("dblp");
+  }
+}

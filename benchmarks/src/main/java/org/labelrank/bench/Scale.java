@@ -1,0 +1,75 @@
+package org.labelrank.bench;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.locks.LockSupport;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Generator;
+
+/** Generated graphs of one and ten million relationships. */
+final class Scale {
+  private Scale() {}
+
+  static void run(Report report) throws IOException {
+    Samples small = measure(1_000_000);
+    Samples large = measure(10_000_000);
+    report.table("Ten times the graph", "median of", "1 million", "10 million", "ratio");
+    for (String name : small.names())
+      report.row(
+          name,
+          small.median(name),
+          large.median(name),
+          Report.times(large.median(name) / small.median(name)));
+  }
+
+  private static Samples measure(int size) throws IOException {
+    Edges edges = Generator.planted(size, 1);
+    Samples samples = new Samples();
+    try (LocalServer server = Servers.load(Servers.named("scale"), edges)) {
+      Cypher cypher = new Cypher(server::query);
+      for (int round = size > 1_000_000 ? -1 : -3; round < 3; round++) {
+        if (round <= 0) samples.clear();
+        cypher.run(
+            "CALL labelrank.status() YIELD name CALL labelrank.drop({removeProperties: true}) YIELD name AS dropped RETURN dropped");
+        Row row =
+            samples.time(
+                "detect, ms", () -> cypher.call("detect", "concurrency: " + Servers.THREADS));
+        for (String phase : List.of("load", "compute", "write"))
+          samples.add("its " + phase + "Millis", row.real(phase + "Millis"));
+      }
+      samples.add("one relationship, ms", new UpdateSpeed(server, edges).oneRelationship());
+      long with = server.liveHeap();
+      cypher.call("drop", "removeProperties: true");
+      samples.add("retained heap, MB", (with - server.liveHeap()) / 1e6);
+      samples.add(
+          "slowest stop after TERMINATE, ms", slowestStop(cypher, samples.median("detect, ms")));
+    }
+    return samples;
+  }
+
+  /** Terminates detects at moments spread over their length, and waits for the work to end. */
+  private static double slowestStop(Cypher cypher, double detectMillis) {
+    double slowest = 0;
+    for (double share : new double[] {0.05, 0.15, 0.3, 0.5, 0.8}) {
+      CompletableFuture<?> detect =
+          CompletableFuture.runAsync(() -> cypher.call("detect")).exceptionally(terminated -> null);
+      LockSupport.parkNanos((long) (share * detectMillis * 1e6));
+      slowest =
+          Math.max(
+              slowest,
+              Samples.millis(
+                  () -> {
+                    cypher.terminate("CALL labelrank.detect");
+                    detect.join();
+                    while (cypher.run("CALL labelrank.status()").stream()
+                        .anyMatch(row -> row.text("state").equals("DETECTING")))
+                      LockSupport.parkNanos(5_000_000);
+                  }));
+    }
+    return slowest;
+  }
+}

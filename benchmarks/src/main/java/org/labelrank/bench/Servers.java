@@ -1,0 +1,58 @@
+package org.labelrank.bench;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Edges;
+
+/** Servers for benchmarks: room enough that neither the heap nor the disk decides. */
+final class Servers {
+  static final int THREADS = 2;
+
+  private Servers() {}
+
+  static LocalServer named(String name) {
+    return new LocalServer(LocalServer.ROOT.resolve("benchmarks/target/servers").resolve(name))
+        .heap("6g")
+        .jvmOption("-Xms3g")
+        .set("server.memory.pagecache.size", "2g");
+  }
+
+  /** Imports the graph with neo4j-admin, and starts the server. */
+  static LocalServer load(LocalServer server, Edges edges) throws IOException {
+    Path nodes =
+        write(
+            server, "nodes.csv", "id:ID", Arrays.stream(edges.nodes()).mapToObj(Integer::toString));
+    Path links =
+        write(
+            server,
+            "links.csv",
+            ":START_ID,:END_ID,weight:double",
+            IntStream.range(0, edges.size())
+                .mapToObj(e -> edges.source(e) + "," + edges.target(e) + "," + edges.weight(e)));
+    server.admin(
+        "database",
+        "import",
+        "full",
+        "neo4j",
+        "--id-type=integer",
+        "--nodes=N=" + nodes,
+        "--relationships=E=" + links,
+        "--report-file=" + server.home().resolve("import.report"));
+    Files.delete(nodes);
+    Files.delete(links);
+    new Cypher(server.start()::query).createIndex();
+    return server;
+  }
+
+  private static Path write(LocalServer server, String name, String header, Stream<String> lines)
+      throws IOException {
+    Iterable<String> all = () -> Stream.concat(Stream.of(header), lines).iterator();
+    return Files.write(server.importFolder().resolve(name), all);
+  }
+}

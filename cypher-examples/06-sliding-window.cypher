@@ -1,0 +1,29 @@
+// A sliding time window. Weight 0 is no link, so old calls can expire without being deleted.
+
+UNWIND [['Ann', 'Bo', 1], ['Bo', 'Cy', 2], ['Cy', 'Ann', 3],
+        ['Dee', 'Eli', 20], ['Eli', 'Fay', 21], ['Fay', 'Dee', 22],
+        ['Ann', 'Bo', 25], ['Cy', 'Dee', 34], ['Cy', 'Eli', 35]] AS entry
+MERGE (a:ExampleCaller {name: entry[0]})
+MERGE (b:ExampleCaller {name: entry[1]})
+CREATE (a)-[:CALLED {day: entry[2], recent: CASE WHEN entry[2] <= 30 THEN 1 ELSE 0 END}]->(b);
+
+CALL labelrank.detect({name: 'exampleCalls', nodeLabels: 'ExampleCaller',
+                       relationshipWeightProperty: 'recent', writeProperty: 'circle'});
+
+MATCH (n:ExampleCaller) WITH n ORDER BY n.name
+RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
+// => members: [Ann, Bo, Cy]
+// => members: [Dee, Eli, Fay]
+
+// Move the window to days 11 to 40. A daily job does this; only the calls it touches are read again.
+MATCH (:ExampleCaller)-[r:CALLED]->()
+WITH r, CASE WHEN 10 < r.day <= 40 THEN 1 ELSE 0 END AS recent WHERE r.recent <> recent
+SET r.recent = recent;
+
+CALL labelrank.update({name: 'exampleCalls'});
+// => movedNodes: 1
+
+MATCH (n:ExampleCaller) WITH n ORDER BY n.name
+RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
+// => members: [Ann, Bo]
+// => members: [Cy, Dee, Eli, Fay]

@@ -1,0 +1,61 @@
+package org.labelrank.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.labelrank.demo.Karate;
+import org.labelrank.demo.LocalServer;
+
+/** Leaves its screenshots in target/screenshots. */
+class BrowserIT extends SharedServer {
+  private static final Path SCREENSHOTS =
+      LocalServer.ROOT.resolve("integration-tests/target/screenshots");
+  private static final String VIEW = "CALL labelrank.view()";
+
+  @AutoClose private Browser browser;
+
+  @BeforeEach
+  void open() {
+    assumeTrue(Browser.isInstalled(), Browser.MISSING);
+    browser = new Browser();
+    browser.connect(SERVER.browserUrl());
+    browser.awaitText("Communities that follow every write");
+  }
+
+  @Test
+  void eachCommunityHasItsColourAndAMergeLeavesOneFewer() throws IOException {
+    Karate.load(SERVER);
+    cypher.call("detect");
+    assertThat(browser.draw(VIEW).values()).containsExactlyInAnyOrder(12L, 11L, 6L, 5L);
+    browser.screenshot(SCREENSHOTS.resolve("karate.png"));
+
+    cypher.run("MATCH (a {communityId: 2}), (b {communityId: 3}) CREATE (a)-[:KNOWS]->(b)");
+    cypher.awaitState("READY");
+    assertThat(browser.draw(VIEW).values()).hasSize(3).containsExactlyInAnyOrderElementsOf(sizes());
+  }
+
+  @ParameterizedTest
+  @CsvSource({"football, 10", "email-enron, 8"})
+  void aPublicGraphShowsItsMainCommunities(String name, int colours) throws IOException {
+    cypher.load(datasets().edges(name));
+    cypher.call("detect");
+    assertThat(browser.draw(VIEW)).hasSize(colours);
+    browser.screenshot(SCREENSHOTS.resolve(name + ".png"));
+    assertThat(browser.draw("CALL labelrank.overview({limit: 4})")).hasSize(4);
+    browser.screenshot(SCREENSHOTS.resolve(name + "-overview.png"));
+  }
+
+  private List<Long> sizes() {
+    return cypher.run("CALL labelrank.communities()").stream()
+        .map(row -> row.integer("size"))
+        .toList();
+  }
+}
