@@ -1,6 +1,6 @@
 // Overlapping communities. Kim writes three papers with the physicists and two with the biologists.
 
-UNWIND [['physics', 5], ['biology', 4]] AS field
+UNWIND [['physics', 5], ['biology', 5]] AS field
 UNWIND range(1, field[1]) AS i
 CREATE (:ExampleAuthor {name: field[0] + i, field: field[0]});
 

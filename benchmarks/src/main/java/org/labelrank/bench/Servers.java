@@ -18,8 +18,9 @@ final class Servers {
 
   static LocalServer named(String name) {
     return new LocalServer(LocalServer.ROOT.resolve("benchmarks/target/servers").resolve(name))
-        .heap("6g")
-        .jvmOption("-Xms3g")
+        .heap("4g")
+        .jvmOption("-Xms4g")
+        .jvmOption("-XX:+AlwaysPreTouch")
         .set("server.memory.pagecache.size", "2g");
   }
 

@@ -13,7 +13,9 @@ class BesideGdsIT {
   @Test
   void bothPluginsWorkInOneServerAndGdsIdsCarryOver() {
     assumeTrue(LocalServer.isNeo4j5(), "this release of GDS needs Neo4j 5");
-    try (LocalServer server = Gds.install(Servers.named("beside")).start()) {
+    try (LocalServer server =
+        Gds.install(new LocalServer(LocalServer.ROOT.resolve("benchmarks/target/servers/beside")))
+            .start()) {
       Cypher cypher = new Cypher(server::query);
       cypher.load(new Edges().clique(0, 6).clique(6, 11).add(0, 6));
       Gds gds = new Gds(cypher);

@@ -44,7 +44,7 @@ final class Browser implements AutoCloseable {
                 "--disable-component-update",
                 "--disable-sync",
                 "--disable-dev-shm-usage",
-                "--window-size=1280,1000",
+                "--window-size=1500,960",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     // Chromium refuses to start its sandbox as root.
     if (System.getProperty("user.name").equals("root")) options.addArguments("--no-sandbox");
@@ -90,6 +90,10 @@ final class Browser implements AutoCloseable {
     Files.createDirectories(file.getParent());
     Files.write(file, chrome.getScreenshotAs(OutputType.BYTES));
     press("[title='Close fullscreen']");
+  }
+
+  List<String> captions() {
+    return nodes("textContent");
   }
 
   void awaitText(String part) {

@@ -49,7 +49,8 @@ class BrowserIT extends SharedServer {
     cypher.call("detect");
     assertThat(browser.draw(VIEW)).hasSize(colours);
     browser.screenshot(SCREENSHOTS.resolve(name + ".png"));
-    assertThat(browser.draw("CALL labelrank.overview({limit: 4})")).hasSize(4);
+    assertThat(browser.draw("CALL labelrank.overview({limit: 8})")).hasSize(8);
+    assertThat(browser.captions()).allMatch(caption -> caption.matches("\\d+.*nodes"));
     browser.screenshot(SCREENSHOTS.resolve(name + "-overview.png"));
   }
 

@@ -23,13 +23,14 @@ class ShapesIT extends SharedServer {
 
   @Test
   void weightsDecide() {
+    // Node 10 has three light links to one clique, and a heavy one to the other.
     Edges edges = new Edges();
-    for (int a = 0; a < 10; a++) {
-      for (int b = a + 1; b < 10; b++) edges.add(a, b, a % 2 == b % 2 ? 10 : 1);
-    }
-    cypher.load(edges);
-    assertThat(groups("")).containsExactlyInAnyOrder(Set.of(0, 2, 4, 6, 8), Set.of(1, 3, 5, 7, 9));
-    assertThat(groups(", relationshipWeightProperty: null")).hasSize(1);
+    Edges cliques = new Edges().clique(0, 5).clique(5, 10);
+    for (int e = 0; e < cliques.size(); e++) edges.add(cliques.source(e), cliques.target(e), 10);
+    cypher.load(edges.add(10, 0).add(10, 1).add(10, 2).add(10, 5, 10));
+    assertThat(groups(""))
+        .containsExactlyInAnyOrder(Set.of(0, 1, 2, 3, 4), Set.of(5, 6, 7, 8, 9, 10));
+    assertThat(groups(", relationshipWeightProperty: null")).contains(Set.of(5, 6, 7, 8, 9));
   }
 
   @Test

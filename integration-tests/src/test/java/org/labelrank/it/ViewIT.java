@@ -56,6 +56,9 @@ class ViewIT extends SharedServer {
     cypher.call("detect");
     Row view = cypher.call("view");
     assertThat(view.list("nodes")).hasSizeBetween(250, 300);
+    assertThat(view.list("relationships"))
+        .as("Browser shows no more")
+        .hasSizeLessThanOrEqualTo(500);
     assertConnected(view);
     assertThat(
             view.<Node>list("nodes").stream()

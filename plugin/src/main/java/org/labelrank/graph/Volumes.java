@@ -51,6 +51,14 @@ public final class Volumes {
     in = directed ? Arrays.copyOf(in, size) : out;
   }
 
+  /** A copy of the first so many. */
+  public Volumes copy(int size) {
+    Volumes copy = new Volumes(size, directed);
+    System.arraycopy(out, 0, copy.out, 0, size);
+    if (directed) System.arraycopy(in, 0, copy.in, 0, size);
+    return copy;
+  }
+
   public int capacity() {
     return out.length;
   }

@@ -37,8 +37,9 @@ import org.neo4j.procedure.Procedure;
 public class ViewProcedures extends Procedures {
   private static final int MAX_LIMIT = 2000;
 
-  /** The keys from which Browser takes a caption by itself. */
-  private static final Pattern CAPTION = Pattern.compile("(?i)title|label|.*name");
+  /** Where a caption may come from, best first. */
+  private static final List<Pattern> CAPTIONS =
+      Stream.of("(?i)name|title|label", "(?i).*name", "id", ".*").map(Pattern::compile).toList();
 
   @Admin
   @Procedure(name = "labelrank.view", mode = Mode.READ)
@@ -143,8 +144,8 @@ public class ViewProcedures extends Procedures {
     if (real == null) return null;
     try {
       Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
-      if (properties.keySet().stream().noneMatch(key -> CAPTION.matcher(key).matches()))
-        properties.put("label", caption(real, properties, definition));
+      // Browser remembers one caption key for each label, so every drawing must use the same.
+      properties.putIfAbsent("name", caption(real, properties, definition));
       properties.put(definition.writeProperty(), communityId);
       properties.put("elementId", real.getElementId());
       return Virtual.node(label(communityId), properties);
@@ -154,10 +155,9 @@ public class ViewProcedures extends Procedures {
   }
 
   private static Object caption(Node real, Map<String, Object> properties, Definition definition) {
-    Stream<String> keys =
-        Stream.concat(
-            Stream.of("id").filter(properties::containsKey), properties.keySet().stream());
-    return keys.filter(key -> !definition.properties().contains(key))
+    return CAPTIONS.stream()
+        .flatMap(pattern -> properties.keySet().stream().filter(pattern.asMatchPredicate()))
+        .filter(key -> !definition.properties().contains(key))
         .map(properties::get)
         .filter(value -> value instanceof String || value instanceof Number)
         .findFirst()

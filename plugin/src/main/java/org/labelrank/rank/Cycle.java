@@ -24,8 +24,7 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
 
   /** Finds communities from nothing: the first ranking is unrestricted. */
   int[] first(Level level) {
-    Groups groups =
-        Groups.connectedParts(level, Rank.labels(level, parameters, null, workers), workers);
+    Groups groups = Groups.connectedParts(level, Rank.labels(level, parameters, workers), workers);
     int[] community = groups.of().clone();
     ascend(level, groups, community, stickiness);
     return community;
@@ -36,10 +35,18 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
     improve(level, community, stickiness);
   }
 
+  /** The same for communities that are settled already, as a cycle leaves them. */
+  void improveSettled(Level level, int[] community) {
+    regroup(level, community, stickiness);
+  }
+
   private void improve(Level level, int[] community, double stick) {
     Settle.all(level, community, stick, workers);
-    Groups groups =
-        Groups.connectedParts(level, Rank.labels(level, parameters, community, workers), workers);
+    regroup(level, community, stick);
+  }
+
+  private void regroup(Level level, int[] community, double stick) {
+    Groups groups = Refine.groups(level, community, parameters, workers);
     if (folded(level, groups) > SLOW_FOLD * linked(level))
       groups = wholeCommunities(level, community);
     if (groups.count() < level.size()) ascend(level, groups, community, stick);

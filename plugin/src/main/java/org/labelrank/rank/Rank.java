@@ -1,284 +1,151 @@
 package org.labelrank.rank;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.graph.Scores;
-import org.labelrank.graph.Volumes;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
 /**
- * LabelRank with a null model, on one level. A visit applies the four operators to a node's row:
- * propagation, inflation, cutoff, and conditional update.
+ * LabelRank with a null model, on one level: rows start as each node's own label, and a {@link
+ * Visitor} applies the operators node by node, in order and in place.
  *
- * <p>Nodes are visited in order and in place. On a large level, a round gives far-apart blocks of
- * nodes to threads; a block sees its own changes at once and those of others after the round.
- * Blocks depend on the level alone, so the result is the same for any number of threads.
+ * <p>On a large level, a round gives far-apart blocks of nodes to threads; a block sees its own
+ * changes at once and those of others after the round. Blocks depend on the level alone, so the
+ * result is the same for any number of threads.
  */
 final class Rank {
-  /** The labels in a row. */
-  static final int WIDTH = 4;
-
+  private static final int LARGE_LEVEL = 8192;
   private static final int PASSES = 8;
 
   // On large levels more passes cost time and gain no modularity.
   private static final int LARGE_LEVEL_PASSES = 2;
 
-  /** Conditional update: a row is replaced only if it moved further than this in L1. */
-  private static final double MIN_SHIFT = 0.1;
-
   private static final int ROUNDS = 32;
-  private static final int MIN_BLOCKS = 8 * ROUNDS;
-  private static final int MIN_PARALLEL_NODES = 8192;
+  private static final int LANES = 16;
+
+  /** How many nodes have their senders' rows fetched at a time. */
+  private static final int AHEAD = 32;
+
+  /** Up to this many rows stay in the processor's cache. */
+  private static final int CACHED_ROWS = 16_384;
 
   private final Level level;
   private final Parameters parameters;
-  private final int @Nullable [] community;
+  private final ShortRows rows;
 
-  /** Per node, WIDTH entries of label and float probability, most probable first; 0 ends a row. */
-  private final long[] rows;
-
-  private final Volumes volumes;
-  private final boolean[] awake;
-  private final int blockShift;
-
-  private Rank(Level level, Parameters parameters, int @Nullable [] community) {
+  private Rank(Level level, Parameters parameters) {
     this.level = level;
     this.parameters = parameters;
-    this.community = community;
-    int size = level.movable();
-    rows = new long[size * WIDTH];
-    volumes = new Volumes(size, level.degrees().directed());
-    awake = new boolean[size];
-    for (int node = 0; node < size; node++) {
-      rows[node * WIDTH] = entry(node, 1);
-      volumes.set(node, level.degrees().out(node), level.degrees().in(node));
-      awake[node] = true;
-    }
-    blockShift =
-        size < MIN_PARALLEL_NODES ? 30 : 31 - Integer.numberOfLeadingZeros(size / MIN_BLOCKS);
+    rows = new ShortRows(level.size());
+    for (int node = 0; node < level.size(); node++) rows.setCertain(node, node);
   }
 
-  /** Each node's top label. With {@code community}, labels spread only within communities. */
-  static int[] labels(
-      Level level, Parameters parameters, int @Nullable [] community, Workers workers) {
-    Rank rank = new Rank(level, parameters, community);
-    if (level.movable() < MIN_PARALLEL_NODES) rank.inOrder(workers.control());
-    else rank.inRounds(workers);
-    int[] labels = level.singletons();
-    for (int node = 0; node < level.movable(); node++)
-      labels[node] = label(rank.rows[node * WIDTH]);
+  static int passes(Level level) {
+    return level.movable() < LARGE_LEVEL ? PASSES : LARGE_LEVEL_PASSES;
+  }
+
+  /** Each node's top label. The level has no anchors. */
+  static int[] labels(Level level, Parameters parameters, Workers workers) {
+    if (level.size() < LARGE_LEVEL)
+      return labelsInOrder(level, parameters, PASSES, workers.control());
+    Rank rank = new Rank(level, parameters);
+    rank.inRounds(workers);
+    return rank.topLabels();
+  }
+
+  /** The same on the calling thread alone. */
+  static int[] labelsInOrder(Level level, Parameters parameters, int passes, Control control) {
+    Rank rank = new Rank(level, parameters);
+    rank.inOrder(passes, control);
+    return rank.topLabels();
+  }
+
+  private int[] topLabels() {
+    int[] labels = new int[level.size()];
+    Arrays.setAll(labels, node -> rows.label(node, 0));
     return labels;
   }
 
-  private void inOrder(Control control) {
-    Visitor visitor = new Visitor();
-    Block all = new Block(rows);
-    all.to = level.movable();
-    for (int pass = 0; pass < PASSES; pass++) {
-      control.check();
-      for (int node = 0; node < all.to; node++) {
-        if (awake[node] && visitor.visit(node, all)) accept(node, visitor.row, 0);
+  private void inOrder(int passes, Control control) {
+    Visitor visitor = new Visitor(level, parameters, rows);
+    ShortRows row = new ShortRows(1);
+    boolean[] resting = new boolean[level.size()];
+    for (int pass = 0; pass < passes; pass++) {
+      for (int node = 0; node < resting.length; node++) {
+        if (node % 4096 == 0) control.check();
+        if (node % AHEAD == 0 && resting.length > CACHED_ROWS)
+          visitor.lookAhead(node, Math.min(resting.length, node + AHEAD));
+        if (resting[node]) continue;
+        resting[node] = true;
+        if (!visitor.visit(node, row, node, node)) continue;
+        visitor.countChange(node, rows, node, row, 0);
+        rows.copy(node, row, 0, 1);
+        if (pass + 1 < passes) wakeNeighbours(node, resting);
       }
     }
   }
 
-  private void inRounds(Workers workers) {
-    int size = level.movable();
-    int blockCount = ((size - 1) >> blockShift) + 1;
-    Visitor[] visitors = new Visitor[workers.threads()];
-    Block[] blocks = new Block[(blockCount + ROUNDS - 1) / ROUNDS];
-    Arrays.setAll(blocks, i -> new Block(new long[WIDTH << blockShift]));
+  private void wakeNeighbours(int node, boolean[] resting) {
+    Rows links = level.rows();
+    int[] keys = links.keys(node);
+    for (int e = links.start(node), end = links.end(node); e < end; e++)
+      resting[Graph.neighbour(keys[e])] = false;
+  }
 
+  // Each thread keeps volumes of its own: shared ones would cross between the cores in every round.
+  private void inRounds(Workers workers) {
+    int blockSize = (level.size() - 1) / (ROUNDS * LANES) + 1;
+    Visitor[] visitors = new Visitor[Math.min(workers.threads(), LANES / 2)];
+    Block[][] blocks = new Block[2][LANES];
+    for (Block[] lanes : blocks) Arrays.setAll(lanes, lane -> new Block(blockSize));
     for (int step = 0; step < LARGE_LEVEL_PASSES * ROUNDS; step++) {
       int round = step % ROUNDS;
+      Block[] current = blocks[step % 2];
+      Block[] previous = blocks[1 - step % 2];
+      AtomicInteger lanes = new AtomicInteger();
       workers.forEach(
-          blocks.length,
-          (worker, lane) -> {
-            // Made by its own thread, which keeps two threads' scratch off one cache line.
-            if (visitors[worker] == null) visitors[worker] = new Visitor();
-            int from = Math.min(size, (lane * ROUNDS + round) << blockShift);
-            blocks[lane].visitAll(from, Math.min(size, from + (1 << blockShift)), visitors[worker]);
+          visitors.length,
+          (worker, v) -> {
+            if (visitors[v] == null) visitors[v] = new Visitor(level, parameters, rows);
+            for (Block block : previous) block.countChanges(visitors[v]);
+            for (int lane; (lane = lanes.getAndIncrement()) < LANES; ) {
+              workers.control().check();
+              int from = Math.min(level.size(), (lane * ROUNDS + round) * blockSize);
+              current[lane].visit(from, Math.min(level.size(), from + blockSize), visitors[v]);
+            }
           });
-      for (Block block : blocks) block.publish();
+      for (Block block : current) rows.copy(block.from, block.after, 0, block.to - block.from);
     }
   }
 
-  private void accept(int node, long[] source, int at) {
-    countVolume(node, -1);
-    System.arraycopy(source, at, rows, node * WIDTH, WIDTH);
-    countVolume(node, 1);
-  }
-
-  private void countVolume(int node, int sign) {
-    double out = sign * level.degrees().out(node);
-    double in = sign * level.degrees().in(node);
-    for (int at = node * WIDTH, end = at + WIDTH; at < end && rows[at] != 0; at++) {
-      double p = probability(rows[at]);
-      volumes.add(label(rows[at]), p * out, p * in);
-    }
-  }
-
-  /** Consecutive nodes, with a private copy of their rows. */
+  /** Consecutive nodes, with their rows before and after one visit to each. */
   private final class Block {
-    final long[] copy;
-    final IntArrayList changed = new IntArrayList();
-    final IntArrayList wakeLater = new IntArrayList();
+    final ShortRows before;
+    final ShortRows after;
     int from;
     int to;
 
-    Block(long[] copy) {
-      this.copy = copy;
+    Block(int size) {
+      before = new ShortRows(size);
+      after = new ShortRows(size);
     }
 
-    void visitAll(int first, int end, Visitor visitor) {
+    void visit(int first, int end, Visitor visitor) {
       from = first;
       to = end;
-      System.arraycopy(rows, from * WIDTH, copy, 0, (to - from) * WIDTH);
+      before.copy(0, rows, first, end - first);
+      after.copy(0, rows, first, end - first);
       for (int node = first; node < end; node++) {
-
-        if (awake[node] && visitor.visit(node, this)) {
-          System.arraycopy(visitor.row, 0, copy, (node - first) * WIDTH, WIDTH);
-          changed.add(node);
-        }
+        if ((node - first) % AHEAD == 0) visitor.lookAhead(node, Math.min(end, node + AHEAD));
+        visitor.visit(node, after, first, end);
       }
     }
 
-    void wake(int node) {
-      int apart = (node ^ from) >> blockShift;
-      // Another thread may be reading that mark right now.
-      if (apart != 0 && apart % ROUNDS == 0) wakeLater.add(node);
-      else awake[node] = true;
+    void countChanges(Visitor visitor) {
+      for (int node = from; node < to; node++)
+        visitor.countChange(node, before, node - from, after, node - from);
     }
-
-    void publish() {
-      for (int i = 0; i < changed.size(); i++) {
-        accept(changed.getInt(i), copy, (changed.getInt(i) - from) * WIDTH);
-      }
-      for (int i = 0; i < wakeLater.size(); i++) awake[wakeLater.getInt(i)] = true;
-      changed.clear();
-      wakeLater.clear();
-    }
-  }
-
-  /** One thread's scratch space, and the operators. */
-  private final class Visitor {
-    final long[] row = new long[WIDTH];
-    private final Scores scores = new Scores();
-    private final int[] labels = new int[WIDTH];
-    private final double[] best = new double[WIDTH];
-
-    /** Computes {@link #row}, and returns whether it should replace the node's. */
-    boolean visit(int node, Block block) {
-      awake[node] = false;
-      propagate(node, block);
-      int size = bestAboveChance(node);
-      if (size == 0) return false;
-      if (size == 1) {
-        best[0] = 1;
-      } else {
-        Operators.inflate(best, size, parameters.inflation());
-        size = Operators.cutOff(labels, best, size, parameters.cutoff());
-      }
-      if (shift(node, size) <= MIN_SHIFT) return false;
-      for (int i = 0; i < WIDTH; i++) row[i] = i < size ? entry(labels[i], best[i]) : 0;
-      wakeNeighbours(node, block);
-      return true;
-    }
-
-    private void propagate(int node, Block block) {
-      Rows links = level.rows();
-      int[] keys = links.keys(node);
-      double[] weights = links.values(node);
-      scores.reset((int) Math.min((long) links.size(node) * WIDTH, level.movable()));
-      for (int e = links.start(node), end = links.end(node); e < end; e++) {
-        int sender = Graph.neighbour(keys[e]);
-        if (!shareLabels(node, sender)) continue;
-        boolean near = sender >= block.from && sender < block.to;
-        long[] source = near ? block.copy : rows;
-        int at = (near ? sender - block.from : sender) * WIDTH;
-        for (int last = at + WIDTH; at < last && source[at] != 0; at++) {
-          scores.add(label(source[at]), weights[e] * probability(source[at]));
-        }
-      }
-    }
-
-    /** Keeps the best labels that score above the null model, best first. */
-    private int bestAboveChance(int node) {
-      Volumes degrees = level.degrees();
-      int size = 0;
-      for (int i = 0; i < scores.size(); i++) {
-        if (size == WIDTH && scores.value(i) < best[WIDTH - 1]) continue;
-        int label = scores.key(i);
-        double own = probabilityOf(node, label);
-        double score =
-            scores.value(i)
-                - level.expected(
-                    node,
-                    volumes.out(label) - own * degrees.out(node),
-                    volumes.in(label) - own * degrees.in(node));
-        if (score <= 0) continue;
-        int at = size;
-        for (;
-            at > 0 && (score > best[at - 1] || (score == best[at - 1] && label < labels[at - 1]));
-            at--) {
-          if (at < WIDTH) {
-            best[at] = best[at - 1];
-            labels[at] = labels[at - 1];
-          }
-        }
-        if (at < WIDTH) {
-          best[at] = score;
-          labels[at] = label;
-          size = Math.min(WIDTH, size + 1);
-        }
-      }
-      return size;
-    }
-
-    /** The L1 distance between the node's row and the new one. */
-    private double shift(int node, int size) {
-      double shared = 0;
-      for (int i = 0; i < size; i++) {
-        double before = probabilityOf(node, labels[i]);
-        shared += before < best[i] ? before : best[i];
-      }
-      return 2 * (1 - shared);
-    }
-
-    private void wakeNeighbours(int node, Block block) {
-      Rows links = level.rows();
-      int[] keys = links.keys(node);
-      for (int e = links.start(node), end = links.end(node); e < end; e++) {
-        int neighbour = Graph.neighbour(keys[e]);
-        if (shareLabels(node, neighbour)) block.wake(neighbour);
-      }
-    }
-  }
-
-  private boolean shareLabels(int node, int other) {
-    return other < level.movable() && (community == null || community[node] == community[other]);
-  }
-
-  private double probabilityOf(int node, int label) {
-    for (int at = node * WIDTH, end = at + WIDTH; at < end; at++) {
-      if (label(rows[at]) == label) return probability(rows[at]);
-    }
-    return 0;
-  }
-
-  private static long entry(int label, double probability) {
-    return ((long) label << 32) | Float.floatToRawIntBits((float) probability);
-  }
-
-  private static int label(long entry) {
-    return (int) (entry >>> 32);
-  }
-
-  private static double probability(long entry) {
-    return Float.intBitsToFloat((int) entry);
   }
 }

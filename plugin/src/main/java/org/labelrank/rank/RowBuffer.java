@@ -1,28 +1,50 @@
 package org.labelrank.rank;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.graph.Scores;
 
-/** Rows that one thread has computed, one after the other, until they are handed over. */
+/** Collects consecutive rows of a level on one thread, and hands them over page by page. */
 final class RowBuffer {
-  private final IntArrayList sizes = new IntArrayList();
-  private final IntArrayList keys = new IntArrayList();
-  private final DoubleArrayList values = new DoubleArrayList();
+  private static final int PAGE = 16_384;
 
-  /** Adds a level's row from weights by neighbour. */
-  void addLinks(Scores links) {
-    sizes.add(links.size());
-    for (int i = 0; i < links.size(); i++) {
-      keys.add(Graph.key(links.key(i), false));
-      values.add(links.value(i));
-    }
+  private final Rows rows;
+  private final IntArrayList starts = new IntArrayList();
+  private int[] keys = new int[0];
+  private double[] weights = new double[0];
+  private int size;
+  private int first;
+
+  RowBuffer(Rows rows) {
+    this.rows = rows;
   }
 
-  /** Makes these the rows from {@code first} on. */
-  void moveTo(Rows rows, int first) {
-    rows.adopt(first, sizes.toIntArray(), keys.toIntArray(), values.toDoubleArray());
+  /** Starts the row after the last one, or any row after a {@link #finish}. */
+  void begin(int row, int mostLinks) {
+    if (size >= PAGE) finish();
+    if (starts.isEmpty()) first = row;
+    starts.add(size);
+    keys = IntArrays.grow(keys, size + mostLinks, size);
+    weights = DoubleArrays.grow(weights, size + mostLinks, size);
+  }
+
+  void addIf(boolean wanted, int neighbour, double weight) {
+    keys[size] = Graph.key(neighbour, false);
+    weights[size] = weight;
+    size += wanted ? 1 : 0;
+  }
+
+  Rows finish() {
+    int[] sizes = new int[starts.size()];
+    starts.add(size);
+    Arrays.setAll(sizes, i -> starts.getInt(i + 1) - starts.getInt(i));
+    if (sizes.length > 0)
+      rows.adopt(first, sizes, Arrays.copyOf(keys, size), Arrays.copyOf(weights, size));
+    starts.clear();
+    size = 0;
+    return rows;
   }
 }

@@ -38,6 +38,7 @@ final class Search {
   }
 
   int[] from(int[] community) {
+    Settle.all(level, community, 0, workers);
     return improve(level, community, 0);
   }
 
@@ -66,7 +67,7 @@ final class Search {
         before = now;
       }
       count();
-      cycle.improve(on, community);
+      cycle.improveSettled(on, community);
     }
     return community;
   }

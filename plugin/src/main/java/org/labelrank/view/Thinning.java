@@ -24,31 +24,30 @@ public final class Thinning {
 
   private static final int PER_NODE = 3;
 
+  /** Browser cuts a list off after this many items. */
+  private static final int MOST = 500;
+
   private Thinning() {}
 
-  public static Drawing draw(Communities communities, int[] nodes, boolean allLinks) {
+  public static Drawing draw(Communities communities, int[] sample, boolean allLinks) {
+    int[] nodes = Seating.order(communities, sample, links(communities, sample));
     List<Link> links = links(communities, nodes);
     if (allLinks || links.size() <= FEW) return new Drawing(nodes, links);
     links.sort(Comparator.comparingDouble(Link::weight).reversed());
     Forest forest = new Forest(nodes.length);
     List<Link> kept = new ArrayList<>();
-    int[] degrees = new int[nodes.length];
+    List<Link> inside = new ArrayList<>();
     Map<List<Integer>, List<Link>> between = new LinkedHashMap<>();
     for (Link link : links) {
       int a = communities.of(nodes[link.from()]);
       int b = communities.of(nodes[link.to()]);
-      if (a != b) {
+      if (a != b)
         between
             .computeIfAbsent(List.of(Math.min(a, b), Math.max(a, b)), pair -> new ArrayList<>())
             .add(link);
-      } else if (forest.join(link)
-          || degrees[link.from()] < PER_NODE
-          || degrees[link.to()] < PER_NODE) {
-        kept.add(link);
-        degrees[link.from()]++;
-        degrees[link.to()]++;
-      }
+      else (forest.join(link) ? kept : inside).add(link);
     }
+
     List<List<Link>> bundles = new ArrayList<>(between.values());
     bundles.sort(
         Comparator.comparingDouble(bundle -> -bundle.stream().mapToDouble(Link::weight).sum()));
@@ -60,7 +59,30 @@ public final class Thinning {
       }
       if (kept.size() == before && spare-- > 0) kept.add(bundle.get(0));
     }
+    fillUp(kept, inside, nodes.length);
     return new Drawing(nodes, kept);
+  }
+
+  /** Adds links while there is room, first at the nodes that have the fewest. */
+  private static void fillUp(List<Link> kept, List<Link> candidates, int nodes) {
+    int[] degrees = new int[nodes];
+    kept.forEach(link -> count(link, degrees));
+    int most = nodes <= MOST ? MOST : Integer.MAX_VALUE;
+    boolean[] taken = new boolean[candidates.size()];
+    for (int wanted = 2; wanted <= PER_NODE; wanted++) {
+      for (int i = 0; i < taken.length && kept.size() < most; i++) {
+        Link link = candidates.get(i);
+        if (taken[i] || Math.min(degrees[link.from()], degrees[link.to()]) >= wanted) continue;
+        taken[i] = true;
+        kept.add(link);
+        count(link, degrees);
+      }
+    }
+  }
+
+  private static void count(Link link, int[] degrees) {
+    degrees[link.from()]++;
+    degrees[link.to()]++;
   }
 
   /** In a scrambled order, so that among equal weights no node collects all the links. */

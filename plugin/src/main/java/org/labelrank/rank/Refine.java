@@ -1,0 +1,80 @@
+package org.labelrank.rank;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Volumes;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+/**
+ * Ranks inside each community, and groups the connected nodes that share a top label. A task copies
+ * the inner links of its communities, so it works in cache and shares nothing with other threads.
+ */
+final class Refine {
+  private Refine() {}
+
+  /** Each anchor stays a group of its own. */
+  static Groups groups(Level level, int[] community, Parameters parameters, Workers workers) {
+    Members members = Members.of(level.rows(), community, level.movable(), level.size());
+    int[] nodes = members.nodes();
+    int[] place = new int[level.size()];
+    Arrays.fill(place, -1);
+    for (int m = 0; m < nodes.length; m++) place[nodes[m]] = m;
+
+    int[] parts = new int[nodes.length];
+    int[] tasks = IntStream.range(0, members.tasks()).toArray();
+    IntArrays.stableSort(
+        tasks,
+        (a, b) ->
+            Integer.compare(
+                members.from(b + 1) - members.from(b), members.from(a + 1) - members.from(a)));
+    workers.forEach(
+        tasks.length,
+        (worker, turn) -> {
+          int from = members.from(tasks[turn]);
+          Level inner = inner(level, members, tasks[turn], place, workers.control());
+          int[] labels =
+              Rank.labelsInOrder(inner, parameters, Rank.passes(level), workers.control());
+          int[] part = Groups.connectedParts(inner, labels, new Workers(1, workers.control())).of();
+          for (int i = 0; i < part.length; i++) parts[from + i] = from + part[i];
+        });
+    for (int node = 0; node < place.length; node++)
+      place[node] = node < level.movable() ? parts[place[node]] : node;
+    return Groups.renumber(place, place.length);
+  }
+
+  private static Level inner(Level level, Members members, int task, int[] place, Control control) {
+    Rows rows = level.rows();
+    int from = members.from(task);
+    int end = members.from(task + 1);
+    Volumes degrees = new Volumes(end - from, level.degrees().directed());
+    for (int m = from; m < end; m++)
+      degrees.set(
+          m - from,
+          level.degrees().out(members.nodes()[m]),
+          level.degrees().in(members.nodes()[m]));
+    RowBuffer inner = new RowBuffer(new Rows(end - from));
+    Lookahead ahead = new Lookahead();
+    for (int c = members.cuts()[task]; c < members.cuts()[task + 1]; c++) {
+      int low = members.starts()[c];
+      int high = members.starts()[c + 1];
+      for (int m = low; m < high; m++) {
+        if (m % 4096 == 0) control.check();
+        ahead.fetchLinks(rows, members.nodes(), m, end, place);
+        int node = members.nodes()[m];
+        int[] keys = rows.keys(node);
+        double[] weights = rows.values(node);
+        inner.begin(m - from, rows.size(node));
+        for (int e = rows.start(node), last = rows.end(node); e < last; e++) {
+          int other = place[Graph.neighbour(keys[e])];
+          inner.addIf(other >= low && other < high, other - from, weights[e]);
+        }
+      }
+    }
+    return new Level(
+        inner.finish(), degrees, end - from, end - from, level.weight(), level.resolution());
+  }
+}
