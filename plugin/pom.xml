@@ -52,8 +52,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- With these, the heap after a collection is exactly what is live. -->
-          <argLine>-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0</argLine>
+          <!-- The heap after a collection is exactly what is live, and short tests start fast. -->
+          <argLine>-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0 -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>

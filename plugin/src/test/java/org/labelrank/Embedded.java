@@ -3,6 +3,7 @@ package org.labelrank;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.labelrank.live.Calls;
 import org.labelrank.live.LabelRankExtension;
 import org.labelrank.procedures.CommunityProcedures;
@@ -25,17 +26,20 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** A Neo4j in this JVM, which restarts quickly and lets a test look inside the plugin. */
 public final class Embedded implements AutoCloseable {
-  public final Cypher cypher =
-      new Cypher(
-          (statement, parameters) ->
-              db().executeTransactionally(
-                      statement, parameters, result -> result.stream().toList()));
+  public final Cypher cypher = cypherOn(this::db);
   private final Path home;
   private DatabaseManagementService dbms;
 
   public Embedded(Path home) {
     this.home = home;
     start(true);
+  }
+
+  public static Cypher cypherOn(Supplier<GraphDatabaseService> db) {
+    return new Cypher(
+        (statement, parameters) ->
+            db.get()
+                .executeTransactionally(statement, parameters, result -> result.stream().toList()));
   }
 
   public GraphDatabaseService db() {
@@ -72,6 +76,7 @@ public final class Embedded implements AutoCloseable {
     }
   }
 
+  @SuppressWarnings("rawtypes") // the builder's own signature
   private void start(boolean plugin) {
     dbms =
         new DatabaseManagementServiceBuilderImplementation(

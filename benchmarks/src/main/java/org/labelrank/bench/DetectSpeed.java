@@ -1,7 +1,11 @@
 package org.labelrank.bench;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToLongFunction;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
@@ -117,6 +121,7 @@ final class DetectSpeed {
       cypher.call("drop");
       Row row = cypher.call("detect", "overwrite: true, concurrency: " + threads);
       samples.add(threads == 1 ? "one" : "more", row.real("computeMillis"));
+      samples.add("machine", machineSpeedUp());
       rewritten += row.integer("nodePropertiesWritten");
     }
     report.table(
@@ -124,12 +129,27 @@ final class DetectSpeed {
         "1 thread, ms",
         Servers.THREADS + " threads, ms",
         "speed-up",
-        "ids that differ");
+        "ids that differ",
+        "speed-up of plain arithmetic");
     report.row(
         samples.median("one"),
         samples.median("more"),
         Report.times(samples.median("one") / samples.median("more")),
-        rewritten);
+        rewritten,
+        Report.times(samples.median("machine")));
+  }
+
+  /** Virtual cores often give less than their number. */
+  private static double machineSpeedUp() {
+    IntToLongFunction work =
+        task -> LongStream.range(0, 50_000_000).map(i -> (i ^ (i >>> 7)) * (i + task)).sum();
+    long[] sums = new long[Servers.THREADS];
+    return Samples.millis(() -> Arrays.setAll(sums, work))
+        / Samples.millis(
+            () ->
+                IntStream.range(0, sums.length)
+                    .parallel()
+                    .forEach(task -> sums[task] = work.applyAsLong(task)));
   }
 
   private void memory() {

@@ -86,18 +86,17 @@ final class WriteCost {
       if (round == 0) samples.clear();
       Edges edges = links.next(BATCH * BATCHES);
       double without = Samples.millis(() -> plain.createEdges(edges, BATCH));
-      double with =
+      double ingest =
           Samples.millis(
               () -> {
                 for (int from = 0; from < edges.size(); from += 5 * BATCH) {
                   ours.createEdges(edges.slice(from, from + 5 * BATCH), BATCH);
                   samples.add("lag", ours.call("status").real("lagMillis"));
                 }
-                samples.add("ingest", System.nanoTime());
-                ours.call("update");
               });
-      double[] ends = samples.all("ingest");
-      samples.add("drain", (System.nanoTime() - ends[ends.length - 1]) / 1e6);
+      double drain = Samples.millis(() -> ours.call("update"));
+      double with = ingest + drain;
+      samples.add("drain", drain);
       samples.add("without", edges.size() * 1000 / without);
       samples.add("with", edges.size() * 1000 / with);
       samples.add("share", without / with);

@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -34,10 +35,17 @@ class LoadIT extends SharedServer {
   @AutoClose("shutdownNow")
   private final ExecutorService pool = Executors.newCachedThreadPool();
 
+  private final int logged = SERVER.log().length();
+
   @BeforeEach
   void detect() {
     cypher.createNodes(IntStream.range(0, WRITERS * NODES_EACH).toArray());
     cypher.call("detect", "membershipProperty: 'in'");
+  }
+
+  @AfterEach
+  void theUpdaterNeverFailed() {
+    assertThat(SERVER.log().substring(logged)).doesNotContain("could not");
   }
 
   @Test

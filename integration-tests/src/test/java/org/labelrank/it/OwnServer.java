@@ -7,7 +7,9 @@ final class OwnServer {
   private OwnServer() {}
 
   static LocalServer named(String name) {
+    // These servers live too briefly to repay the optimising compiler.
     return new LocalServer(
-        LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name));
+            LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name))
+        .jvmOption("-XX:TieredStopAtLevel=1");
   }
 }

@@ -2,7 +2,7 @@ package org.labelrank.rank;
 
 import static org.labelrank.rank.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -17,8 +17,9 @@ public final class Changes implements Editor {
   private final Graph graph;
 
   /** By changed node: how much the weights of its links changed. */
-  private final Int2DoubleLinkedOpenHashMap weightAt = new Int2DoubleLinkedOpenHashMap();
+  private final Int2DoubleOpenHashMap weightAt = new Int2DoubleOpenHashMap();
 
+  private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
   private final IntOpenHashSet receivers = new IntOpenHashSet();
   private final IntOpenHashSet cutEnds = new IntOpenHashSet();
@@ -110,7 +111,7 @@ public final class Changes implements Editor {
 
   /** The changed nodes, removed ones too, in order of arrival. */
   public int[] nodes() {
-    return weightAt.keySet().toIntArray();
+    return flagged.toIntArray();
   }
 
   public int count() {
@@ -147,6 +148,7 @@ public final class Changes implements Editor {
 
   private void flag(int node, double change, boolean receives) {
     weightAt.addTo(node, change);
+    if (weightAt.size() > flagged.size()) flagged.add(node);
     partition.touch(partition.of(node));
     if (receives) receivers.add(node);
   }

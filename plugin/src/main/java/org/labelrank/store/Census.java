@@ -35,10 +35,12 @@ public record Census(long nodes, long relationships) {
         control,
         node -> {
           counts[0]++;
+          long before = counts[1];
           scope.forRelationships(
               node,
               Direction.OUTGOING,
               control,
+              () -> counts[1] = before,
               relationship -> {
                 if (scope.contains(relationship.getEndNode())) counts[1]++;
               });

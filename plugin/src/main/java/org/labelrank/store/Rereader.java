@@ -9,6 +9,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -146,6 +148,12 @@ public final class Rereader {
     Node entity = Internals.node(tx, id);
     if (entity == null) return false;
     boolean reverse = scope.projection().orientation() == Orientation.REVERSE;
+    // By id: looking up the index of every other neighbour would miss the cache.
+    LongSet wanted =
+        others == null
+            ? null
+            : LongOpenHashSet.toSetWithExpectedSize(
+                others.intStream().mapToLong(graph.nodes()::id), others.size());
     int[] seen = {0};
     IntSet recounted = new IntOpenHashSet(0);
     reads.begin(id);
@@ -154,15 +162,18 @@ public final class Rereader {
           entity,
           Direction.BOTH,
           control,
+          () -> {
+            seen[0] = 0;
+            weights.clear();
+            recounted.clear();
+          },
           relationship -> {
             seen[0]++;
             boolean starts = Internals.startId(relationship) == id;
-            int other =
-                graph
-                    .nodes()
-                    .indexOf(
-                        starts ? Internals.endId(relationship) : Internals.startId(relationship));
-            if (other == ABSENT || (others != null && !others.contains(other))) return;
+            long otherId = starts ? Internals.endId(relationship) : Internals.startId(relationship);
+            if (wanted != null && !wanted.contains(otherId)) return;
+            int other = graph.nodes().indexOf(otherId);
+            if (other == ABSENT) return;
             Object value = scope.weightValue(relationship);
             double weight = scope.projection().weight(value);
             if (weight > 0) {

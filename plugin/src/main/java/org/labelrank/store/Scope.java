@@ -2,6 +2,7 @@ package org.labelrank.store;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
@@ -16,9 +17,12 @@ import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.TransientTransactionFailureException;
 
 /** A projection applied to Neo4j's nodes and relationships. */
 public record Scope(Projection projection, Rivals rivals) {
+  private static final int READ_ATTEMPTS = 100;
+
   public boolean coversAllNodes() {
     return projection.labels().isEmpty();
   }
@@ -79,18 +83,33 @@ public record Scope(Projection projection, Rivals rivals) {
       scan(tx.findRelationships(RelationshipType.withName(type)), control, action);
   }
 
-  /** Visits the node's relationships of the types in scope. */
+  /**
+   * Visits the node's relationships of the types in scope. Neo4j gives up a read when a commit
+   * relinks them under it; then {@code startOver} runs, and the visits begin again.
+   */
   void forRelationships(
-      Node node, Direction direction, Control control, Consumer<Relationship> action) {
+      Node node,
+      Direction direction,
+      Control control,
+      Runnable startOver,
+      Consumer<Relationship> action) {
     RelationshipType[] types =
         projection.types().stream()
             .map(RelationshipType::withName)
             .toArray(RelationshipType[]::new);
-    try (ResourceIterable<Relationship> all =
-        types.length == 0
-            ? node.getRelationships(direction)
-            : node.getRelationships(direction, types)) {
-      scan(all.iterator(), control, action);
+    for (int attempt = 1; ; attempt++) {
+      try (ResourceIterable<Relationship> all =
+          types.length == 0
+              ? node.getRelationships(direction)
+              : node.getRelationships(direction, types)) {
+        scan(all.iterator(), control, action);
+        return;
+      } catch (TransientTransactionFailureException e) {
+        if (attempt == READ_ATTEMPTS) throw e;
+        control.check();
+        LockSupport.parkNanos(attempt * 200_000L);
+        startOver.run();
+      }
     }
   }
 

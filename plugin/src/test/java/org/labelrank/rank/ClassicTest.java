@@ -39,7 +39,7 @@ class ClassicTest {
               1 + 3 * random.nextDouble(),
               0.2 * random.nextDouble(),
               random.nextDouble(),
-              new SelfLoop(SelfLoop.Rule.values()[seed % 4], 1),
+              new SelfLoop(List.of(SelfLoop.Rule.values()).get(seed % 4), 1),
               50);
       Edges edges = randomGraph(random);
       Graph graph = Engine.graph(edges, directed, new Workers(1, Control.NONE));

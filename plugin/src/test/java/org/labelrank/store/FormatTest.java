@@ -1,0 +1,71 @@
+package org.labelrank.store;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.Embedded;
+import org.labelrank.procedures.LogProcedures;
+import org.labelrank.procedures.ModelProcedures;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Cypher.Row;
+import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.harness.Neo4j;
+import org.neo4j.harness.Neo4jBuilders;
+
+class FormatTest {
+  @Test
+  void format1OpensWhole(@TempDir Path home) throws IOException {
+    String fixture;
+    try (InputStream in = FormatTest.class.getResourceAsStream("/format-1.cypher")) {
+      fixture = new String(in.readAllBytes(), UTF_8);
+    }
+    try (Neo4j neo4j =
+        Neo4jBuilders.newInProcessBuilder(home)
+            .withDisabledServer()
+            .withConfig(GraphDatabaseSettings.udc_enabled, false)
+            .withProcedure(ModelProcedures.class)
+            .withProcedure(LogProcedures.class)
+            .withFixture(fixture)
+            .build()) {
+      Cypher cypher = Embedded.cypherOn(neo4j::defaultDatabaseService);
+      for (String name : List.of("default", "classic")) {
+        String model = "name: '" + name + "'";
+        assertThat(cypher.call("update", model).values())
+            .containsEntry("version", 3L)
+            .containsEntry("changedNodes", 0L)
+            .containsEntry("nodePropertiesWritten", 0L);
+        assertThat(cypher.run("CALL labelrank.events({" + model + "})"))
+            .extracting(row -> row.text("type"))
+            .containsExactly("BIRTH", "DEATH");
+        assertThat(cypher.run("CALL labelrank.history({" + model + "})"))
+            .extracting(row -> row.integer("nodeCount"))
+            .containsExactly(9L, 11L, 9L);
+      }
+      Row classic = cypher.call("status", "name: 'classic'");
+      assertThat(classic.text("state")).isEqualTo("PAUSED");
+      assertThat(classic.get("configuration").toString())
+          .contains(
+              "variant=classic",
+              "nodeLabels=[N]",
+              "orientation=REVERSE",
+              "selfLoopWeight=2.5",
+              "writeProperty=gang",
+              "membershipProperty=in",
+              "eventLimit=7");
+
+      cypher.run("CREATE (:N {id: 30})");
+      cypher.call("update");
+      assertThat(cypher.ids())
+          .containsEntry(0, 0L)
+          .containsEntry(8, 1L)
+          .as("id 2 is retired")
+          .containsEntry(30, 3L);
+    }
+  }
+}
