@@ -21,7 +21,6 @@ WITH r, CASE WHEN 10 < r.day <= 40 THEN 1 ELSE 0 END AS recent WHERE r.recent <>
 SET r.recent = recent;
 
 CALL labelrank.update({name: 'exampleCalls'});
-// => movedNodes: 1
 
 MATCH (n:ExampleCaller) WITH n ORDER BY n.name
 RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;

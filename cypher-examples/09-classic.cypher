@@ -14,13 +14,13 @@ CALL labelrank.detect({name: 'examplePupils', nodeLabels: 'ExamplePupil', writeP
                        selfLoopWeight: 1, autoUpdate: false});
 // => communityCount: 2, didConverge: true
 
-MATCH (friend:ExamplePupil {name: 'y2'})
-CREATE (friend)-[:PLAYS_WITH]->(:ExamplePupil {name: 'z'});
+MATCH (a:ExamplePupil {name: 'x2'}), (b:ExamplePupil {name: 'x3'})
+CREATE (a)-[:SITS_WITH {weight: 0.5}]->(b);
 
 // With autoUpdate off, the flagged nodes wait.
 CALL labelrank.pending({name: 'examplePupils'}) YIELD node RETURN node.name AS name ORDER BY name;
-// => name: y2
-// => name: z
+// => name: x2
+// => name: x3
 
 CALL labelrank.update({name: 'examplePupils'});
-// => changedNodes: 2, visitedNodes: 2, communityCount: 2
+// => changedNodes: 2, visitedNodes: 2

@@ -52,8 +52,9 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <!-- The heap after a collection is exactly what is live, and short tests start fast. -->
-          <argLine>-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0 -XX:TieredStopAtLevel=1</argLine>
+          <forkCount>2</forkCount>
+          <!-- With these, the heap after a collection is exactly what is live. -->
+          <argLine>-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0 </argLine>
         </configuration>
       </plugin>
       <plugin>

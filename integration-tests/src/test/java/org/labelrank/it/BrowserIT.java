@@ -39,7 +39,9 @@ class BrowserIT extends SharedServer {
 
     cypher.run("MATCH (a {communityId: 2}), (b {communityId: 3}) CREATE (a)-[:KNOWS]->(b)");
     cypher.awaitState("READY");
-    assertThat(browser.draw(VIEW).values()).hasSize(3).containsExactlyInAnyOrderElementsOf(sizes());
+    assertThat(browser.draw(VIEW + "; // a comment, as in the examples").values())
+        .hasSize(3)
+        .containsExactlyInAnyOrderElementsOf(sizes());
   }
 
   @ParameterizedTest
@@ -50,7 +52,7 @@ class BrowserIT extends SharedServer {
     assertThat(browser.draw(VIEW)).hasSize(colours);
     browser.screenshot(SCREENSHOTS.resolve(name + ".png"));
     assertThat(browser.draw("CALL labelrank.overview({limit: 8})")).hasSize(8);
-    assertThat(browser.captions()).allMatch(caption -> caption.matches("\\d+.*nodes"));
+    assertThat(browser.captions()).allMatch(caption -> caption.strip().matches("\\d+.*nodes"));
     browser.screenshot(SCREENSHOTS.resolve(name + "-overview.png"));
   }
 

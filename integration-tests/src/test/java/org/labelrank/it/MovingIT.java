@@ -31,7 +31,7 @@ class MovingIT {
     Cypher there = new Cypher(target.withoutLabelRank().start()::query);
     there.run(
         "MATCH (a:N {id: 0}), (gone:N {id: 18}) CREATE (a)-[:E]->(:N {id: 20}) DETACH DELETE gone");
-    target.stop();
+    target.kill();
     target.plugin(LocalServer.JAR).start();
     there.awaitState("READY");
     ids.remove(18);

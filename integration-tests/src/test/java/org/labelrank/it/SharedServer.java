@@ -20,7 +20,11 @@ abstract class SharedServer {
   static final boolean FULL = Boolean.getBoolean("full");
   static final Guide GUIDE = guide();
   static final LocalServer SERVER =
-      GUIDE.openIn(OwnServer.named("shared")).heap("4g").withBrowser(0, 0).start();
+      GUIDE
+          .openIn(OwnServer.named("shared" + System.getProperty("fork", "")))
+          .heap("4g")
+          .withBrowser(0, 0)
+          .start();
 
   final Cypher cypher = new Cypher(SERVER::query);
 

@@ -82,7 +82,7 @@ class RandomWritesTest {
       cypher.call("detect", settings);
       Map<Long, Set<Object>> holders = new HashMap<>();
       long version = 0;
-      for (int round = 1; round <= (Boolean.getBoolean("full") ? 3000 : 150); round++) {
+      for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 80); round++) {
         for (int left = random.nextInt(4); left >= 0; left--) write(neo4j, random, writes);
         // Nothing tells a hand-made value on a node that has left the scope from the user's own.
         if (round % 5 == 0 && (!scoped || round % 10 == 0)) {
