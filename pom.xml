@@ -23,9 +23,8 @@
     <maven.compiler.release>17</maven.compiler.release>
     <!-- The oldest supported Neo4j: the jar is compiled against it. -->
     <neo4j.version>5.26.30</neo4j.version>
-    <!-- The Neo4j that the demo, the integration tests and the benchmarks start, and its JDK. -->
+    <!-- The Neo4j that the demo, the integration tests and the benchmarks start. -Dserver.javaHome names its JDK. -->
     <server.version>${neo4j.version}</server.version>
-    <server.javaHome>${java.home}</server.javaHome>
     <!-- The folder of the public graphs. Tests that need it are skipped while it is empty. -->
     <datasets/>
     <!-- true runs the long forms of the replay, crash and load tests. -->
@@ -61,11 +60,6 @@
         <groupId>it.unimi.dsi</groupId>
         <artifactId>fastutil-core</artifactId>
         <version>8.5.18</version>
-      </dependency>
-      <dependency>
-        <groupId>org.neo4j.driver</groupId>
-        <artifactId>neo4j-java-driver</artifactId>
-        <version>5.28.15</version>
       </dependency>
     </dependencies>
   </dependencyManagement>
@@ -159,7 +153,6 @@
               <datasets>${datasets}</datasets>
               <full>${full}</full>
               <project.root>${maven.multiModuleProjectDirectory}</project.root>
-              <server.javaHome>${server.javaHome}</server.javaHome>
             </systemPropertyVariables>
           </configuration>
           <executions>

@@ -1,5 +1,5 @@
 // Quick start: find communities, watch them follow a write, and draw them.
-// Run one statement at a time. A comment that starts with "=>" shows a row of the result.
+// Run one statement at a time. A "Returns" comment shows some columns of a result row.
 
 CREATE (ann:ExampleFriend {name: 'Ann'}), (bo:ExampleFriend {name: 'Bo'}), (cy:ExampleFriend {name: 'Cy'}),
        (dee:ExampleFriend {name: 'Dee'}), (eli:ExampleFriend {name: 'Eli'}), (fay:ExampleFriend {name: 'Fay'}),
@@ -8,8 +8,8 @@ CREATE (ann:ExampleFriend {name: 'Ann'}), (bo:ExampleFriend {name: 'Bo'}), (cy:E
        (cy)-[:KNOWS]->(dee);
 
 // Writes communityId on every node of the database, and keeps it current from now on.
+// Returns name: default, didConverge: true
 CALL labelrank.detect();
-// => name: default, didConverge: true
 
 MATCH (:ExampleFriend {name: 'Eli'})-[:KNOWS]->(fay)
 CREATE (fay)-[:KNOWS {weight: 5}]->(:ExampleFriend {name: 'Gus'});
@@ -17,10 +17,10 @@ CREATE (fay)-[:KNOWS {weight: 5}]->(:ExampleFriend {name: 'Gus'});
 // Optional: returns once that write is reflected.
 CALL labelrank.update();
 
+// Returns members: [Ann, Bo, Cy]
+// Returns members: [Dee, Eli, Fay, Gus]
 MATCH (n:ExampleFriend) WITH n ORDER BY n.name
 RETURN n.communityId AS communityId, collect(n.name) AS members ORDER BY members;
-// => members: [Ann, Bo, Cy]
-// => members: [Dee, Eli, Fay, Gus]
 
 // In Neo4j Browser: one colour per community.
 CALL labelrank.view();

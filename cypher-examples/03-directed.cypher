@@ -17,14 +17,14 @@ CREATE (fan:ExampleBlog {name: 'fan'}), (forum:ExampleBlog {name: 'forum'}), (wi
 
 // Ignoring directions, the fan follows its heavier link. With them, a citation of the much-cited
 // circle a says little, and one of the seldom-cited circle b says more.
+// Returns orientation: UNDIRECTED, circle: a
+// Returns orientation: NATURAL, circle: b
 UNWIND ['UNDIRECTED', 'NATURAL'] AS orientation
 CALL labelrank.stream({nodeLabels: 'ExampleBlog', orientation: orientation}) YIELD node, communityId
 WITH orientation, communityId, collect(node.name) AS names, min(node.circle) AS circle
 WHERE 'fan' IN names
 RETURN orientation, circle ORDER BY circle;
-// => orientation: UNDIRECTED, circle: a
-// => orientation: NATURAL, circle: b
 
+// Returns communityCount: 3
 CALL labelrank.detect({name: 'exampleBlogs', nodeLabels: 'ExampleBlog', orientation: 'NATURAL',
                        writeProperty: 'blogCircle'});
-// => communityCount: 3

@@ -10,10 +10,10 @@ CREATE (a)-[:CALLED {day: entry[2], recent: CASE WHEN entry[2] <= 30 THEN 1 ELSE
 CALL labelrank.detect({name: 'exampleCalls', nodeLabels: 'ExampleCaller',
                        relationshipWeightProperty: 'recent', writeProperty: 'circle'});
 
+// Returns members: [Ann, Bo, Cy]
+// Returns members: [Dee, Eli, Fay]
 MATCH (n:ExampleCaller) WITH n ORDER BY n.name
 RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
-// => members: [Ann, Bo, Cy]
-// => members: [Dee, Eli, Fay]
 
 // Move the window to days 11 to 40. A daily job does this; only the calls it touches are read again.
 MATCH (:ExampleCaller)-[r:CALLED]->()
@@ -22,7 +22,7 @@ SET r.recent = recent;
 
 CALL labelrank.update({name: 'exampleCalls'});
 
+// Returns members: [Ann, Bo]
+// Returns members: [Cy, Dee, Eli, Fay]
 MATCH (n:ExampleCaller) WITH n ORDER BY n.name
 RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
-// => members: [Ann, Bo]
-// => members: [Cy, Dee, Eli, Fay]

@@ -8,16 +8,16 @@ MATCH (a:ExampleCustomer), (b:ExampleCustomer {leiden: a.leiden}) WHERE a.name <
 CREATE (a)-[:REFERRED]->(b);
 
 // Start from those ids, keep them, and take the property over: queries that read it need no change.
+// Returns communityCount: 2, nodePropertiesWritten: 0
 CALL labelrank.detect({name: 'exampleCustomers', nodeLabels: 'ExampleCustomer',
                        seedProperty: 'leiden', writeProperty: 'leiden'});
-// => communityCount: 2, nodePropertiesWritten: 0
 
 // A new community gets an id above all the seeds.
 CREATE (:ExampleCustomer {name: 'new-1'})-[:REFERRED]->(:ExampleCustomer {name: 'new-2'});
 
 CALL labelrank.update({name: 'exampleCustomers'});
 
+// Returns id: 17, customers: 4
+// Returns id: 4242, customers: 4
+// Returns id: 4243, customers: 2
 MATCH (n:ExampleCustomer) RETURN n.leiden AS id, count(*) AS customers ORDER BY id;
-// => id: 17, customers: 4
-// => id: 4242, customers: 4
-// => id: 4243, customers: 2

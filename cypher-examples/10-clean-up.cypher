@@ -8,5 +8,5 @@ MATCH (n:ExampleFriend|ExampleAccount|ExampleBlog|ExampleColleague|ExampleAuthor
         |ExampleResident|ExampleCustomer|ExamplePupil)
 DETACH DELETE n;
 
+// Returns modelsLeft: 0
 CALL labelrank.status() YIELD name WHERE name STARTS WITH 'example' RETURN count(*) AS modelsLeft;
-// => modelsLeft: 0

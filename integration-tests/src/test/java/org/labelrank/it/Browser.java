@@ -57,12 +57,13 @@ final class Browser implements AutoCloseable {
     chrome.manage().timeouts().implicitlyWait(Duration.ofSeconds(60));
   }
 
-  void connect(String url) {
+  /** Returns once the text that follows a connection shows. */
+  void connect(String url, String greeting) {
     chrome.get(url);
     await(
         () -> {
           chrome.executeScript("document.querySelector('[data-testid=connect]')?.click()");
-          return text().contains("neo4j$");
+          return text().contains(greeting);
         });
   }
 
@@ -74,7 +75,12 @@ final class Browser implements AutoCloseable {
     chrome.findElement(By.cssSelector("#monaco-main-editor")).click();
     chrome.executeScript(
         "document.querySelectorAll('svg.neod3viz').forEach(old => old.dataset.old = true)");
-    chrome.switchTo().activeElement().sendKeys(statement, Keys.chord(Keys.CONTROL, Keys.ENTER));
+    chrome
+        .switchTo()
+        .activeElement()
+        .sendKeys(
+            statement.replace("\n", Keys.chord(Keys.SHIFT, Keys.ENTER)),
+            Keys.chord(Keys.CONTROL, Keys.ENTER));
     await(() -> !nodes("getAttribute('transform')").isEmpty());
     awaitRest();
     return nodes("querySelector('circle.b-outline').getAttribute('fill')").stream()
@@ -94,10 +100,6 @@ final class Browser implements AutoCloseable {
 
   List<String> captions() {
     return nodes("textContent");
-  }
-
-  void awaitText(String part) {
-    await(() -> text().contains(part));
   }
 
   private void press(String selector) {

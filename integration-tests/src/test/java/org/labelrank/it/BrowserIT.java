@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -22,16 +21,15 @@ class BrowserIT extends SharedServer {
 
   @AutoClose private Browser browser;
 
-  @BeforeEach
-  void open() {
+  private void open() {
     assumeTrue(Browser.isInstalled(), Browser.MISSING);
     browser = new Browser();
-    browser.connect(SERVER.browserUrl());
-    browser.awaitText("Communities that follow every write");
+    browser.connect(SERVER.browserUrl(), "Communities that follow every write");
   }
 
   @Test
   void eachCommunityHasItsColourAndAMergeLeavesOneFewer() throws IOException {
+    open();
     Karate.load(SERVER);
     cypher.call("detect");
     assertThat(browser.draw(VIEW).values()).containsExactlyInAnyOrder(12L, 11L, 6L, 5L);
@@ -39,7 +37,7 @@ class BrowserIT extends SharedServer {
 
     cypher.run("MATCH (a {communityId: 2}), (b {communityId: 3}) CREATE (a)-[:KNOWS]->(b)");
     cypher.awaitState("READY");
-    assertThat(browser.draw(VIEW + "; // a comment, as in the examples").values())
+    assertThat(browser.draw("// As the examples write it.\n" + VIEW + ";").values())
         .hasSize(3)
         .containsExactlyInAnyOrderElementsOf(sizes());
   }
@@ -48,6 +46,7 @@ class BrowserIT extends SharedServer {
   @CsvSource({"football, 10", "email-enron, 8"})
   void aPublicGraphShowsItsMainCommunities(String name, int colours) throws IOException {
     cypher.load(datasets().edges(name));
+    open();
     cypher.call("detect");
     assertThat(browser.draw(VIEW)).hasSize(colours);
     browser.screenshot(SCREENSHOTS.resolve(name + ".png"));

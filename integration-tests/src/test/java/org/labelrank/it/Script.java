@@ -11,11 +11,12 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 
 /**
- * Cypher as the examples and docs write it: after a statement, a "// =>" comment states each row.
+ * Cypher as the examples and docs write it: above a statement, a "Returns" comment states each row.
  */
 record Script(String text) {
+  private static final String STATED = "// Returns ";
   private static final Pattern STATEMENT =
-      Pattern.compile("(?ms)^(?!//|\\s*$)(.*?)(?:;$|\\z)((?:\\n// => [^\\n]*)*)");
+      Pattern.compile("(?ms)((?:^// Returns [^\\n]*\\n)*)^(?!//|\\s*$)(.*?)(?:;$|\\z)");
 
   /** The code of all blocks that the pattern's first group finds, as one script. */
   static Script inBlocks(String page, String block) {
@@ -32,18 +33,18 @@ record Script(String text) {
   long check(Cypher cypher, Runnable afterEach) {
     long checked = 0;
     for (Matcher found = STATEMENT.matcher(text); found.find(); afterEach.run()) {
-      List<Row> rows = cypher.run(found.group(1));
+      List<Row> rows = cypher.run(found.group(2));
       List<String> stated =
-          found.group(2).lines().skip(1).map(line -> line.substring("// => ".length())).toList();
+          found.group(1).lines().map(line -> line.substring(STATED.length())).toList();
       if (stated.isEmpty()) continue;
       assertThat(rows.stream().map(row -> show(row, stated.get(0))))
-          .as(found.group(1))
+          .as(found.group(2))
           .isEqualTo(stated);
       checked += stated.size();
     }
     assertThat(checked)
-        .as("each stated row follows a statement")
-        .isEqualTo(text.lines().filter(line -> line.contains("// =>")).count());
+        .as("each stated row precedes a statement")
+        .isEqualTo(text.lines().filter(line -> line.contains(STATED)).count());
     return checked;
   }
 
