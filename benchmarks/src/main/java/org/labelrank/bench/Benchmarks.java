@@ -48,8 +48,13 @@ public final class Benchmarks {
                 System.getProperty("os.name"),
                 System.getProperty("os.arch"),
                 Runtime.version()));
-    for (String part : run.parts) run.run(part);
-    run.report.save();
+    try {
+      for (String part : run.parts) run.run(part);
+    } catch (IOException e) {
+      exit(1, e + "\n");
+    } finally {
+      run.report.save();
+    }
   }
 
   private static void exit(int status, String problem) {

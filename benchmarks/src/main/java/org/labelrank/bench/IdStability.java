@@ -12,6 +12,7 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Measures;
+import org.neo4j.driver.exceptions.Neo4jException;
 
 /** How many lasting nodes change id from day to day, in a server with both plugins. */
 final class IdStability {
@@ -83,7 +84,13 @@ final class IdStability {
     Gds gds = new Gds(cypher);
     gds.project("seeded");
     gds.write("leiden", "leiden", Map.of());
-    gds.write("leiden", "seeded", Map.of("seedProperty", "seeded"));
+    try {
+      gds.write("leiden", "seeded", Map.of("seedProperty", "seeded"));
+    } catch (Neo4jException e) {
+      // GDS 2.13 fails like this on a few days. Its ids then stay as they are, which favours it.
+      if (!String.valueOf(e.getMessage()).contains("dendrogramManager")) throw e;
+      System.out.println("GDS Leiden failed with seeds; its ids stay for a day.");
+    }
     gds.drop();
   }
 }

@@ -67,7 +67,7 @@ final class WriteCost {
         "ms each without the jar",
         "slower by, median",
         "quartiles",
-        "worst lag ms");
+        "worst lag after a round, ms");
     for (String name : List.of("listener alone", "automatic updates")) {
       report.row(
           name,

@@ -40,6 +40,7 @@ class QualityIT extends SharedServer {
       System.out.printf(
           ">> %s: modularity %.4f, %.2f%% of Leiden's%n",
           name, summary.real("modularity"), 100 * share);
+      System.out.println(summary.values());
       assertThat(share).as(name).isGreaterThanOrEqualTo(0.99);
       assertThat(summary.real("modularity"))
           .isCloseTo(Measures.modularity(edges, ids, false), within(1e-9));
