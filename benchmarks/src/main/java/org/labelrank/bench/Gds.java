@@ -39,15 +39,16 @@ record Gds(Cypher cypher) {
   }
 
   Row write(String algorithm, String property, Map<String, Object> settings) {
-    Map<String, Object> all = new HashMap<>(settings);
-    all.putAll(
-        Map.of(
-            "writeProperty",
-            property,
-            "relationshipWeightProperty",
-            "weight",
-            "concurrency",
-            Servers.THREADS));
+    Map<String, Object> all =
+        new HashMap<>(
+            Map.of(
+                "writeProperty",
+                property,
+                "relationshipWeightProperty",
+                "weight",
+                "concurrency",
+                Servers.THREADS));
+    all.putAll(settings);
     return cypher.one("CALL gds." + algorithm + ".write('graph', $settings)", "settings", all);
   }
 
