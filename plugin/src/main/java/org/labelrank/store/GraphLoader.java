@@ -1,5 +1,6 @@
 package org.labelrank.store;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.concurrent.atomic.AtomicLong;
@@ -111,7 +112,7 @@ public final class GraphLoader {
         tx,
         workers.control(),
         relationship -> {
-          if ((int) (Internals.id(relationship) >> STRIPE_SHIFT) % parts != part) return;
+          if (part(Internals.id(relationship), parts) != part) return;
           int start = nodes.indexOf(Internals.startId(relationship));
           int end = nodes.indexOf(Internals.endId(relationship));
           if (start == NodeIndex.ABSENT || end == NodeIndex.ABSENT) return;
@@ -137,5 +138,10 @@ public final class GraphLoader {
         });
     relationships.addAndGet(counts[0]);
     weighted.addAndGet(counts[1]);
+  }
+
+  /** Scrambled, since ids may be huge and lie at any stride. */
+  static int part(long relationshipId, int parts) {
+    return Math.floorMod(HashCommon.mix(relationshipId >>> STRIPE_SHIFT), parts);
   }
 }
