@@ -8,6 +8,10 @@ import it.unimi.dsi.fastutil.longs.LongComparator;
 public final class Overlaps {
   private final Long2IntOpenHashMap counts = new Long2IntOpenHashMap();
 
+  public static long pair(int from, int to) {
+    return ((long) from << 32) | to;
+  }
+
   public static int from(long pair) {
     return (int) (pair >> 32);
   }
@@ -17,7 +21,7 @@ public final class Overlaps {
   }
 
   public void add(int from, int to, int nodes) {
-    counts.addTo(((long) from << 32) | to, nodes);
+    counts.addTo(pair(from, to), nodes);
   }
 
   public int count(long pair) {

@@ -89,12 +89,12 @@ public final class Ledger {
   }
 
   /** Makes the partition's changes a new version, and returns the nodes whose id changed. */
-  IntList commit(long time, boolean withEvents) {
+  IntList commit(long time, boolean seeded) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
     long version = nextVersion++;
-    Succession succession = new Succession(partition, table, place);
+    Succession succession = new Succession(partition, table, place, seeded);
     nextId = succession.number(nextId);
-    if (withEvents) succession.events(version, time).forEach(events::add);
+    if (!seeded && summary.version() > 0) succession.events(version, time).forEach(events::add);
     IntList renamed = renamed(succession);
 
     IntList touched = partition.touched();

@@ -42,7 +42,7 @@ final class Succession {
   private final long[] ids;
 
   /** Matches the communities. {@code place} is scratch space with a cell for each. */
-  Succession(Partition partition, CommunityTable before, int[] place) {
+  Succession(Partition partition, CommunityTable before, int[] place, boolean seeded) {
     this.partition = partition;
     this.before = before;
     touched = partition.touched().toIntArray();
@@ -71,6 +71,18 @@ final class Succession {
       int next = Overlaps.to(pair);
       if (successor[old] == next && inheritsFrom[next] == NONE && !shattered(old))
         inheritsFrom[next] = old;
+    }
+    if (seeded) keepSeeds(new SeedMatching(overlaps, pairs, touched.length), overlaps);
+  }
+
+  /** A seed may go to a smaller side, if the larger one has another to keep. */
+  private void keepSeeds(SeedMatching matching, Overlaps overlaps) {
+    for (int t = 0; t < touched.length; t++) {
+      int old = matching.seedOf(t);
+      inheritsFrom[t] = old;
+      if (old == NONE) continue;
+      successor[old] = t;
+      passedOn[old] = overlaps.count(Overlaps.pair(old, t));
     }
   }
 

@@ -93,7 +93,7 @@ public final class Tracker {
   public Outcome detect(boolean seeded, Workers workers) {
     for (int c = 0; c < partition.bound(); c++) partition.touch(c);
     Variant.Run run = variant.detect(seeded, workers);
-    return commit(run, !seeded && ledger.summary().version() > 0);
+    return commit(run, seeded);
   }
 
   /** Flags whatever differs from the checkpoint; returns the ids of the communities that do. */
@@ -126,17 +126,17 @@ public final class Tracker {
   public Outcome update(Workers workers) {
     if (!hasChanges()) return Outcome.NOTHING;
     changes.finish();
-    return commit(variant.update(changes, workers), true);
+    return commit(variant.update(changes, workers), false);
   }
 
-  private Outcome commit(Variant.Run run, boolean withEvents) {
+  private Outcome commit(Variant.Run run, boolean seeded) {
     IntList moved = new IntArrayList(partition.moved());
     Outcome outcome =
         new Outcome(
             run,
             IntArrayList.wrap(changes.nodes()),
             moved,
-            ledger.commit(System.currentTimeMillis(), withEvents));
+            ledger.commit(System.currentTimeMillis(), seeded));
     changes = new Changes(partition);
     return outcome;
   }
