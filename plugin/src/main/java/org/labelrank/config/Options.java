@@ -28,7 +28,8 @@ public final class Options {
                               "Unknown key '"
                                   + key
                                   + "'."
-                                  + Spelling.suggest(key, allowed)
+                                  + GdsKeys.answer(key)
+                                      .orElseGet(() -> Spelling.suggest(key, allowed))
                                   + " Allowed here: "
                                   + String.join(", ", allowed)
                                   + "."));

@@ -3,18 +3,25 @@ package org.labelrank.config;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /** Finds the name that a user probably meant. */
 public final class Spelling {
   private Spelling() {}
 
-  /** A sentence that offers the nearest candidate, with a leading space, or nothing. */
+  /**
+   * A sentence that offers the nearest candidate, with a leading space; nothing if none is near.
+   */
   public static String suggest(String name, Collection<String> candidates) {
     String lower = name.toLowerCase(Locale.ROOT);
+    ToIntFunction<String> score = other -> score(lower, other.toLowerCase(Locale.ROOT));
     return candidates.stream()
+        .filter(
+            other ->
+                score.applyAsInt(other) <= (name.length() < 4 ? 1 : Math.max(2, name.length() / 4)))
         .sorted()
-        .min(Comparator.comparingInt(other -> score(lower, other.toLowerCase(Locale.ROOT))))
+        .min(Comparator.comparingInt(score))
         .map(nearest -> " Did you mean '" + nearest + "'?")
         .orElse("");
   }

@@ -1,0 +1,52 @@
+package org.labelrank.config;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/** What to use in place of the keys of GDS's Leiden, Louvain and label propagation. */
+final class GdsKeys {
+  private static final Map<String, String> ANSWERS = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
+
+  static {
+    answer("gamma", "Use 'resolution'.");
+    answer(
+        "consecutiveIds",
+        "There is no equivalent: a first detect numbers the communities from 0 by falling size, and ids then last, so gaps appear.");
+    answer("randomSeed theta", "There is no equivalent: nothing here is random.");
+    answer(
+        "tolerance maxLevels",
+        "There is no equivalent: the search ends by itself. 'resolution' sets the size of the communities.");
+    answer(
+        "includeIntermediateCommunities",
+        "There is no equivalent: run a second model with another 'resolution'.");
+    answer("minCommunitySize", "There is no equivalent: filter labelrank.communities by size.");
+    answer(
+        "nodeWeightProperty",
+        "There is no equivalent: only relationships have weights, under 'relationshipWeightProperty'.");
+    answer(
+        "mutateProperty",
+        "There is no projected graph to mutate. Use 'writeProperty' in labelrank.detect.");
+    answer("writeConcurrency readConcurrency", "Use 'concurrency', which covers every phase.");
+    answer(
+        "jobId logProgress",
+        "There is no equivalent: labelrank.status and the log always show progress.");
+    answer(
+        "sudo",
+        "There is no equivalent: the memory check always runs, and -Dlabelrank.heapPercent sets its bound.");
+    answer(
+        "username writeToResultStore arrowConnectionInfo",
+        "There is no equivalent: a model belongs to its database, and writes to it directly.");
+  }
+
+  private GdsKeys() {}
+
+  private static void answer(String keys, String answer) {
+    for (String key : keys.split(" ", -1)) ANSWERS.put(key, " It is a key of GDS. " + answer);
+  }
+
+  /** Sentences with a leading space, if the key is one of GDS's. */
+  static Optional<String> answer(String key) {
+    return Optional.ofNullable(ANSWERS.get(key));
+  }
+}
