@@ -28,15 +28,17 @@ public final class GraphLoader {
   private final Skipped skipped = new Skipped();
   private final AtomicLong relationships = new AtomicLong();
   private final AtomicLong weighted = new AtomicLong();
+  private volatile long outsider = -1;
 
   /**
    * A scope in memory.
    *
    * @param ids the community id to start from, by node index
    * @param weighted how many of the relationships have the weight property
+   * @param outsider the id of a node outside the scope that one inside is linked to, or -1
    */
   public record Loaded(
-      Graph graph, long[] ids, long relationships, long weighted, Skipped skipped) {}
+      Graph graph, long[] ids, long relationships, long weighted, long outsider, Skipped skipped) {}
 
   /** A strict loader refuses an invalid weight; any other skips the relationship. */
   public GraphLoader(Scope scope, boolean strict, Census expected, Workers workers) {
@@ -100,7 +102,12 @@ public final class GraphLoader {
     GraphBuilder builder = new GraphBuilder(nodes, scope.projection().directed());
     links.accept(nodes, builder);
     return new Loaded(
-        builder.build(workers), startIds.elements(), relationships.get(), weighted.get(), skipped);
+        builder.build(workers),
+        startIds.elements(),
+        relationships.get(),
+        weighted.get(),
+        outsider,
+        skipped);
   }
 
   /** The public API has no partial scan: each part passes over all, and reads its own stripes. */
@@ -115,7 +122,14 @@ public final class GraphLoader {
           if (part(Internals.id(relationship), parts) != part) return;
           int start = nodes.indexOf(Internals.startId(relationship));
           int end = nodes.indexOf(Internals.endId(relationship));
-          if (start == NodeIndex.ABSENT || end == NodeIndex.ABSENT) return;
+          if (start == NodeIndex.ABSENT || end == NodeIndex.ABSENT) {
+            if (start != end && outsider < 0)
+              outsider =
+                  start == NodeIndex.ABSENT
+                      ? Internals.startId(relationship)
+                      : Internals.endId(relationship);
+            return;
+          }
           Object value = scope.weightValue(relationship);
           double weight = scope.projection().weight(value);
           if (weight > 0) {

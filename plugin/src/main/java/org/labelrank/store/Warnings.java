@@ -11,6 +11,7 @@ import org.labelrank.config.Projection;
 import org.labelrank.config.Spelling;
 import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
@@ -40,6 +41,11 @@ public final class Warnings {
               + Spelling.suggest(
                   type, names(tx.getAllRelationshipTypesInUse(), RelationshipType::name).toList()));
     }
+    Node outsider =
+        loaded.relationships() > 0 || loaded.outsider() < 0
+            ? null
+            : Internals.node(tx, loaded.outsider());
+    if (outsider != null) warnings.add(otherEnds(outsider));
     String weight = projection.weightProperty();
     if (weight != null && weightNamed && loaded.weighted() == 0)
       warnings.add(missing(tx, "relationship", weight));
@@ -47,6 +53,13 @@ public final class Warnings {
     if (seed != null && Arrays.stream(loaded.ids()).allMatch(id -> id == CommunityTable.NO_ID))
       warnings.add(missing(tx, "node", seed));
     return warnings;
+  }
+
+  private static String otherEnds(Node outsider) {
+    List<String> labels = names(outsider.getLabels(), Label::name).toList();
+    return "No relationship counts, because their other ends are out of scope, such as a node "
+        + (labels.isEmpty() ? "without a label" : "labelled '" + String.join("', '", labels) + "'")
+        + ". Both ends must be in scope: widen nodeLabels.";
   }
 
   private static String missing(Transaction tx, String entity, String property) {
