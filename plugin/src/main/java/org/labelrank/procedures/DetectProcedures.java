@@ -32,7 +32,7 @@ import org.neo4j.procedure.Procedure;
 /** Finding communities. */
 public class DetectProcedures extends Procedures {
   @Admin
-  @Procedure(name = "labelrank.detect", mode = Mode.WRITE)
+  @Procedure(name = "labelrank.detect", mode = Mode.WRITE, eager = true)
   @Description("Finds communities, writes their ids to the nodes, and keeps them current.")
   public Stream<DetectRow> detect(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {

@@ -19,7 +19,8 @@ import org.neo4j.procedure.Procedure;
 /** Running a stored model. */
 public class ModelProcedures extends Procedures {
   @Admin
-  @Procedure(name = "labelrank.update", mode = Mode.WRITE)
+  // Eager, or the planner reads a later clause's properties before the call.
+  @Procedure(name = "labelrank.update", mode = Mode.WRITE, eager = true)
   @Description("Processes the flagged nodes, and returns once every earlier commit is reflected.")
   public Stream<UpdateRow> update(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
@@ -69,7 +70,7 @@ public class ModelProcedures extends Procedures {
   }
 
   @Admin
-  @Procedure(name = "labelrank.drop", mode = Mode.WRITE)
+  @Procedure(name = "labelrank.drop", mode = Mode.WRITE, eager = true)
   @Description("Forgets a model; removeProperties: true also clears what it wrote.")
   public Stream<DropRow> drop(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
