@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -95,5 +96,22 @@ class ViewIT extends SharedServer {
                     .boxed()
                     .collect(Collectors.toMap(node -> node, node -> 0L))))
         .isTrue();
+  }
+
+  @Test
+  void aDrawingWorksAsValuesInCypher() {
+    cypher.load(new Edges().add(0, 1, 3));
+    cypher.call("detect", "orientation: 'NATURAL'");
+    assertThat(
+            cypher
+                .one(
+                    """
+      CALL labelrank.view() YIELD nodes, relationships, properties
+      UNWIND relationships AS r
+      WITH r, properties, [n IN nodes WHERE n = startNode(r)][0] AS start
+      RETURN labels(start) AS labels, properties[elementId(start)].id AS start,
+        properties[elementId(endNode(r))].id AS end, properties[elementId(r)].weight AS weight""")
+                .values())
+        .isEqualTo(Map.of("labels", List.of("Community_0"), "start", 0L, "end", 1L, "weight", 3.0));
   }
 }

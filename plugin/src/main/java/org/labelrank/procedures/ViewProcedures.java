@@ -2,6 +2,7 @@ package org.labelrank.procedures;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -24,6 +25,7 @@ import org.labelrank.view.Communities;
 import org.labelrank.view.Drawing;
 import org.labelrank.view.Sample;
 import org.labelrank.view.Thinning;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
@@ -179,9 +181,18 @@ public class ViewProcedures extends Procedures {
         relationships.add(
             Virtual.relationship(start, end, "LINK", Map.of("weight", link.weight())));
     }
-    return new GraphRow(nodes.stream().filter(Objects::nonNull).toList(), relationships);
+    List<Node> drawn = nodes.stream().filter(Objects::nonNull).toList();
+    Map<String, Object> data = new HashMap<>();
+    Stream.<Entity>concat(drawn.stream(), relationships.stream())
+        .forEach(entity -> data.put(entity.getElementId(), entity.getAllProperties()));
+    return new GraphRow(drawn, relationships, data);
   }
 
-  /** A drawing. */
-  public record GraphRow(List<Node> nodes, List<Relationship> relationships) {}
+  /**
+   * A drawing.
+   *
+   * @param properties by element id, since Cypher looks for an entity's own in the database alone
+   */
+  public record GraphRow(
+      List<Node> nodes, List<Relationship> relationships, Map<String, Object> properties) {}
 }
