@@ -137,4 +137,11 @@ class ControlIT extends SharedServer {
     WRITING.forEach(
         name -> assertThat(cypher.one(call + name + "()").text("name")).isEqualTo("default"));
   }
+
+  @Test
+  void theReleaseIsNamedByAFunctionAndInTheLog() {
+    String version = cypher.one("RETURN labelrank.version() AS version").text("version");
+    assertThat(version).matches("\\d+\\.\\d+\\.\\d+");
+    assertThat(SERVER.log()).contains("version " + version + " starts");
+  }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
+import org.labelrank.config.Release;
 import org.labelrank.store.Internals;
 import org.labelrank.store.ModelNodes;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -60,6 +61,7 @@ final class Models {
 
   void start() {
     RUNNING.put(Internals.identity(host.db), this);
+    host.info("version " + Release.VERSION + " starts.");
     watcher.start();
   }
 
