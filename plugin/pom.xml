@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.labelrank</groupId>
     <artifactId>labelrank-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>labelrank</artifactId>
@@ -47,7 +47,7 @@
   </dependencies>
 
   <build>
-    <finalName>unshaded</finalName>
+    <finalName>labelrank</finalName>
     <plugins>
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
@@ -60,6 +60,15 @@
       <plugin>
         <!-- The experiments of the paper drive the algorithms as the tests do. -->
         <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <!-- Shading replaces this jar, and must never get its own output. -->
+          <forceCreation>true</forceCreation>
+          <archive>
+            <manifest>
+              <addDefaultImplementationEntries>true</addDefaultImplementationEntries>
+            </manifest>
+          </archive>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -81,8 +90,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${project.build.directory}/labelrank.jar</outputFile>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <dependencyReducedPomLocation>${project.build.directory}/pom.xml</dependencyReducedPomLocation>
               <minimizeJar>true</minimizeJar>
               <relocations>
                 <relocation>

@@ -17,6 +17,8 @@ class JarIT {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("org/labelrank/"))
           .anyMatch(name -> name.startsWith("org/labelrank/shaded/fastutil/"));
+      assertThat(jar.stream().map(ZipEntry::getName))
+          .contains("META-INF/fastutil/LICENSE", "META-INF/fastutil/NOTICE");
     }
   }
 }
