@@ -1,0 +1,50 @@
+package org.labelrank;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Edges;
+
+/** Tests in one embedded database. Each starts with two 5-cliques, 0-4 and 5-9, linked by 0-5. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class Two {
+  public static final Edges TWO = new Edges().clique(0, 5).clique(5, 10).add(0, 5);
+
+  protected Embedded neo4j;
+  protected Cypher cypher;
+
+  @BeforeAll
+  void start(@TempDir Path home) {
+    neo4j = new Embedded(home);
+    cypher = neo4j.cypher;
+  }
+
+  @BeforeEach
+  void load() {
+    for (Row constraint : cypher.run("SHOW CONSTRAINTS YIELD name"))
+      cypher.run("DROP CONSTRAINT " + constraint.text("name"));
+    cypher.clear();
+    cypher.load(TWO);
+  }
+
+  @AfterAll
+  void stop() {
+    neo4j.close();
+  }
+
+  protected void assertRefused(String statement, String... parts) {
+    assertThatThrownBy(() -> cypher.run(statement)).hasMessageContainingAll(parts);
+  }
+
+  /** The one value of the one row, which may be null. */
+  protected Object value(String statement, Object... parameters) {
+    return cypher.one(statement, parameters).values().values().iterator().next();
+  }
+}
