@@ -1,0 +1,5 @@
+/** Every call to Neo4j's internal API, and the plugin's own transactions. */
+@NullMarked
+package org.labelrank.kernel;
+
+import org.jspecify.annotations.NullMarked;
