@@ -9,7 +9,17 @@ import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
   private static final List<String> LAYERS =
-      List.of("work", "graph", "rank", "tracking", "view", "config", "store", "live", "procedures");
+      List.of(
+          "work",
+          "graph",
+          "rank",
+          "tracking",
+          "view",
+          "config",
+          "kernel",
+          "store",
+          "live",
+          "procedures");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
 
   @Test
@@ -30,7 +40,7 @@ class ArchitectureTest {
   void theEngineDoesNotKnowNeo4j() {
     noClasses()
         .that()
-        .resideInAnyPackage(packages(0, LAYERS.indexOf("store")))
+        .resideInAnyPackage(packages(0, LAYERS.indexOf("kernel")))
         .should()
         .dependOnClassesThat()
         .resideInAPackage("org.neo4j..")
@@ -41,7 +51,7 @@ class ArchitectureTest {
   void internalApisStayInOnePlace() {
     noClasses()
         .that()
-        .haveNameNotMatching(".*\\.(Internals|LabelRankExtension).*")
+        .haveNameNotMatching("org.labelrank.kernel.*|.*LabelRankExtension.*")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(

@@ -2,6 +2,7 @@ package org.labelrank;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.labelrank.live.Calls;
@@ -20,6 +21,7 @@ import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.config.Setting;
 import org.neo4j.internal.id.IdController;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
@@ -30,8 +32,15 @@ public final class Embedded implements AutoCloseable {
   private final Path home;
   private DatabaseManagementService dbms;
 
+  private final Map<Setting<?>, Object> settings;
+
   public Embedded(Path home) {
+    this(home, Map.of());
+  }
+
+  public Embedded(Path home, Map<Setting<?>, Object> settings) {
     this.home = home;
+    this.settings = settings;
     start(true);
   }
 
@@ -83,6 +92,7 @@ public final class Embedded implements AutoCloseable {
                 home, extension -> plugin || !extension.equals(LabelRankExtension.class))
             .setConfig(GraphDatabaseSettings.udc_enabled, false)
             .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
+            .setConfig(settings)
             .build();
     if (!plugin) return;
     try {
@@ -100,7 +110,11 @@ public final class Embedded implements AutoCloseable {
     }
   }
 
-  private <T> T part(Class<T> type) {
+  public DatabaseManagementService dbms() {
+    return dbms;
+  }
+
+  public <T> T part(Class<T> type) {
     return ((GraphDatabaseAPI) db()).getDependencyResolver().resolveDependency(type);
   }
 

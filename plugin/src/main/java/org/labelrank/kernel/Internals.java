@@ -1,9 +1,14 @@
-package org.labelrank.store;
+package org.labelrank.kernel;
 
 import java.lang.reflect.Method;
 import java.util.Collection;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -11,19 +16,21 @@ import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.api.KernelTransaction;
-import org.neo4j.kernel.api.exceptions.Status;
+import org.neo4j.kernel.api.KernelTransactionHandle;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
+import org.neo4j.kernel.impl.api.KernelTransactions;
 import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.lock.ActiveLock;
 import org.neo4j.lock.LockType;
-import org.neo4j.lock.ResourceType;
 import org.neo4j.memory.EmptyMemoryTracker;
+import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.api.TokenConstants;
+import org.neo4j.values.ElementIdMapper;
 
 /**
- * Every call to a Neo4j API that is internal or deprecated, apart from the extension's own entry
- * point. Each has the same signature in 5.26 and 2026, or goes through reflection.
+ * Ids, counts and other small calls. Each has the same signature in 5.26 and 2026, or goes through
+ * reflection.
  */
 @SuppressWarnings({"removal", "deprecation"})
 public final class Internals {
@@ -51,9 +58,37 @@ public final class Internals {
     }
   }
 
+  public static String elementId(GraphDatabaseService db, long node) {
+    return part(db, ElementIdMapper.class).nodeElementId(node);
+  }
+
   /** Tells databases apart, also those of several servers in one JVM. */
   public static Object identity(GraphDatabaseService db) {
     return ((GraphDatabaseAPI) db).databaseLayout().databaseDirectory();
+  }
+
+  /** Grows with each commit, also with one that came by replication. */
+  public static long lastCommit(GraphDatabaseService db) {
+    return part(db, TransactionIdStore.class).getLastCommittedTransactionId();
+  }
+
+  /** Tells whether any of the transactions that are committing now still is. */
+  public static BooleanSupplier commitsInFlight(GraphDatabaseService db) {
+    List<KernelTransactionHandle> committing =
+        part(db, KernelTransactions.class).executingTransactions().stream()
+            .filter(KernelTransactionHandle::isCommitting)
+            .toList();
+    return () -> committing.stream().anyMatch(KernelTransactionHandle::isCommitting);
+  }
+
+  /** Whether dbms.security.procedures.allowlist lets the procedure load. */
+  public static boolean isAllowed(GraphDatabaseService db, String procedure) {
+    return part(db, Config.class).get(GraphDatabaseSettings.procedure_allowlist).stream()
+        .anyMatch(glob -> procedure.matches(Pattern.quote(glob.strip()).replace("*", "\\E.*\\Q")));
+  }
+
+  static <T> T part(GraphDatabaseService db, Class<T> type) {
+    return ((GraphDatabaseAPI) db).getDependencyResolver().resolveDependency(type);
   }
 
   /** Whether the transaction has uncommitted changes, or holds a lock as if it had. */
@@ -64,48 +99,16 @@ public final class Internals {
             .anyMatch(lock -> ((ActiveLock) lock).lockType() == LockType.EXCLUSIVE);
   }
 
-  /** False on a read-only database, and on a cluster member that is not its leader. */
-  public static boolean isWritable(GraphDatabaseService db) {
-    try (Transaction tx = db.beginTx()) {
-      // Checks the lease and the read-only switch, as a first write would.
-      implementation(tx).txState();
-      return true;
-    } catch (RuntimeException e) {
-      if (e instanceof Status.HasStatus || e.getCause() instanceof Status.HasStatus) return false;
-      throw e;
-    }
-  }
-
-  /** Takes the node's write lock if that needs no wait. */
-  static boolean tryLock(Transaction tx, long node) {
-    return implementation(tx).lockClient().tryExclusiveLock(ResourceType.NODE, node);
-  }
-
-  /** Takes the further lock that deleting the node needs, if that needs no wait. */
-  static boolean tryLockForDelete(Transaction tx, long node) {
-    return implementation(tx)
-        .lockClient()
-        .tryExclusiveLock(ResourceType.NODE_RELATIONSHIP_GROUP_DELETE, node);
-  }
-
-  /** A write share-locks the node's labels, and would wait there for a schema change. */
-  static boolean tryLockLabels(Transaction tx) {
-    KernelTransactionImplementation kernel = implementation(tx);
-    for (int label = kernel.tokenRead().labelCount() - 1; label >= 0; label--) {
-      if (!kernel.lockClient().trySharedLock(ResourceType.LABEL, label)) return false;
-    }
-    return true;
-  }
-
   /** From the count store, within the transaction's privileges; null counts all. */
-  static long countNodes(Transaction tx, @Nullable String label) {
+  public static long countNodes(Transaction tx, @Nullable String label) {
     KernelTransaction kernel = kernel(tx);
     int id = label == null ? TokenConstants.ANY_LABEL : kernel.tokenRead().nodeLabel(label);
     return label != null && id == TokenConstants.NO_TOKEN ? 0 : kernel.dataRead().countsForNode(id);
   }
 
   /** As {@link #countNodes}, by the start node's label and the type. */
-  static long countRelationships(Transaction tx, @Nullable String label, @Nullable String type) {
+  public static long countRelationships(
+      Transaction tx, @Nullable String label, @Nullable String type) {
     KernelTransaction kernel = kernel(tx);
     int labelId = label == null ? TokenConstants.ANY_LABEL : kernel.tokenRead().nodeLabel(label);
     int typeId =
@@ -120,7 +123,7 @@ public final class Internals {
         : kernel.dataRead().countsForRelationship(labelId, typeId, TokenConstants.ANY_LABEL);
   }
 
-  private static KernelTransactionImplementation implementation(Transaction tx) {
+  static KernelTransactionImplementation implementation(Transaction tx) {
     return (KernelTransactionImplementation) kernel(tx);
   }
 

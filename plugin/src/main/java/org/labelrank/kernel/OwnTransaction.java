@@ -1,39 +1,105 @@
-package org.labelrank.store;
+package org.labelrank.kernel;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.lang.reflect.Field;
+import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
+import org.jspecify.annotations.Nullable;
+import org.neo4j.configuration.Config;
+import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
+import org.neo4j.lock.ResourceType;
 
 /**
- * A write transaction of the plugin. It never waits for a lock, so it cannot be part of a deadlock,
- * whose victim would usually be a user's transaction. The listener ignores its commit.
+ * A write transaction of the plugin. It stays out of deadlocks, whose victim would usually be a
+ * user's transaction: it only tries for its own locks, and gives way at once over those that Neo4j
+ * or a trigger takes in its name.
  */
 public final class OwnTransaction implements AutoCloseable {
-  private static final ThreadLocal<Boolean> COMMITTING = ThreadLocal.withInitial(() -> false);
+  private static final ThreadLocal<@Nullable OwnTransaction> COMMITTING = new ThreadLocal<>();
+
+  /** Neo4j also counts the time it takes to get a free shared lock, so this cannot be nil. */
+  private static final Config BRIEF_WAITS =
+      Config.defaults(GraphDatabaseSettings.lock_acquisition_timeout, Duration.ofNanos(200_000));
 
   private final Transaction tx;
+  private final KernelTransactionImplementation kernel;
+  private final LongSet nodes = new LongOpenHashSet();
   private boolean labelsLocked;
 
   public OwnTransaction(GraphDatabaseService db) {
-    tx = db.beginTx();
+    tx = Transactions.begin(db);
+    kernel = Internals.implementation(tx);
+    kernel
+        .lockClient()
+        .initialize(
+            kernel.leaseClient(),
+            kernel.getTransactionSequenceNumber(),
+            kernel.memoryTracker(),
+            BRIEF_WAITS);
+    loseEveryDeadlock();
   }
 
-  /** Whether this thread is committing one. Listeners run on the committing thread. */
-  public static boolean isCommitting() {
+  // Of two transactions in a deadlock, Neo4j ends the one that counts fewer locks.
+  private void loseEveryDeadlock() {
+    try {
+      Field count = kernel.lockClient().getClass().getDeclaredField("activeLockCount");
+      count.setAccessible(true);
+      if (count.get(kernel.lockClient()) instanceof AtomicLong locks) locks.set(Integer.MIN_VALUE);
+    } catch (ReflectiveOperationException | RuntimeException ignored) {
+      // Another lock manager: the brief waits still apply.
+    }
+  }
+
+  /** The one that this thread is committing. Listeners run on the committing thread. */
+  static @Nullable OwnTransaction committing() {
     return COMMITTING.get();
   }
 
-  Transaction tx() {
+  public Transaction tx() {
     return tx;
   }
 
+  boolean wrote(long node) {
+    return nodes.contains(node);
+  }
+
+  public Node createNode(Label... labels) {
+    Node node = tx.createNode(labels);
+    nodes.add(Internals.id(node));
+    return node;
+  }
+
   /** Must succeed before the node is written. */
-  boolean tryLock(long node) {
-    labelsLocked = labelsLocked || Internals.tryLockLabels(tx);
-    return labelsLocked && Internals.tryLock(tx, node);
+  public boolean tryLock(long node) {
+    labelsLocked = labelsLocked || tryLockLabels();
+    if (!labelsLocked || !kernel.lockClient().tryExclusiveLock(ResourceType.NODE, node))
+      return false;
+    nodes.add(node);
+    return true;
+  }
+
+  /** Must succeed before the node is deleted. */
+  public boolean tryLockForDelete(long node) {
+    return kernel.lockClient().tryExclusiveLock(ResourceType.NODE_RELATIONSHIP_GROUP_DELETE, node)
+        && tryLock(node);
+  }
+
+  /** A write share-locks the node's labels, and would wait there for a schema change. */
+  private boolean tryLockLabels() {
+    for (int label = kernel.tokenRead().labelCount() - 1; label >= 0; label--) {
+      if (!kernel.lockClient().trySharedLock(ResourceType.LABEL, label)) return false;
+    }
+    return true;
   }
 
   public void commit() {
-    COMMITTING.set(true);
+    COMMITTING.set(this);
     try {
       tx.commit();
     } finally {

@@ -16,7 +16,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.store.Internals;
+import org.labelrank.kernel.Internals;
 import org.labelrank.store.StoredIds;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -33,10 +33,14 @@ public final class Calls {
 
   /** {@code caller} throws once the calling transaction is terminated or has timed out. */
   public Calls(GraphDatabaseService db, Transaction tx, Control caller) {
-    models = Models.of(db);
+    this(Models.of(db), tx, caller);
+  }
+
+  Calls(Models models, Transaction tx, Control caller) {
+    this.models = models;
     this.tx = tx;
     this.caller = caller;
-    models.sync(true);
+    models.sync(tx);
   }
 
   public Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
@@ -122,7 +126,16 @@ public final class Calls {
               + " works on committed data in transactions of its own, but the calling transaction has uncommitted writes."
               + " Commit them first, then call it in a new transaction.");
     }
-    if (!Internals.isWritable(models.host().db)) {
+    if (models.isSwitchedOff()) {
+      if (procedure.equals("drop")) return;
+      throw new Refusal(
+          "labelrank."
+              + procedure
+              + " must write, but this server runs with -D"
+              + Models.UPDATES
+              + "=false.");
+    }
+    if (!models.host().writable) {
       throw new Refusal(
           "labelrank."
               + procedure

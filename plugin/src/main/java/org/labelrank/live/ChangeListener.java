@@ -1,8 +1,9 @@
 package org.labelrank.live;
 
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Projection;
+import org.labelrank.kernel.Commit;
 import org.labelrank.store.ModelNodes;
-import org.labelrank.store.OwnTransaction;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -12,7 +13,7 @@ import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
 
 /** Hands each commit to the models' flags. It never writes, takes a database lock, or throws. */
-final class ChangeListener implements TransactionEventListener<Long> {
+final class ChangeListener implements TransactionEventListener<@Nullable Commit> {
   private final Models models;
 
   ChangeListener(Models models) {
@@ -20,26 +21,37 @@ final class ChangeListener implements TransactionEventListener<Long> {
   }
 
   @Override
-  public Long beforeCommit(TransactionData data, Transaction tx, GraphDatabaseService db) {
-    return System.nanoTime();
-  }
-
-  @Override
-  public void afterCommit(TransactionData data, Long began, GraphDatabaseService db) {
-    if (OwnTransaction.isCommitting()) return;
+  public @Nullable Commit beforeCommit(
+      TransactionData data, Transaction tx, GraphDatabaseService db) {
     try {
-      if (touchesAModel(data)) models.recheck();
-      for (Updater updater : models.updaters()) updater.note(flags -> flags.note(data, began));
+      return new Commit(data, tx, db);
     } catch (RuntimeException | Error e) {
-      // The commit is done, and the user must hear so. Reloading makes up for lost notes.
-      for (Updater updater : models.updaters()) updater.note(Flags::overflow);
-      models.recheck();
-      models.host().warn("could not note a commit; the models reload.", e);
+      lose(e);
+      return null;
     }
   }
 
   @Override
-  public void afterRollback(TransactionData data, Long began, GraphDatabaseService db) {}
+  public void afterCommit(TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {
+    try {
+      for (Updater updater : models.updaters())
+        updater.note(commit == null ? Flags::overflow : flags -> flags.note(commit));
+      if (commit == null || (!commit.isOwn() && touchesAModel(data))) models.recheck();
+    } catch (RuntimeException | Error e) {
+      lose(e);
+    }
+  }
+
+  // The user's commit must go through. Reloading makes up for lost notes.
+  private void lose(Throwable e) {
+    for (Updater updater : models.updaters()) updater.note(Flags::overflow);
+    models.recheck();
+    models.host().warn("could not note a commit; the models reload.", e);
+  }
+
+  @Override
+  public void afterRollback(
+      TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {}
 
   private static boolean touchesAModel(TransactionData data) {
     return hasOwnLabel(data.assignedLabels())

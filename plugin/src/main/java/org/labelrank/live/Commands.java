@@ -1,19 +1,27 @@
 package org.labelrank.live;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.function.LongPredicate;
+import java.util.function.Predicate;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
+import org.labelrank.config.Refusal;
 import org.labelrank.config.Upkeep;
+import org.labelrank.kernel.Internals;
 import org.labelrank.store.ModelNodes;
-import org.labelrank.store.OwnTransaction;
 import org.labelrank.store.PropertyWriter;
 import org.labelrank.store.StoredIds;
+import org.labelrank.store.Values;
 import org.labelrank.store.Warnings;
+import org.labelrank.store.WriteQueue;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Node;
 
 /** The procedures that change a model, as they run on its updater's thread. */
 record Commands(Keeper keeper, Job job, Control caller) {
@@ -51,7 +59,7 @@ record Commands(Keeper keeper, Job job, Control caller) {
         summary,
         result.loaded().relationships(),
         result.run(),
-        model.publisher.backlog.written(),
+        model.publisher.backlog.queue.written(),
         result.loadNanos() / 1_000_000,
         result.computeNanos() / 1_000_000,
         writeNanos / 1_000_000,
@@ -60,27 +68,23 @@ record Commands(Keeper keeper, Job job, Control caller) {
 
   Reports.Update update() {
     // No variable holds the model here: a reload must be able to free it.
+    keeper.stopWaiting(job);
     load().interrupted = false;
+    load().publisher.retry(true);
     if (load().publisher.saveOverdue()) writeAll();
     Tracker.Outcome outcome = keeper.follow(job);
-    long written = load().publisher.backlog.written();
+    long written = load().publisher.backlog.queue.written();
     Model after = writeAll();
     return new Reports.Update(
         after.figures().summary(),
         outcome.changed().size(),
         outcome.run().visitedNodes(),
         outcome.renamed().size(),
-        after.publisher.backlog.written() - written);
+        after.publisher.backlog.queue.written() - written);
   }
 
   Model load() {
     return keeper.load(job);
-  }
-
-  Boolean verify(boolean reload) {
-    if (reload) keeper.release();
-    keeper.verify();
-    return true;
   }
 
   Boolean configure(Options options) {
@@ -93,57 +97,66 @@ record Commands(Keeper keeper, Job job, Control caller) {
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */
   Long drop(boolean removeProperties) {
-    keeper.verify();
+    keeper.verify(false, job);
     if (!keeper.exists()) throw new Keeper.NoSuchModel();
     Detection.Earlier earlier = removeProperties ? keeper.earlier() : null;
+    Model model = keeper.model();
+    LongPredicate known =
+        model == null || model.waiting
+            ? id -> false
+            : id -> model.tracker.graph().nodes().contains(id) && !model.flags.wasDeleted(id);
     keeper.release();
-    long removed = earlier == null ? 0 : removeProperties(earlier);
-    for (Patience patience = new Patience(caller); !deleteModel(); )
-      patience.pause("The model is still there.");
+    long removed = earlier == null ? 0 : removeProperties(earlier, known);
+    keeper.commit(caller, own -> ModelNodes.delete(own, keeper.name));
     keeper.forget();
     keeper.host.definitionsChanged.run();
     return removed;
   }
 
-  private long removeProperties(Detection.Earlier earlier) {
+  /**
+   * {@code known} are the nodes that the model has looked at. Others may have brought values in.
+   */
+  private long removeProperties(Detection.Earlier earlier, LongPredicate known) {
     Host host = keeper.host;
     Definition definition = earlier.definition();
-    Removals removals =
-        new Removals(new PropertyWriter(earlier.scope(), definition.properties()), true);
-    removals.add(
-        host.read(
+    Long2IntOpenHashMap spared = new Long2IntOpenHashMap();
+    PropertyWriter writer =
+        new PropertyWriter(earlier.scope(), definition.properties(), spared::get);
+    WriteQueue removals = new WriteQueue(host.db, false, (own, id) -> writer.remove(own, id, true));
+    Predicate<Node> carries =
+        node -> {
+          long id = Internals.id(node);
+          Values values = Values.of(node, definition, earlier.checkpoint().nextId());
+          int kept =
+              earlier.ownership().keptOn(id)
+                  | (known.test(id) ? 0 : earlier.ownership().brought(values));
+          if (kept != 0) spared.put(id, kept);
+          return (values.present() & ~kept) != 0;
+        };
+    host.read(tx -> StoredIds.inScope(tx, earlier.scope(), carries, job)).forEach(removals::add);
+    host.read(
             tx ->
-                StoredIds.inScope(
-                    tx,
-                    earlier.scope(),
-                    node -> definition.properties().stream().anyMatch(node::hasProperty),
-                    job)));
-    removals.add(
-        host.read(
-                tx ->
-                    StoredIds.outsiders(
-                        tx, earlier.scope(), definition.writeProperty(), earlier::wrote, job))
-            .leavers());
+                StoredIds.outsiders(
+                    tx, earlier.scope(), definition.writeProperty(), earlier::wrote, job))
+        .leavers()
+        .forEach(removals::add);
     double total = removals.size();
-    long removed = 0;
     for (Patience patience = new Patience(caller); removals.size() > 0; ) {
       caller.check();
       job.progress("removing", 1 - removals.size() / total);
       if (!removals.hasDue()) {
         patience.pause("The model is still there, and restores its properties.");
-        removals.retryLocked();
+        removals.retry(false);
       }
-      removed += removals.removeSome(host.db);
+      removals.writeSome(new Workers(1, job), 1);
     }
-    return removed;
-  }
-
-  private boolean deleteModel() {
-    try (OwnTransaction own = new OwnTransaction(keeper.host.db)) {
-      if (!ModelNodes.delete(own, keeper.name)) return false;
-      own.commit();
-      return true;
-    }
+    WriteQueue.Refused refused = removals.anyRefused();
+    if (refused != null)
+      throw new Refusal(
+          "A value cannot be removed: "
+              + refused.reason()
+              + " The model is still there, and restores its properties.");
+    return removals.written();
   }
 
   /** Writes all that is owed now. While it waits for locked nodes, automatic updates go on. */

@@ -1,20 +1,27 @@
 package org.labelrank.live;
 
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
 import java.util.List;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.kernel.Transactions;
 import org.labelrank.rank.Variant;
 import org.labelrank.store.Census;
 import org.labelrank.store.GraphLoader;
 import org.labelrank.store.Marks;
 import org.labelrank.store.ModelStore;
-import org.labelrank.store.OwnTransaction;
+import org.labelrank.store.Ownership;
+import org.labelrank.store.Recognition;
 import org.labelrank.store.Rivals;
 import org.labelrank.store.Scope;
 import org.labelrank.store.StoredIds;
+import org.labelrank.store.Values;
 import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -28,6 +35,8 @@ final class Detection {
   private final boolean overwrite;
   private final @Nullable Earlier earlier;
   private final long createdAt;
+  private final Ownership ownership = new Ownership();
+  private final @Nullable Recognition recognition;
 
   /**
    * The model that a repeated detect continues.
@@ -35,13 +44,20 @@ final class Detection {
    * @param issued no later version may have been seen by anyone
    */
   record Earlier(
-      ModelStore store, Checkpoint checkpoint, long issued, Scope scope, Holdings holdings) {
+      ModelStore store,
+      Checkpoint checkpoint,
+      long issued,
+      Scope scope,
+      Holdings holdings,
+      Ownership ownership) {
     Definition definition() {
       return store.header().definition();
     }
 
     boolean wrote(Node node) {
-      return scope.contains(node) || holdings.wrote(node, definition().writeProperty());
+      return scope.contains(node)
+          || (holdings.wrote(node, definition().writeProperty())
+              && ownership.keptOn(Internals.id(node)) == 0);
     }
 
     /** A first detect that never finished has no ids worth keeping. */
@@ -58,6 +74,10 @@ final class Detection {
     this.definition = definition;
     this.overwrite = overwrite;
     this.earlier = earlier;
+    recognition =
+        earlier == null
+            ? null
+            : new Recognition(earlier.ownership, earlier.definition(), earlier.checkpoint);
     createdAt = earlier == null ? System.currentTimeMillis() : earlier.store.header().createdAt();
   }
 
@@ -80,6 +100,7 @@ final class Detection {
     Census census = host.read(tx -> Estimate.admit(tx, scope, definition, control));
     GraphLoader.Loaded loaded =
         new GraphLoader(scope, strict, census, workers).load(host.db, this::startId);
+    settleOwnership(loaded, strict);
     StoredIds.Outsiders outsiders =
         host.read(
             tx ->
@@ -105,34 +126,78 @@ final class Detection {
     Variant.Run run = tracker.detect(seeded, workers).run();
     long computed = System.nanoTime();
 
-    Marks marks = new Marks(true, !outsiders.leavers().isEmpty(), outsiders.foreign());
+    Marks marks =
+        new Marks(
+            true,
+            !outsiders.leavers().isEmpty(),
+            outsiders.foreign(),
+            overwrite || definition.writeProperty().equals(definition.seedProperty()));
     Model model =
         new Model(
-            host.db, tracker, loaded.skipped(), flags, save(tracker.ledger(), marks, control));
+            host.db,
+            tracker,
+            loaded.skipped(),
+            flags,
+            save(tracker.ledger(), marks, control),
+            ownership);
     model.publisher.backlog.addAll();
-    model.publisher.removals.add(outsiders.leavers());
+    outsiders.leavers().forEach(model.publisher.removals::add);
     model.publish();
     return new Result(model, loaded, run, read - began, computed - read);
   }
 
   private long startId(Node node) {
-    if (!overwrite) {
-      for (String property : definition.properties()) {
-        if (node.hasProperty(property)
-            && !property.equals(definition.seedProperty())
-            && !isOurs(node, property)) {
-          throw new Refusal(
-              StoredIds.describe(node, property)
-                  + ", which the model '"
-                  + definition.name()
-                  + "' did not write. Pass overwrite: true to replace such values, seedProperty to start from them, or choose another property.");
-        }
-      }
+    for (String property : overwrite ? List.<String>of() : definition.properties()) {
+      if (node.hasProperty(property) && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
+    ownership.learn(Values.labels(node));
+    long id =
+        earlier != null && recognition != null && earlier.scope.contains(node)
+            ? recognition.read(node)
+            : NO_ID;
     if (definition.seedProperty() != null) return StoredIds.seed(node, definition.seedProperty());
-    if (earlier == null || !earlier.hasResult() || !earlier.scope.contains(node))
-      return CommunityTable.NO_ID;
-    return StoredIds.written(node, earlier.definition().writeProperty());
+    return earlier != null && earlier.hasResult() ? id : NO_ID;
+  }
+
+  /** A call refuses the values that nodes brought in. Finishing an interrupted one keeps them. */
+  private void settleOwnership(GraphLoader.Loaded loaded, boolean called) {
+    if (earlier == null || recognition == null) return;
+    boolean continues = definition.seedProperty() == null && earlier.hasResult();
+    Ownership found =
+        recognition.finish(
+            loaded.graph(),
+            continues
+                ? loaded.ids()
+                : LongStream.generate(() -> NO_ID).limit(loaded.ids().length).toArray());
+    if (overwrite) return;
+    if (!called) {
+      ownership.become(found);
+      return;
+    }
+    List<String> properties = earlier.definition().properties();
+    Transactions.run(
+        host.db,
+        tx ->
+            found
+                .keptNodes()
+                .forEach(
+                    id -> {
+                      Node node = Internals.node(tx, id);
+                      for (int p = 0; node != null && p < properties.size(); p++) {
+                        if ((found.keptOn(id) >> p & 1) != 0
+                            && definition.properties().contains(properties.get(p)))
+                          refuseUnlessSeed(node, properties.get(p));
+                      }
+                    }));
+  }
+
+  private void refuseUnlessSeed(Node node, String property) {
+    if (property.equals(definition.seedProperty())) return;
+    throw new Refusal(
+        StoredIds.describe(node, property)
+            + ", which the model '"
+            + definition.name()
+            + "' did not write. Pass overwrite: true to replace such values, seedProperty to start from them, or choose another property.");
   }
 
   private boolean isOurs(Node node, String property) {
@@ -151,11 +216,12 @@ final class Detection {
         try (OwnTransaction own = new OwnTransaction(host.db)) {
           ModelStore store =
               earlier == null
-                  ? ModelStore.create(own, header, marks, ledger)
-                  : earlier.store.replace(own, header, marks, ledger);
-          if (store != null) {
+                  ? ModelStore.create(own, header, marks, ledger.checkpoint(true), ownership)
+                  : earlier.store.replace(own, header, marks, ledger.checkpoint(true), ownership);
+          if (store != null && store.setWaiting(own, false)) {
             own.commit();
             ledger.saved();
+            ownership.saved();
             return store;
           }
         }

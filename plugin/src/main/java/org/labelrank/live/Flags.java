@@ -1,20 +1,21 @@
 package org.labelrank.live;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.kernel.Commit;
+import org.labelrank.kernel.Internals;
 import org.labelrank.store.ChainReads;
-import org.labelrank.store.Internals;
 import org.labelrank.store.Notes;
 import org.labelrank.store.Scope;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.event.LabelEntry;
-import org.neo4j.graphdb.event.PropertyEntry;
 import org.neo4j.graphdb.event.TransactionData;
 
 /**
@@ -54,30 +55,50 @@ final class Flags {
   }
 
   /** Returns whether the updater has something new to wake up for. */
-  synchronized boolean note(TransactionData data, long began) {
+  synchronized boolean note(Commit commit) {
     boolean idle = !hasNotes();
     boolean foreign = foreignValues;
+    boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
+    if (!overflowed) noteAll(commit);
+    return (idle && hasNotes())
+        || foreign != foreignValues
+        || noDeletions != notes.deleted.isEmpty();
+  }
+
+  private void noteAll(Commit commit) {
+    TransactionData data = commit.data();
     if (scope.coversAllNodes()) {
-      each(data.createdNodes(), node -> notes.nodes.add(Internals.id(node)));
+      each(
+          data.createdNodes(),
+          node -> {
+            if (!commit.isOwn(Internals.id(node))) add(notes.nodes, Internals.id(node));
+          });
     }
-    each(data.assignedLabels(), entry -> noteLabel(data, entry));
-    each(data.removedLabels(), entry -> noteLabel(data, entry));
+    each(data.assignedLabels(), entry -> noteLabel(commit, entry));
+    each(data.removedLabels(), entry -> noteLabel(commit, entry));
+    for (String label : scope.decidingLabels())
+      commit.forNodesThatChangedLabel(label, id -> add(notes.nodes, id));
     each(
         data.deletedNodes(),
         node -> {
-          if (mayBeInScope(Internals.id(node))) notes.deleted.add(Internals.id(node));
+          if (!commit.isOwn(Internals.id(node)) && mayBeInScope(Internals.id(node)))
+            add(notes.deleted, Internals.id(node));
         });
-    each(data.createdRelationships(), relationship -> noteLink(relationship, began));
-    each(data.deletedRelationships(), relationship -> noteLink(relationship, began));
-    if (scope.projection().weightProperty() != null) {
-      each(data.assignedRelationshipProperties(), this::noteWeight);
-      each(data.removedRelationshipProperties(), this::noteWeight);
-    }
-    each(data.removedNodeProperties(), this::noteEdit);
-    each(data.assignedNodeProperties(), this::noteEdit);
-    if (!scope.coversAllNodes() && !foreignValues) lookForForeignValues(data);
-    return (idle && hasNotes()) || foreign != foreignValues;
+    each(data.createdRelationships(), relationship -> noteLink(relationship, commit));
+    each(data.deletedRelationships(), relationship -> noteLink(relationship, commit));
+    String weight = scope.projection().weightProperty();
+    if (weight != null) commit.forRelationshipsThatChanged(List.of(weight), this::notePair);
+    commit.forNodesThatChanged(properties, id -> noteEdit(commit, id));
+  }
+
+  /** Whether a commit that waits has deleted the node, so that its id may be another's. */
+  synchronized boolean wasDeleted(long id) {
+    return notes.deleted.contains(id) || taken.deleted.contains(id);
+  }
+
+  synchronized boolean hasOverflowed() {
+    return overflowed;
   }
 
   synchronized boolean overflow() {
@@ -130,60 +151,48 @@ final class Flags {
   }
 
   private <T> void each(Iterable<T> entries, Consumer<T> action) {
+    for (Iterator<T> rest = entries.iterator(); !overflowed && rest.hasNext(); )
+      action.accept(rest.next());
+  }
+
+  private void add(LongCollection ids, long id) {
     if (overflowed) return;
-    for (T entry : entries) {
-      action.accept(entry);
-      if (notes.size() > bound) {
-        overflow();
-        return;
-      }
+    ids.add(id);
+    if (notes.size() > bound) overflow();
+  }
+
+  private void noteLabel(Commit commit, LabelEntry entry) {
+    long id = Internals.id(entry.node());
+    boolean deleted = commit.data().isDeleted(entry.node());
+    if (scope.dependsOn(entry.label().name())) {
+      if (!commit.isOwn(id)) add(deleted ? notes.deleted : notes.nodes, id);
+    } else if (!deleted && !notes.nodes.contains(id) && !commit.isOwn(id) && mayBeInScope(id)) {
+      add(notes.relabelled, id);
     }
   }
 
-  private void noteLabel(TransactionData data, LabelEntry entry) {
-    if (!scope.dependsOn(entry.label().name())) return;
-    (data.isDeleted(entry.node()) ? notes.deleted : notes.nodes).add(Internals.id(entry.node()));
-  }
-
-  private void noteLink(Relationship relationship, long began) {
-    notePair(relationship);
-    noteIfReadSince(Internals.startId(relationship), began);
-    noteIfReadSince(Internals.endId(relationship), began);
-  }
-
-  private void noteIfReadSince(long node, long began) {
-    if (reads.readSince(node, began)) notes.nodes.add(node);
-  }
-
-  private void noteWeight(PropertyEntry<Relationship> entry) {
-    if (entry.key().equals(scope.projection().weightProperty())) notePair(entry.entity());
-  }
-
-  private void notePair(Relationship relationship) {
+  private void noteLink(Relationship relationship, Commit commit) {
     long start = Internals.startId(relationship);
     long end = Internals.endId(relationship);
+    notePair(relationship.getType().name(), start, end);
+    if (reads.readSince(start, commit.beganNanos())) add(notes.overlapped, start);
+    if (reads.readSince(end, commit.beganNanos())) add(notes.overlapped, end);
+  }
+
+  private void notePair(String type, long start, long end) {
     int size = notes.pairs.size();
     boolean repeat =
         size > 0 && notes.pairs.getLong(size - 2) == start && notes.pairs.getLong(size - 1) == end;
-    if (!repeat && scope.hasType(relationship) && mayBeInScope(start) && mayBeInScope(end)) {
-      notes.pairs.add(start);
-      notes.pairs.add(end);
+    if (!repeat && scope.hasType(type) && mayBeInScope(start) && mayBeInScope(end)) {
+      add(notes.pairs, start);
+      add(notes.pairs, end);
     }
   }
 
-  private void noteEdit(PropertyEntry<Node> entry) {
-    long id = Internals.id(entry.entity());
-    if (properties.contains(entry.key()) && mayBeInScope(id)) notes.edited.add(id);
-  }
-
-  private void lookForForeignValues(TransactionData data) {
-    for (PropertyEntry<Node> entry : data.assignedNodeProperties()) {
-      if (entry.key().equals(properties.get(0))
-          && (known == null || !mayBeInScope(Internals.id(entry.entity())))) {
-        foreignValues = true;
-        return;
-      }
-    }
+  private void noteEdit(Commit commit, long id) {
+    if (commit.isOwn(id)) return;
+    if (mayBeInScope(id)) add(notes.edited, id);
+    if (!scope.coversAllNodes() && (known == null || !mayBeInScope(id))) foreignValues = true;
   }
 
   // Labels cannot be read after the commit. A node that enters unseen is read whole later.
@@ -192,6 +201,7 @@ final class Flags {
     return scope.coversAllNodes()
         || nodes == null
         || notes.nodes.contains(id)
+        || taken.nodes.contains(id)
         || nodes.contains(id);
   }
 }

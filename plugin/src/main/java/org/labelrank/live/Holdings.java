@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.store.Internals;
+import org.labelrank.kernel.Internals;
 import org.labelrank.store.StoredIds;
 import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Node;
@@ -23,7 +23,7 @@ record Holdings(long[] nodes, long[] ids, LongSet leavers) {
     Arrays.setAll(nodes, index::id);
     Arrays.setAll(ids, model.tracker::id);
     LongArrays.radixSort(nodes, ids);
-    return new Holdings(nodes, ids, new LongOpenHashSet(model.publisher.removals.all()));
+    return new Holdings(nodes, ids, LongOpenHashSet.toSet(model.publisher.removals.all()));
   }
 
   /** The value must match too, as the node's id may have passed to another node. */

@@ -1,7 +1,10 @@
 package org.labelrank.live;
 
+import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.Transactions;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
@@ -19,6 +22,9 @@ final class Host {
   volatile boolean writable;
   volatile boolean stopping;
 
+  /** Whether a commit that began before the listener was there is still under way. */
+  volatile BooleanSupplier unheardCommits = () -> false;
+
   private final Log log;
 
   Host(GraphDatabaseService db, Log log, Runnable definitionsChanged) {
@@ -27,10 +33,8 @@ final class Host {
     this.definitionsChanged = definitionsChanged;
   }
 
-  <T> T read(Function<Transaction, T> query) {
-    try (Transaction tx = db.beginTx()) {
-      return query.apply(tx);
-    }
+  <T extends @Nullable Object> T read(Function<Transaction, T> query) {
+    return Transactions.read(db, query);
   }
 
   void info(String message) {

@@ -1,17 +1,27 @@
 package org.labelrank.live;
 
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.Fault;
+import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.kernel.Transactions;
+import org.labelrank.store.Census;
+import org.labelrank.store.Marks;
+import org.labelrank.store.ModelNodes;
 import org.labelrank.store.ModelStore;
 import org.labelrank.store.Notes;
 import org.labelrank.store.Rivals;
 import org.labelrank.store.Scope;
+import org.labelrank.store.StoredIds;
 import org.labelrank.store.Unreadable;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
@@ -29,6 +39,18 @@ final class Keeper {
   private volatile @Nullable Unreadable unreadable;
   private Holdings holdings = Holdings.NONE;
   private boolean sawForeignValues;
+
+  /** The model as last known, while it is not in memory. */
+  private Detection.@Nullable Earlier remembered;
+
+  /** On a follower: a copy that is behind what is stored. */
+  private @Nullable Model outdated;
+
+  private boolean imported;
+  private long nextLook = System.nanoTime();
+
+  /** Its nodes were deleted and put back, so the rest of the graph may be about to go. */
+  private boolean restored;
 
   /** What is known of a stored model without its graph. */
   record Listing(Definition definition, Summary summary) {}
@@ -68,25 +90,129 @@ final class Keeper {
     return listing != null || unreadable != null;
   }
 
-  /** Reads what is stored, and releases the model in memory if that is not the same. */
-  void verify() {
+  /**
+   * Reads what is stored, and releases the model in memory if that is not the same.
+   *
+   * @param asFound others may have written unheard, so whatever is stored is the truth
+   */
+  void verify(boolean asFound, Job job) {
     try {
+      Model current = model != null ? model : outdated;
+      ModelStore known =
+          current != null
+              ? current.publisher.store()
+              : remembered != null ? remembered.store() : null;
+      boolean writes = host.writable && !asFound;
       Detection.Earlier stored = readStored();
-      Model current = model;
-      boolean same =
-          stored != null
-              && current != null
+      if (stored == null) {
+        if (known == null || !writes || !restore(job)) forget();
+        return;
+      }
+      boolean alike =
+          current != null
               && stored.scope().equals(current.flags.scope)
-              && host.read(current.publisher.store()::isCurrent);
-      if (!same) release();
-      if (stored == null) forget();
+              && stored.definition().equals(current.definition());
+      boolean same = alike && current != null && host.read(current.publisher.store()::isCurrent);
+      if (host.writable
+          ? asFound || !same
+          : !same || (current != null && current.tracker.hasChanges())) {
+        if (alike && !host.writable) {
+          outdated = current;
+          model = null;
+        } else release();
+      }
+      if (model == null) remembered = stored;
+      if (writes && (known == null || !known.isInTheSameNodeAs(stored.store()))) {
+        imported = true;
+        commit(job, own -> stored.store().setWaiting(own, true));
+      }
     } catch (Unreadable e) {
       release();
     }
   }
 
+  /** Puts the model's deleted nodes back, unless its graph went with them. */
+  private boolean restore(Job job) {
+    Detection.Earlier known = model != null ? earlier() : remembered;
+    if (known == null || imported || !host.read(tx -> graphLives(tx, job))) return false;
+    listing = new Listing(known.definition(), known.checkpoint().summary());
+    ModelStore[] created = new ModelStore[1];
+    Model current = model;
+    Marks marks = current != null ? current.publisher.marks() : known.store().marks();
+    commit(
+        job,
+        own ->
+            (created[0] =
+                    ModelStore.create(
+                        own, known.store().header(), marks, known.checkpoint(), known.ownership()))
+                != null);
+    if (current != null) current.publisher.moveTo(created[0]);
+    else remembered = readStored();
+    restored = true;
+    host.info(
+        "put back the deleted nodes of the model '" + name + "'. labelrank.drop removes a model.");
+    return true;
+  }
+
+  private boolean graphLives(Transaction tx, Job job) {
+    Model current = model;
+    Detection.Earlier known = remembered;
+    if (current != null && !current.flags.hasOverflowed()) {
+      if (current.tracker.graph().nodes().count() > 0) return current.hasANode(tx);
+      return !current.flags.hasNotes() && Census.users(tx) > 0;
+    }
+    if (current != null)
+      return StoredIds.anyWritten(tx, current.flags.scope, current.definition(), job);
+    return known != null && StoredIds.anyWritten(tx, known.scope(), known.definition(), job);
+  }
+
+  /** A deletion in batches can take the model's nodes first, and the rest later. */
+  void endIfTheGraphIsGone(Job job) {
+    if (restored && !host.read(tx -> graphLives(tx, job))) end(job);
+  }
+
+  private void end(Job job) {
+    commit(job, own -> ModelNodes.delete(own, name));
+    forget();
+    host.definitionsChanged.run();
+    throw new NoSuchModel();
+  }
+
+  /** An imported model looks again after writes; returns how long until it may. */
+  long lookForTheGraph(Job job) {
+    if (!load(job).flags.hasNotes()) return Long.MAX_VALUE;
+    long nanos = nextLook - System.nanoTime();
+    if (nanos <= 0) release();
+    return Math.max(0, nanos);
+  }
+
+  void stopWaiting(Job job) {
+    if (!load(job).waiting) return;
+    ModelStore store = load(job).publisher.store();
+    commit(job, own -> store.setWaiting(own, false));
+    imported = false;
+    load(job).waiting = false;
+    // Nodes that came since the load may be copies with labels that it has not met.
+    if (store.marks().detecting() || load(job).flags.hasNotes()) release();
+  }
+
+  /** Commits the change, which returns false while another transaction is in its way. */
+  void commit(Control caller, Predicate<OwnTransaction> change) {
+    for (Patience patience = new Patience(caller);
+        ;
+        patience.pause("The stored model is unchanged.")) {
+      try (OwnTransaction own = new OwnTransaction(host.db)) {
+        if (!change.test(own)) continue;
+        own.commit();
+        return;
+      } catch (RuntimeException e) {
+        if (Fault.of(e) != Fault.LOCK) throw e;
+      }
+    }
+  }
+
   private Detection.@Nullable Earlier readStored() {
-    try (Transaction tx = host.db.beginTx()) {
+    try (Transaction tx = Transactions.begin(host.db)) {
       ModelStore.Contents contents = ModelStore.read(tx, name);
       unreadable = null;
       if (contents == null) {
@@ -96,6 +222,7 @@ final class Keeper {
       ModelStore.Header header = contents.store().header();
       Summary summary = contents.checkpoint().summary();
       listing = new Listing(header.definition(), summary);
+      imported |= contents.waiting();
       Scope scope =
           new Scope(
               header.definition().projection(),
@@ -105,7 +232,8 @@ final class Keeper {
           contents.checkpoint(),
           summary.version() + Publisher.UNSAVED_VERSIONS,
           scope,
-          holdings);
+          holdings,
+          contents.ownership());
     } catch (Unreadable e) {
       if (unreadable == null) host.warn("cannot use a model.", e);
       unreadable = e;
@@ -123,7 +251,8 @@ final class Keeper {
         ledger.checkpoint(true),
         ledger.issued(),
         current.flags.scope,
-        Holdings.of(current));
+        Holdings.of(current),
+        current.publisher.ownership);
   }
 
   /** The model in memory, loaded if need be. */
@@ -133,15 +262,30 @@ final class Keeper {
     Detection.Earlier stored = readStored();
     if (stored == null) throw new NoSuchModel();
     Definition definition = stored.definition();
-    if (stored.store().marks().detecting() && host.writable) {
+    if (stored.store().marks().detecting() && host.writable && !imported) {
       host.info("finishes the interrupted detect of '" + name + "'.");
-      return detect(new Detection(host, definition, true, stored), false, job).model();
+      return detect(
+              new Detection(host, definition, stored.store().marks().overwriting(), stored),
+              false,
+              job)
+          .model();
     }
+    awaitUnheardCommits(job);
     Flags flags = new Flags(stored.scope(), definition.properties());
     if (sawForeignValues) flags.seeForeignValues();
     incoming = flags;
     try (Workers workers = new Workers(definition.concurrency(), job)) {
-      return install(Resumption.run(host, stored, flags, workers), job);
+      long began = System.nanoTime();
+      Model old = outdated;
+      outdated = null;
+      Model loaded = old == null ? null : CatchUp.run(host, old, stored, flags, workers);
+      if (loaded == null) loaded = Resumption.run(host, stored, flags, workers);
+      loaded.waiting = imported;
+      nextLook = System.nanoTime() + 100_000_000 + 4 * (System.nanoTime() - began);
+      install(loaded, job);
+      if (!imported || !host.writable || loaded.tracker.hasChanges()) return loaded;
+      stopWaiting(job);
+      return load(job);
     } finally {
       incoming = null;
     }
@@ -149,10 +293,13 @@ final class Keeper {
 
   /** The old model stays in service unless the new one is stored. */
   Detection.Result detect(Detection detection, boolean strict, Job job) {
+    awaitUnheardCommits(job);
     Flags flags = detection.prepare();
     incoming = flags;
     try (Workers workers = new Workers(detection.concurrency(), job)) {
       Detection.Result result = detection.run(flags, strict, workers);
+      imported = false;
+      restored = false;
       install(result.model(), job);
       host.definitionsChanged.run();
       return result;
@@ -161,9 +308,14 @@ final class Keeper {
     }
   }
 
+  private void awaitUnheardCommits(Job job) {
+    for (; host.unheardCommits.getAsBoolean(); LockSupport.parkNanos(1_000_000)) job.check();
+  }
+
   private Model install(Model loaded, Job job) {
     listing = new Listing(loaded.definition(), loaded.figures().summary());
     model = loaded;
+    remembered = null;
     holdings = Holdings.NONE;
     sawForeignValues = false;
     MemoryBudget.HEAP.hold(this, loaded.figures().bytes());
@@ -173,15 +325,21 @@ final class Keeper {
 
   /** Follows the flags in memory; after an overflow, by loading everything anew. */
   Tracker.Outcome follow(Job job) {
-    Notes notes = load(job).flags.take();
-    if (notes == null) {
+    if (load(job).flags.hasOverflowed()) {
+      endIfTheGraphIsGone(job);
       saveAndRelease(job);
-      // The load covers all earlier commits, even if the new flags overflow meanwhile.
-      notes = Objects.requireNonNullElseGet(load(job).flags.take(), Notes::new);
     }
     Model current = load(job);
-    try (Workers workers = new Workers(current.definition().concurrency(), job)) {
-      Tracker.Outcome outcome = current.update(notes, workers);
+    // Before the notes are taken: if there is no transaction to be had, nothing is lost.
+    try (Transaction tx = Transactions.begin(host.db);
+        Workers workers = new Workers(current.definition().concurrency(), job)) {
+      // A load covers all earlier commits, even if the new flags overflow meanwhile.
+      Notes notes = Objects.requireNonNullElseGet(current.flags.take(), Notes::new);
+      if (restored && !graphLives(tx, job)) end(job);
+      if (notes.deleted.isEmpty() && !notes.nodes.isEmpty()) restored = false;
+      Tracker.Outcome outcome = current.update(tx, notes, workers);
+      tx.commit();
+
       job.close();
       account(current);
       return outcome;
@@ -207,8 +365,13 @@ final class Keeper {
 
   /** Frees the model's memory. What is stored stays. */
   void release() {
+    outdated = null;
     Model current = model;
-    if (current == null) return;
+    if (current == null) {
+      MemoryBudget.HEAP.release(this);
+      return;
+    }
+    remembered = current.isBroken() ? null : earlier();
     listing =
         listing == null ? null : new Listing(current.definition(), current.figures().summary());
     model = null;
@@ -223,6 +386,9 @@ final class Keeper {
     listing = null;
     unreadable = null;
     holdings = Holdings.NONE;
+    remembered = null;
+    imported = false;
+    restored = false;
     sawForeignValues = false;
   }
 

@@ -1,5 +1,6 @@
 package org.labelrank.live;
 
+import org.labelrank.kernel.Lease;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.extension.ExtensionFactory;
@@ -34,15 +35,13 @@ public final class LabelRankExtension extends ExtensionFactory<LabelRankExtensio
         String database = dependencies.db().databaseName();
         if (database.equals("system")) return;
         Models models =
-            new Models(dependencies.db(), dependencies.logs().getUserLog(LabelRankExtension.class));
-        ChangeListener listener = new ChangeListener(models);
-        dependencies.dbms().registerTransactionEventListener(database, listener);
+            new Models(
+                dependencies.dbms(),
+                dependencies.db(),
+                Lease.of(dependencies.db()),
+                dependencies.logs().getUserLog(LabelRankExtension.class));
         models.start();
-        undo =
-            () -> {
-              models.stop();
-              dependencies.dbms().unregisterTransactionEventListener(database, listener);
-            };
+        undo = models::stop;
       }
 
       @Override

@@ -1,26 +1,36 @@
 package org.labelrank.live;
 
-import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Upkeep;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Transactions;
 import org.labelrank.store.ModelStore;
 import org.labelrank.store.Notes;
+import org.labelrank.store.Ownership;
 import org.labelrank.store.Rereader;
 import org.labelrank.store.Skipped;
+import org.labelrank.store.Values;
+import org.labelrank.store.WriteQueue;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /** A model in memory. Its updater's thread changes it; other threads use {@link #read}. */
@@ -39,9 +49,17 @@ final class Model {
   private volatile Figures figures;
   private boolean membershipsUnchecked;
   private int mostOwed;
+  private LongList unchecked = LongList.of();
 
   /** A detect's caller left before all nodes were written. Nothing goes on until one asks. */
   volatile boolean interrupted;
+
+  /** It was imported, and its graph has not arrived yet. It changes nothing meanwhile. */
+  volatile boolean waiting;
+
+  private @Nullable String keptExample;
+  private WriteQueue.@Nullable Refused refused;
+  private @Nullable String refusal;
 
   /**
    * What {@code status} shows, readable without the lock.
@@ -53,19 +71,29 @@ final class Model {
       int owedNodes,
       long owedSince,
       long skipped,
-      @Nullable String skippedExample,
+      long kept,
+      long refused,
+      @Nullable String problems,
       long bytes,
       long eventFloor,
       long historyFloor) {}
 
-  Model(GraphDatabaseService db, Tracker tracker, Skipped skipped, Flags flags, ModelStore store) {
+  Model(
+      GraphDatabaseService db,
+      Tracker tracker,
+      Skipped skipped,
+      Flags flags,
+      ModelStore store,
+      Ownership ownership) {
     this.db = db;
     this.tracker = tracker;
     this.skipped = skipped;
     this.flags = flags;
-    publisher = new Publisher(db, tracker, flags, store);
+    publisher = new Publisher(db, tracker, flags, store, ownership);
     flags.follow(tracker.graph());
     limitLogs(tracker.ledger(), definition().upkeep());
+    if (!ownership.keptNodes().isEmpty())
+      keptExample = Transactions.read(db, tx -> ownership.example(tx, definition()));
     figures = measure(System.nanoTime());
   }
 
@@ -87,28 +115,33 @@ final class Model {
     return broken;
   }
 
-  /** Has the next update compare every node's membership lists, which no fingerprint covers. */
-  void recheckMemberships() {
+  /**
+   * Has the next update compare these nodes, and all membership lists, which no fingerprint covers.
+   */
+  void recheck(LongList nodes) {
+    unchecked = nodes;
     membershipsUnchecked = definition().membershipProperty() != null;
   }
 
   /** Whether an automatic update is due. */
   boolean shouldFollow() {
-    boolean pending = flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked;
+    boolean pending =
+        flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
     return pending
         && definition().upkeep().autoUpdate()
         && !interrupted
+        && !waiting
         && !publisher.saveOverdue();
   }
 
   /** Follows the notes in memory, and lists what to write. */
-  Tracker.Outcome update(Notes notes, Workers workers) {
+  Tracker.Outcome update(Transaction tx, Notes notes, Workers workers) {
     Tracker.Outcome outcome;
     lock.writeLock().lock();
     try {
       broken = true;
       workers.control().need(BYTES_PER_NOTE * notes.size());
-      if (notes.size() > 0) reread(notes, workers.control());
+      if (notes.size() > 0) reread(tx, notes, workers.control());
       outcome = tracker.update(workers);
       broken = false;
     } finally {
@@ -120,26 +153,53 @@ final class Model {
     return outcome;
   }
 
-  private void reread(Notes notes, Control control) {
+  private void reread(Transaction tx, Notes notes, Control control) {
     control.progress("reading changes", 0);
-    try (Transaction tx = db.beginTx()) {
-      publisher.removals.add(
-          new Rereader(
-                  tx,
-                  flags.scope,
-                  tracker.graph(),
-                  tracker.changes(),
-                  skipped,
-                  flags.reads,
-                  control)
-              .apply(notes));
+    Rereader.Crossings crossings =
+        new Rereader(
+                tx, flags.scope, tracker.graph(), tracker.changes(), skipped, flags.reads, control)
+            .apply(notes);
+    crossings.left().forEach(publisher::removeFrom);
+    publisher.ownership.follow(notes, crossings.entered(), id -> values(tx, id));
+    keptExample = publisher.ownership.example(tx, definition());
+  }
+
+  private @Nullable Values values(Transaction tx, long id) {
+    try {
+      Node node =
+          tracker.graph().nodes().indexOf(id) == NodeIndex.ABSENT ? null : Internals.node(tx, id);
+      return node == null ? null : Values.of(node, definition(), tracker.ledger().nextId());
+    } catch (NotFoundException e) {
+      return null;
     }
+  }
+
+  /** Whether any of its nodes still exists. */
+  boolean hasANode(Transaction tx) {
+    NodeIndex nodes = tracker.graph().nodes();
+    return IntStream.range(0, nodes.bound())
+        .filter(nodes::exists)
+        .mapToLong(nodes::id)
+        .anyMatch(id -> !flags.wasDeleted(id) && Internals.node(tx, id) != null);
+  }
+
+  Skipped skipped() {
+    return skipped;
+  }
+
+  /** Ends its service, once no reader is left. Its graph may then be changed. */
+  void retire() {
+    lock.writeLock().lock();
+    broken = true;
+    lock.writeLock().unlock();
   }
 
   private void listWrites(Notes notes, Tracker.Outcome outcome) {
     Backlog backlog = publisher.backlog;
     if (membershipsUnchecked) backlog.addAll();
     membershipsUnchecked = false;
+    backlog.addIds(unchecked);
+    unchecked = LongList.of();
     if (definition().membershipProperty() == null) {
       outcome.renamed().forEach(backlog::add);
     } else {
@@ -148,17 +208,13 @@ final class Model {
       outcome.renamed().forEach(backlog::addWithNeighbours);
     }
     // A node that left and came back may have missed a write in between.
-    for (LongSet ids : List.of(notes.edited, notes.nodes)) {
-      ids.longStream()
-          .mapToInt(tracker.graph().nodes()::indexOf)
-          .filter(node -> node != NodeIndex.ABSENT)
-          .forEach(backlog::add);
-    }
+    backlog.addIds(notes.edited);
+    backlog.addIds(notes.nodes);
   }
 
   /** Writes a bounded part of what is owed; returns how long until there is more. */
   long writeSome(Job job) {
-    publisher.retryLocked();
+    publisher.retry(false);
     try (Workers workers = new Workers(definition().concurrency(), job)) {
       write(workers, false);
     }
@@ -167,7 +223,7 @@ final class Model {
 
   /** Writes all that is owed and not locked, unless the caller leaves. */
   void writeDue(Job job, Control caller) {
-    publisher.retryLocked();
+    publisher.retry(false);
     try (Workers workers = new Workers(definition().concurrency(), job)) {
       do {
         caller.check();
@@ -209,10 +265,34 @@ final class Model {
         publisher.owedNodes() + tracker.changes().count(),
         owedSince,
         skipped.count(),
-        skipped.example(),
-        tracker.bytes() + skipped.bytes(),
+        publisher.ownership.keptNodes().size(),
+        publisher.refusedNodes(),
+        problems(),
+        tracker.bytes() + skipped.bytes() + publisher.ownership.bytes(),
         ledger.events().floor(),
         ledger.history().floor());
+  }
+
+  private @Nullable String problems() {
+    WriteQueue.Refused now = publisher.anyRefused();
+    if (!Objects.equals(now, refused)) {
+      refusal =
+          now == null
+              ? null
+              : "The node with element id '"
+                  + Internals.elementId(db, now.item())
+                  + "' cannot be written, and is tried again later: "
+                  + now.reason();
+      refused = now;
+    }
+    List<String> problems = new ArrayList<>();
+    if (refusal != null) problems.add(refusal);
+    if (skipped.example() != null) problems.add(skipped.example() + " It is skipped.");
+    if (keptExample != null)
+      problems.add(
+          keptExample
+              + ", which it brought into the scope. The value is kept. Remove it to get the model's, narrow the scope, or detect with another property or with overwrite: true.");
+    return problems.isEmpty() ? null : String.join(" ", problems);
   }
 
   /** Runs the query between two updates. Empty if the model is broken. */

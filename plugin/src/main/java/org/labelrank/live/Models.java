@@ -9,12 +9,16 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
 import org.labelrank.config.Release;
-import org.labelrank.store.Internals;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Lease;
 import org.labelrank.store.ModelNodes;
+import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 
 /** The models of one database: finds the stored ones, and keeps an updater running for each. */
@@ -26,13 +30,26 @@ final class Models {
 
   private static final long VERIFY_WAIT_MILLIS = 1000;
 
+  /** Set to false, this system property keeps every model of the server from updating. */
+  static final String UPDATES = "labelrank.updates";
+
   private final Host host;
+  private final DatabaseManagementService dbms;
+  private final Lease lease;
+  private final ChangeListener listener = new ChangeListener(this);
+  private final boolean switchedOff = "false".equalsIgnoreCase(System.getProperty(UPDATES));
+  private volatile boolean listening;
+  private long term = Lease.NONE;
+  private long lastCommit = -1;
+  private boolean warned;
   private final Map<String, Updater> updaters = new ConcurrentHashMap<>();
   private final Thread watcher;
   private final Object syncing = new Object();
   private volatile boolean stale = true;
 
-  Models(GraphDatabaseService db, Log log) {
+  Models(DatabaseManagementService dbms, GraphDatabaseService db, Lease lease, Log log) {
+    this.dbms = dbms;
+    this.lease = lease;
     host = new Host(db, log, () -> updaters().forEach(Updater::unverify));
     watcher = new Thread(this::watch, "labelrank-watcher-" + db.databaseName());
     watcher.setDaemon(true);
@@ -76,6 +93,7 @@ final class Models {
     threads.forEach(LockSupport::unpark);
     try {
       for (Thread thread : threads) thread.join(30_000);
+      listen(false);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }
@@ -88,29 +106,66 @@ final class Models {
   }
 
   /** Queues the command, on a new updater if the name has none. */
-  synchronized void submit(String name, Updater.Command<?> command) {
+  void submit(String name, Updater.Command<?> command) {
+    submit(name, command, updater -> {});
+  }
+
+  private synchronized void submit(
+      String name, Updater.Command<?> command, Consumer<Updater> first) {
     if (host.stopping) throw Updater.stopping();
     Updater updater = updaters.get(name);
+    if (updater != null) first.accept(updater);
     if (updater != null && updater.submit(command)) return;
-    updater = new Updater(host, name, ended -> updaters.remove(name, ended));
+    listen(!switchedOff);
+    updater = new Updater(host, name, this::ended);
+    first.accept(updater);
     updater.submit(command);
     updaters.put(name, updater);
     updater.start();
   }
 
+  private synchronized void ended(Updater updater) {
+    updaters.remove(updater.keeper.name, updater);
+    if (updaters.isEmpty()) listen(false);
+  }
+
+  // Neo4j copies what a transaction changed as soon as there is any listener, at the user's cost.
+  private synchronized void listen(boolean wanted) {
+    if (wanted == listening) return;
+    listening = wanted;
+    if (wanted) {
+      dbms.registerTransactionEventListener(host.db.databaseName(), listener);
+      host.unheardCommits = Internals.commitsInFlight(host.db);
+    } else {
+      dbms.unregisterTransactionEventListener(host.db.databaseName(), listener);
+    }
+  }
+
+  boolean isSwitchedOff() {
+    return switchedOff;
+  }
+
   /**
    * Makes the updaters match the stored models, if that is in doubt.
    *
-   * @param asked a procedure wants to know; on a member that does not write, no listener would tell
+   * @param caller the transaction of a procedure that wants to know
    */
-  void sync(boolean asked) {
+  void sync(@Nullable Transaction caller) {
+    long commit = Internals.lastCommit(host.db);
     synchronized (syncing) {
-      boolean wasWritable = host.writable;
-      if (!asked || stale || !wasWritable) host.writable = Internals.isWritable(host.db);
-      if (!stale && host.writable == wasWritable && (host.writable || !asked)) return;
+      // A follower's commits reach no listener, and its readers can find out when they come.
+      boolean unheard = !listening || (!host.writable && caller != null);
+      if (unheard && commit != lastCommit) stale = true;
+      if (caller == null && !stale && updaters.isEmpty()) return;
+      long now =
+          switchedOff ? Lease.NONE : caller != null ? lease.term(caller) : host.read(lease::term);
+      if (!stale && now == term) return;
       stale = false;
+      host.writable = now != Lease.NONE;
       try {
-        verifyAll(host.writable && !wasWritable);
+        verifyAll(host.writable && now != term);
+        term = now;
+        lastCommit = commit;
       } catch (RuntimeException e) {
         stale = true;
         throw e;
@@ -118,15 +173,32 @@ final class Models {
     }
   }
 
+  private void warnIfOutOfReach() {
+    if (warned || switchedOff || Internals.isAllowed(host.db, "labelrank.drop")) return;
+    warned = true;
+    host.warn(
+        "keeps updating stored models.",
+        new Refusal(
+            "dbms.security.procedures.allowlist hides the procedures that pause or drop them. Add labelrank.* to it, or stop all updates with server.jvm.additional=-D"
+                + UPDATES
+                + "=false."));
+  }
+
   /** A new leader reloads: commits that arrived by replication called no listener. */
   private void verifyAll(boolean reload) {
     Set<String> names = host.read(ModelNodes::names);
+    if (!names.isEmpty()) warnIfOutOfReach();
     names.addAll(updaters.keySet());
     List<CompletableFuture<?>> done = new ArrayList<>();
     for (String name : names) {
-      Updater.Command<Boolean> verify =
-          new Updater.Command<>(commands -> commands.verify(reload), null);
-      submit(name, verify);
+      Updater.Command<Boolean> verify = new Updater.Command<>(commands -> true, null);
+      submit(
+          name,
+          verify,
+          updater -> {
+            if (reload) updater.unverifyAsFound();
+            else updater.unverify();
+          });
       done.add(verify.result);
     }
     // A busy updater verifies when it gets to it, and reports its own failures.
@@ -140,7 +212,7 @@ final class Models {
     while (!host.stopping) {
       boolean available = host.db.isAvailable(0);
       try {
-        if (available) sync(false);
+        if (available) sync(null);
       } catch (RuntimeException | Error e) {
         host.warn("could not look for stored models.", e);
       }

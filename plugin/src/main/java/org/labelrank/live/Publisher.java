@@ -1,13 +1,19 @@
 package org.labelrank.live;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.kernel.Fault;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.store.Marks;
 import org.labelrank.store.ModelStore;
-import org.labelrank.store.OwnTransaction;
+import org.labelrank.store.Ownership;
 import org.labelrank.store.PropertyWriter;
+import org.labelrank.store.WriteQueue;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Workers;
@@ -27,7 +33,11 @@ final class Publisher {
   private static final long LOCK_RETRY_NANOS = 5_000_000;
 
   final Backlog backlog;
-  final Removals removals;
+  final WriteQueue removals;
+  final Ownership ownership;
+
+  /** By node that has left: the properties that hold the user's values. */
+  private final Long2IntOpenHashMap keptByLeavers = new Long2IntOpenHashMap();
 
   private final GraphDatabaseService db;
   private final Ledger ledger;
@@ -38,16 +48,30 @@ final class Publisher {
   private boolean behind;
   private boolean storeLocked;
 
-  Publisher(GraphDatabaseService db, Tracker tracker, Flags flags, ModelStore store) {
+  Publisher(
+      GraphDatabaseService db,
+      Tracker tracker,
+      Flags flags,
+      ModelStore store,
+      Ownership ownership) {
+    this.ownership = ownership;
     this.db = db;
     this.flags = flags;
     this.store = store;
     ledger = tracker.ledger();
     detecting = store.marks().detecting();
-    PropertyWriter writer =
-        new PropertyWriter(flags.scope, store.header().definition().properties());
-    backlog = new Backlog(tracker, writer);
-    removals = new Removals(writer, false);
+    List<String> properties = store.header().definition().properties();
+    backlog =
+        new Backlog(
+            db,
+            tracker,
+            ownership,
+            new PropertyWriter(
+                flags.scope, properties, id -> flags.wasDeleted(id) ? -1 : ownership.keptOn(id)));
+    PropertyWriter remover =
+        new PropertyWriter(
+            flags.scope, properties, id -> flags.wasDeleted(id) ? -1 : keptByLeavers.get(id));
+    removals = new WriteQueue(db, false, (own, id) -> remover.remove(own, id, false));
   }
 
   ModelStore store() {
@@ -64,11 +88,11 @@ final class Publisher {
   }
 
   int owedNodes() {
-    return backlog.size() + removals.size();
+    return backlog.queue.size() + removals.size();
   }
 
   boolean hasDue() {
-    return !storeLocked && (backlog.dueCount() > 0 || removals.hasDue());
+    return !storeLocked && (backlog.queue.hasDue() || removals.hasDue());
   }
 
   /** While true, no further version may be issued. */
@@ -80,23 +104,45 @@ final class Publisher {
   @Nullable LongSet locked() {
     if (storeLocked) return null;
     LongSet locked = new LongOpenHashSet(removals.locked());
-    backlog.lockedIds().forEach(locked::add);
+    backlog.queue.locked().forEach(node -> locked.add(backlog.nodeId(node)));
     return locked;
   }
 
-  void retryLocked() {
+  /** {@code all} also tries the refused nodes before their time. */
+  void retry(boolean all) {
     storeLocked = false;
-    backlog.retryLocked();
-    removals.retryLocked();
+    backlog.queue.retry(all);
+    removals.retry(all);
+  }
+
+  /** The node has left the scope, and loses the model's values. */
+  void removeFrom(long id) {
+    if (ownership.keptOn(id) != 0) {
+      keptByLeavers.put(id, ownership.keptOn(id));
+      flags.seeForeignValues();
+    }
+    ownership.forget(id);
+    removals.add(id);
+  }
+
+  int refusedNodes() {
+    return backlog.queue.refusedCount() + removals.refusedCount();
+  }
+
+  /** With the node's id as the item. */
+  WriteQueue.@Nullable Refused anyRefused() {
+    WriteQueue.Refused refused = backlog.queue.anyRefused();
+    return refused == null
+        ? removals.anyRefused()
+        : new WriteQueue.Refused(backlog.nodeId(refused.item()), refused.reason());
   }
 
   /** How long until there is something to write. */
   long idleNanos() {
     if (hasDue()) return 0;
     if (storeLocked || owedNodes() > 0) return LOCK_RETRY_NANOS;
-    return isBehind()
-        ? Math.max(0, behindSince + SAVE_DELAY_NANOS - System.nanoTime())
-        : Long.MAX_VALUE;
+    long retry = Math.min(backlog.queue.retryNanos(), removals.retryNanos());
+    return isBehind() ? Math.max(0, behindSince + SAVE_DELAY_NANOS - System.nanoTime()) : retry;
   }
 
   /** Writes a bounded part. If {@code urgent}, it is larger, and no save is put off. */
@@ -107,17 +153,34 @@ final class Publisher {
             || hasDue()
             || saveOverdue()
             || System.nanoTime() - behindSince >= SAVE_DELAY_NANOS)) {
-      try (OwnTransaction own = new OwnTransaction(db)) {
-        ModelStore next = store.append(own, marks(), ledger);
-        storeLocked = next == null;
-        if (next == null) return;
-        backlog.writeAndCommit(own);
-        saved(next);
+      try {
+        save(backlog.queue::writeAndCommit);
+      } catch (RuntimeException e) {
+        if (Fault.of(e) == Fault.DATABASE) throw e;
+        // A node may be at fault, and must not keep the checkpoint from being saved.
+        save(OwnTransaction::commit);
       }
-    } else if (backlog.dueCount() > 0) {
-      backlog.writeSome(db, workers, urgent ? 8 : 1);
+      if (storeLocked) return;
+    } else if (backlog.queue.hasDue()) {
+      backlog.queue.writeSome(workers, urgent ? 8 : 1);
     }
-    if (removals.hasDue()) removals.removeSome(db);
+    if (removals.hasDue()) removals.writeSome(workers, 1);
+    if (removals.size() + removals.refusedCount() == 0) keptByLeavers.clear();
+  }
+
+  private void save(Consumer<OwnTransaction> commit) {
+    try (OwnTransaction own = new OwnTransaction(db)) {
+      ModelStore next = store.append(own, marks(), ledger, ownership);
+      storeLocked = next == null;
+      if (next == null) return;
+      commit.accept(own);
+      saved(next);
+    }
+  }
+
+  /** Takes these new nodes for the model's, which hold all that it has. */
+  void moveTo(ModelStore next) {
+    saved(next);
   }
 
   /** Stores another definition; false if the model's nodes are locked. */
@@ -125,7 +188,11 @@ final class Publisher {
     try (OwnTransaction own = new OwnTransaction(db)) {
       ModelStore next =
           store.replace(
-              own, new ModelStore.Header(definition, store.header().createdAt()), marks(), ledger);
+              own,
+              new ModelStore.Header(definition, store.header().createdAt()),
+              marks(),
+              ledger.checkpoint(true),
+              ownership);
       if (next == null) return false;
       own.commit();
       saved(next);
@@ -135,11 +202,14 @@ final class Publisher {
 
   Marks marks() {
     return new Marks(
-        detecting, removals.size() > 0, store.marks().shared() || flags.sawForeignValues());
+        detecting,
+        removals.size() + removals.refusedCount() > 0,
+        store.marks().shared() || flags.sawForeignValues(),
+        detecting && store.marks().overwriting());
   }
 
   private boolean isBehind() {
-    boolean now = ledger.hasUnsaved() || !marks().equals(store.marks());
+    boolean now = ledger.hasUnsaved() || ownership.hasUnsaved() || !marks().equals(store.marks());
     if (now && !behind) behindSince = System.nanoTime();
     behind = now;
     return now;
@@ -148,6 +218,7 @@ final class Publisher {
   private void saved(ModelStore next) {
     store = next;
     ledger.saved();
+    ownership.saved();
     behind = false;
   }
 }

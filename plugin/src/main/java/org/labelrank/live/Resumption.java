@@ -1,11 +1,14 @@
 package org.labelrank.live;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.Predicate;
 import org.labelrank.config.Definition;
+import org.labelrank.kernel.Internals;
 import org.labelrank.store.Census;
 import org.labelrank.store.GraphLoader;
 import org.labelrank.store.Marks;
+import org.labelrank.store.Recognition;
 import org.labelrank.store.StoredIds;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
@@ -23,15 +26,18 @@ final class Resumption {
     String property = definition.writeProperty();
     Control control = workers.control();
     Census census = host.read(tx -> Estimate.admit(tx, flags.scope, definition, control));
+    Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =
-        new GraphLoader(flags.scope, false, census, workers)
-            .load(host.db, node -> StoredIds.written(node, property));
+        new GraphLoader(flags.scope, false, census, workers).load(host.db, recognition::read);
+    LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
+    stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Tracker tracker =
         new Tracker(loaded.graph(), definition.parameters(), stored.checkpoint(), loaded.ids());
     tracker.ledger().skipVersionsThrough(stored.issued());
     LongSet differing = tracker.resume(workers);
 
-    Model model = new Model(host.db, tracker, loaded.skipped(), flags, stored.store());
+    Model model =
+        new Model(host.db, tracker, loaded.skipped(), flags, stored.store(), stored.ownership());
     Marks marks = stored.store().marks();
     if (marks.removing() || !differing.isEmpty() || !stored.holdings().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.
@@ -44,11 +50,15 @@ final class Resumption {
                 && (differing.contains(id)
                     || (marks.removing() && id < stored.checkpoint().nextId()));
           };
-      Predicate<Node> left = likely.or(node -> stored.holdings().wrote(node, property));
-      model.publisher.removals.add(
-          host.read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control)).leavers());
+      Predicate<Node> left =
+          likely
+              .or(node -> stored.holdings().wrote(node, property))
+              .and(node -> !keptBefore.contains(Internals.id(node)));
+      host.read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control))
+          .leavers()
+          .forEach(model.publisher.removals::add);
     }
-    model.recheckMemberships();
+    model.recheck(recognition.unfinished());
     model.publish();
     return model;
   }

@@ -11,6 +11,9 @@ final class StatusReader {
   private static final String INTERRUPTED =
       "A detect was interrupted before it wrote all nodes. labelrank.update or a restart finishes it.";
 
+  private static final String WAITING =
+      "The model was imported, and waits until the graph matches what it stored. labelrank.update makes it go on with the graph as it is.";
+
   private StatusReader() {}
 
   static Reports.@Nullable Status read(
@@ -39,11 +42,11 @@ final class StatusReader {
     else if (interrupted) state = State.INTERRUPTED;
     else if (!keeper.host.writable) state = State.READ_ONLY;
     else if (failure != null) state = State.FAILED;
+    else if (model.waiting) state = State.WAITING;
     else if (model.publisher.detecting()) state = State.DETECTING;
     else if (!model.definition().upkeep().autoUpdate()) state = State.PAUSED;
     else state = pending > 0 ? State.UPDATING : State.READY;
-    String skipped =
-        figures.skippedExample() == null ? null : figures.skippedExample() + " It is skipped.";
+
     return new Reports.Status(
         keeper.name,
         state,
@@ -51,8 +54,12 @@ final class StatusReader {
         pending,
         lag,
         figures.skipped(),
+        figures.kept(),
+        figures.refused(),
         figures.bytes(),
-        interrupted ? INTERRUPTED : failure != null ? failure : skipped,
+        interrupted
+            ? INTERRUPTED
+            : failure != null ? failure : model.waiting ? WAITING : figures.problems(),
         model.definition(),
         state == State.READY ? null : progress,
         figures.eventFloor(),
@@ -70,6 +77,8 @@ final class StatusReader {
           keeper.name,
           unreadable.isNewer() ? State.NEWER_FORMAT : State.DAMAGED,
           Summary.NONE,
+          0,
+          0,
           0,
           0,
           0,
@@ -96,6 +105,8 @@ final class StatusReader {
         state,
         summary,
         pending,
+        0,
+        0,
         0,
         0,
         0,

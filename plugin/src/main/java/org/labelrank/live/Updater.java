@@ -32,6 +32,7 @@ final class Updater {
   private final Pace pace = new Pace();
   private boolean ended;
   private volatile boolean unverified = true;
+  private volatile boolean asFound;
   private volatile @Nullable Job job;
   private volatile @Nullable Definition detecting;
   private volatile @Nullable String failure;
@@ -78,6 +79,12 @@ final class Updater {
   void unverify() {
     unverified = true;
     LockSupport.unpark(thread);
+  }
+
+  /** The same, after a time in which others may have written unheard. */
+  void unverifyAsFound() {
+    asFound = true;
+    unverify();
   }
 
   /** Runs on users' committing threads. The note returns whether it is news. */
@@ -190,6 +197,8 @@ final class Updater {
 
   private long step(Job current) {
     if (!keeper.exists() || keeper.unreadable() != null || !host.writable) return IDLE;
+    keeper.endIfTheGraphIsGone(current);
+    if (keeper.load(current).waiting) return keeper.lookForTheGraph(current);
     if (keeper.load(current).shouldFollow()) keeper.follow(current);
     Model model = keeper.load(current);
     if (model.interrupted) return IDLE;
@@ -202,9 +211,12 @@ final class Updater {
       job = current;
       if (unverified) {
         unverified = false;
+        boolean found = asFound;
+        asFound = false;
         try {
-          keeper.verify();
+          keeper.verify(found, current);
         } catch (RuntimeException | Error e) {
+          asFound |= found;
           unverified = true;
           throw e;
         }

@@ -116,7 +116,9 @@ public class ModelProcedures extends Procedures {
       @Nullable String phase,
       @Nullable Long percent,
       long eventsSince,
-      long historySince) {
+      long historySince,
+      long keptNodes,
+      long refusedNodes) {
     static StatusRow of(Reports.Status status) {
       Summary summary = status.summary();
       Reports.Progress progress = status.progress();
@@ -136,7 +138,9 @@ public class ModelProcedures extends Procedures {
           progress == null ? null : progress.phase(),
           progress == null ? null : progress.percent(),
           status.eventFloor(),
-          status.historyFloor());
+          status.historyFloor(),
+          status.keptNodes(),
+          status.refusedNodes());
     }
   }
 }

@@ -18,7 +18,7 @@ import org.labelrank.config.Options;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.store.Internals;
+import org.labelrank.kernel.Internals;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
@@ -24,6 +25,12 @@ public record Census(long nodes, long relationships) {
       for (Label own : ModelNodes.LABELS) nodes -= Internals.countNodes(tx, own.name());
     }
     return new Census(Math.max(0, nodes), relationships);
+  }
+
+  /** All nodes but the plugin's own. */
+  public static long users(Transaction tx) {
+    return Internals.countNodes(tx, null)
+        - ModelNodes.LABELS.stream().mapToLong(own -> Internals.countNodes(tx, own.name())).sum();
   }
 
   /** With labels, this takes a scan, but no memory. */

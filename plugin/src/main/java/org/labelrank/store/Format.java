@@ -17,7 +17,7 @@ import org.labelrank.tracking.Event;
 import org.labelrank.tracking.Series;
 import org.labelrank.tracking.Summary;
 
-/** Stored format 1. Any change here needs a new format version and a migration. */
+/** Writes the present format, and reads all. A change needs a new number and a migration. */
 final class Format {
   private Format() {}
 
@@ -76,11 +76,31 @@ final class Format {
   }
 
   static void write(ByteWriter out, Marks marks) {
-    out.flag(marks.detecting()).flag(marks.removing()).flag(marks.shared());
+    out.flag(marks.detecting())
+        .flag(marks.removing())
+        .flag(marks.shared())
+        .flag(marks.overwriting());
   }
 
-  static Marks readMarks(ByteReader in) {
-    return new Marks(in.flag(), in.flag(), in.flag());
+  static Marks readMarks(ByteReader in, int format) {
+    return new Marks(in.flag(), in.flag(), in.flag(), format == 1 || in.flag());
+  }
+
+  static void write(ByteWriter out, Ownership ownership, boolean whole) {
+    for (SavedMap map : ownership.maps())
+      out.list(
+          whole ? map.keys() : map.unsavedKeys(),
+          key -> out.number(key).number(map.get(key.longValue())));
+  }
+
+  /** Applies what it reads to the ownership. */
+  static void readOwnership(ByteReader in, int format, Ownership ownership) {
+    if (format == 1) ownership.labelSets.put(Ownership.ANY_LABELS, 0);
+    for (SavedMap map : ownership.maps()) {
+      for (int left = format == 1 ? 0 : in.count(); left > 0; left--)
+        map.put(in.number(), in.number());
+    }
+    ownership.saved();
   }
 
   static void write(ByteWriter out, Checkpoint checkpoint) {
@@ -94,7 +114,8 @@ final class Format {
           .number(row.changed())
           .number(row.size())
           .number(row.fingerprint())
-          .flag(row.announced());
+          .flag(row.announced())
+          .number(row.member());
     }
     out.number(checkpoint.retired().length);
     for (long id : checkpoint.retired()) out.number(id);
@@ -104,14 +125,20 @@ final class Format {
         .number(checkpoint.history().floor());
   }
 
-  static Checkpoint readCheckpoint(ByteReader in) {
+  static Checkpoint readCheckpoint(ByteReader in, int format) {
     Summary summary = readSummary(in);
     long nextId = in.number();
     CommunityTable table = new CommunityTable();
     for (int left = in.count(); left > 0; left--) {
       table.add(
           new CommunityTable.Row(
-              in.number(), in.number(), in.number(), in.integer(), in.integer(), in.flag()));
+              in.number(),
+              in.number(),
+              in.number(),
+              in.integer(),
+              in.integer(),
+              in.flag(),
+              format == 1 ? -1 : in.number()));
     }
     long[] retired = new long[in.count()];
     Arrays.setAll(retired, i -> in.number());

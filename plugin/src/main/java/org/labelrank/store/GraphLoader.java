@@ -11,6 +11,8 @@ import org.labelrank.config.Refusal;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Transactions;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -50,29 +52,26 @@ public final class GraphLoader {
 
   /** Reads what this transaction sees, and so on one thread. */
   public Loaded load(Transaction tx, ToLongFunction<Node> startId) {
-    return load(tx, startId, (nodes, feeds) -> readRelationships(tx, nodes, feeds.feed(), 0, 1));
+    return link(
+        readNodes(tx, startId), (nodes, feeds) -> readRelationships(tx, nodes, feeds.feed(), 0, 1));
   }
 
   /** Reads what is committed, with a transaction for each thread. */
   public Loaded load(GraphDatabaseService db, ToLongFunction<Node> startId) {
     int parts = (int) Math.min(workers.threads(), 1 + (expected.relationships() >> STRIPE_SHIFT));
-    try (Transaction tx = db.beginTx()) {
-      return load(
-          tx,
-          startId,
-          (nodes, feeds) ->
-              workers.forEach(
-                  parts,
-                  (worker, part) -> {
-                    try (Transaction own = db.beginTx()) {
-                      readRelationships(own, nodes, feeds.feed(), part, parts);
-                    }
-                  }));
-    }
+    return link(
+        Transactions.read(db, tx -> readNodes(tx, startId)),
+        (nodes, feeds) ->
+            workers.forEach(
+                parts,
+                (worker, part) ->
+                    Transactions.run(
+                        db, tx -> readRelationships(tx, nodes, feeds.feed(), part, parts))));
   }
 
-  private Loaded load(
-      Transaction tx, ToLongFunction<Node> startId, BiConsumer<NodeIndex, GraphBuilder> links) {
+  private record Nodes(NodeIndex index, long[] startIds) {}
+
+  private Nodes readNodes(Transaction tx, ToLongFunction<Node> startId) {
     LongArrayList nodeIds = new LongArrayList();
     LongArrayList startIds = new LongArrayList();
     Control control = workers.control();
@@ -98,12 +97,16 @@ public final class GraphLoader {
     nodeIds.trim();
     startIds.trim();
 
-    NodeIndex nodes = new NodeIndex(nodeIds.elements());
+    return new Nodes(new NodeIndex(nodeIds.elements()), startIds.elements());
+  }
+
+  private Loaded link(Nodes read, BiConsumer<NodeIndex, GraphBuilder> links) {
+    NodeIndex nodes = read.index;
     GraphBuilder builder = new GraphBuilder(nodes, scope.projection().directed());
     links.accept(nodes, builder);
     return new Loaded(
         builder.build(workers),
-        startIds.elements(),
+        read.startIds,
         relationships.get(),
         weighted.get(),
         outsider,

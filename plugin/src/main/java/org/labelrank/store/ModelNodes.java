@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
 import org.labelrank.config.Projection;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -14,7 +16,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** The labels and keys of the two nodes that hold a model, and how to find and delete them. */
 public final class ModelNodes {
-  static final long FORMAT_VERSION = 1;
+  static final long FORMAT_VERSION = 2;
 
   static final Label MODEL = Label.label(Projection.OWN_LABELS + "Model");
   static final Label SNAPSHOT = Label.label(Projection.OWN_LABELS + "Snapshot");
@@ -23,6 +25,9 @@ public final class ModelNodes {
   static final String NAME = "labelRankName";
   static final String FORMAT = "labelRankFormat";
   static final String DATA = "labelRankData";
+
+  /** Marks an imported model whose graph has not arrived yet. */
+  static final String WAITING = "labelRankWaiting";
 
   /** With the element id, this stands in for a lost name, so that the model can be dropped. */
   private static final String UNNAMED = "unnamed ";
@@ -65,8 +70,7 @@ public final class ModelNodes {
           if (found.equals(name) || orphan) nodes.add(node);
         });
     for (Node node : nodes) {
-      if (!Internals.tryLockForDelete(own.tx(), Internals.id(node))
-          || !own.tryLock(Internals.id(node))) return false;
+      if (!own.tryLockForDelete(Internals.id(node))) return false;
     }
     for (Node node : nodes) {
       if (Internals.node(own.tx(), Internals.id(node)) == null) continue;
@@ -78,6 +82,8 @@ public final class ModelNodes {
   }
 
   private static void forEach(Transaction tx, Label label, BiConsumer<String, Node> action) {
+    // Without a label index, finding none would take a scan.
+    if (Internals.countNodes(tx, label.name()) == 0) return;
     Scope.scan(
         tx.findNodes(label),
         Control.NONE,

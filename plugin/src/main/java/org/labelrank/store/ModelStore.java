@@ -7,6 +7,8 @@ import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
 import org.neo4j.graphdb.Label;
@@ -25,7 +27,8 @@ public final class ModelStore {
   public record Header(Definition definition, long createdAt) {}
 
   /** All that is stored. */
-  public record Contents(ModelStore store, Checkpoint checkpoint) {}
+  public record Contents(
+      ModelStore store, Checkpoint checkpoint, Ownership ownership, boolean waiting) {}
 
   /** Another transaction has changed or deleted the nodes. */
   public static final class Superseded extends RuntimeException {
@@ -39,6 +42,7 @@ public final class ModelStore {
   private final long modelNode;
   private final long snapshotNode;
   private final int snapshotLength;
+  private final long format;
 
   /** The snapshot's checksum, the marks, then marks and checkpoint for each later save. */
   private final byte[] journal;
@@ -49,7 +53,9 @@ public final class ModelStore {
       long modelNode,
       long snapshotNode,
       int snapshotLength,
+      long format,
       byte[] journal) {
+    this.format = format;
     this.header = header;
     this.marks = marks;
     this.modelNode = modelNode;
@@ -107,11 +113,18 @@ public final class ModelStore {
       Header header = Format.readHeader(whole);
       if (!header.definition().name().equals(name))
         throw new IllegalArgumentException("it was renamed");
-      Marks marks = Format.readMarks(later);
+      long format = format(models.get(0));
+      if (format != format(snapshots.get(0)))
+        throw new IllegalArgumentException("its two nodes differ in format");
+      Checkpoint checkpoint = Format.readCheckpoint(whole, (int) format);
+      Ownership ownership = new Ownership();
+      Format.readOwnership(whole, (int) format, ownership);
+      Marks marks = Format.readMarks(later, (int) format);
       List<Checkpoint> partial = new ArrayList<>();
       while (later.hasMore()) {
-        marks = Format.readMarks(later);
-        partial.add(Format.readCheckpoint(later));
+        marks = Format.readMarks(later, (int) format);
+        partial.add(Format.readCheckpoint(later, (int) format));
+        Format.readOwnership(later, (int) format, ownership);
       }
       ModelStore store =
           new ModelStore(
@@ -120,19 +133,29 @@ public final class ModelStore {
               Internals.id(models.get(0)),
               Internals.id(snapshots.get(0)),
               snapshot.length,
+              format,
               journal);
-      return new Contents(store, Format.readCheckpoint(whole).followedBy(partial));
+      return new Contents(
+          store,
+          checkpoint.followedBy(partial),
+          ownership,
+          models.get(0).hasProperty(ModelNodes.WAITING));
     } catch (RuntimeException e) {
       throw Unreadable.damaged(
           name, Objects.requireNonNullElse(e.getMessage(), "its data ends early"));
     }
   }
 
+  private static long format(Node node) {
+    return Objects.requireNonNullElse(
+        Options.wholeNumber(node.getProperty(ModelNodes.FORMAT, null)), 0L);
+  }
+
   private static byte[] data(String name, List<Node> nodes, Label label) {
     if (nodes.size() != 1)
       throw Unreadable.damaged(name, "it has " + nodes.size() + " " + label.name() + " nodes");
-    Long format = Options.wholeNumber(nodes.get(0).getProperty(ModelNodes.FORMAT, null));
-    if (format == null || format < 1)
+    long format = format(nodes.get(0));
+    if (format < 1)
       throw Unreadable.damaged(
           name, "its " + label.name() + " node has no valid " + ModelNodes.FORMAT);
     if (format > ModelNodes.FORMAT_VERSION) throw Unreadable.newer(name, format);
@@ -147,42 +170,58 @@ public final class ModelStore {
 
   /** Creates the nodes of a new model; null if leftovers of an old one are locked. */
   public static @Nullable ModelStore create(
-      OwnTransaction own, Header header, Marks marks, Ledger ledger) {
+      OwnTransaction own, Header header, Marks marks, Checkpoint whole, Ownership ownership) {
     if (ModelNodes.names(own.tx()).contains(header.definition().name())) throw new Superseded();
     if (!ModelNodes.delete(own, header.definition().name())) return null;
-    Node model = own.tx().createNode(ModelNodes.MODEL);
-    Node snapshot = own.tx().createNode(ModelNodes.SNAPSHOT);
+    Node model = own.createNode(ModelNodes.MODEL);
+    Node snapshot = own.createNode(ModelNodes.SNAPSHOT);
     for (Node node : List.of(model, snapshot)) {
       node.setProperty(ModelNodes.NAME, header.definition().name());
-      node.setProperty(ModelNodes.FORMAT, ModelNodes.FORMAT_VERSION);
     }
-    return writeWhole(model, snapshot, header, marks, ledger);
+    return writeWhole(model, snapshot, header, marks, whole, ownership);
   }
 
   /** Saves what the ledger has not saved yet; null if the nodes are locked. */
-  public @Nullable ModelStore append(OwnTransaction own, Marks newMarks, Ledger ledger) {
+  public @Nullable ModelStore append(
+      OwnTransaction own, Marks newMarks, Ledger ledger, Ownership ownership) {
     ByteWriter out = new ByteWriter().raw(journal);
     Format.write(out, newMarks);
     Format.write(out, ledger.checkpoint(false));
+    Format.write(out, ownership, false);
     byte[] longer = out.bytes();
     // The journal is rewritten on every save and the snapshot when it is full: this evens the two.
-    if (longer.length > 2048 + 12 * Math.sqrt(snapshotLength))
-      return replace(own, header, newMarks, ledger);
+    if (format != ModelNodes.FORMAT_VERSION
+        || longer.length > 2048 + 12 * Math.sqrt(snapshotLength))
+      return replace(own, header, newMarks, ledger.checkpoint(true), ownership);
     if (!own.tryLock(modelNode)) return null;
     verifiedModel(own.tx()).setProperty(ModelNodes.DATA, Format.seal(longer));
-    return new ModelStore(header, newMarks, modelNode, snapshotNode, snapshotLength, longer);
+    return new ModelStore(
+        header, newMarks, modelNode, snapshotNode, snapshotLength, format, longer);
   }
 
   /** Saves everything; null if the nodes are locked. */
   public @Nullable ModelStore replace(
-      OwnTransaction own, Header newHeader, Marks newMarks, Ledger ledger) {
+      OwnTransaction own, Header newHeader, Marks newMarks, Checkpoint whole, Ownership ownership) {
     if (!own.tryLock(modelNode) || !own.tryLock(snapshotNode)) return null;
     return writeWhole(
         verifiedModel(own.tx()),
         verified(own.tx(), snapshotNode, ModelNodes.SNAPSHOT),
         newHeader,
         newMarks,
-        ledger);
+        whole,
+        ownership);
+  }
+
+  /** Marks the model as one that waits for its graph, or no longer; false if it is locked. */
+  public boolean setWaiting(OwnTransaction own, boolean waiting) {
+    if (!own.tryLock(modelNode)) return false;
+    if (waiting) verifiedModel(own.tx()).setProperty(ModelNodes.WAITING, true);
+    else verifiedModel(own.tx()).removeProperty(ModelNodes.WAITING);
+    return true;
+  }
+
+  public boolean isInTheSameNodeAs(ModelStore other) {
+    return modelNode == other.modelNode;
   }
 
   /** Whether the model node still holds what this object stands for. */
@@ -207,25 +246,37 @@ public final class ModelStore {
     if (node == null
         || !node.hasLabel(label)
         || !header.definition().name().equals(node.getProperty(ModelNodes.NAME, null))
-        || !Objects.equals(
-            Options.wholeNumber(node.getProperty(ModelNodes.FORMAT, null)),
-            ModelNodes.FORMAT_VERSION)) {
+        || format(node) != format) {
       throw new Superseded();
     }
     return node;
   }
 
   private static ModelStore writeWhole(
-      Node model, Node snapshot, Header header, Marks marks, Ledger ledger) {
+      Node model,
+      Node snapshot,
+      Header header,
+      Marks marks,
+      Checkpoint checkpoint,
+      Ownership ownership) {
     ByteWriter out = new ByteWriter();
     Format.write(out, header);
-    Format.write(out, ledger.checkpoint(true));
+    Format.write(out, checkpoint);
+    Format.write(out, ownership, true);
     byte[] whole = out.bytes();
     ByteWriter journal = new ByteWriter().number(Format.checksum(whole));
     Format.write(journal, marks);
     snapshot.setProperty(ModelNodes.DATA, Format.seal(whole));
+    for (Node node : List.of(model, snapshot))
+      node.setProperty(ModelNodes.FORMAT, ModelNodes.FORMAT_VERSION);
     model.setProperty(ModelNodes.DATA, Format.seal(journal.bytes()));
     return new ModelStore(
-        header, marks, Internals.id(model), Internals.id(snapshot), whole.length, journal.bytes());
+        header,
+        marks,
+        Internals.id(model),
+        Internals.id(snapshot),
+        whole.length,
+        ModelNodes.FORMAT_VERSION,
+        journal.bytes());
   }
 }

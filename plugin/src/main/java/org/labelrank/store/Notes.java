@@ -17,15 +17,27 @@ public final class Notes {
   /** Nodes on which a user wrote one of the model's properties. */
   public final LongLinkedOpenHashSet edited = new LongLinkedOpenHashSet();
 
+  /** Nodes whose relationships changed while they were read. */
+  public final LongLinkedOpenHashSet overlapped = new LongLinkedOpenHashSet();
+
+  /** Nodes whose labels changed within the scope. They are not flagged. */
+  public final LongLinkedOpenHashSet relabelled = new LongLinkedOpenHashSet();
+
   public int size() {
-    return pairs.size() / 2 + nodes.size() + deleted.size() + edited.size();
+    return pairs.size() / 2
+        + nodes.size()
+        + deleted.size()
+        + edited.size()
+        + overlapped.size()
+        + relabelled.size();
   }
 
-  /** Adds every id, with repeats. */
+  /** Adds every flagged id, with repeats. */
   public void addTo(LongArrayList ids) {
     ids.addAll(pairs);
     ids.addAll(nodes);
     ids.addAll(deleted);
     ids.addAll(edited);
+    ids.addAll(overlapped);
   }
 }

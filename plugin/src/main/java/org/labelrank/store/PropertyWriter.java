@@ -1,17 +1,24 @@
 package org.labelrank.store;
 
+import static org.labelrank.store.WriteQueue.LOCKED;
+
 import java.util.List;
 import java.util.Objects;
+import java.util.function.LongToIntFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.tracking.Membership;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 
-/** Writes and removes a model's properties, where they differ and the node is not locked. */
-public record PropertyWriter(Scope scope, List<String> properties) {
-  /** In place of a count: another transaction holds the node. Try again later. */
-  public static final int LOCKED = -1;
+/**
+ * Writes and removes a model's properties, where they differ and the node is not locked.
+ *
+ * @param spared by node id, the properties that it must leave alone, as bits in their order
+ */
+public record PropertyWriter(Scope scope, List<String> properties, LongToIntFunction spared) {
 
   /** The values of the properties, in their order. */
   public List<Object> values(long id, Supplier<List<Membership>> memberships) {
@@ -23,7 +30,7 @@ public record PropertyWriter(Scope scope, List<String> properties) {
         row.stream().mapToDouble(Membership::probability).toArray());
   }
 
-  /** Returns how many properties changed, or {@link #LOCKED}. */
+  /** Returns how many properties changed, or {@link WriteQueue#LOCKED}. */
   public int write(OwnTransaction own, long id, List<Object> values) {
     return change(
         own,
@@ -33,6 +40,7 @@ public record PropertyWriter(Scope scope, List<String> properties) {
           for (int p = 0; p < properties.size(); p++) {
             if (Objects.deepEquals(node.getProperty(properties.get(p), null), values.get(p)))
               continue;
+            if ((spared.applyAsInt(id) >> p & 1) != 0) continue;
             if (written == 0 && !own.tryLock(id)) return LOCKED;
             // Under the lock: the node may have left, or its id may be another node's by now.
             if (written == 0 && !scope.contains(node)) return 0;
@@ -44,7 +52,7 @@ public record PropertyWriter(Scope scope, List<String> properties) {
   }
 
   /**
-   * Returns how many properties were removed, or {@link #LOCKED}.
+   * Returns how many properties were removed, or {@link WriteQueue#LOCKED}.
    *
    * @param evenInScope false spares a node that has come back
    */
@@ -58,7 +66,9 @@ public record PropertyWriter(Scope scope, List<String> properties) {
           if (inScope && !evenInScope) return 0;
           boolean handedOver = !inScope && Scope.hasAny(node, scope.rivals().labels());
           int removed = 0;
-          for (String property : properties) {
+          for (int p = 0; p < properties.size(); p++) {
+            String property = properties.get(p);
+            if ((spared.applyAsInt(id) >> p & 1) != 0) continue;
             if (handedOver && scope.rivals().properties().contains(property)) continue;
             if (node.removeProperty(property) != null) removed++;
           }

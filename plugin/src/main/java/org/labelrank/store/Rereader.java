@@ -12,12 +12,14 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Orientation;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -36,6 +38,7 @@ public final class Rereader {
   private final Skipped skipped;
   private final ChainReads reads;
   private final Control control;
+  private LongConsumer stranger = id -> {};
 
   public Rereader(
       Transaction tx,
@@ -54,10 +57,23 @@ public final class Rereader {
     this.control = control;
   }
 
-  /** Returns the ids of the nodes that left the scope but still exist. */
-  public LongList apply(Notes notes) {
+  /** Reports each neighbour that is not in the graph. */
+  public void onStranger(LongConsumer action) {
+    stranger = action;
+  }
+
+  /** The ids of the nodes that entered the scope, and of those that left it but still exist. */
+  public record Crossings(LongList entered, LongList left) {}
+
+  public Crossings apply(Notes notes) {
     IntLinkedOpenHashSet whole = new IntLinkedOpenHashSet();
-    LongList leavers = applyNodes(notes, whole);
+    Crossings crossings = applyNodes(notes, whole);
+    notes
+        .overlapped
+        .longStream()
+        .mapToInt(graph.nodes()::indexOf)
+        .filter(node -> node != ABSENT)
+        .forEach(whole::add);
     skipped.forgetAllAt(whole);
     for (int node : whole.toIntArray()) {
       if (graph.nodes().exists(node)) reread(node, null);
@@ -70,25 +86,26 @@ public final class Rereader {
         others.add((int) pairs[to]);
       reread(node, others);
     }
-    return leavers;
+    return crossings;
   }
 
   // A new node is indexed before its links are read: the listener drops pairs with an unknown end.
-  private LongList applyNodes(Notes notes, IntSet whole) {
+  private Crossings applyNodes(Notes notes, IntSet whole) {
     for (long id : notes.deleted.toLongArray()) remove(graph.nodes().indexOf(id), whole);
-    LongList leavers = new LongArrayList();
+    Crossings crossings = new Crossings(new LongArrayList(), new LongArrayList());
     for (long id : notes.nodes.toLongArray()) {
       control.check();
       int node = graph.nodes().indexOf(id);
       Node entity = Internals.node(tx, id);
       if (entity != null && inScope(entity)) {
+        if (node == ABSENT) crossings.entered.add(id);
         whole.add(node == ABSENT ? editor.addNode(id) : node);
       } else if (node != ABSENT) {
         remove(node, whole);
-        if (entity != null) leavers.add(id);
+        if (entity != null) crossings.left.add(id);
       }
     }
-    return leavers;
+    return crossings;
   }
 
   private void remove(int node, IntSet whole) {
@@ -173,7 +190,10 @@ public final class Rereader {
             long otherId = starts ? Internals.endId(relationship) : Internals.startId(relationship);
             if (wanted != null && !wanted.contains(otherId)) return;
             int other = graph.nodes().indexOf(otherId);
-            if (other == ABSENT) return;
+            if (other == ABSENT) {
+              stranger.accept(otherId);
+              return;
+            }
             Object value = scope.weightValue(relationship);
             double weight = scope.projection().weight(value);
             if (weight > 0) {

@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
 import org.labelrank.config.Projection;
@@ -45,9 +46,13 @@ public record Scope(Projection projection, Rivals rivals) {
     return labelled;
   }
 
-  public boolean hasType(Relationship relationship) {
-    return projection.types().isEmpty()
-        || projection.types().contains(relationship.getType().name());
+  public boolean hasType(String type) {
+    return projection.types().isEmpty() || projection.types().contains(type);
+  }
+
+  /** The labels of users that {@link #dependsOn} knows. */
+  public List<String> decidingLabels() {
+    return Stream.concat(projection.labels().stream(), rivals.seniorLabels().stream()).toList();
   }
 
   /** Visits each node in scope once. */

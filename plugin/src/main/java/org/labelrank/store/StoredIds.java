@@ -7,8 +7,11 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -24,7 +27,12 @@ public final class StoredIds {
 
   /** The id that a model wrote, or {@link CommunityTable#NO_ID} for anything else. */
   public static long written(Node node, String property) {
-    return node.getProperty(property, null) instanceof Long id ? id : NO_ID;
+    return id(node.getProperty(property, null));
+  }
+
+  // An import may store a narrower type.
+  static long id(@Nullable Object value) {
+    return value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : NO_ID;
   }
 
   /** A user's seed, or {@link CommunityTable#NO_ID} if there is none. */
@@ -74,6 +82,18 @@ public final class StoredIds {
           else if (!Scope.hasAny(node, scope.rivals().labels())) foreign.set(true);
         });
     return new Outsiders(leavers, foreign.get());
+  }
+
+  public static boolean anyWritten(
+      Transaction tx, Scope scope, Definition definition, Control control) {
+    AtomicBoolean found = new AtomicBoolean();
+    scope.forNodes(
+        tx,
+        control,
+        node -> {
+          if (!found.get() && written(node, definition.writeProperty()) != NO_ID) found.set(true);
+        });
+    return found.get();
   }
 
   /** The ids of the nodes in scope that pass the test. */

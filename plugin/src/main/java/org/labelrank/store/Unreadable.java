@@ -27,7 +27,7 @@ public final class Unreadable extends Refusal {
             + name
             + "' has format "
             + format
-            + ", and this release reads format "
+            + ", and this release reads up to format "
             + ModelNodes.FORMAT_VERSION
             + ". It is left untouched. Install a newer LabelRank, or drop the model.",
         true);

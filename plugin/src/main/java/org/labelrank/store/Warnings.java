@@ -9,6 +9,7 @@ import java.util.stream.StreamSupport;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Spelling;
+import org.labelrank.kernel.Internals;
 import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;

@@ -74,7 +74,8 @@ public record Checkpoint(
               version,
               seed.getIntValue(),
               0,
-              seed.getIntValue() >= Succession.NOTABLE));
+              seed.getIntValue() >= Succession.NOTABLE,
+              -1));
       next = Math.max(next, seed.getLongKey() + 1);
     }
     return new Checkpoint(summary, next, table, new long[0], events, history);

@@ -11,6 +11,7 @@ public final class CommunityTable {
   private long[] ids = new long[0];
   private long[] created = new long[0];
   private long[] changed = new long[0];
+  private long[] members = new long[0];
   private int[] sizes = new int[0];
   private int[] fingerprints = new int[0];
   private boolean[] announced = new boolean[0];
@@ -20,10 +21,17 @@ public final class CommunityTable {
    * One row.
    *
    * @param announced whether the community has had two members, and so takes part in events
+   * @param member the node id of some member, or -1. In a copy of the database it means nothing
    */
   public record Row(
-      long id, long created, long changed, int size, int fingerprint, boolean announced) {
-    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false);
+      long id,
+      long created,
+      long changed,
+      int size,
+      int fingerprint,
+      boolean announced,
+      long member) {
+    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1);
   }
 
   public int rows() {
@@ -38,7 +46,13 @@ public final class CommunityTable {
     return row >= rows
         ? Row.EMPTY
         : new Row(
-            ids[row], created[row], changed[row], sizes[row], fingerprints[row], announced[row]);
+            ids[row],
+            created[row],
+            changed[row],
+            sizes[row],
+            fingerprints[row],
+            announced[row],
+            members[row]);
   }
 
   public void add(Row value) {
@@ -53,6 +67,7 @@ public final class CommunityTable {
       created = Arrays.copyOf(created, capacity);
       changed = Arrays.copyOf(changed, capacity);
       sizes = Arrays.copyOf(sizes, capacity);
+      members = Arrays.copyOf(members, capacity);
       fingerprints = Arrays.copyOf(fingerprints, capacity);
       announced = Arrays.copyOf(announced, capacity);
     }
@@ -61,11 +76,12 @@ public final class CommunityTable {
     created[row] = value.created();
     changed[row] = value.changed();
     sizes[row] = value.size();
+    members[row] = value.member();
     fingerprints[row] = value.fingerprint();
     announced[row] = value.announced();
   }
 
   long bytes() {
-    return 33L * ids.length;
+    return 41L * ids.length;
   }
 }

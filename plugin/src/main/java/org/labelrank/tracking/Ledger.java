@@ -72,6 +72,11 @@ public final class Ledger {
     return nextVersion - 1;
   }
 
+  /** No id from this one on has been issued. */
+  public long nextId() {
+    return nextId;
+  }
+
   /** Never issues this version or an earlier one. */
   public void skipVersionsThrough(long version) {
     nextVersion = Math.max(nextVersion, version + 1);

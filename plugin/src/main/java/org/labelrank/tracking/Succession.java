@@ -151,7 +151,8 @@ final class Succession {
         same ? was.changed() : version,
         size(t),
         partition.totals().fingerprint(touched[t]),
-        was.announced() || size(t) >= NOTABLE);
+        was.announced() || size(t) >= NOTABLE,
+        partition.graph().nodes().id(partition.anyMember(touched[t])));
   }
 
   /** Births, splits, merges and deaths, in that order. */

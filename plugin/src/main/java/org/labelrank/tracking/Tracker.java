@@ -109,7 +109,7 @@ public final class Tracker {
       }
     }
     for (int node = 0; node < graph().nodes().bound(); node++) {
-      if (partition.of(node) == NONE) changes.arrived(node);
+      if (partition.of(node) == NONE && graph().nodes().exists(node)) changes.arrived(node);
     }
     // Rewiring a share of the links at random costs about that share of the modularity.
     double stored = ledger.summary().modularity();

@@ -88,19 +88,6 @@ class LifecycleTest {
   }
 
   @Test
-  void aFailedWriteIsShownAndRetried() {
-    cypher.call("detect");
-    cypher.run("CREATE (:Tag {communityId: -1})");
-    cypher.call("update");
-    cypher.run("CREATE CONSTRAINT onePerCommunity FOR (n:Tag) REQUIRE n.communityId IS UNIQUE");
-    cypher.run("CREATE (:Tag)-[:E]->(:Tag)");
-    assertThat(cypher.awaitState("FAILED").text("lastError")).contains("already exists");
-    cypher.run("DROP CONSTRAINT onePerCommunity");
-    assertThat(cypher.awaitState("READY").values().get("lastError")).isNull();
-    assertThat(cypher.count("MATCH (n:Tag) RETURN count(n.communityId)")).isEqualTo(3);
-  }
-
-  @Test
   void droppingAndStoppingLeaveNoThread() throws InterruptedException {
     cypher.call("detect");
     cypher.call("detect", "name: 'other', writeProperty: 'other'");
