@@ -1,0 +1,111 @@
+package org.labelrank.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.Two;
+import org.labelrank.testkit.Cypher.Row;
+
+class UsersValuesTest extends Two {
+  private static final String BRING =
+      "CREATE (:Post {communityId: 'gardening'}), (:Community {communityId: 0})";
+  private static final String BROUGHT =
+      "MATCH (n:Post|Community) WITH n ORDER BY labels(n) RETURN collect(n.communityId)";
+
+  @ParameterizedTest
+  @ValueSource(strings = {"followed", "paused", "absent"})
+  void aValueThatANodeBringsIsKeptAndReported(String how) {
+    cypher.call("detect", "autoUpdate: " + how.equals("followed"));
+    if (how.equals("absent")) neo4j.withoutPlugin(() -> cypher.run(BRING));
+    else cypher.run(BRING);
+    if (how.equals("paused")) neo4j.restart();
+    assertRefused("CALL labelrank.detect()", "did not write", "overwrite: true");
+    long version = cypher.call("update").integer("version");
+    neo4j.restart();
+    assertThat(cypher.call("update").integer("version")).isEqualTo(version);
+    assertThat(value(BROUGHT)).isEqualTo(List.of(0L, "gardening"));
+    assertThat(cypher.call("status").integer("keptNodes")).isEqualTo(2);
+    assertThat(cypher.call("status").text("lastError"))
+        .contains("element id", "communityId = ", "overwrite: true");
+
+    assertThat(cypher.call("drop", "removeProperties: true").integer("nodePropertiesRemoved"))
+        .isEqualTo(10);
+    assertThat(value(BROUGHT)).isEqualTo(List.of(0L, "gardening"));
+  }
+
+  @Test
+  void aKeptIdStaysTheUsersWhenItsLabelsAreWrittenLater() {
+    cypher.call("detect");
+    cypher.run(BRING);
+    cypher.call("update");
+    cypher.run(
+        "MATCH (c:Community), (n:N {id: 7}) CREATE (c)-[:E]->(n), (:Community {late: true})-[:E]->(n) SET c.mine = true");
+    cypher.call("update");
+    neo4j.restart();
+    cypher.call("update");
+    assertThat(value("MATCH (c {mine: true}) RETURN c.communityId")).isEqualTo(0L);
+    assertThat(value("MATCH (c {late: true}) RETURN c.communityId")).isEqualTo(1L);
+
+    cypher.run("MATCH (c {mine: true}) REMOVE c.communityId");
+    cypher.call("update");
+    assertThat(value("MATCH (c {mine: true}) RETURN c.communityId")).isEqualTo(1L);
+    cypher.call("detect", "overwrite: true");
+    assertThat(cypher.call("status").values())
+        .containsEntry("keptNodes", 0L)
+        .containsEntry("lastError", null);
+  }
+
+  @Test
+  void eachPropertyIsKeptByItselfAlsoWhenTheNodeLeaves() {
+    cypher.call("detect", "nodeLabels: 'N', membershipProperty: 'in'");
+    cypher.run("MATCH (n:N {id: 7}) CREATE (n)-[:E]->(:N {id: 20, inIds: 'mine'})");
+    cypher.call("update");
+    String both = "MATCH (n {id: 20}) RETURN [n.communityId, n.inIds]";
+    assertThat(value(both)).isEqualTo(List.of(1L, "mine"));
+    cypher.run("MATCH (n {id: 20}) REMOVE n:N");
+    cypher.call("update");
+    assertThat(value(both)).isEqualTo(Arrays.asList(null, "mine"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  void copiesAndHandEditsAreCorrected(boolean unseen) {
+    cypher.call("detect");
+    Runnable writes =
+        () ->
+            cypher.run(
+                """
+        MATCH (a:N {id: 7}), (b:N {id: 1}), (c:N {id: 2})
+        CREATE (a)-[:E]->(:N {id: 20, communityId: 0}) SET a.communityId = 'edited', c:Extra""");
+    if (unseen)
+      neo4j.withoutPlugin(
+          () ->
+              cypher.run(
+                  "MATCH (a:N {id: 7}), (c:N {id: 2}) SET a.communityId = 'edited', c:Extra"));
+    else writes.run();
+    cypher.call("update");
+    assertThat(cypher.ids()).containsEntry(7, 1L).containsEntry(2, 0L);
+    assertThat(cypher.call("status").integer("keptNodes")).isZero();
+    cypher.checkInvariants(false, true);
+  }
+
+  @Test
+  void aRefusedNodeHoldsUpNoOtherAndIsTriedAgain() {
+    cypher.call("detect");
+    cypher.run("CREATE CONSTRAINT onePerCommunity FOR (n:Tag) REQUIRE n.communityId IS UNIQUE");
+    cypher.run("MATCH (n:N {id: 7}) CREATE (:Tag)-[:E]->(:Tag), (n)-[:E]->(:N {id: 20})");
+    cypher.call("update");
+    assertThat(cypher.ids()).containsEntry(20, 1L);
+    Row status = cypher.awaitState("READY");
+    assertThat(status.integer("refusedNodes")).isEqualTo(1);
+    assertThat(status.text("lastError")).contains("element id", "already exists");
+
+    cypher.run("DROP CONSTRAINT onePerCommunity");
+    cypher.awaitStatus(row -> row.values().get("lastError") == null);
+    assertThat(cypher.count("MATCH (n:Tag) RETURN count(n.communityId)")).isEqualTo(2);
+  }
+}
