@@ -1,0 +1,96 @@
+package org.labelrank.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.lang.reflect.Proxy;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.labelrank.Two;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.kernel.Lease;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.neo4j.dbms.api.DatabaseManagementService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.logging.NullLog;
+
+/** A second member on the same store, whose lease the test holds and which hears no commit. */
+class ClusterTest extends Two {
+  private final AtomicLong term = new AtomicLong();
+
+  private Models member() {
+    DatabaseManagementService deaf =
+        (DatabaseManagementService)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {DatabaseManagementService.class},
+                (proxy, method, arguments) -> null);
+    return new Models(deaf, neo4j.db(), tx -> term.get(), NullLog.getInstance());
+  }
+
+  private <T> T call(Models member, Function<Calls, T> call) {
+    try (Transaction tx = neo4j.db().beginTx()) {
+      return call.apply(new Calls(member, tx, Control.NONE));
+    }
+  }
+
+  @Test
+  void aLeaderThatLostAndRegainedItsLeaseUnnoticedCatchesUp() {
+    term.set(1);
+    Models member = member();
+    call(
+        member,
+        calls -> calls.detect(Definition.parse(new Options(null, List.of())), false, false));
+    neo4j.db().executeTransactionally("MATCH (n:N {id: 7}) CREATE (n)-[:E]->(:N {id: 20})");
+    term.set(3);
+    assertThat(call(member, calls -> calls.update("default")).summary().nodeCount()).isEqualTo(11);
+    member.stop();
+  }
+
+  @Test
+  void aFollowerKeepsItsGraphAndAgreesWithTheLeader() {
+    term.set(Lease.NONE);
+    cypher.call("detect");
+    Models follower = member();
+    Function<Function<Tracker, Object>, Object> onFollower =
+        query ->
+            call(
+                follower,
+                calls -> calls.read("default", (tracker, definition) -> query.apply(tracker)));
+    Object graph = onFollower.apply(Tracker::graph);
+    Random random = new Random(1);
+    for (int round = 0; round < 60; round++) {
+      String write =
+          switch (random.nextInt(6)) {
+            case 0 -> "MATCH (n:N {id: $a}) DETACH DELETE n";
+            case 1 -> "MATCH (:N {id: $a})-[r]-() WITH r LIMIT 1 DELETE r";
+            default -> "MERGE (a:N {id: $a}) MERGE (b:N {id: $b}) CREATE (a)-[:E]->(b)";
+          };
+      cypher.run(write, "a", random.nextInt(40), "b", random.nextInt(40));
+      cypher.call("update");
+      if (round % 3 != 0)
+        assertThat(onFollower.apply(ClusterTest::describe))
+            .isEqualTo(neo4j.read(ClusterTest::describe));
+    }
+    assertThat(onFollower.apply(Tracker::graph)).isSameAs(graph);
+    follower.stop();
+  }
+
+  private static Object describe(Tracker tracker) {
+    NodeIndex nodes = tracker.graph().nodes();
+    return IntStream.range(0, nodes.bound())
+        .filter(nodes::exists)
+        .boxed()
+        .collect(
+            Collectors.toMap(
+                nodes::id,
+                node -> List.of(tracker.id(node), tracker.graph().degrees().total(node))));
+  }
+}
