@@ -1,0 +1,152 @@
+package org.labelrank.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Proxy;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.Embedded;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
+import org.labelrank.kernel.Lease;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.event.TransactionData;
+import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
+import org.neo4j.kernel.internal.GraphDatabaseAPI;
+import org.neo4j.logging.NullLog;
+
+/**
+ * Stops the plugin dead at a seeded point: where it begins a transaction, inside one, or just after
+ * a commit. All that it held in memory is then thrown away, as in a crash.
+ */
+class StopPointsTest {
+  private static final int STOPS = Boolean.getBoolean("full") ? 10_000 : 1000;
+  private static final Map<String, Object> SETTINGS =
+      Map.of("membershipProperty", "in", "nodeLabels", "N");
+
+  private final Random random = new Random(Long.getLong("seed", 1));
+  private final AtomicInteger pointsLeft = new AtomicInteger(Integer.MAX_VALUE);
+  private final Set<Long> retired = new HashSet<>();
+  private Set<Long> alive = Set.of();
+
+  @Test
+  void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice(@TempDir Path home) {
+    try (Embedded neo4j = new Embedded(home)) {
+      Models.of(neo4j.db()).stop();
+      neo4j.dbms().registerTransactionEventListener("neo4j", new Points());
+      Models models = start(neo4j);
+      call(neo4j, models, this::detect);
+      for (int stops = 0; stops < STOPS; ) {
+        pointsLeft.set(random.nextInt(9));
+        Models doomed = random.nextInt(4) == 0 ? restart(neo4j, models) : models;
+        write(neo4j.cypher);
+        catchThrowable(
+            () ->
+                call(
+                    neo4j,
+                    doomed,
+                    random.nextInt(5) == 0 ? this::detect : calls -> calls.update("default")));
+        doomed.stop();
+        if (pointsLeft.getAndSet(Integer.MAX_VALUE) < 0) stops++;
+        models = start(neo4j);
+        call(neo4j, models, calls -> calls.update("default"));
+        check(neo4j.cypher);
+      }
+      models.stop();
+      assertThat(retired).hasSizeGreaterThan(100);
+    }
+  }
+
+  private void detect(Calls calls) {
+    calls.detect(Definition.parse(new Options(SETTINGS, Definition.DETECT_KEYS)), false, false);
+  }
+
+  private void write(Cypher cypher) {
+    int a = random.nextInt(40);
+    if (random.nextInt(3) == 0)
+      cypher.run("MATCH (n:N) WHERE n.id IN [$a, $a + 1] DETACH DELETE n", "a", a);
+    cypher.run(
+        "MERGE (a:N {id: $a}) MERGE (b:N {id: $b}) CREATE (a)-[:E]->(b)",
+        "a",
+        random.nextInt(40),
+        "b",
+        a);
+  }
+
+  private void check(Cypher cypher) {
+    cypher.checkInvariants(false, true);
+    assertThat(cypher.call("status").integer("keptNodes")).isZero();
+    assertThat(cypher.count("MATCH (n:N) WHERE n.inIds[0] = n.communityId RETURN count(n)"))
+        .isEqualTo(cypher.ids().size());
+    Set<Long> now =
+        cypher.run("CALL labelrank.communities()").stream()
+            .map(row -> row.integer("communityId"))
+            .collect(Collectors.toSet());
+    assertThat(now).isEqualTo(new HashSet<>(cypher.ids().values()));
+    assertThat(Collections.disjoint(now, retired)).as("an id came back").isTrue();
+    alive.stream().filter(id -> !now.contains(id)).forEach(retired::add);
+    alive = now;
+  }
+
+  private static void call(Embedded neo4j, Models models, Consumer<Calls> call) {
+    try (Transaction tx = neo4j.db().beginTx()) {
+      call.accept(new Calls(models, tx, Control.NONE));
+    }
+  }
+
+  private Models restart(Embedded neo4j, Models running) {
+    running.stop();
+    return start(neo4j);
+  }
+
+  private Models start(Embedded neo4j) {
+    GraphDatabaseService real = neo4j.db();
+    GraphDatabaseAPI db =
+        (GraphDatabaseAPI)
+            Proxy.newProxyInstance(
+                getClass().getClassLoader(),
+                new Class<?>[] {GraphDatabaseAPI.class},
+                (proxy, method, arguments) -> {
+                  if (method.getName().equals("beginTx")) point();
+                  try {
+                    return method.invoke(real, arguments);
+                  } catch (InvocationTargetException e) {
+                    throw e.getCause();
+                  }
+                });
+    Models models = new Models(neo4j.dbms(), db, Lease.of(real), NullLog.getInstance());
+    models.start();
+    return models;
+  }
+
+  private void point() {
+    if (pointsLeft.decrementAndGet() < 0) throw new IllegalStateException("stopped");
+  }
+
+  private final class Points extends TransactionEventListenerAdapter<Object> {
+    @Override
+    public Object beforeCommit(TransactionData data, Transaction tx, GraphDatabaseService db) {
+      if (!data.metaData().isEmpty()) point();
+      return null;
+    }
+
+    @Override
+    public void afterCommit(TransactionData data, Object state, GraphDatabaseService db) {
+      if (!data.metaData().isEmpty()) point();
+    }
+  }
+}
