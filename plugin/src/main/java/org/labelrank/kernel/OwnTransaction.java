@@ -5,6 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.lang.reflect.Field;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -13,6 +16,7 @@ import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
+import org.neo4j.kernel.impl.locking.LockAcquisitionTimeoutException;
 import org.neo4j.lock.ResourceType;
 
 /**
@@ -43,6 +47,32 @@ public final class OwnTransaction implements AutoCloseable {
             kernel.memoryTracker(),
             BRIEF_WAITS);
     loseEveryDeadlock();
+  }
+
+  /** Commits the change. False if it returns false, or if another transaction is in its way. */
+  public static boolean attempt(GraphDatabaseService db, Predicate<OwnTransaction> change) {
+    try (OwnTransaction own = new OwnTransaction(db)) {
+      if (!change.test(own)) return false;
+      own.commit();
+      return true;
+    } catch (RuntimeException e) {
+      if (Fault.of(e) != Fault.LOCK) throw e;
+      return false;
+    }
+  }
+
+  /** The same for a change with a result, which is null in place of false. */
+  public static <T> @Nullable T attemptFor(
+      GraphDatabaseService db, Function<OwnTransaction, @Nullable T> change) {
+    AtomicReference<@Nullable T> result = new AtomicReference<>();
+    return attempt(
+            db,
+            own -> {
+              result.set(change.apply(own));
+              return result.get() != null;
+            })
+        ? result.get()
+        : null;
   }
 
   // Of two transactions in a deadlock, Neo4j ends the one that counts fewer locks.
@@ -92,10 +122,14 @@ public final class OwnTransaction implements AutoCloseable {
 
   /** A write share-locks the node's labels, and would wait there for a schema change. */
   private boolean tryLockLabels() {
-    for (int label = kernel.tokenRead().labelCount() - 1; label >= 0; label--) {
-      if (!kernel.lockClient().trySharedLock(ResourceType.LABEL, label)) return false;
+    try {
+      for (int label = kernel.tokenRead().labelCount() - 1; label >= 0; label--) {
+        if (!kernel.lockClient().trySharedLock(ResourceType.LABEL, label)) return false;
+      }
+      return true;
+    } catch (LockAcquisitionTimeoutException e) {
+      return false;
     }
-    return true;
   }
 
   public void commit() {

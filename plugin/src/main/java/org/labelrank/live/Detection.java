@@ -213,17 +213,20 @@ final class Detection {
       synchronized (host.definitions) {
         // Another detect may have claimed the property meanwhile.
         checkClaim();
-        try (OwnTransaction own = new OwnTransaction(host.db)) {
-          ModelStore store =
-              earlier == null
-                  ? ModelStore.create(own, header, marks, ledger.checkpoint(true), ownership)
-                  : earlier.store.replace(own, header, marks, ledger.checkpoint(true), ownership);
-          if (store != null && store.setWaiting(own, false)) {
-            own.commit();
-            ledger.saved();
-            ownership.saved();
-            return store;
-          }
+        Checkpoint whole = ledger.checkpoint(true);
+        ModelStore store =
+            OwnTransaction.attemptFor(
+                host.db,
+                own ->
+                    earlier == null
+                        ? ModelStore.create(own, header, marks, whole, ownership)
+                        : earlier.store.setWaiting(own, false)
+                            ? earlier.store.replace(own, header, marks, whole, ownership)
+                            : null);
+        if (store != null) {
+          ledger.saved();
+          ownership.saved();
+          return store;
         }
       }
     }

@@ -6,7 +6,6 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
-import org.labelrank.kernel.Fault;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.store.Census;
@@ -198,17 +197,8 @@ final class Keeper {
 
   /** Commits the change, which returns false while another transaction is in its way. */
   void commit(Control caller, Predicate<OwnTransaction> change) {
-    for (Patience patience = new Patience(caller);
-        ;
-        patience.pause("The stored model is unchanged.")) {
-      try (OwnTransaction own = new OwnTransaction(host.db)) {
-        if (!change.test(own)) continue;
-        own.commit();
-        return;
-      } catch (RuntimeException e) {
-        if (Fault.of(e) != Fault.LOCK) throw e;
-      }
-    }
+    for (Patience patience = new Patience(caller); !OwnTransaction.attempt(host.db, change); )
+      patience.pause("The stored model is unchanged.");
   }
 
   private Detection.@Nullable Earlier readStored() {

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Fault;
@@ -153,13 +152,7 @@ final class Publisher {
             || hasDue()
             || saveOverdue()
             || System.nanoTime() - behindSince >= SAVE_DELAY_NANOS)) {
-      try {
-        save(backlog.queue::writeAndCommit);
-      } catch (RuntimeException e) {
-        if (Fault.of(e) == Fault.DATABASE) throw e;
-        // A node may be at fault, and must not keep the checkpoint from being saved.
-        save(OwnTransaction::commit);
-      }
+      saveWithABatch();
       if (storeLocked) return;
     } else if (backlog.queue.hasDue()) {
       backlog.queue.writeSome(workers, urgent ? 8 : 1);
@@ -168,14 +161,18 @@ final class Publisher {
     if (removals.size() + removals.refusedCount() == 0) keptByLeavers.clear();
   }
 
-  private void save(Consumer<OwnTransaction> commit) {
+  private void saveWithABatch() {
+    ModelStore next;
     try (OwnTransaction own = new OwnTransaction(db)) {
-      ModelStore next = store.append(own, marks(), ledger, ownership);
-      storeLocked = next == null;
-      if (next == null) return;
-      commit.accept(own);
-      saved(next);
+      next = store.append(own, marks(), ledger, ownership);
+      if (next != null) backlog.queue.writeAndCommit(own);
+    } catch (RuntimeException e) {
+      if (Fault.of(e) == Fault.DATABASE) throw e;
+      // A node may be at fault, and must not keep the checkpoint from being saved.
+      next = OwnTransaction.attemptFor(db, own -> store.append(own, marks(), ledger, ownership));
     }
+    storeLocked = next == null;
+    if (next != null) saved(next);
   }
 
   /** Takes these new nodes for the model's, which hold all that it has. */
@@ -185,19 +182,12 @@ final class Publisher {
 
   /** Stores another definition; false if the model's nodes are locked. */
   boolean redefine(Definition definition) {
-    try (OwnTransaction own = new OwnTransaction(db)) {
-      ModelStore next =
-          store.replace(
-              own,
-              new ModelStore.Header(definition, store.header().createdAt()),
-              marks(),
-              ledger.checkpoint(true),
-              ownership);
-      if (next == null) return false;
-      own.commit();
-      saved(next);
-      return true;
-    }
+    ModelStore.Header header = new ModelStore.Header(definition, store.header().createdAt());
+    ModelStore next =
+        OwnTransaction.attemptFor(
+            db, own -> store.replace(own, header, marks(), ledger.checkpoint(true), ownership));
+    if (next != null) saved(next);
+    return next != null;
   }
 
   Marks marks() {
