@@ -58,6 +58,7 @@ public final class LocalServer implements AutoCloseable {
   private final Map<String, String> settings = new LinkedHashMap<>();
   private final List<String> jvmOptions = new ArrayList<>(JVM_OPTIONS);
 
+  private final List<String> leftOut = new ArrayList<>();
   private int boltPort;
   private int httpPort;
   private boolean http;
@@ -126,6 +127,12 @@ public final class LocalServer implements AutoCloseable {
                 jar,
                 home.resolve("plugins").resolve(jar.getFileName()),
                 StandardCopyOption.REPLACE_EXISTING));
+    return this;
+  }
+
+  /** Leaves the jars whose names start so off the class path. */
+  public LocalServer withoutLibrary(String name) {
+    leftOut.add(name);
     return this;
   }
 
@@ -283,7 +290,10 @@ public final class LocalServer implements AutoCloseable {
   private ProcessBuilder java(String mainClass, String... arguments) {
     String classPath =
         Stream.concat(
-                classPath("demo/server").stream().map(Path::toString),
+                classPath("demo/server").stream()
+                    .filter(
+                        jar -> leftOut.stream().noneMatch(jar.getFileName().toString()::startsWith))
+                    .map(Path::toString),
                 Stream.of(home.resolve("plugins") + File.separator + "*"))
             .collect(Collectors.joining(File.pathSeparator));
     ProcessBuilder java = new ProcessBuilder(tool("java"));
