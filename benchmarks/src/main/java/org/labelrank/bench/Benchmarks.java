@@ -17,7 +17,16 @@ import org.labelrank.testkit.Generator;
 public final class Benchmarks {
   private static final List<String> PARTS =
       List.of(
-          "speed", "louvain", "writes", "scale", "as733", "ids", "weights", "truth", "citations");
+          "speed",
+          "louvain",
+          "writes",
+          "deletes",
+          "scale",
+          "as733",
+          "ids",
+          "weights",
+          "truth",
+          "citations");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -69,6 +78,7 @@ public final class Benchmarks {
         if (!parts.contains("speed")) speed();
       }
       case "writes" -> WriteCost.run(report, mainGraph());
+      case "deletes" -> DeleteSize.run(report);
       case "scale" -> Scale.run(report);
       default -> experiment(part);
     }
