@@ -10,6 +10,7 @@
 
   <modules>
     <module>testkit</module>
+    <module>engine</module>
     <module>plugin</module>
     <module>demo/server</module>
     <module>demo</module>
@@ -43,7 +44,7 @@
       </dependency>
       <dependency>
         <groupId>org.labelrank</groupId>
-        <artifactId>labelrank</artifactId>
+        <artifactId>labelrank-engine</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>
@@ -55,6 +56,16 @@
         <groupId>org.labelrank</groupId>
         <artifactId>labelrank-demo</artifactId>
         <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.labelrank</groupId>
+        <artifactId>labelrank</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.neo4j.driver</groupId>
+        <artifactId>neo4j-java-driver</artifactId>
+        <version>5.28.15</version>
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>

@@ -13,13 +13,7 @@
   <dependencies>
     <dependency>
       <groupId>org.labelrank</groupId>
-      <artifactId>labelrank</artifactId>
-    </dependency>
-    <dependency>
-      <groupId>org.labelrank</groupId>
-      <artifactId>labelrank</artifactId>
-      <version>${project.version}</version>
-      <type>test-jar</type>
+      <artifactId>labelrank-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.neo4j</groupId>

@@ -8,13 +8,16 @@
   </parent>
 
   <artifactId>labelrank-demo</artifactId>
-  <description>The demo, and the server launcher that tests and benchmarks share.</description>
+  <description>The demo.</description>
 
   <dependencies>
     <dependency>
       <groupId>org.neo4j.driver</groupId>
       <artifactId>neo4j-java-driver</artifactId>
-      <version>5.28.15</version>
+    </dependency>
+    <dependency>
+      <groupId>org.labelrank</groupId>
+      <artifactId>labelrank-testkit</artifactId>
     </dependency>
     <dependency>
       <groupId>org.jgrapht</groupId>

@@ -18,8 +18,8 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>it.unimi.dsi</groupId>
-      <artifactId>fastutil-core</artifactId>
+      <groupId>org.labelrank</groupId>
+      <artifactId>labelrank-engine</artifactId>
     </dependency>
     <dependency>
       <groupId>org.labelrank</groupId>
@@ -53,12 +53,11 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <forkCount>2</forkCount>
-          <!-- With these, the heap after a collection is exactly what is live. -->
-          <argLine>-XX:+UseSerialGC -XX:MarkSweepDeadRatio=0 </argLine>
+          <!-- These tests end too soon to repay the optimising compiler. -->
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
         </configuration>
       </plugin>
       <plugin>
-        <!-- The experiments of the paper drive the algorithms as the tests do. -->
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
           <!-- Shading replaces this jar, and must never get its own output. -->
@@ -69,18 +68,6 @@
             </manifest>
           </archive>
         </configuration>
-        <executions>
-          <execution>
-            <goals>
-              <goal>test-jar</goal>
-            </goals>
-            <configuration>
-              <includes>
-                <include>org/labelrank/Engine*</include>
-              </includes>
-            </configuration>
-          </execution>
-        </executions>
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>

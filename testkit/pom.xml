@@ -8,7 +8,7 @@
   </parent>
 
   <artifactId>labelrank-testkit</artifactId>
-  <description>Graphs and reference measures for tests and benchmarks. Shares no code with the plugin.</description>
+  <description>Graphs, reference measures and a local server, for tests, benchmarks and the demo. Shares no code with the plugin.</description>
 
   <dependencies>
     <dependency>
@@ -19,6 +19,12 @@
     <dependency>
       <groupId>it.unimi.dsi</groupId>
       <artifactId>fastutil-core</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.neo4j.driver</groupId>
+      <artifactId>neo4j-java-driver</artifactId>
+      <!-- Only for the local server: the engine's tests must not get it. -->
+      <optional>true</optional>
     </dependency>
   </dependencies>
 </project>

@@ -4,11 +4,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.labelrank.classic.ClassicParameters;
+import org.labelrank.classic.SelfLoop;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.rank.Parameters;
-import org.labelrank.rank.SelfLoop;
+import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.partition.Parameters;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
@@ -17,9 +19,9 @@ import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
 /** The algorithms without Neo4j, spoken to in node numbers. */
-public final class Engine {
-  public static final Parameters MULTILEVEL = new Parameters.Multilevel(1.5, 0.1, 1);
-  public static final Parameters.Classic CLASSIC = classic(2, 0.3);
+public final class Engine implements Evolution.Target {
+  public static final Parameters MULTILEVEL = new MultilevelParameters(1.5, 0.1, 1);
+  public static final ClassicParameters CLASSIC = classic(2, 0.3);
 
   public final Tracker tracker;
   private final Evolution evolution = new Evolution();
@@ -35,8 +37,8 @@ public final class Engine {
     this(edges, directed, parameters, 1);
   }
 
-  public static Parameters.Classic classic(double inflation, double q) {
-    return new Parameters.Classic(inflation, 0.1, q, new SelfLoop(SelfLoop.Rule.MEAN, 0), 50);
+  public static ClassicParameters classic(double inflation, double q) {
+    return new ClassicParameters(inflation, 0.1, q, new SelfLoop(SelfLoop.Rule.MEAN, 0), 50);
   }
 
   public static Graph graph(Edges edges, boolean directed, Workers workers) {
@@ -50,19 +52,24 @@ public final class Engine {
 
   /** Applies a step of a replay that began with an empty graph. */
   public Tracker.Outcome step(List<Change> changes) {
-    Evolution.Step step = evolution.apply(changes);
-    step.arrived().forEach(node -> tracker.changes().addNode(node));
-    for (Change change : changes) {
-      int from = index(change.source());
-      int to = index(change.target());
-      if (from < 0 || to < 0) continue;
-      double weight = evolution.weight(change.source(), change.target());
-      if (!tracker.graph().directed() && from != to)
-        weight += evolution.weight(change.target(), change.source());
-      tracker.changes().setWeight(from, to, weight);
-    }
-    step.left().forEach(node -> tracker.changes().removeNode(index(node)));
+    evolution.apply(changes, tracker.graph().directed(), this);
     return update();
+  }
+
+  @Override
+  public void addNode(int node) {
+    tracker.changes().addNode(node);
+  }
+
+  @Override
+  public void removeNode(int node) {
+    tracker.changes().removeNode(index(node));
+  }
+
+  @Override
+  public void setWeight(int from, int to, double weight) {
+    if (index(from) >= 0 && index(to) >= 0)
+      tracker.changes().setWeight(index(from), index(to), weight);
   }
 
   public Tracker.Outcome update() {

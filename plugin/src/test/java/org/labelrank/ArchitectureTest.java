@@ -12,12 +12,18 @@ class ArchitectureTest {
       List.of(
           "work",
           "graph",
-          "rank",
+          "partition",
+          "classic",
+          "multilevel",
           "tracking",
           "view",
           "config",
           "kernel",
-          "store",
+          "read",
+          "write",
+          "stored",
+          "memory",
+          "model",
           "live",
           "procedures");
   private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");

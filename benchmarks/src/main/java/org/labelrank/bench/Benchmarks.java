@@ -8,10 +8,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
+import org.labelrank.testkit.LocalServer;
 
 /** Runs the parts that the command line names, or all. */
 public final class Benchmarks {

@@ -1,14 +1,14 @@
 package org.labelrank.bench;
 
 import java.util.List;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /** The largest DETACH DELETE that fits in a transaction's memory. A listener takes some of it. */
 final class DeleteSize {
-  private static final int MOST = 100_000;
-  private static final int STEP = 1000;
+  private static final int MOST = 30_000;
+  private static final int STEP = 250;
 
   private DeleteSize() {}
 

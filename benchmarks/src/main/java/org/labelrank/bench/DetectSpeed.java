@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Measures;
 
 /**

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 /** Puts {@link FloorProcedure} into a server. */
 final class Floor {

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.LocalServer;
 
 /** OpenGDS, the peer. It gets a native projection and as many threads as LabelRank. */
 record Gds(Cypher cypher) {

@@ -4,7 +4,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
 import java.util.stream.Stream;
-import org.labelrank.Engine;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Measures;

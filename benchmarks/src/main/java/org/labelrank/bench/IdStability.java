@@ -6,11 +6,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
+import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Measures;
 import org.neo4j.driver.exceptions.Neo4jException;
 

@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /** The paper's peers, as Debian's python3-igraph and mcl provide them. Both ignore directions. */
 enum Peer {

@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 /** Prints Markdown tables as the figures arrive, and keeps them for a file. */
 final class Report {

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /** Servers for benchmarks: room enough that neither the heap nor the disk decides. */
 final class Servers {

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.Transaction;
 

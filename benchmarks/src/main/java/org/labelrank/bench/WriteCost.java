@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /**
  * What the plugin costs writers. Two servers with the same graph, one without the jar, get the same

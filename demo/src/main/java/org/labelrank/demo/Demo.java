@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.exceptions.Neo4jException;
 
 /** Starts a local Neo4j with the plugin, loads a graph, and prints its communities. */

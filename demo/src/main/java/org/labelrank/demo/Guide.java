@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import org.labelrank.testkit.LocalServer;
 
 /** Serves the Browser guide on loopback, since {@code :play} loads guides only over HTTP. */
 public final class Guide implements AutoCloseable {

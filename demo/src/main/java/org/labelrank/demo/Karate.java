@@ -7,6 +7,7 @@ import org.jgrapht.generate.NamedGraphGenerator;
 import org.jgrapht.graph.DefaultEdge;
 import org.jgrapht.graph.SimpleGraph;
 import org.jgrapht.util.SupplierUtil;
+import org.labelrank.testkit.LocalServer;
 
 /** Zachary's karate club, with the members in JGraphT's order. */
 public final class Karate {

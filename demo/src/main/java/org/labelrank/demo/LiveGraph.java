@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
+import org.labelrank.testkit.LocalServer;
 
 /** Keeps writing to a generated graph: groups form, grow together, part and dissolve. */
 final class LiveGraph {

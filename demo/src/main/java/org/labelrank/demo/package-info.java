@@ -1,4 +1,4 @@
-/** The demo, and the launcher of a real local Neo4j that the tests and benchmarks share. */
+/** The demo. */
 @NullMarked
 package org.labelrank.demo;
 

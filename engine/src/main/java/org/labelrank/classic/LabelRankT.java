@@ -1,6 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -12,6 +12,9 @@ import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
 /**
@@ -31,13 +34,13 @@ final class LabelRankT implements Variant {
 
   private final Partition partition;
   private final Graph graph;
-  private final Parameters.Classic parameters;
+  private final ClassicParameters parameters;
   private final LabelRows rows = new LabelRows();
   private final Int2IntOpenHashMap communityOfLabel = new Int2IntOpenHashMap();
   private int[] labelOfCommunity = new int[0];
   private byte[] states = new byte[0];
 
-  LabelRankT(Partition partition, Parameters.Classic parameters) {
+  LabelRankT(Partition partition, ClassicParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
     graph = partition.graph();
@@ -157,7 +160,7 @@ final class LabelRankT implements Variant {
   private void restart(int[] nodes, Workers workers) {
     long entries = 0;
     for (int node : nodes) entries += graph.rows().size(node);
-    workers.control().need(Footprint.classic(graph.directed() ? entries / 2 : entries));
+    workers.control().need(parameters.workingBytes(nodes.length, entries, graph.directed()));
     // Start rows read no other row, so they can be published in slices, without a second copy.
     for (int from = 0; from < nodes.length; from += 32_768) {
       step(

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
 import java.util.Arrays;
 import org.labelrank.graph.Capacity;

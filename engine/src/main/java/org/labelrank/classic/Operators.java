@@ -1,14 +1,14 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
 /** Inflation and cutoff, which both variants apply to a freshly propagated row. */
-final class Operators {
+public final class Operators {
   /** Two probabilities this close, relatively, are tied. */
-  static final double TIE = 1e-9;
+  public static final double TIE = 1e-9;
 
   private Operators() {}
 
   /** Raises positive scores to the power and normalises them. */
-  static void inflate(double[] row, int size, double inflation) {
+  public static void inflate(double[] row, int size, double inflation) {
     double max = max(row, size);
     for (int i = 0; i < size; i++) {
       // Scaled to at most 1 first, so that no power overflows.
@@ -22,7 +22,7 @@ final class Operators {
   }
 
   /** Drops entries under the cutoff but never the most probable, normalises, returns the size. */
-  static int cutOff(int[] labels, double[] row, int size, double cutoff) {
+  public static int cutOff(int[] labels, double[] row, int size, double cutoff) {
     double least = Math.min(cutoff, max(row, size)) * (1 - TIE);
     int kept = 0;
     for (int i = 0; i < size; i++) {

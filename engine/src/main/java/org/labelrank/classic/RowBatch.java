@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
@@ -22,7 +22,7 @@ final class RowBatch {
 
   private final Graph graph;
   private final LabelRows current;
-  private final Parameters.Classic parameters;
+  private final ClassicParameters parameters;
 
   private final Scores scores = new Scores();
   private int[] labels = new int[0];
@@ -35,7 +35,7 @@ final class RowBatch {
   private final IntArrayList newLabels = new IntArrayList();
   private final DoubleArrayList newRows = new DoubleArrayList();
 
-  RowBatch(Graph graph, LabelRows current, Parameters.Classic parameters) {
+  RowBatch(Graph graph, LabelRows current, ClassicParameters parameters) {
     this.graph = graph;
     this.current = current;
     this.parameters = parameters;

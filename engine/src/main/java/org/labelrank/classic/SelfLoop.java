@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
 /** The weight w(i,i) that a node gives its own row; {@code fixed} counts only under that rule. */
 public record SelfLoop(Rule rule, double fixed) {

@@ -1,14 +1,12 @@
-package org.labelrank.rank;
+package org.labelrank.graph;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
-import org.labelrank.graph.Graph;
-import org.labelrank.graph.Rows;
 
 /** Collects consecutive rows of a level on one thread, and hands them over page by page. */
-final class RowBuffer {
+public final class RowBuffer {
   private static final int PAGE = 16_384;
 
   private final Rows rows;
@@ -18,12 +16,12 @@ final class RowBuffer {
   private int size;
   private int first;
 
-  RowBuffer(Rows rows) {
+  public RowBuffer(Rows rows) {
     this.rows = rows;
   }
 
   /** Starts the row after the last one, or any row after a {@link #finish}. */
-  void begin(int row, int mostLinks) {
+  public void begin(int row, int mostLinks) {
     if (size >= PAGE) finish();
     if (starts.isEmpty()) first = row;
     starts.add(size);
@@ -31,13 +29,13 @@ final class RowBuffer {
     weights = DoubleArrays.grow(weights, size + mostLinks, size);
   }
 
-  void addIf(boolean wanted, int neighbour, double weight) {
+  public void addIf(boolean wanted, int neighbour, double weight) {
     keys[size] = Graph.key(neighbour, false);
     weights[size] = weight;
     size += wanted ? 1 : 0;
   }
 
-  Rows finish() {
+  public Rows finish() {
     int[] sizes = new int[starts.size()];
     starts.add(size);
     Arrays.setAll(sizes, i -> starts.getInt(i + 1) - starts.getInt(i));

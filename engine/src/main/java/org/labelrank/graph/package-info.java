@@ -1,4 +1,4 @@
-/** A mutable weighted graph on primitive arrays. Knows no Neo4j. */
+/** A mutable weighted graph on primitive arrays. Uses {@code work}. */
 @NullMarked
 package org.labelrank.graph;
 

@@ -1,7 +1,8 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Assignment;
 
 /** The communities of one level during a cycle: numbers below the level's size. */
 final class Clustering implements Assignment {

@@ -1,5 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
+import org.labelrank.partition.Parameters;
 import org.labelrank.work.Workers;
 
 /**

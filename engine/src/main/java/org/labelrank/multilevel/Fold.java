@@ -1,6 +1,7 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.labelrank.graph.Graph;

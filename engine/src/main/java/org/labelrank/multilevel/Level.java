@@ -1,9 +1,10 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import java.util.Arrays;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Partition;
 
 /**
  * A graph at one level of folding.

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.labelrank.graph.Rows;

@@ -1,6 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,6 +12,11 @@ import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Reconnect;
+import org.labelrank.partition.Variant;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -40,7 +45,7 @@ final class MultilevelRank implements Variant {
   private static final double RESCALE_FACTOR = 2;
 
   private final Partition partition;
-  private final Parameters.Multilevel parameters;
+  private final MultilevelParameters parameters;
 
   /** By community: the weight that changed at its members since it was last repaired. */
   private double[] wear = new double[0];
@@ -48,7 +53,7 @@ final class MultilevelRank implements Variant {
   private double weightAtFullPass;
   private boolean[] marks = new boolean[0];
 
-  MultilevelRank(Partition partition, Parameters.Multilevel parameters) {
+  MultilevelRank(Partition partition, MultilevelParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
   }

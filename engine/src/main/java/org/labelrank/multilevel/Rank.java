@@ -1,9 +1,10 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

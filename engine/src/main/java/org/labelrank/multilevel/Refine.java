@@ -1,11 +1,13 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -1,6 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -12,6 +12,9 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Overlaps;
+import org.labelrank.partition.Partition;
 import org.labelrank.work.Control;
 
 /**

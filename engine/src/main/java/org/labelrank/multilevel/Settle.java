@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
 import java.util.function.IntConsumer;
@@ -6,6 +6,7 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Assignment;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -1,12 +1,14 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
-import static org.labelrank.rank.ShortRows.CERTAIN;
-import static org.labelrank.rank.ShortRows.WIDTH;
+import static org.labelrank.multilevel.ShortRows.CERTAIN;
+import static org.labelrank.multilevel.ShortRows.WIDTH;
 
+import org.labelrank.classic.Operators;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
+import org.labelrank.partition.Parameters;
 
 /** The four operators with a null model, and one thread's scratch space for them. */
 final class Visitor {

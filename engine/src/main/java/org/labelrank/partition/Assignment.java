@@ -1,9 +1,9 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import org.labelrank.graph.Volumes;
 
 /** Nodes in communities, as much as settling needs to know. */
-interface Assignment {
+public interface Assignment {
   /** The community of each node. */
   int[] communities();
 

@@ -1,6 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -118,31 +118,31 @@ public final class Changes implements Editor {
     return weightAt.size();
   }
 
-  double weightAt(int node) {
+  public double weightAt(int node) {
     return weightAt.get(node);
   }
 
   /** The changed weight, each link once. */
-  double weight() {
+  public double weight() {
     return weight;
   }
 
   /** Nodes that the graph gained. */
-  IntList added() {
+  public IntList added() {
     return added;
   }
 
   /** Whether the node is changed in the paper's sense: it is new, or what it receives differs. */
-  boolean receivesDifferently(int node) {
+  public boolean receivesDifferently(int node) {
     return receivers.contains(node);
   }
 
   /** The ends of links that were removed within a community. */
-  IntSet cutEnds() {
+  public IntSet cutEnds() {
     return cutEnds;
   }
 
-  IntList doubted() {
+  public IntList doubted() {
     return doubted;
   }
 

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;

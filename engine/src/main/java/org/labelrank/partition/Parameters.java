@@ -1,7 +1,7 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 /** A variant and its settings. */
-public sealed interface Parameters {
+public interface Parameters {
   double inflation();
 
   double cutoff();
@@ -9,20 +9,9 @@ public sealed interface Parameters {
   /** The variant, working on this partition. */
   Variant bind(Partition partition);
 
-  /** The paper's method; {@code q} is its similarity threshold. */
-  record Classic(double inflation, double cutoff, double q, SelfLoop selfLoop, int maxIterations)
-      implements Parameters {
-    @Override
-    public Variant bind(Partition partition) {
-      return new LabelRankT(partition, this);
-    }
-  }
+  /** What a model keeps for each node, beyond what every variant needs. */
+  long bytesPerNode();
 
-  /** LabelRank with a null model, repeated on the graph of communities. */
-  record Multilevel(double inflation, double cutoff, double resolution) implements Parameters {
-    @Override
-    public Variant bind(Partition partition) {
-      return new MultilevelRank(partition, this);
-    }
-  }
+  /** The most that a detect adds to what the model keeps. */
+  long workingBytes(long nodes, long entries, boolean directed);
 }

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -156,7 +156,7 @@ public final class Partition implements Assignment {
   }
 
   /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
-  void replace(int[] labels, int labelBound) {
+  public void replace(int[] labels, int labelBound) {
     for (int c = 0; c < bound; c++) {
       if (size[c] > 0) touch(c);
     }

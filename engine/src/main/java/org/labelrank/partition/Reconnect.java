@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -17,7 +17,7 @@ import org.labelrank.work.Control;
  * Searches start from all of those in turn and join when they meet. They stop when one is left, so
  * the cost follows the parts that split off, or the way round the gap, and not the community.
  */
-final class Reconnect {
+public final class Reconnect {
   private final Partition partition;
   private final int community;
   private final Int2IntOpenHashMap searchOf = new Int2IntOpenHashMap();
@@ -46,7 +46,7 @@ final class Reconnect {
   }
 
   /** Checks the communities of these nodes, and returns how many nodes it visited. */
-  static int around(Partition partition, IntSet cutEnds, Control control) {
+  public static int around(Partition partition, IntSet cutEnds, Control control) {
     Int2ObjectLinkedOpenHashMap<IntList> starts = new Int2ObjectLinkedOpenHashMap<>();
     for (int node : cutEnds.toIntArray()) {
       if (partition.of(node) != Partition.NONE) {

@@ -1,6 +1,6 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import java.util.BitSet;
 import org.labelrank.graph.Scores;

@@ -1,6 +1,6 @@
 package org.labelrank.tracking;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -10,7 +10,7 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Capacity;
-import org.labelrank.rank.Partition;
+import org.labelrank.partition.Partition;
 
 /**
  * Gives a partition's communities their lasting ids, and keeps the versions, events and history.

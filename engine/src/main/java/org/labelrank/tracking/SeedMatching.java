@@ -1,6 +1,6 @@
 package org.labelrank.tracking;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -9,7 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.PriorityQueue;
-import org.labelrank.rank.Overlaps;
+import org.labelrank.partition.Overlaps;
 
 /**
  * Gives each seed to at most one community, so that the most nodes keep theirs, and among such

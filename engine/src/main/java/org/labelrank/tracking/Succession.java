@@ -1,6 +1,6 @@
 package org.labelrank.tracking;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,8 +11,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
-import org.labelrank.rank.Overlaps;
-import org.labelrank.rank.Partition;
+import org.labelrank.partition.Overlaps;
+import org.labelrank.partition.Partition;
 
 /**
  * Decides which community continues which, over one update, and names the events.

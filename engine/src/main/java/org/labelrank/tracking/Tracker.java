@@ -1,6 +1,6 @@
 package org.labelrank.tracking;
 
-import static org.labelrank.rank.Partition.NONE;
+import static org.labelrank.partition.Partition.NONE;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -13,10 +13,10 @@ import java.util.BitSet;
 import java.util.List;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
-import org.labelrank.rank.Changes;
-import org.labelrank.rank.Parameters;
-import org.labelrank.rank.Partition;
-import org.labelrank.rank.Variant;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Parameters;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
 /** A graph, its communities and their ids, kept in step. Not thread-safe, except among readers. */

@@ -1,4 +1,6 @@
-/** Lasting ids, events and community statistics. Knows no Neo4j. */
+/**
+ * Lasting ids, events and history. Its tracker is the way into the engine. Uses {@code partition}.
+ */
 @NullMarked
 package org.labelrank.tracking;
 

@@ -8,7 +8,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.rank.Partition;
+import org.labelrank.partition.Partition;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;

@@ -1,4 +1,7 @@
-/** Describes communities, and picks the parts of a graph that are worth drawing. Knows no Neo4j. */
+/**
+ * Describes communities, and picks what is worth drawing. Reads {@code tracking}, and changes
+ * nothing.
+ */
 @NullMarked
 package org.labelrank.view;
 

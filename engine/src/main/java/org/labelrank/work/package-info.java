@@ -1,4 +1,4 @@
-/** Threads, cancellation and progress for long work. Knows neither graphs nor Neo4j. */
+/** Threads, cancellation and progress for long work. Uses no other package. */
 @NullMarked
 package org.labelrank.work;
 

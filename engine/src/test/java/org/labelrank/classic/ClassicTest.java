@@ -1,28 +1,26 @@
-package org.labelrank.rank;
+package org.labelrank.classic;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Embedded;
 import org.labelrank.Engine;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Partition;
 import org.labelrank.testkit.Datasets;
+import org.labelrank.testkit.DenseLabelRank;
 import org.labelrank.testkit.Edges;
-import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.Generator;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -34,21 +32,30 @@ class ClassicTest {
     for (int seed = 0; seed < 40; seed++) {
       Random random = new Random(seed);
       boolean directed = random.nextBoolean();
-      Parameters.Classic parameters =
-          new Parameters.Classic(
+      ClassicParameters parameters =
+          new ClassicParameters(
               1 + 3 * random.nextDouble(),
               0.2 * random.nextDouble(),
               random.nextDouble(),
               new SelfLoop(List.of(SelfLoop.Rule.values()).get(seed % 4), 1),
               50);
-      Edges edges = randomGraph(random);
+      Edges edges = Generator.fourGroups(random);
       Graph graph = Engine.graph(edges, directed, new Workers(1, Control.NONE));
       int[] none = new int[NODES];
       Arrays.fill(none, Partition.NONE);
       Partition partition = new Partition(graph, none, 0);
       LabelRankT rank = new LabelRankT(partition, parameters);
       rank.detect(false, new Workers(1, Control.NONE));
-      DenseLabelRank dense = new DenseLabelRank(received(graph), parameters);
+      DenseLabelRank dense =
+          new DenseLabelRank(
+              received(graph),
+              new DenseLabelRank.Settings(
+                  parameters.inflation(),
+                  parameters.cutoff(),
+                  parameters.q(),
+                  parameters.selfLoop().rule().name(),
+                  1,
+                  50));
       assertSameRows(rank, dense);
       for (int update = 0; update < 10; update++) {
         partition.commit();
@@ -74,44 +81,6 @@ class ClassicTest {
     }
   }
 
-  @Test
-  void theProcedureEqualsTheDenseVersionInEveryOrientation(@TempDir Path home) {
-    try (Embedded neo4j = new Embedded(home)) {
-      for (int seed = 0; seed < 8; seed++) {
-        Edges edges = randomGraph(new Random(seed));
-        neo4j.cypher.load(edges);
-        // Ties go to the smallest label, and labels follow Neo4j's own ids.
-        List<Long> order =
-            neo4j
-                .cypher
-                .one("MATCH (n:N) WITH n ORDER BY id(n) RETURN collect(n.id + 0) AS ids")
-                .<Number>list("ids")
-                .stream()
-                .map(Number::longValue)
-                .toList();
-        for (String orientation : List.of("UNDIRECTED", "NATURAL", "REVERSE")) {
-          double[][] w = new double[NODES][NODES];
-          for (int e = 0; e < edges.size(); e++) {
-            int source = order.indexOf((long) edges.source(e));
-            int target = order.indexOf((long) edges.target(e));
-            if (!orientation.equals("REVERSE")) w[target][source] += edges.weight(e);
-            if (!orientation.equals("NATURAL")) w[source][target] += edges.weight(e);
-          }
-          DenseLabelRank dense = new DenseLabelRank(w, Engine.CLASSIC);
-          Map<Integer, Long> expected = new HashMap<>();
-          for (int i = 0; i < NODES; i++)
-            expected.put(order.get(i).intValue(), (long) dense.label(i));
-          assertThat(
-                  Measures.groups(
-                      neo4j.cypher.stream(
-                          "variant: 'classic', orientation: '" + orientation + "'")))
-              .isEqualTo(Measures.groups(expected));
-        }
-        neo4j.cypher.clear();
-      }
-    }
-  }
-
   @ParameterizedTest
   @CsvSource({
     "karate, .371, .360, .371", "football, .558, .585, .603", "polblogs, .430, .431, .431",
@@ -128,19 +97,6 @@ class ClassicTest {
         .isCloseTo(q5, within(0.02));
     assertThat(new Engine(edges, false, Engine.classic(4, 0.7), 2).modularity())
         .isCloseTo(q7, within(0.02));
-  }
-
-  /** Four loose groups, with parallel links, a few loops, and whole weights that make ties. */
-  private static Edges randomGraph(Random random) {
-    Edges edges = new Edges();
-    boolean whole = random.nextBoolean();
-    for (int e = 0; e < 3 * NODES; e++) {
-      int source = e % NODES;
-      int target =
-          random.nextInt(5) == 0 ? random.nextInt(NODES) : source / 10 * 10 + random.nextInt(10);
-      edges.add(source, target, whole ? 1 + random.nextInt(2) : 0.1 + 5 * random.nextDouble());
-    }
-    return edges;
   }
 
   private static double[][] received(Graph graph) {
@@ -163,7 +119,7 @@ class ClassicTest {
   private static void assertSameRows(LabelRankT rank, DenseLabelRank dense) {
     double[][] p = rows(rank);
     for (int i = 0; i < NODES; i++) {
-      assertThat(p[i]).containsExactly(dense.p[i], within(1e-6));
+      assertThat(p[i]).containsExactly(dense.row(i), within(1e-6));
       assertThat(rank.labelRows().topLabel(i)).isEqualTo(dense.label(i));
     }
   }

@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.multilevel;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Engine;
+import org.labelrank.partition.Parameters;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
@@ -50,8 +51,7 @@ class MultilevelTest {
             .map(
                 resolution ->
                     Measures.groups(
-                            new Engine(
-                                    edges, false, new Parameters.Multilevel(1.5, 0.1, resolution))
+                            new Engine(edges, false, new MultilevelParameters(1.5, 0.1, resolution))
                                 .ids())
                         .size())
             .toList();

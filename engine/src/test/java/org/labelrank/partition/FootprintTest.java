@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.partition;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;

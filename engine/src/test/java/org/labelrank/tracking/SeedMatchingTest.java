@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.labelrank.rank.Overlaps;
+import org.labelrank.partition.Overlaps;
 
 class SeedMatchingTest {
   @Test

@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.demo.Karate;
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 /** Leaves its screenshots in target/screenshots. */
 class BrowserIT extends SharedServer {

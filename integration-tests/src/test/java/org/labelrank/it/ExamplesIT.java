@@ -13,7 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.demo.Karate;
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 /** Every piece of Cypher that users are shown. */
 class ExamplesIT extends SharedServer {

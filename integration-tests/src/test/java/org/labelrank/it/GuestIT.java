@@ -21,10 +21,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /** Beside APOC, and under settings that are not the defaults. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 class JarIT {
   @Test

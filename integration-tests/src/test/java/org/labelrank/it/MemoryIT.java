@@ -7,9 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.List;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.LocalServer;
 
 class MemoryIT {
   @AutoClose

@@ -7,9 +7,9 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /** A database on the move: dumped, loaded elsewhere, and run without the jar. */
 class MovingIT {

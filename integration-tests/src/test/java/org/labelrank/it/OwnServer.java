@@ -1,6 +1,6 @@
 package org.labelrank.it;
 
-import org.labelrank.demo.LocalServer;
+import org.labelrank.testkit.LocalServer;
 
 /** Servers for tests that stop, kill or starve theirs. */
 final class OwnServer {

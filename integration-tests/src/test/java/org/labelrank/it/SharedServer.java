@@ -9,10 +9,10 @@ import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Timeout;
 import org.labelrank.demo.Guide;
-import org.labelrank.demo.LocalServer;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.LocalServer;
 
 /** Tests that share one server process. Each starts with an empty database. */
 @Timeout(value = 30, unit = TimeUnit.MINUTES)

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.rank.Parameters;
+import org.labelrank.partition.Parameters;
 
 /** All that defines a model: the graph, the method, and where the result goes. */
 public record Definition(

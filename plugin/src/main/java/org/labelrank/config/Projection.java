@@ -20,8 +20,6 @@ public record Projection(
     Orientation orientation,
     @Nullable String weightProperty,
     double defaultWeight) {
-  /** Labels with this prefix mark the plugin's own nodes, which are outside every scope. */
-  public static final String OWN_LABELS = "_LabelRank";
 
   /** Keeps the sum of all weights finite. */
   static final double MAX_WEIGHT = 1e290;
@@ -34,8 +32,9 @@ public record Projection(
 
   static Projection parse(Options options) {
     List<String> labels = options.names("nodeLabels");
-    if (labels.stream().anyMatch(label -> label.startsWith(OWN_LABELS))) {
-      throw options.invalid("nodeLabels", "free of labels that start with " + OWN_LABELS);
+    if (labels.stream().anyMatch(label -> label.startsWith(OwnNames.LABEL_PREFIX))) {
+      throw options.invalid(
+          "nodeLabels", "free of labels that start with " + OwnNames.LABEL_PREFIX);
     }
     String weightKey = "relationshipWeightProperty";
     return new Projection(

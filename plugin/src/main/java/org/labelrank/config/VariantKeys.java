@@ -5,8 +5,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.rank.Parameters;
-import org.labelrank.rank.SelfLoop;
+import org.labelrank.classic.ClassicParameters;
+import org.labelrank.classic.SelfLoop;
+import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.partition.Parameters;
 
 /** Reads and writes the keys that choose and tune a variant. */
 final class VariantKeys {
@@ -37,13 +39,13 @@ final class VariantKeys {
         options.number("inflation", classic ? 2 : 1.5, x -> x >= 1, "a number of at least 1");
     double cutoff = share(options, "cutoff", 0.1);
     if (!classic) {
-      return new Parameters.Multilevel(
+      return new MultilevelParameters(
           inflation,
           cutoff,
           options.number(
               "resolution", 1, x -> x > 0 && x <= 1e9, "a number above 0 and at most 1e9"));
     }
-    return new Parameters.Classic(
+    return new ClassicParameters(
         inflation,
         cutoff,
         share(options, "similarityThreshold", 0.3),
@@ -68,10 +70,10 @@ final class VariantKeys {
   static void describe(Parameters parameters, Map<String, @Nullable Object> map) {
     map.put("inflation", parameters.inflation());
     map.put("cutoff", parameters.cutoff());
-    if (parameters instanceof Parameters.Multilevel multilevel) {
+    if (parameters instanceof MultilevelParameters multilevel) {
       map.put("variant", "multilevel");
       map.put("resolution", multilevel.resolution());
-    } else if (parameters instanceof Parameters.Classic classic) {
+    } else if (parameters instanceof ClassicParameters classic) {
       SelfLoop selfLoop = classic.selfLoop();
       map.put("variant", "classic");
       map.put("maxIterations", (long) classic.maxIterations());

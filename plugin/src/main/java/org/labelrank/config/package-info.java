@@ -1,4 +1,7 @@
-/** The options as immutable records, parsed and checked once. Knows no Neo4j. */
+/**
+ * The keys as immutable records, parsed and checked once. Uses the engine's parameters, and no
+ * Neo4j.
+ */
 @NullMarked
 package org.labelrank.config;
 

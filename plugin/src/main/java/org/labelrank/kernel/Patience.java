@@ -1,23 +1,23 @@
-package org.labelrank.live;
+package org.labelrank.kernel;
 
 import java.util.concurrent.locks.LockSupport;
 import org.labelrank.config.Refusal;
 import org.labelrank.work.Control;
 
 /** Waits, for a bounded time, for other transactions to let go of nodes. */
-final class Patience {
+public final class Patience {
   private static final int SECONDS = 30;
 
   private final Control caller;
   private long deadline;
   private boolean waiting;
 
-  Patience(Control caller) {
+  public Patience(Control caller) {
     this.caller = caller;
   }
 
   /** Pauses before another try, or refuses with this consequence once time is up. */
-  void pause(String consequence) {
+  public void pause(String consequence) {
     caller.check();
     if (!waiting) deadline = System.nanoTime() + SECONDS * 1_000_000_000L;
     waiting = true;

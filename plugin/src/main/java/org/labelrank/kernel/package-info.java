@@ -1,4 +1,4 @@
-/** Every call to Neo4j's internal API, and the plugin's own transactions. */
+/** Every call to Neo4j's internal API, and the plugin's own transactions. Uses {@code config}. */
 @NullMarked
 package org.labelrank.kernel;
 

@@ -1,9 +1,9 @@
 package org.labelrank.live;
 
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Projection;
+import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Commit;
-import org.labelrank.store.ModelNodes;
+import org.labelrank.read.Flags;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -62,14 +62,14 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
 
   private static boolean hasOwnLabel(Iterable<LabelEntry> entries) {
     for (LabelEntry entry : entries) {
-      if (entry.label().name().startsWith(Projection.OWN_LABELS)) return true;
+      if (entry.label().name().startsWith(OwnNames.LABEL_PREFIX)) return true;
     }
     return false;
   }
 
   private static boolean hasOwnKey(Iterable<PropertyEntry<Node>> entries) {
     for (PropertyEntry<Node> entry : entries) {
-      if (ModelNodes.isOwnKey(entry.key())) return true;
+      if (OwnNames.isOwnKey(entry.key())) return true;
     }
     return false;
   }

@@ -11,16 +11,21 @@ import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.config.Upkeep;
 import org.labelrank.kernel.Internals;
-import org.labelrank.store.ModelNodes;
-import org.labelrank.store.PropertyWriter;
-import org.labelrank.store.StoredIds;
-import org.labelrank.store.Values;
-import org.labelrank.store.Warnings;
-import org.labelrank.store.WriteQueue;
+import org.labelrank.kernel.Patience;
+import org.labelrank.memory.Job;
+import org.labelrank.model.Detection;
+import org.labelrank.model.Host;
+import org.labelrank.model.Model;
+import org.labelrank.read.StoredIds;
+import org.labelrank.read.Warnings;
+import org.labelrank.stored.ModelNodes;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.PropertyWriter;
+import org.labelrank.write.Values;
+import org.labelrank.write.WriteQueue;
 import org.neo4j.graphdb.Node;
 
 /** The procedures that change a model, as they run on its updater's thread. */

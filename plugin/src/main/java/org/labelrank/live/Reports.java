@@ -3,7 +3,7 @@ package org.labelrank.live;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.rank.Variant;
+import org.labelrank.partition.Variant;
 import org.labelrank.tracking.Summary;
 
 /** What the calls on a model return. */

@@ -3,7 +3,10 @@ package org.labelrank.live;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.live.Reports.State;
-import org.labelrank.store.Unreadable;
+import org.labelrank.memory.Job;
+import org.labelrank.model.Model;
+import org.labelrank.read.Flags;
+import org.labelrank.stored.Unreadable;
 import org.labelrank.tracking.Summary;
 
 /** Puts a model's status together from what its updater has published. Takes no model lock. */

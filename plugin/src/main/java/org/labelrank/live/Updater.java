@@ -11,8 +11,12 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
-import org.labelrank.store.ModelStore;
-import org.labelrank.store.Unreadable;
+import org.labelrank.memory.Job;
+import org.labelrank.model.Host;
+import org.labelrank.model.Model;
+import org.labelrank.read.Flags;
+import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.Unreadable;
 import org.labelrank.work.Control;
 
 /**

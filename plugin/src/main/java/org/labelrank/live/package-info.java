@@ -1,4 +1,7 @@
-/** Per database: the extension, the listener, the flags, and one updater thread for each model. */
+/**
+ * The life of each model: the extension, the listener, its state, and the thread that owns it. Uses
+ * {@code model}.
+ */
 @NullMarked
 package org.labelrank.live;
 

@@ -1,12 +1,12 @@
-package org.labelrank.live;
+package org.labelrank.memory;
 
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.Graph;
-import org.labelrank.rank.Footprint;
-import org.labelrank.store.Census;
-import org.labelrank.store.Scope;
+import org.labelrank.partition.Footprint;
+import org.labelrank.read.Census;
+import org.labelrank.read.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
 

@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.memory;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -45,11 +45,11 @@ public final class Job implements Control, AutoCloseable {
     reserved = bytes;
   }
 
-  @Nullable String phase() {
+  public @Nullable String phase() {
     return phase;
   }
 
-  long percent() {
+  public long percent() {
     return (long) (100 * share);
   }
 

@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.memory;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
@@ -26,7 +26,7 @@ public final class MemoryBudget {
   private MemoryBudget() {}
 
   /** Raises what the owner holds to {@code bytes}, or refuses. */
-  synchronized void reserve(Object owner, long bytes, String purpose) {
+  public synchronized void reserve(Object owner, long bytes, String purpose) {
     long more = bytes - held.getOrDefault(owner, 0L);
     if (more <= 0) return;
     long available = available(more);
@@ -52,11 +52,11 @@ public final class MemoryBudget {
   }
 
   /** Records what the owner has allocated already. */
-  void hold(Object owner, long bytes) {
+  public void hold(Object owner, long bytes) {
     held.put(owner, bytes);
   }
 
-  void release(Object owner) {
+  public void release(Object owner) {
     held.remove(owner);
   }
 

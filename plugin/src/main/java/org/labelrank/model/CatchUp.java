@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
@@ -7,13 +7,14 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.classic.ClassicParameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.rank.Parameters;
-import org.labelrank.rank.Partition;
-import org.labelrank.store.Notes;
-import org.labelrank.store.Rereader;
+import org.labelrank.partition.Partition;
+import org.labelrank.read.Flags;
+import org.labelrank.read.Notes;
+import org.labelrank.read.Rereader;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -24,11 +25,11 @@ import org.neo4j.graphdb.Transaction;
  * Brings a follower's copy of a model up to what its leader has stored. From the database it reads
  * only the members of the communities that differ, and the new nodes that they lead to.
  */
-final class CatchUp {
+public final class CatchUp {
   private CatchUp() {}
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
-  static @Nullable Model run(
+  public static @Nullable Model run(
       Host host, Model old, Detection.Earlier stored, Flags flags, Workers workers) {
     old.retire();
     Graph graph = old.tracker.graph();
@@ -45,7 +46,7 @@ final class CatchUp {
     old.tracker.changes().finish();
     graph.tidy();
     // Multilevel communities are connected, so one member leads to all.
-    boolean classic = stored.definition().parameters() instanceof Parameters.Classic;
+    boolean classic = stored.definition().parameters() instanceof ClassicParameters;
     if (classic && graph.nodes().count() < stored.checkpoint().summary().nodeCount()) return null;
     Tracker tracker =
         new Tracker(graph, stored.definition().parameters(), stored.checkpoint(), ids);

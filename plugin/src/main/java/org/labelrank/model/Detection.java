@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
@@ -6,30 +6,34 @@ import java.util.List;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.kernel.Patience;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.rank.Variant;
-import org.labelrank.store.Census;
-import org.labelrank.store.GraphLoader;
-import org.labelrank.store.Marks;
-import org.labelrank.store.ModelStore;
-import org.labelrank.store.Ownership;
-import org.labelrank.store.Recognition;
-import org.labelrank.store.Rivals;
-import org.labelrank.store.Scope;
-import org.labelrank.store.StoredIds;
-import org.labelrank.store.Values;
+import org.labelrank.memory.Estimate;
+import org.labelrank.partition.Variant;
+import org.labelrank.read.Census;
+import org.labelrank.read.Flags;
+import org.labelrank.read.GraphLoader;
+import org.labelrank.read.Rivals;
+import org.labelrank.read.Scope;
+import org.labelrank.read.StoredIds;
+import org.labelrank.stored.Marks;
+import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.Ownership;
+import org.labelrank.write.Recognition;
+import org.labelrank.write.Values;
 import org.neo4j.graphdb.Node;
 
 /** One detect, up to the point at which the model is stored and the nodes wait to be written. */
-final class Detection {
+public final class Detection {
   private final Host host;
   private final Definition definition;
   private final boolean overwrite;
@@ -43,18 +47,18 @@ final class Detection {
    *
    * @param issued no later version may have been seen by anyone
    */
-  record Earlier(
+  public record Earlier(
       ModelStore store,
       Checkpoint checkpoint,
       long issued,
       Scope scope,
       Holdings holdings,
       Ownership ownership) {
-    Definition definition() {
+    public Definition definition() {
       return store.header().definition();
     }
 
-    boolean wrote(Node node) {
+    public boolean wrote(Node node) {
       return scope.contains(node)
           || (holdings.wrote(node, definition().writeProperty())
               && ownership.keptOn(Internals.id(node)) == 0);
@@ -66,10 +70,10 @@ final class Detection {
     }
   }
 
-  record Result(
+  public record Result(
       Model model, GraphLoader.Loaded loaded, Variant.Run run, long loadNanos, long computeNanos) {}
 
-  Detection(Host host, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
+  public Detection(Host host, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
     this.host = host;
     this.definition = definition;
     this.overwrite = overwrite;
@@ -81,19 +85,19 @@ final class Detection {
     createdAt = earlier == null ? System.currentTimeMillis() : earlier.store.header().createdAt();
   }
 
-  int concurrency() {
+  public int concurrency() {
     return definition.concurrency();
   }
 
   /** Refuses a clash with another model. The listener must feed the flags before {@link #run}. */
-  Flags prepare() {
+  public Flags prepare() {
     return new Flags(
         new Scope(definition.projection(), Rivals.of(definition, createdAt, checkClaim())),
         definition.properties());
   }
 
   /** Nothing is written unless it returns. {@code strict} refuses invalid weights. */
-  Result run(Flags flags, boolean strict, Workers workers) {
+  public Result run(Flags flags, boolean strict, Workers workers) {
     Control control = workers.control();
     Scope scope = flags.scope;
     long began = System.nanoTime();
@@ -207,7 +211,7 @@ final class Detection {
   }
 
   private ModelStore save(Ledger ledger, Marks marks, Control control) {
-    ModelStore.Header header = new ModelStore.Header(definition, createdAt);
+    Header header = new Header(definition, createdAt);
     for (Patience patience = new Patience(control); ; patience.pause("Nothing was changed.")) {
       control.check();
       synchronized (host.definitions) {
@@ -232,10 +236,10 @@ final class Detection {
     }
   }
 
-  private List<ModelStore.Header> checkClaim() {
+  private List<Header> checkClaim() {
     return host.read(
         tx -> {
-          List<ModelStore.Header> headers = ModelStore.headers(tx);
+          List<Header> headers = ModelStore.headers(tx);
           Rivals.checkClaim(tx, definition, headers);
           return headers;
         });

@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -7,15 +7,15 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
-import org.labelrank.store.StoredIds;
+import org.labelrank.read.StoredIds;
 import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Node;
 
 /** Which value a model has given to which node, kept to recognise nodes that have since left. */
-record Holdings(long[] nodes, long[] ids, LongSet leavers) {
-  static final Holdings NONE = new Holdings(new long[0], new long[0], new LongOpenHashSet());
+public record Holdings(long[] nodes, long[] ids, LongSet leavers) {
+  public static final Holdings NONE = new Holdings(new long[0], new long[0], new LongOpenHashSet());
 
-  static Holdings of(@Nullable Model model) {
+  public static Holdings of(@Nullable Model model) {
     if (model == null || model.flags.scope.coversAllNodes()) return NONE;
     NodeIndex index = model.tracker.graph().nodes();
     long[] nodes = new long[index.bound()];

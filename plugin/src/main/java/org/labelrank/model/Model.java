@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -16,31 +16,34 @@ import org.labelrank.config.Upkeep;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.store.ModelStore;
-import org.labelrank.store.Notes;
-import org.labelrank.store.Ownership;
-import org.labelrank.store.Rereader;
-import org.labelrank.store.Skipped;
-import org.labelrank.store.Values;
-import org.labelrank.store.WriteQueue;
+import org.labelrank.memory.Job;
+import org.labelrank.read.Flags;
+import org.labelrank.read.Notes;
+import org.labelrank.read.Rereader;
+import org.labelrank.read.Skipped;
+import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.Backlog;
+import org.labelrank.write.Ownership;
+import org.labelrank.write.Values;
+import org.labelrank.write.WriteQueue;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /** A model in memory. Its updater's thread changes it; other threads use {@link #read}. */
-final class Model {
+public final class Model {
   /** Working memory for each note: edits, new rows and new nodes. */
   private static final long BYTES_PER_NOTE = 200;
 
-  final Tracker tracker;
-  final Flags flags;
-  final Publisher publisher;
+  public final Tracker tracker;
+  public final Flags flags;
+  public final Publisher publisher;
 
   private final GraphDatabaseService db;
   private final Skipped skipped;
@@ -52,10 +55,10 @@ final class Model {
   private LongList unchecked = LongList.of();
 
   /** A detect's caller left before all nodes were written. Nothing goes on until one asks. */
-  volatile boolean interrupted;
+  public volatile boolean interrupted;
 
   /** It was imported, and its graph has not arrived yet. It changes nothing meanwhile. */
-  volatile boolean waiting;
+  public volatile boolean waiting;
 
   private @Nullable String keptExample;
   private WriteQueue.@Nullable Refused refused;
@@ -66,7 +69,7 @@ final class Model {
    *
    * @param owedNodes nodes that wait, apart from those in the flags
    */
-  record Figures(
+  public record Figures(
       Summary summary,
       int owedNodes,
       long owedSince,
@@ -102,16 +105,16 @@ final class Model {
     ledger.history().limit(upkeep.historyLimit());
   }
 
-  Definition definition() {
+  public Definition definition() {
     return publisher.store().header().definition();
   }
 
-  Figures figures() {
+  public Figures figures() {
     return figures;
   }
 
   /** A change failed half way: the state must be loaded anew. */
-  boolean isBroken() {
+  public boolean isBroken() {
     return broken;
   }
 
@@ -124,7 +127,7 @@ final class Model {
   }
 
   /** Whether an automatic update is due. */
-  boolean shouldFollow() {
+  public boolean shouldFollow() {
     boolean pending =
         flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
     return pending
@@ -135,7 +138,7 @@ final class Model {
   }
 
   /** Follows the notes in memory, and lists what to write. */
-  Tracker.Outcome update(Transaction tx, Notes notes, Workers workers) {
+  public Tracker.Outcome update(Transaction tx, Notes notes, Workers workers) {
     Tracker.Outcome outcome;
     lock.writeLock().lock();
     try {
@@ -175,7 +178,7 @@ final class Model {
   }
 
   /** Whether any of its nodes still exists. */
-  boolean hasANode(Transaction tx) {
+  public boolean hasANode(Transaction tx) {
     NodeIndex nodes = tracker.graph().nodes();
     return IntStream.range(0, nodes.bound())
         .filter(nodes::exists)
@@ -213,7 +216,7 @@ final class Model {
   }
 
   /** Writes a bounded part of what is owed; returns how long until there is more. */
-  long writeSome(Job job) {
+  public long writeSome(Job job) {
     publisher.retry(false);
     try (Workers workers = new Workers(definition().concurrency(), job)) {
       write(workers, false);
@@ -222,7 +225,7 @@ final class Model {
   }
 
   /** Writes all that is owed and not locked, unless the caller leaves. */
-  void writeDue(Job job, Control caller) {
+  public void writeDue(Job job, Control caller) {
     publisher.retry(false);
     try (Workers workers = new Workers(definition().concurrency(), job)) {
       do {
@@ -241,7 +244,7 @@ final class Model {
   }
 
   /** Stores the settings; false if the model's nodes are locked. */
-  boolean configure(Upkeep upkeep) {
+  public boolean configure(Upkeep upkeep) {
     lock.writeLock().lock();
     try {
       if (!publisher.redefine(definition().with(upkeep))) return false;
@@ -296,7 +299,8 @@ final class Model {
   }
 
   /** Runs the query between two updates. Empty if the model is broken. */
-  <T> Optional<T> read(Control caller, Function<Model, T> query) throws InterruptedException {
+  public <T> Optional<T> read(Control caller, Function<Model, T> query)
+      throws InterruptedException {
     while (!lock.readLock().tryLock(50, TimeUnit.MILLISECONDS)) caller.check();
     try {
       return broken ? Optional.empty() : Optional.of(query.apply(this));

@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -6,34 +6,37 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.kernel.Fault;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.store.Marks;
-import org.labelrank.store.ModelStore;
-import org.labelrank.store.Ownership;
-import org.labelrank.store.PropertyWriter;
-import org.labelrank.store.WriteQueue;
+import org.labelrank.read.Flags;
+import org.labelrank.stored.Marks;
+import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Workers;
+import org.labelrank.write.Backlog;
+import org.labelrank.write.Ownership;
+import org.labelrank.write.PropertyWriter;
+import org.labelrank.write.WriteQueue;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /**
  * Brings the database in line with a tracker: first the checkpoint, then the node properties. In
  * that order no node ever carries an id that a restart could give out again.
  */
-final class Publisher {
+public final class Publisher {
   /** At most this many versions go unsaved, so a restart skips as many. */
-  static final int UNSAVED_VERSIONS = 64;
+  public static final int UNSAVED_VERSIONS = 64;
 
   /** How long versions that change no node wait for a save. */
   private static final long SAVE_DELAY_NANOS = 250_000_000;
 
   private static final long LOCK_RETRY_NANOS = 5_000_000;
 
-  final Backlog backlog;
+  public final Backlog backlog;
   final WriteQueue removals;
-  final Ownership ownership;
+  public final Ownership ownership;
 
   /** By node that has left: the properties that hold the user's values. */
   private final Long2IntOpenHashMap keptByLeavers = new Long2IntOpenHashMap();
@@ -73,16 +76,16 @@ final class Publisher {
     removals = new WriteQueue(db, false, (own, id) -> remover.remove(own, id, false));
   }
 
-  ModelStore store() {
+  public ModelStore store() {
     return store;
   }
 
   /** Whether a detect has yet to write some nodes. */
-  boolean detecting() {
+  public boolean detecting() {
     return detecting;
   }
 
-  void detectDone() {
+  public void detectDone() {
     detecting = false;
   }
 
@@ -95,12 +98,12 @@ final class Publisher {
   }
 
   /** While true, no further version may be issued. */
-  boolean saveOverdue() {
+  public boolean saveOverdue() {
     return ledger.summary().version() - ledger.savedVersion() >= UNSAVED_VERSIONS;
   }
 
   /** The ids of the nodes that other transactions hold; null if they hold the model's own. */
-  @Nullable LongSet locked() {
+  public @Nullable LongSet locked() {
     if (storeLocked) return null;
     LongSet locked = new LongOpenHashSet(removals.locked());
     backlog.queue.locked().forEach(node -> locked.add(backlog.nodeId(node)));
@@ -108,7 +111,7 @@ final class Publisher {
   }
 
   /** {@code all} also tries the refused nodes before their time. */
-  void retry(boolean all) {
+  public void retry(boolean all) {
     storeLocked = false;
     backlog.queue.retry(all);
     removals.retry(all);
@@ -176,13 +179,13 @@ final class Publisher {
   }
 
   /** Takes these new nodes for the model's, which hold all that it has. */
-  void moveTo(ModelStore next) {
+  public void moveTo(ModelStore next) {
     saved(next);
   }
 
   /** Stores another definition; false if the model's nodes are locked. */
   boolean redefine(Definition definition) {
-    ModelStore.Header header = new ModelStore.Header(definition, store.header().createdAt());
+    Header header = new Header(definition, store.header().createdAt());
     ModelStore next =
         OwnTransaction.attemptFor(
             db, own -> store.replace(own, header, marks(), ledger.checkpoint(true), ownership));
@@ -190,7 +193,7 @@ final class Publisher {
     return next != null;
   }
 
-  Marks marks() {
+  public Marks marks() {
     return new Marks(
         detecting,
         removals.size() + removals.refusedCount() > 0,

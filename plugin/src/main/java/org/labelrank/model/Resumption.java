@@ -1,27 +1,29 @@
-package org.labelrank.live;
+package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.Predicate;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Internals;
-import org.labelrank.store.Census;
-import org.labelrank.store.GraphLoader;
-import org.labelrank.store.Marks;
-import org.labelrank.store.Recognition;
-import org.labelrank.store.StoredIds;
+import org.labelrank.memory.Estimate;
+import org.labelrank.read.Census;
+import org.labelrank.read.Flags;
+import org.labelrank.read.GraphLoader;
+import org.labelrank.read.StoredIds;
+import org.labelrank.stored.Marks;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.Recognition;
 import org.neo4j.graphdb.Node;
 
 /** Rebuilds a stored model from the ids on the nodes, and flags what changed since it was saved. */
-final class Resumption {
+public final class Resumption {
   private Resumption() {}
 
   /** The listener must feed the flags already. */
-  static Model run(Host host, Detection.Earlier stored, Flags flags, Workers workers) {
+  public static Model run(Host host, Detection.Earlier stored, Flags flags, Workers workers) {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();

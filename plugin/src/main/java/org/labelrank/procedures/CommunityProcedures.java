@@ -9,7 +9,7 @@ import java.util.stream.Stream;
 import org.labelrank.config.Options;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
-import org.labelrank.live.Job;
+import org.labelrank.memory.Job;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Membership;
 import org.labelrank.tracking.Tracker;

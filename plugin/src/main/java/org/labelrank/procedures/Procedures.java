@@ -10,7 +10,7 @@ import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
 import org.labelrank.live.Calls;
-import org.labelrank.live.Job;
+import org.labelrank.memory.Job;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;

@@ -1,13 +1,13 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
-import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Transaction;
 
 /** How many nodes and relationships a scope has. */
@@ -22,7 +22,7 @@ public record Census(long nodes, long relationships) {
         relationships += Internals.countRelationships(tx, label, type);
     }
     if (scope.coversAllNodes()) {
-      for (Label own : ModelNodes.LABELS) nodes -= Internals.countNodes(tx, own.name());
+      nodes = users(tx);
     }
     return new Census(Math.max(0, nodes), relationships);
   }
@@ -30,7 +30,7 @@ public record Census(long nodes, long relationships) {
   /** All nodes but the plugin's own. */
   public static long users(Transaction tx) {
     return Internals.countNodes(tx, null)
-        - ModelNodes.LABELS.stream().mapToLong(own -> Internals.countNodes(tx, own.name())).sum();
+        - OwnNames.LABELS.stream().mapToLong(own -> Internals.countNodes(tx, own)).sum();
   }
 
   /** With labels, this takes a scan, but no memory. */

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.concurrent.atomic.AtomicLongArray;

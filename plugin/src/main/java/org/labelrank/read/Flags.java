@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
@@ -11,9 +11,6 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
-import org.labelrank.store.ChainReads;
-import org.labelrank.store.Notes;
-import org.labelrank.store.Scope;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.event.LabelEntry;
 import org.neo4j.graphdb.event.TransactionData;
@@ -22,11 +19,11 @@ import org.neo4j.graphdb.event.TransactionData;
  * The notes that commits leave for one model. Past a bound they collapse into "reload everything",
  * so their memory is bounded whatever is written.
  */
-final class Flags {
+public final class Flags {
   private static final int BOUND = (int) Math.min(400_000, Runtime.getRuntime().maxMemory() / 1024);
 
-  final Scope scope;
-  final ChainReads reads = new ChainReads();
+  public final Scope scope;
+  public final ChainReads reads = new ChainReads();
   private final List<String> properties;
 
   /** Null while the graph is being loaded: any node may turn out to be in it. */
@@ -41,21 +38,21 @@ final class Flags {
   private long takenAt;
 
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
-  record Waiting(long[] ids, boolean overflowed, long millis) {}
+  public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
-  Flags(Scope scope, List<String> properties) {
+  public Flags(Scope scope, List<String> properties) {
     this.scope = scope;
     this.properties = properties;
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */
-  void follow(Graph graph) {
+  public void follow(Graph graph) {
     known = graph.nodes();
     bound = (int) Math.max(BOUND, graph.rows().entries() / 32);
   }
 
   /** Returns whether the updater has something new to wake up for. */
-  synchronized boolean note(Commit commit) {
+  public synchronized boolean note(Commit commit) {
     boolean idle = !hasNotes();
     boolean foreign = foreignValues;
     boolean noDeletions = notes.deleted.isEmpty();
@@ -93,36 +90,36 @@ final class Flags {
   }
 
   /** Whether a commit that waits has deleted the node, so that its id may be another's. */
-  synchronized boolean wasDeleted(long id) {
+  public synchronized boolean wasDeleted(long id) {
     return notes.deleted.contains(id) || taken.deleted.contains(id);
   }
 
-  synchronized boolean hasOverflowed() {
+  public synchronized boolean hasOverflowed() {
     return overflowed;
   }
 
-  synchronized boolean overflow() {
+  public synchronized boolean overflow() {
     if (!hasNotes()) notedAt = System.nanoTime();
     overflowed = true;
     notes = new Notes();
     return true;
   }
 
-  synchronized boolean hasNotes() {
+  public synchronized boolean hasNotes() {
     return overflowed || notes.size() > 0;
   }
 
   /** Whether a user has written the property on a node that may be outside the scope. */
-  boolean sawForeignValues() {
+  public boolean sawForeignValues() {
     return foreignValues;
   }
 
-  void seeForeignValues() {
+  public void seeForeignValues() {
     foreignValues = true;
   }
 
   /** The notes so far, which count as waiting until {@link #done}; null after an overflow. */
-  synchronized @Nullable Notes take() {
+  public synchronized @Nullable Notes take() {
     if (overflowed) return null;
     taken = notes;
     takenAt = notedAt;
@@ -130,11 +127,11 @@ final class Flags {
     return taken;
   }
 
-  synchronized void done() {
+  public synchronized void done() {
     taken = new Notes();
   }
 
-  Waiting waiting() {
+  public Waiting waiting() {
     LongArrayList ids = new LongArrayList();
     boolean all;
     long nanos;

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;

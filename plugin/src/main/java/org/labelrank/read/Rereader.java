@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import static org.labelrank.graph.NodeIndex.ABSENT;
 

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.config.Refusal;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
@@ -18,11 +19,11 @@ import org.neo4j.graphdb.Transaction;
 public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> properties) {
   public static final Rivals NONE = new Rivals(Set.of(), Set.of(), Set.of());
 
-  public static Rivals of(Definition definition, long createdAt, List<ModelStore.Header> models) {
+  public static Rivals of(Definition definition, long createdAt, List<Header> models) {
     Set<String> labels = new HashSet<>();
     Set<String> seniorLabels = new HashSet<>();
     Set<String> properties = new HashSet<>();
-    for (ModelStore.Header other : sharing(definition, models)) {
+    for (Header other : sharing(definition, models)) {
       labels.addAll(other.definition().projection().labels());
       properties.addAll(other.definition().properties());
       int order = Long.compare(other.createdAt(), createdAt);
@@ -34,10 +35,9 @@ public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> p
   }
 
   /** Refuses a definition that would write another model's property on the same nodes. */
-  public static void checkClaim(
-      Transaction tx, Definition definition, List<ModelStore.Header> models) {
+  public static void checkClaim(Transaction tx, Definition definition, List<Header> models) {
     List<String> mine = definition.projection().labels();
-    for (ModelStore.Header other : sharing(definition, models)) {
+    for (Header other : sharing(definition, models)) {
       List<String> theirs = other.definition().projection().labels();
       if (mine.isEmpty()
           || theirs.isEmpty()
@@ -70,8 +70,7 @@ public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> p
     return found.get();
   }
 
-  private static List<ModelStore.Header> sharing(
-      Definition definition, List<ModelStore.Header> models) {
+  private static List<Header> sharing(Definition definition, List<Header> models) {
     return models.stream()
         .filter(other -> !other.definition().name().equals(definition.name()))
         .filter(

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import java.util.Collection;
 import java.util.List;
@@ -7,16 +7,16 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
+import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
+import org.labelrank.kernel.Scans;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.ResourceIterable;
-import org.neo4j.graphdb.ResourceIterator;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientTransactionFailureException;
 
@@ -32,14 +32,14 @@ public record Scope(Projection projection, Rivals rivals) {
   public boolean dependsOn(String label) {
     return projection.labels().contains(label)
         || rivals.seniorLabels().contains(label)
-        || label.startsWith(Projection.OWN_LABELS);
+        || label.startsWith(OwnNames.LABEL_PREFIX);
   }
 
   public boolean contains(Node node) {
     boolean labelled = coversAllNodes();
     for (Label label : node.getLabels()) {
       String name = label.name();
-      if (name.startsWith(Projection.OWN_LABELS) || rivals.seniorLabels().contains(name))
+      if (name.startsWith(OwnNames.LABEL_PREFIX) || rivals.seniorLabels().contains(name))
         return false;
       labelled = labelled || projection.labels().contains(name);
     }
@@ -68,7 +68,7 @@ public record Scope(Projection projection, Rivals rivals) {
     List<String> labels = projection.labels();
     for (int i = 0; i < labels.size(); i++) {
       List<String> earlier = labels.subList(0, i);
-      scan(
+      Scans.scan(
           tx.findNodes(Label.label(labels.get(i))),
           control,
           node -> {
@@ -81,11 +81,11 @@ public record Scope(Projection projection, Rivals rivals) {
   void forRelationships(Transaction tx, Control control, Consumer<Relationship> action) {
     if (projection.types().isEmpty()) {
       try (ResourceIterable<Relationship> all = tx.getAllRelationships()) {
-        scan(all.iterator(), control, action);
+        Scans.scan(all.iterator(), control, action);
       }
     }
     for (String type : projection.types())
-      scan(tx.findRelationships(RelationshipType.withName(type)), control, action);
+      Scans.scan(tx.findRelationships(RelationshipType.withName(type)), control, action);
   }
 
   /**
@@ -107,7 +107,7 @@ public record Scope(Projection projection, Rivals rivals) {
           types.length == 0
               ? node.getRelationships(direction)
               : node.getRelationships(direction, types)) {
-        scan(all.iterator(), control, action);
+        Scans.scan(all.iterator(), control, action);
         return;
       } catch (TransientTransactionFailureException e) {
         if (attempt == READ_ATTEMPTS) throw e;
@@ -140,27 +140,14 @@ public record Scope(Projection projection, Rivals rivals) {
 
   static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {
     try (ResourceIterable<Node> all = tx.getAllNodes()) {
-      scan(all.iterator(), control, action);
+      Scans.scan(all.iterator(), control, action);
     }
   }
 
-  static boolean hasAny(Node node, Collection<String> labels) {
+  public static boolean hasAny(Node node, Collection<String> labels) {
     for (String label : labels) {
       if (node.hasLabel(Label.label(label))) return true;
     }
     return false;
-  }
-
-  static <T> void scan(ResourceIterator<T> entities, Control control, Consumer<T> action) {
-    try (entities) {
-      for (int seen = 1; entities.hasNext(); seen++) {
-        if (seen % 4096 == 0) control.check();
-        try {
-          action.accept(entities.next());
-        } catch (NotFoundException ignored) {
-          // Deleted under the scan. The listener reports that commit.
-        }
-      }
-    }
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
@@ -31,7 +31,7 @@ public final class StoredIds {
   }
 
   // An import may store a narrower type.
-  static long id(@Nullable Object value) {
+  public static long id(@Nullable Object value) {
     return value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : NO_ID;
   }
 

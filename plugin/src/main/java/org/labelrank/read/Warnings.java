@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Spelling;
 import org.labelrank.kernel.Internals;
@@ -29,7 +30,7 @@ public final class Warnings {
       if (Internals.countNodes(tx, label) > 0) continue;
       Stream<String> labels =
           names(tx.getAllLabelsInUse(), Label::name)
-              .filter(name -> !name.startsWith(Projection.OWN_LABELS));
+              .filter(name -> !name.startsWith(OwnNames.LABEL_PREFIX));
       warnings.add(
           "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
     }
@@ -66,7 +67,7 @@ public final class Warnings {
   private static String missing(Transaction tx, String entity, String property) {
     List<String> others =
         names(tx.getAllPropertyKeys(), key -> key)
-            .filter(key -> !key.equals(property) && !ModelNodes.isOwnKey(key))
+            .filter(key -> !key.equals(property) && !OwnNames.isOwnKey(key))
             .toList();
     return "No "
         + entity

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.stored;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -10,12 +10,15 @@ import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.config.Options;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Event;
 import org.labelrank.tracking.Series;
 import org.labelrank.tracking.Summary;
+import org.labelrank.write.Ownership;
+import org.labelrank.write.SavedMap;
 
 /** Writes the present format, and reads all. A change needs a new number and a migration. */
 final class Format {
@@ -42,18 +45,17 @@ final class Format {
     return (int) crc.getValue();
   }
 
-  static void write(ByteWriter out, ModelStore.Header header) {
+  static void write(ByteWriter out, Header header) {
     Map<String, @Nullable Object> settings = header.definition().toMap();
     out.number(header.createdAt())
         .list(settings.keySet(), key -> writeSetting(out.text(key), settings.get(key)));
   }
 
-  static ModelStore.Header readHeader(ByteReader in) {
+  static Header readHeader(ByteReader in) {
     long createdAt = in.number();
     Map<String, @Nullable Object> settings = new HashMap<>();
     for (int left = in.count(); left > 0; left--) settings.put(in.text(), readSetting(in));
-    return new ModelStore.Header(
-        Definition.parse(new Options(settings, Definition.DETECT_KEYS)), createdAt);
+    return new Header(Definition.parse(new Options(settings, Definition.DETECT_KEYS)), createdAt);
   }
 
   private static void writeSetting(ByteWriter out, @Nullable Object value) {

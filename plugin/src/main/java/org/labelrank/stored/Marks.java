@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.stored;
 
 /**
  * What the next start must know about the node properties.

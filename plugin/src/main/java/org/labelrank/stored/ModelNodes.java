@@ -1,13 +1,14 @@
-package org.labelrank.store;
+package org.labelrank.stored;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
-import org.labelrank.config.Projection;
+import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.kernel.Scans;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -18,25 +19,13 @@ import org.neo4j.graphdb.Transaction;
 public final class ModelNodes {
   static final long FORMAT_VERSION = 2;
 
-  static final Label MODEL = Label.label(Projection.OWN_LABELS + "Model");
-  static final Label SNAPSHOT = Label.label(Projection.OWN_LABELS + "Snapshot");
-  static final List<Label> LABELS = List.of(MODEL, SNAPSHOT);
-
-  static final String NAME = "labelRankName";
-  static final String FORMAT = "labelRankFormat";
-  static final String DATA = "labelRankData";
-
-  /** Marks an imported model whose graph has not arrived yet. */
-  static final String WAITING = "labelRankWaiting";
+  static final Label MODEL = Label.label(OwnNames.MODEL);
+  static final Label SNAPSHOT = Label.label(OwnNames.SNAPSHOT);
 
   /** With the element id, this stands in for a lost name, so that the model can be dropped. */
   private static final String UNNAMED = "unnamed ";
 
   private ModelNodes() {}
-
-  public static boolean isOwnKey(String key) {
-    return key.equals(NAME) || key.equals(FORMAT) || key.equals(DATA);
-  }
 
   public static Set<String> names(Transaction tx) {
     Set<String> names = new TreeSet<>();
@@ -84,12 +73,12 @@ public final class ModelNodes {
   private static void forEach(Transaction tx, Label label, BiConsumer<String, Node> action) {
     // Without a label index, finding none would take a scan.
     if (Internals.countNodes(tx, label.name()) == 0) return;
-    Scope.scan(
+    Scans.scan(
         tx.findNodes(label),
         Control.NONE,
         node ->
             action.accept(
-                node.getProperty(NAME, null) instanceof String name
+                node.getProperty(OwnNames.NAME, null) instanceof String name
                     ? name
                     : UNNAMED + node.getElementId(),
                 node));

@@ -1,16 +1,18 @@
-package org.labelrank.store;
+package org.labelrank.stored;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.config.Options;
+import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
+import org.labelrank.write.Ownership;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -23,8 +25,6 @@ import org.neo4j.graphdb.Transaction;
  * of the partial checkpoints since, so that most saves are small.
  */
 public final class ModelStore {
-  /** What identifies a model. */
-  public record Header(Definition definition, long createdAt) {}
 
   /** All that is stored. */
   public record Contents(
@@ -139,7 +139,7 @@ public final class ModelStore {
           store,
           checkpoint.followedBy(partial),
           ownership,
-          models.get(0).hasProperty(ModelNodes.WAITING));
+          models.get(0).hasProperty(OwnNames.WAITING));
     } catch (RuntimeException e) {
       throw Unreadable.damaged(
           name, Objects.requireNonNullElse(e.getMessage(), "its data ends early"));
@@ -148,7 +148,7 @@ public final class ModelStore {
 
   private static long format(Node node) {
     return Objects.requireNonNullElse(
-        Options.wholeNumber(node.getProperty(ModelNodes.FORMAT, null)), 0L);
+        Options.wholeNumber(node.getProperty(OwnNames.FORMAT, null)), 0L);
   }
 
   private static byte[] data(String name, List<Node> nodes, Label label) {
@@ -157,14 +157,14 @@ public final class ModelStore {
     long format = format(nodes.get(0));
     if (format < 1)
       throw Unreadable.damaged(
-          name, "its " + label.name() + " node has no valid " + ModelNodes.FORMAT);
+          name, "its " + label.name() + " node has no valid " + OwnNames.FORMAT);
     if (format > ModelNodes.FORMAT_VERSION) throw Unreadable.newer(name, format);
     try {
       return Format.unseal(
-          nodes.get(0).getProperty(ModelNodes.DATA, null) instanceof String text ? text : "");
+          nodes.get(0).getProperty(OwnNames.DATA, null) instanceof String text ? text : "");
     } catch (IllegalArgumentException e) {
       throw Unreadable.damaged(
-          name, ModelNodes.DATA + " of its " + label.name() + " node fails its checksum");
+          name, OwnNames.DATA + " of its " + label.name() + " node fails its checksum");
     }
   }
 
@@ -176,7 +176,7 @@ public final class ModelStore {
     Node model = own.createNode(ModelNodes.MODEL);
     Node snapshot = own.createNode(ModelNodes.SNAPSHOT);
     for (Node node : List.of(model, snapshot)) {
-      node.setProperty(ModelNodes.NAME, header.definition().name());
+      node.setProperty(OwnNames.NAME, header.definition().name());
     }
     return writeWhole(model, snapshot, header, marks, whole, ownership);
   }
@@ -194,7 +194,7 @@ public final class ModelStore {
         || longer.length > 2048 + 12 * Math.sqrt(snapshotLength))
       return replace(own, header, newMarks, ledger.checkpoint(true), ownership);
     if (!own.tryLock(modelNode)) return null;
-    verifiedModel(own.tx()).setProperty(ModelNodes.DATA, Format.seal(longer));
+    verifiedModel(own.tx()).setProperty(OwnNames.DATA, Format.seal(longer));
     return new ModelStore(
         header, newMarks, modelNode, snapshotNode, snapshotLength, format, longer);
   }
@@ -215,8 +215,8 @@ public final class ModelStore {
   /** Marks the model as one that waits for its graph, or no longer; false if it is locked. */
   public boolean setWaiting(OwnTransaction own, boolean waiting) {
     if (!own.tryLock(modelNode)) return false;
-    if (waiting) verifiedModel(own.tx()).setProperty(ModelNodes.WAITING, true);
-    else verifiedModel(own.tx()).removeProperty(ModelNodes.WAITING);
+    if (waiting) verifiedModel(own.tx()).setProperty(OwnNames.WAITING, true);
+    else verifiedModel(own.tx()).removeProperty(OwnNames.WAITING);
     return true;
   }
 
@@ -236,8 +236,7 @@ public final class ModelStore {
 
   private Node verifiedModel(Transaction tx) {
     Node node = verified(tx, modelNode, ModelNodes.MODEL);
-    if (!Format.seal(journal).equals(node.getProperty(ModelNodes.DATA, null)))
-      throw new Superseded();
+    if (!Format.seal(journal).equals(node.getProperty(OwnNames.DATA, null))) throw new Superseded();
     return node;
   }
 
@@ -245,7 +244,7 @@ public final class ModelStore {
     Node node = Internals.node(tx, id);
     if (node == null
         || !node.hasLabel(label)
-        || !header.definition().name().equals(node.getProperty(ModelNodes.NAME, null))
+        || !header.definition().name().equals(node.getProperty(OwnNames.NAME, null))
         || format(node) != format) {
       throw new Superseded();
     }
@@ -266,10 +265,10 @@ public final class ModelStore {
     byte[] whole = out.bytes();
     ByteWriter journal = new ByteWriter().number(Format.checksum(whole));
     Format.write(journal, marks);
-    snapshot.setProperty(ModelNodes.DATA, Format.seal(whole));
+    snapshot.setProperty(OwnNames.DATA, Format.seal(whole));
     for (Node node : List.of(model, snapshot))
-      node.setProperty(ModelNodes.FORMAT, ModelNodes.FORMAT_VERSION);
-    model.setProperty(ModelNodes.DATA, Format.seal(journal.bytes()));
+      node.setProperty(OwnNames.FORMAT, ModelNodes.FORMAT_VERSION);
+    model.setProperty(OwnNames.DATA, Format.seal(journal.bytes()));
     return new ModelStore(
         header,
         marks,

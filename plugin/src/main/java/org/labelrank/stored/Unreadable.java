@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.stored;
 
 import org.labelrank.config.Refusal;
 

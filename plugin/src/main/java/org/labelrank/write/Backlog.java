@@ -1,4 +1,4 @@
-package org.labelrank.live;
+package org.labelrank.write;
 
 import static org.labelrank.graph.NodeIndex.ABSENT;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
@@ -6,20 +6,18 @@ import static org.labelrank.tracking.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.store.Ownership;
-import org.labelrank.store.PropertyWriter;
-import org.labelrank.store.WriteQueue;
 import org.labelrank.tracking.Tracker;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /** Nodes whose properties may be behind the model, by their index in its graph. */
-final class Backlog {
-  final WriteQueue queue;
+public final class Backlog {
+  public final WriteQueue queue;
 
   private final Tracker tracker;
   private final Ownership ownership;
 
-  Backlog(GraphDatabaseService db, Tracker tracker, Ownership ownership, PropertyWriter writer) {
+  public Backlog(
+      GraphDatabaseService db, Tracker tracker, Ownership ownership, PropertyWriter writer) {
     this.tracker = tracker;
     this.ownership = ownership;
     queue =
@@ -36,21 +34,21 @@ final class Backlog {
             });
   }
 
-  long nodeId(long node) {
+  public long nodeId(long node) {
     return tracker.graph().nodes().id((int) node);
   }
 
-  void add(int node) {
+  public void add(int node) {
     ownership.place(nodeId(node), tracker.id(node));
     queue.add(node);
   }
 
-  void addAll() {
+  public void addAll() {
     for (int node = tracker.graph().nodes().bound() - 1; node >= 0; node--) add(node);
   }
 
   /** Those of these nodes that are in the graph. */
-  void addIds(LongCollection ids) {
+  public void addIds(LongCollection ids) {
     ids.longStream()
         .mapToInt(tracker.graph().nodes()::indexOf)
         .filter(node -> node != ABSENT)
@@ -58,7 +56,7 @@ final class Backlog {
   }
 
   /** Memberships follow from a node's links and its neighbours' ids. */
-  void addWithNeighbours(int node) {
+  public void addWithNeighbours(int node) {
     add(node);
     Rows rows = tracker.graph().rows();
     for (int e = rows.start(node); e < rows.end(node); e++)

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
@@ -14,6 +14,8 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Internals;
+import org.labelrank.read.Notes;
+import org.labelrank.read.StoredIds;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -25,10 +27,10 @@ import org.neo4j.graphdb.Transaction;
  */
 public final class Ownership {
   /** Stands for every set of labels. Format 1 stored none, and its release overwrote all values. */
-  static final long ANY_LABELS = -1;
+  public static final long ANY_LABELS = -1;
 
   /** The hashes of the sets of labels that the model writes on, as keys. */
-  final SavedMap labelSets = new SavedMap();
+  public final SavedMap labelSets = new SavedMap();
 
   /** By node id: the {@link Values#signature} of the user's values. */
   final SavedMap kept = new SavedMap();
@@ -36,7 +38,7 @@ public final class Ownership {
   /** By node id: the community of a node that cannot carry its id. */
   final SavedMap places = new SavedMap();
 
-  List<SavedMap> maps() {
+  public List<SavedMap> maps() {
     return List.of(labelSets, kept, places);
   }
 

@@ -1,6 +1,6 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
-import static org.labelrank.store.WriteQueue.LOCKED;
+import static org.labelrank.write.WriteQueue.LOCKED;
 
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +9,7 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.read.Scope;
 import org.labelrank.tracking.Membership;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 

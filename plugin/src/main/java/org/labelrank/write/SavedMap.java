@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
 import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -6,7 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.longs.LongSortedSet;
 
 /** A map of numbers that knows what has changed since it was last saved. */
-final class SavedMap {
+public final class SavedMap {
   /** The value of an absent key. In a map of changes it marks a removal. */
   static final long ABSENT = Long.MIN_VALUE;
 
@@ -17,15 +17,15 @@ final class SavedMap {
     values.defaultReturnValue(ABSENT);
   }
 
-  long get(long key) {
+  public long get(long key) {
     return values.isEmpty() ? ABSENT : values.get(key);
   }
 
-  LongSortedSet keys() {
+  public LongSortedSet keys() {
     return values.keySet();
   }
 
-  void put(long key, long value) {
+  public void put(long key, long value) {
     if (get(key) == value) return;
     unsaved.add(key);
     if (value == ABSENT) values.remove(key);
@@ -37,7 +37,7 @@ final class SavedMap {
     other.keys().forEach(key -> put(key, other.get(key)));
   }
 
-  LongSet unsavedKeys() {
+  public LongSet unsavedKeys() {
     return unsaved;
   }
 

@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import java.util.List;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
+import org.labelrank.read.StoredIds;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 

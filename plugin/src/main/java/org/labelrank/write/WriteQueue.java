@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.write;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;

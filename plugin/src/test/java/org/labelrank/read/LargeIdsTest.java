@@ -1,4 +1,4 @@
-package org.labelrank.store;
+package org.labelrank.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

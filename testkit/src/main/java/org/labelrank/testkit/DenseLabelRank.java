@@ -1,4 +1,4 @@
-package org.labelrank.rank;
+package org.labelrank.testkit;
 
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -11,24 +11,33 @@ import java.util.stream.IntStream;
  * LabelRankT on dense matrices, as plainly as it can be written. {@code w[i][j]} is what i receives
  * from j.
  */
-final class DenseLabelRank {
+public final class DenseLabelRank {
+  /** {@code selfLoop} is FIXED, MEAN, MAX or SUM. */
+  public record Settings(
+      double inflation,
+      double cutoff,
+      double q,
+      String selfLoop,
+      double fixed,
+      int maxIterations) {}
+
   private static final double TIE = 1e-9;
-  private final Parameters.Classic parameters;
+  private final Settings parameters;
   private final int n;
   private double[][] w;
-  double[][] p;
+  private double[][] p;
 
-  DenseLabelRank(double[][] w, Parameters.Classic parameters) {
+  public DenseLabelRank(double[][] w, Settings parameters) {
     this.parameters = parameters;
     n = w.length;
     p = new double[n][n];
+    this.w = new double[n][0];
     follow(w);
   }
 
   /** Restarts the nodes that receive something else than before, and iterates only them. */
-  void follow(double[][] next) {
-    int[] changed =
-        IntStream.range(0, n).filter(i -> w == null || !Arrays.equals(w[i], next[i])).toArray();
+  public void follow(double[][] next) {
+    int[] changed = IntStream.range(0, n).filter(i -> !Arrays.equals(w[i], next[i])).toArray();
     w = next;
     for (int i : changed) p[i] = normalised(withSelfLoop(i));
     Map<Integer, Integer> seen = new HashMap<>();
@@ -45,7 +54,11 @@ final class DenseLabelRank {
     }
   }
 
-  int label(int i) {
+  public double[] row(int i) {
+    return p[i];
+  }
+
+  public int label(int i) {
     return tops(p[i]).get(0);
   }
 
@@ -60,11 +73,11 @@ final class DenseLabelRank {
     row[i] =
         received.getCount() == 0
             ? 1
-            : switch (parameters.selfLoop().rule()) {
-              case FIXED -> parameters.selfLoop().fixed();
-              case MEAN -> received.getAverage();
-              case MAX -> received.getMax();
-              case SUM -> received.getSum();
+            : switch (parameters.selfLoop()) {
+              case "FIXED" -> parameters.fixed();
+              case "MEAN" -> received.getAverage();
+              case "MAX" -> received.getMax();
+              default -> received.getSum();
             };
     return row;
   }

@@ -68,4 +68,13 @@ public final class Edges {
     for (int e : order) shuffled.add(source(e), target(e), weight(e));
     return shuffled;
   }
+
+  /** Receives an edge. */
+  public interface Receiver {
+    void accept(int source, int target, double weight);
+  }
+
+  public void forEach(Receiver receiver) {
+    for (int e = 0; e < size(); e++) receiver.accept(source(e), target(e), weight(e));
+  }
 }

@@ -60,4 +60,29 @@ public final class Evolution {
     }
     return steps;
   }
+
+  /** A graph that a replay edits, by node number. */
+  public interface Target {
+    void addNode(int node);
+
+    void removeNode(int node);
+
+    /** 0 removes the link. Either end may be absent. */
+    void setWeight(int from, int to, double weight);
+  }
+
+  /** Applies the step, here and to the target. Undirected, the two directions of a pair add up. */
+  public void apply(List<Change> changes, boolean directed, Target target) {
+    Step step = apply(changes);
+    step.arrived().forEach(target::addNode);
+    for (Change change : changes) {
+      double back =
+          directed || change.source() == change.target()
+              ? 0
+              : weight(change.target(), change.source());
+      target.setWeight(
+          change.source(), change.target(), weight(change.source(), change.target()) + back);
+    }
+    step.left().forEach(target::removeNode);
+  }
 }

@@ -40,4 +40,20 @@ public final class Generator {
     }
     return edges;
   }
+
+  /**
+   * Four loose groups of ten nodes, with parallel links, a few loops, and whole weights that make
+   * ties.
+   */
+  public static Edges fourGroups(Random random) {
+    Edges edges = new Edges();
+    boolean whole = random.nextBoolean();
+    for (int e = 0; e < 3 * 40; e++) {
+      int source = e % 40;
+      int target =
+          random.nextInt(5) == 0 ? random.nextInt(40) : source / 10 * 10 + random.nextInt(10);
+      edges.add(source, target, whole ? 1 + random.nextInt(2) : 0.1 + 5 * random.nextDouble());
+    }
+    return edges;
+  }
 }

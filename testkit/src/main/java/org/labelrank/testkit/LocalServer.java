@@ -1,4 +1,4 @@
-package org.labelrank.demo;
+package org.labelrank.testkit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;

@@ -1,4 +1,4 @@
-/** Graphs and reference measures for tests and benchmarks. Shares no code with the plugin. */
+/** Graphs, reference measures and a local server. Shares no code with the plugin. */
 @NullMarked
 package org.labelrank.testkit;
 

@@ -1,0 +1,4 @@
+package org.labelrank.config;
+
+/** What identifies a stored model. */
+public record Header(Definition definition, long createdAt) {}

@@ -1,0 +1,24 @@
+package org.labelrank.kernel;
+
+import java.util.function.Consumer;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.ResourceIterator;
+
+/** Passes over entities while others commit. */
+public final class Scans {
+  private Scans() {}
+
+  public static <T> void scan(ResourceIterator<T> entities, Control control, Consumer<T> action) {
+    try (entities) {
+      for (int seen = 1; entities.hasNext(); seen++) {
+        if (seen % 4096 == 0) control.check();
+        try {
+          action.accept(entities.next());
+        } catch (NotFoundException ignored) {
+          // Deleted under the scan. The listener reports that commit.
+        }
+      }
+    }
+  }
+}

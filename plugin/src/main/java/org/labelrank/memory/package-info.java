@@ -1,0 +1,5 @@
+/** The heap that models and jobs may use, and what they need. Uses {@code read} to count. */
+@NullMarked
+package org.labelrank.memory;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,8 @@
+/**
+ * A model's own nodes, their formats and migrations. It touches no other node. Uses {@code write}
+ * for what it saves.
+ */
+@NullMarked
+package org.labelrank.stored;
+
+import org.jspecify.annotations.NullMarked;
