@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.labelrank.live.Calls;
 import org.labelrank.live.LabelRankExtension;
+import org.labelrank.live.ModelCalls;
 import org.labelrank.procedures.CommunityProcedures;
 import org.labelrank.procedures.DetectProcedures;
 import org.labelrank.procedures.LogProcedures;
@@ -80,7 +80,7 @@ public final class Embedded implements AutoCloseable {
 
   public <T> T read(Function<Tracker, T> query) {
     try (Transaction tx = db().beginTx()) {
-      return new Calls(db(), tx, Control.NONE)
+      return new ModelCalls(db(), tx, Control.NONE)
           .read("default", (tracker, definition) -> query.apply(tracker));
     }
   }

@@ -6,7 +6,7 @@ import org.labelrank.partition.Assignment;
 
 /** The communities of one level during a cycle: numbers below the level's size. */
 final class Clustering implements Assignment {
-  private final Level level;
+  private final Network level;
   private final int[] community;
   private final int[] sizes;
   private final Volumes volumes;
@@ -14,7 +14,7 @@ final class Clustering implements Assignment {
   private int unscanned;
 
   /** Works on the given array. */
-  Clustering(Level level, int[] community) {
+  Clustering(Network level, int[] community) {
     this.level = level;
     this.community = community;
     sizes = new int[level.size()];

@@ -24,64 +24,64 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
   private static final double STICKINESS_PER_LEVEL = 0.8;
 
   /** Finds communities from nothing: the first ranking is unrestricted. */
-  int[] first(Level level) {
-    Groups groups = Groups.connectedParts(level, Rank.labels(level, parameters, workers), workers);
+  int[] first(Network level) {
+    Parts groups = Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers);
     int[] community = groups.of().clone();
     ascend(level, groups, community, stickiness);
     return community;
   }
 
   /** Improves the communities in place. */
-  void improve(Level level, int[] community) {
+  void improve(Network level, int[] community) {
     improve(level, community, stickiness);
   }
 
   /** The same for communities that are settled already, as a cycle leaves them. */
-  void improveSettled(Level level, int[] community) {
+  void improveSettled(Network level, int[] community) {
     regroup(level, community, stickiness);
   }
 
-  private void improve(Level level, int[] community, double stick) {
+  private void improve(Network level, int[] community, double stick) {
     Settle.all(level, community, stick, workers);
     regroup(level, community, stick);
   }
 
-  private void regroup(Level level, int[] community, double stick) {
-    Groups groups = Refine.groups(level, community, parameters, workers);
+  private void regroup(Network level, int[] community, double stick) {
+    Parts groups = Refine.groups(level, community, parameters, workers);
     if (folded(level, groups) > SLOW_FOLD * linked(level))
       groups = wholeCommunities(level, community);
     if (groups.count() < level.size()) ascend(level, groups, community, stick);
   }
 
-  private void ascend(Level level, Groups all, int[] community, double stick) {
-    Groups groups = all.withoutUnlinked(level);
+  private void ascend(Network level, Parts all, int[] community, double stick) {
+    Parts groups = all.withoutUnlinked(level);
     int[] group = groups.of();
     int[] above = new int[groups.count()];
     for (int node = 0; node < level.size(); node++) {
-      if (group[node] != Groups.LEFT_OUT) above[group[node]] = community[node];
+      if (group[node] != Parts.LEFT_OUT) above[group[node]] = community[node];
     }
-    above = Groups.renumber(above, level.size()).of();
+    above = Parts.renumber(above, level.size()).of();
     improve(Fold.fold(level, groups, workers), above, stick * STICKINESS_PER_LEVEL);
     int alone = above.length;
     for (int node = 0; node < level.size(); node++) {
-      community[node] = group[node] == Groups.LEFT_OUT ? alone++ : above[group[node]];
+      community[node] = group[node] == Parts.LEFT_OUT ? alone++ : above[group[node]];
     }
     Settle.all(level, community, stick, workers);
   }
 
-  private Groups wholeCommunities(Level level, int[] community) {
+  private Parts wholeCommunities(Network level, int[] community) {
     int[] labels = community.clone();
     for (int anchor = level.movable(); anchor < level.size(); anchor++)
       labels[anchor] = -1 - anchor;
-    return Groups.connectedParts(level, labels, workers);
+    return Parts.connectedParts(level, labels, workers);
   }
 
   /** How many of the linked nodes a fold would leave. */
-  private static int folded(Level level, Groups groups) {
+  private static int folded(Network level, Parts groups) {
     return linked(level) - (level.size() - groups.count());
   }
 
-  private static int linked(Level level) {
+  private static int linked(Network level) {
     int count = 0;
     for (int node = 0; node < level.movable(); node++) {
       if (level.rows().size(node) > 0) count++;

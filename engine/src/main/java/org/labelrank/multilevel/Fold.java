@@ -13,12 +13,12 @@ final class Fold {
   private Fold() {}
 
   /** Anchors must be groups of their own. */
-  static Level fold(Level level, Groups groups, Workers workers) {
+  static Network fold(Network level, Parts groups, Workers workers) {
     int count = groups.count();
     int[] group = groups.of();
     Volumes degrees = new Volumes(count, level.degrees().directed());
     for (int node = 0; node < level.size(); node++) {
-      if (group[node] != Groups.LEFT_OUT)
+      if (group[node] != Parts.LEFT_OUT)
         degrees.add(group[node], level.degrees().out(node), level.degrees().in(node));
     }
     Members members = Members.of(level.rows(), group, level.size(), count);
@@ -43,7 +43,7 @@ final class Fold {
           buffers[worker].finish();
         });
     int anchors = level.size() - level.movable();
-    return new Level(rows, degrees, count - anchors, count, level.weight(), level.resolution());
+    return new Network(rows, degrees, count - anchors, count, level.weight(), level.resolution());
   }
 
   private static void addLinks(Rows rows, int node, int[] group, Scores links) {

@@ -18,7 +18,7 @@ record Members(int[] nodes, int[] starts, long[] entries, int[] cuts) {
     int[] starts = new int[count + 2];
     long[] entries = new long[count];
     for (int node = 0; node < size; node++) {
-      if (group[node] == Groups.LEFT_OUT) continue;
+      if (group[node] == Parts.LEFT_OUT) continue;
       starts[group[node] + 2]++;
       entries[group[node]] += rows.size(node);
     }
@@ -34,7 +34,7 @@ record Members(int[] nodes, int[] starts, long[] entries, int[] cuts) {
     }
     int[] nodes = new int[starts[count + 1]];
     for (int node = 0; node < size; node++) {
-      if (group[node] != Groups.LEFT_OUT) nodes[starts[group[node] + 1]++] = node;
+      if (group[node] != Parts.LEFT_OUT) nodes[starts[group[node] + 1]++] = node;
     }
     return new Members(nodes, starts, entries, cuts.toIntArray());
   }

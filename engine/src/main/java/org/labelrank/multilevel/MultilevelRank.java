@@ -60,34 +60,34 @@ final class MultilevelRank implements Variant {
 
   @Override
   public Run detect(boolean seeded, Workers workers) {
-    Level level = level();
+    Network level = level();
     workers.control().need(Footprint.cycles(level.size(), level.rows().entries()));
     Search search = new Search(level, parameters, workers);
-    Groups parts =
-        Groups.connectedParts(level, seeded ? search.from(seeds(level)) : search.afresh(), workers);
+    Parts parts =
+        Parts.connectedParts(level, seeded ? search.from(seeds(level)) : search.afresh(), workers);
     partition.replace(parts.of(), parts.count());
     resume(workers);
     return new Run(partition.graph().nodes().count(), search.cycles(), true);
   }
 
-  private int[] seeds(Level level) {
+  private int[] seeds(Network level) {
     int[] labels = new int[level.size()];
     Arrays.setAll(
         labels, node -> partition.of(node) == NONE ? partition.bound() + node : partition.of(node));
-    return Groups.renumber(labels, partition.bound() + labels.length).of();
+    return Parts.renumber(labels, partition.bound() + labels.length).of();
   }
 
   @Override
   public void resume(Workers workers) {
     wear = new double[0];
-    weightAtFullPass = partition.totals().weight();
+    weightAtFullPass = partition.sums().weight();
   }
 
   @Override
   public Run update(Changes changes, Workers workers) {
-    double weight = partition.totals().weight();
+    double weight = partition.sums().weight();
     if (changes.weight() > TURNOVER_SHARE * weight) return detect(false, workers);
-    Level level = level();
+    Network level = level();
     int visited = settle(level, changes, workers.control());
     IntList due = due(changes);
     if (!due.isEmpty())
@@ -99,7 +99,7 @@ final class MultilevelRank implements Variant {
     return new Run(visited, 1, true);
   }
 
-  private int settle(Level level, Changes changes, Control control) {
+  private int settle(Network level, Changes changes, Control control) {
     if (marks.length < level.size()) marks = new boolean[Capacity.above(level.size())];
     Settle settle = new Settle(level, partition, STICKINESS, marks);
     for (int node : changes.nodes()) {
@@ -128,7 +128,7 @@ final class MultilevelRank implements Variant {
       if (c != NONE) wear[c] += changes.weightAt(node);
     }
     changes.doubted().forEach(c -> wear[c] = Double.POSITIVE_INFINITY);
-    double weight = partition.totals().weight();
+    double weight = partition.sums().weight();
     boolean all =
         weight >= RESCALE_FACTOR * weightAtFullPass || weight < weightAtFullPass / RESCALE_FACTOR;
     if (all) weightAtFullPass = weight;
@@ -155,7 +155,7 @@ final class MultilevelRank implements Variant {
 
   @Override
   public BitSet fallenApart(Workers workers) {
-    int[] part = Groups.connectedParts(level(), partition.communities(), workers).of();
+    int[] part = Parts.connectedParts(level(), partition.communities(), workers).of();
     BitSet apart = new BitSet();
     for (int node = 0; node < part.length; node++) {
       int c = partition.of(node);
@@ -169,7 +169,7 @@ final class MultilevelRank implements Variant {
     return 8L * wear.length + marks.length;
   }
 
-  private Level level() {
-    return Level.of(partition, parameters.resolution());
+  private Network level() {
+    return Network.of(partition, parameters.resolution());
   }
 }

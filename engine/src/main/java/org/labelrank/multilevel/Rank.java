@@ -10,7 +10,7 @@ import org.labelrank.work.Workers;
 
 /**
  * LabelRank with a null model, on one level: rows start as each node's own label, and a {@link
- * Visitor} applies the operators node by node, in order and in place.
+ * RowOperators} applies the operators node by node, in order and in place.
  *
  * <p>On a large level, a round gives far-apart blocks of nodes to threads; a block sees its own
  * changes at once and those of others after the round. Blocks depend on the level alone, so the
@@ -32,23 +32,23 @@ final class Rank {
   /** Up to this many rows stay in the processor's cache. */
   private static final int CACHED_ROWS = 16_384;
 
-  private final Level level;
+  private final Network level;
   private final Parameters parameters;
   private final ShortRows rows;
 
-  private Rank(Level level, Parameters parameters) {
+  private Rank(Network level, Parameters parameters) {
     this.level = level;
     this.parameters = parameters;
     rows = new ShortRows(level.size());
     for (int node = 0; node < level.size(); node++) rows.setCertain(node, node);
   }
 
-  static int passes(Level level) {
+  static int passes(Network level) {
     return level.movable() < LARGE_LEVEL ? PASSES : LARGE_LEVEL_PASSES;
   }
 
   /** Each node's top label. The level has no anchors. */
-  static int[] labels(Level level, Parameters parameters, Workers workers) {
+  static int[] labels(Network level, Parameters parameters, Workers workers) {
     if (level.size() < LARGE_LEVEL)
       return labelsInOrder(level, parameters, PASSES, workers.control());
     Rank rank = new Rank(level, parameters);
@@ -57,7 +57,7 @@ final class Rank {
   }
 
   /** The same on the calling thread alone. */
-  static int[] labelsInOrder(Level level, Parameters parameters, int passes, Control control) {
+  static int[] labelsInOrder(Network level, Parameters parameters, int passes, Control control) {
     Rank rank = new Rank(level, parameters);
     rank.inOrder(passes, control);
     return rank.topLabels();
@@ -70,18 +70,18 @@ final class Rank {
   }
 
   private void inOrder(int passes, Control control) {
-    Visitor visitor = new Visitor(level, parameters, rows);
+    RowOperators operators = new RowOperators(level, parameters, rows);
     ShortRows row = new ShortRows(1);
     boolean[] resting = new boolean[level.size()];
     for (int pass = 0; pass < passes; pass++) {
       for (int node = 0; node < resting.length; node++) {
         if (node % 4096 == 0) control.check();
         if (node % AHEAD == 0 && resting.length > CACHED_ROWS)
-          visitor.lookAhead(node, Math.min(resting.length, node + AHEAD));
+          operators.lookAhead(node, Math.min(resting.length, node + AHEAD));
         if (resting[node]) continue;
         resting[node] = true;
-        if (!visitor.visit(node, row, node, node)) continue;
-        visitor.countChange(node, rows, node, row, 0);
+        if (!operators.visit(node, row, node, node)) continue;
+        operators.countChange(node, rows, node, row, 0);
         rows.copy(node, row, 0, 1);
         if (pass + 1 < passes) wakeNeighbours(node, resting);
       }
@@ -98,7 +98,7 @@ final class Rank {
   // Each thread keeps volumes of its own: shared ones would cross between the cores in every round.
   private void inRounds(Workers workers) {
     int blockSize = (level.size() - 1) / (ROUNDS * LANES) + 1;
-    Visitor[] visitors = new Visitor[Math.min(workers.threads(), LANES / 2)];
+    RowOperators[] operators = new RowOperators[Math.min(workers.threads(), LANES / 2)];
     Block[][] blocks = new Block[2][LANES];
     for (Block[] lanes : blocks) Arrays.setAll(lanes, lane -> new Block(blockSize));
     for (int step = 0; step < LARGE_LEVEL_PASSES * ROUNDS; step++) {
@@ -107,14 +107,14 @@ final class Rank {
       Block[] previous = blocks[1 - step % 2];
       AtomicInteger lanes = new AtomicInteger();
       workers.forEach(
-          visitors.length,
+          operators.length,
           (worker, v) -> {
-            if (visitors[v] == null) visitors[v] = new Visitor(level, parameters, rows);
-            for (Block block : previous) block.countChanges(visitors[v]);
+            if (operators[v] == null) operators[v] = new RowOperators(level, parameters, rows);
+            for (Block block : previous) block.countChanges(operators[v]);
             for (int lane; (lane = lanes.getAndIncrement()) < LANES; ) {
               workers.control().check();
               int from = Math.min(level.size(), (lane * ROUNDS + round) * blockSize);
-              current[lane].visit(from, Math.min(level.size(), from + blockSize), visitors[v]);
+              current[lane].visit(from, Math.min(level.size(), from + blockSize), operators[v]);
             }
           });
       for (Block block : current) rows.copy(block.from, block.after, 0, block.to - block.from);
@@ -133,20 +133,20 @@ final class Rank {
       after = new ShortRows(size);
     }
 
-    void visit(int first, int end, Visitor visitor) {
+    void visit(int first, int end, RowOperators operators) {
       from = first;
       to = end;
       before.copy(0, rows, first, end - first);
       after.copy(0, rows, first, end - first);
       for (int node = first; node < end; node++) {
-        if ((node - first) % AHEAD == 0) visitor.lookAhead(node, Math.min(end, node + AHEAD));
-        visitor.visit(node, after, first, end);
+        if ((node - first) % AHEAD == 0) operators.lookAhead(node, Math.min(end, node + AHEAD));
+        operators.visit(node, after, first, end);
       }
     }
 
-    void countChanges(Visitor visitor) {
+    void countChanges(RowOperators operators) {
       for (int node = from; node < to; node++)
-        visitor.countChange(node, before, node - from, after, node - from);
+        operators.countChange(node, before, node - from, after, node - from);
     }
   }
 }

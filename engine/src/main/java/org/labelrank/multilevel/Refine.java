@@ -19,7 +19,7 @@ final class Refine {
   private Refine() {}
 
   /** Each anchor stays a group of its own. */
-  static Groups groups(Level level, int[] community, Parameters parameters, Workers workers) {
+  static Parts groups(Network level, int[] community, Parameters parameters, Workers workers) {
     Members members = Members.of(level.rows(), community, level.movable(), level.size());
     int[] nodes = members.nodes();
     int[] place = new int[level.size()];
@@ -37,18 +37,19 @@ final class Refine {
         tasks.length,
         (worker, turn) -> {
           int from = members.from(tasks[turn]);
-          Level inner = inner(level, members, tasks[turn], place, workers.control());
+          Network inner = inner(level, members, tasks[turn], place, workers.control());
           int[] labels =
               Rank.labelsInOrder(inner, parameters, Rank.passes(level), workers.control());
-          int[] part = Groups.connectedParts(inner, labels, new Workers(1, workers.control())).of();
+          int[] part = Parts.connectedParts(inner, labels, new Workers(1, workers.control())).of();
           for (int i = 0; i < part.length; i++) parts[from + i] = from + part[i];
         });
     for (int node = 0; node < place.length; node++)
       place[node] = node < level.movable() ? parts[place[node]] : node;
-    return Groups.renumber(place, place.length);
+    return Parts.renumber(place, place.length);
   }
 
-  private static Level inner(Level level, Members members, int task, int[] place, Control control) {
+  private static Network inner(
+      Network level, Members members, int task, int[] place, Control control) {
     Rows rows = level.rows();
     int from = members.from(task);
     int end = members.from(task + 1);
@@ -76,7 +77,7 @@ final class Refine {
         }
       }
     }
-    return new Level(
+    return new Network(
         inner.finish(), degrees, end - from, end - from, level.weight(), level.resolution());
   }
 }

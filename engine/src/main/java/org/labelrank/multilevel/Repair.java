@@ -33,18 +33,18 @@ final class Repair {
   }
 
   /** Leaves the repaired communities connected, and returns how many nodes it visited. */
-  static int run(Partition partition, IntList due, Level whole, Cycle cycle) {
+  static int run(Partition partition, IntList due, Network whole, Cycle cycle) {
     Repair repair = new Repair(partition);
     for (int i = 0; i < due.size(); i++) partition.forMembers(due.getInt(i), repair.members::add);
     IntArrays.unstableSort(repair.members.elements(), 0, repair.members.size());
-    Level level = repair.extract(whole, cycle.workers().control());
+    Network level = repair.extract(whole, cycle.workers().control());
     int[] community = repair.startingCommunities();
     cycle.improve(level, community);
-    repair.apply(Groups.connectedParts(level, community, cycle.workers()));
+    repair.apply(Parts.connectedParts(level, community, cycle.workers()));
     return repair.members.size();
   }
 
-  private Level extract(Level whole, Control control) {
+  private Network extract(Network whole, Control control) {
     Rows rows = whole.rows();
     int count = members.size();
     long entries = 0;
@@ -82,7 +82,7 @@ final class Repair {
       int at = i < count ? members.getInt(i) : anchors.getInt(i - count);
       degrees.set(i, source.out(at), source.in(at));
     }
-    return new Level(extracted, degrees, count, size, whole.weight(), whole.resolution());
+    return new Network(extracted, degrees, count, size, whole.weight(), whole.resolution());
   }
 
   private int anchor(int community, Int2IntOpenHashMap anchorOf) {
@@ -109,7 +109,7 @@ final class Repair {
   }
 
   /** Moves few nodes: the largest overlaps of an old and a new community stay in place. */
-  private void apply(Groups groups) {
+  private void apply(Parts groups) {
     int[] target = new int[groups.count()];
     Arrays.fill(target, NONE);
     for (int a = 0; a < anchors.size(); a++)

@@ -22,13 +22,13 @@ final class Search {
   /** In row entries and nodes, summed over the cycles. */
   private static final long EFFORT = 2_000_000;
 
-  private final Level level;
+  private final Network level;
   private final Cycle cycle;
   private final Workers workers;
   private final long affordable;
   private int cycles;
 
-  Search(Level level, Parameters parameters, Workers workers) {
+  Search(Network level, Parameters parameters, Workers workers) {
     this.level = level;
     this.workers = workers;
     cycle = new Cycle(parameters, 0, workers);
@@ -48,19 +48,19 @@ final class Search {
     int[] best = start(level);
     for (int start = 1; start < MAX_STARTS && cycles + MAX_CYCLES <= affordable; start++) {
       int[] place = order(start);
-      int[] reordered = start(Fold.fold(level, new Groups(place, place.length), workers));
+      int[] reordered = start(Fold.fold(level, new Parts(place, place.length), workers));
       int[] community = Arrays.stream(place).map(at -> reordered[at]).toArray();
       if (quality(level, community) > quality(level, best) + Operators.TIE) best = community;
     }
     return best;
   }
 
-  private int[] start(Level on) {
+  private int[] start(Network on) {
     count();
     return improve(on, cycle.first(on), 1);
   }
 
-  private int[] improve(Level on, int[] community, int done) {
+  private int[] improve(Network on, int[] community, int done) {
     double before = Double.NEGATIVE_INFINITY;
     for (; done < Math.min(MAX_CYCLES, affordable); done++) {
       if (done >= MIN_CYCLES) {
@@ -91,7 +91,7 @@ final class Search {
   }
 
   /** Modularity at the level's resolution, up to a constant. */
-  private static double quality(Level level, int[] community) {
+  private static double quality(Network level, int[] community) {
     Volumes volumes = new Clustering(level, community).volumes();
     Rows rows = level.rows();
     double sum = 0;

@@ -17,7 +17,7 @@ import org.labelrank.work.Workers;
 final class Settle {
   private static final int NEW_COMMUNITY = -1;
 
-  private final Level level;
+  private final Network level;
   private final Assignment assignment;
   private final double stickiness;
   private final boolean[] queued;
@@ -29,7 +29,7 @@ final class Settle {
    * @param stickiness a node leaves only for a gain above this share of its degree
    * @param queued a mark for each node, all clear; they are clear again after a run
    */
-  Settle(Level level, Assignment assignment, double stickiness, boolean[] queued) {
+  Settle(Network level, Assignment assignment, double stickiness, boolean[] queued) {
     this.level = level;
     this.assignment = assignment;
     // The floor keeps rounding errors from moving a node back and forth.
@@ -38,7 +38,7 @@ final class Settle {
   }
 
   /** Settles a whole level. Threads find the nodes that want to move; one thread moves them. */
-  static void all(Level level, int[] community, double stickiness, Workers workers) {
+  static void all(Network level, int[] community, double stickiness, Workers workers) {
     Settle settle =
         new Settle(
             level, new Clustering(level, community), stickiness, new boolean[level.movable()]);

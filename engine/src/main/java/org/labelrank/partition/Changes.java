@@ -50,7 +50,7 @@ public final class Changes implements Editor {
     }
     setWeight(node, node, 0);
     flag(node, 0, false);
-    partition.totals().refreshDegree(node, partition.of(node));
+    partition.sums().refreshDegree(node, partition.of(node));
     partition.move(node, NONE);
     graph.removeNode(node);
   }
@@ -62,7 +62,7 @@ public final class Changes implements Editor {
     if (Math.abs(after - before) <= 1e-13 * before) return;
     graph.setWeight(from, to, after);
     if (partition.of(from) == partition.of(to)) {
-      partition.totals().reweigh(partition.of(from), before, after);
+      partition.sums().reweigh(partition.of(from), before, after);
       if (after == 0) {
         cutEnds.add(from);
         cutEnds.add(to);
@@ -94,15 +94,15 @@ public final class Changes implements Editor {
 
   /** Counts this share of the graph's weight as changed, at unknown places. */
   public void doubtShare(double share) {
-    weight += share * partition.totals().weight();
+    weight += share * partition.sums().weight();
   }
 
   /** Ends the edits: sums are brought up to date, and each new node gets a community of its own. */
   public void finish() {
     for (int node : nodes()) {
-      if (graph.nodes().exists(node)) partition.totals().refreshDegree(node, partition.of(node));
+      if (graph.nodes().exists(node)) partition.sums().refreshDegree(node, partition.of(node));
     }
-    partition.totals().recountIfDrifted(partition.communities());
+    partition.sums().recountIfDrifted(partition.communities());
     for (int node : nodes()) {
       if (graph.nodes().exists(node) && partition.of(node) == NONE)
         partition.move(node, partition.open());

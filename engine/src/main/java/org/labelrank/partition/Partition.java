@@ -9,8 +9,8 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.Volumes;
 
 /**
- * The communities of a live graph, with their members and totals, and a log of what changed since
- * the last {@link #commit}. A community is a small reusable number here; lasting ids are not this
+ * The communities of a live graph, with their members and sums, and a log of what changed since the
+ * last {@link #commit}. A community is a small reusable number here; lasting ids are not this
  * class's concern.
  */
 public final class Partition implements Assignment {
@@ -20,7 +20,7 @@ public final class Partition implements Assignment {
   private static final int UNMOVED = -2;
 
   private final Graph graph;
-  private final Totals totals;
+  private final CommunitySums sums;
 
   private int[] community;
   private int[] next;
@@ -39,7 +39,7 @@ public final class Partition implements Assignment {
   public Partition(Graph graph, int[] community, int count) {
     this.graph = graph;
     this.community = community;
-    totals = new Totals(graph);
+    sums = new CommunitySums(graph);
     next = new int[community.length];
     previous = new int[community.length];
     origin = new int[community.length];
@@ -53,8 +53,8 @@ public final class Partition implements Assignment {
     return graph;
   }
 
-  public Totals totals() {
-    return totals;
+  public CommunitySums sums() {
+    return sums;
   }
 
   public int of(int node) {
@@ -87,7 +87,7 @@ public final class Partition implements Assignment {
 
   @Override
   public Volumes volumes() {
-    return totals.volumes();
+    return sums.volumes();
   }
 
   /** The nodes that came, left or moved since the last commit, even if they moved back. */
@@ -132,7 +132,7 @@ public final class Partition implements Assignment {
     int c = free.isEmpty() ? bound++ : free.popInt();
     ensureCommunities();
     head[c] = NONE;
-    totals.clear(c);
+    sums.clear(c);
     touch(c);
     return c;
   }
@@ -144,7 +144,7 @@ public final class Partition implements Assignment {
     log(node);
     touch(from);
     touch(to);
-    totals.move(node, from, to, community);
+    sums.move(node, from, to, community);
     if (from != NONE) {
       if (previous[node] == NONE) head[from] = next[node];
       else next[previous[node]] = next[node];
@@ -185,7 +185,7 @@ public final class Partition implements Assignment {
   }
 
   public long bytes() {
-    return 16L * community.length + 9L * head.length + totals.bytes();
+    return 16L * community.length + 9L * head.length + sums.bytes();
   }
 
   private void log(int node) {
@@ -201,7 +201,7 @@ public final class Partition implements Assignment {
     for (int node = graph.nodes().bound() - 1; node >= 0; node--) {
       if (community[node] != NONE) enlist(node);
     }
-    totals.recount(community);
+    sums.recount(community);
   }
 
   private void enlist(int node) {
@@ -219,6 +219,6 @@ public final class Partition implements Assignment {
     head = Arrays.copyOf(head, capacity);
     size = Arrays.copyOf(size, capacity);
     isTouched = Arrays.copyOf(isTouched, capacity);
-    totals.resize(capacity);
+    sums.resize(capacity);
   }
 }

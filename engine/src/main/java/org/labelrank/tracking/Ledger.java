@@ -88,7 +88,7 @@ public final class Ledger {
     boolean differs =
         row.id() == NO_ID
             || row.size() != partition.size(c)
-            || row.fingerprint() != partition.totals().fingerprint(c);
+            || row.fingerprint() != partition.sums().fingerprint(c);
     if (differs) doubted.add(c);
     return differs;
   }
@@ -124,7 +124,7 @@ public final class Ledger {
             time,
             partition.graph().nodes().count(),
             sizes.total(),
-            partition.totals().modularity(),
+            partition.sums().modularity(),
             sizes.quantiles());
     history.add(summary);
     return renamed;

@@ -150,7 +150,7 @@ final class Succession {
         old == NONE ? version : was.created(),
         same ? was.changed() : version,
         size(t),
-        partition.totals().fingerprint(touched[t]),
+        partition.sums().fingerprint(touched[t]),
         was.announced() || size(t) >= NOTABLE,
         partition.graph().nodes().id(partition.anyMember(touched[t])));
   }

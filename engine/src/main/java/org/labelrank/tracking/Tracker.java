@@ -114,7 +114,7 @@ public final class Tracker {
     // Rewiring a share of the links at random costs about that share of the modularity.
     double stored = ledger.summary().modularity();
     if (stored > 0.05)
-      changes.doubtShare(2 * Math.max(0, 1 - partition.totals().modularity() / stored));
+      changes.doubtShare(2 * Math.max(0, 1 - partition.sums().modularity() / stored));
     return differing;
   }
 

@@ -30,7 +30,7 @@ public final class Thinning {
   private Thinning() {}
 
   public static Drawing draw(Communities communities, int[] sample, boolean allLinks) {
-    int[] nodes = Seating.order(communities, sample, links(communities, sample));
+    int[] nodes = CircleOrder.order(communities, sample, links(communities, sample));
     List<Link> links = links(communities, nodes);
     if (allLinks || links.size() <= FEW) return new Drawing(nodes, links);
     links.sort(Comparator.comparingDouble(Link::weight).reversed());

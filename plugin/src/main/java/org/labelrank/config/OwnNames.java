@@ -15,7 +15,7 @@ public final class OwnNames {
   public static final String FORMAT = "labelRankFormat";
   public static final String DATA = "labelRankData";
 
-  /** Marks an imported model whose graph has not arrived yet. */
+  /** WriteProgress an imported model whose graph has not arrived yet. */
   public static final String WAITING = "labelRankWaiting";
 
   private OwnNames() {}

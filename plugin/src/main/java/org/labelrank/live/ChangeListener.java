@@ -46,7 +46,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
   private void lose(Throwable e) {
     for (Updater updater : models.updaters()) updater.note(Flags::overflow);
     models.recheck();
-    models.host().warn("could not note a commit; the models reload.", e);
+    models.database().warn("could not note a commit; the models reload.", e);
   }
 
   @Override

@@ -11,10 +11,10 @@ import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.config.Upkeep;
 import org.labelrank.kernel.Internals;
-import org.labelrank.kernel.Patience;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.memory.Job;
+import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
-import org.labelrank.model.Host;
 import org.labelrank.model.Model;
 import org.labelrank.read.StoredIds;
 import org.labelrank.read.Warnings;
@@ -33,7 +33,7 @@ record Commands(Keeper keeper, Job job, Control caller) {
   Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
     Detection.Earlier earlier = keeper.earlier();
     Detection.Result result =
-        keeper.detect(new Detection(keeper.host, definition, overwrite, earlier), true, job);
+        keeper.detect(new Detection(keeper.database, definition, overwrite, earlier), true, job);
     Model model = result.model();
     Summary summary = model.figures().summary();
     long began = System.nanoTime();
@@ -45,14 +45,14 @@ record Commands(Keeper keeper, Job job, Control caller) {
     }
     long writeNanos = System.nanoTime() - began;
     List<String> warnings =
-        keeper.host.read(tx -> Warnings.about(tx, definition, weightNamed, result.loaded()));
+        keeper.database.read(tx -> Warnings.about(tx, definition, weightNamed, result.loaded()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))
         warnings.add(
             "The model no longer writes '" + property + "'. Its old values stay on the nodes.");
     }
-    keeper.host.info(
+    keeper.database.info(
         "found "
             + summary.communityCount()
             + " communities among "
@@ -95,8 +95,8 @@ record Commands(Keeper keeper, Job job, Control caller) {
   Boolean configure(Options options) {
     Model model = keeper.load(job);
     Upkeep upkeep = model.definition().upkeep().with(options);
-    for (Patience patience = new Patience(caller); !model.configure(upkeep); )
-      patience.pause("Nothing was changed.");
+    for (LockWait wait = new LockWait(caller); !model.configure(upkeep); )
+      wait.pause("Nothing was changed.");
     return true;
   }
 
@@ -114,7 +114,7 @@ record Commands(Keeper keeper, Job job, Control caller) {
     long removed = earlier == null ? 0 : removeProperties(earlier, known);
     keeper.commit(caller, own -> ModelNodes.delete(own, keeper.name));
     keeper.forget();
-    keeper.host.definitionsChanged.run();
+    keeper.database.definitionsChanged.run();
     return removed;
   }
 
@@ -122,12 +122,13 @@ record Commands(Keeper keeper, Job job, Control caller) {
    * {@code known} are the nodes that the model has looked at. Others may have brought values in.
    */
   private long removeProperties(Detection.Earlier earlier, LongPredicate known) {
-    Host host = keeper.host;
+    Database database = keeper.database;
     Definition definition = earlier.definition();
     Long2IntOpenHashMap spared = new Long2IntOpenHashMap();
     PropertyWriter writer =
         new PropertyWriter(earlier.scope(), definition.properties(), spared::get);
-    WriteQueue removals = new WriteQueue(host.db, false, (own, id) -> writer.remove(own, id, true));
+    WriteQueue removals =
+        new WriteQueue(database.db, false, (own, id) -> writer.remove(own, id, true));
     Predicate<Node> carries =
         node -> {
           long id = Internals.id(node);
@@ -138,19 +139,22 @@ record Commands(Keeper keeper, Job job, Control caller) {
           if (kept != 0) spared.put(id, kept);
           return (values.present() & ~kept) != 0;
         };
-    host.read(tx -> StoredIds.inScope(tx, earlier.scope(), carries, job)).forEach(removals::add);
-    host.read(
+    database
+        .read(tx -> StoredIds.inScope(tx, earlier.scope(), carries, job))
+        .forEach(removals::add);
+    database
+        .read(
             tx ->
                 StoredIds.outsiders(
                     tx, earlier.scope(), definition.writeProperty(), earlier::wrote, job))
         .leavers()
         .forEach(removals::add);
     double total = removals.size();
-    for (Patience patience = new Patience(caller); removals.size() > 0; ) {
+    for (LockWait wait = new LockWait(caller); removals.size() > 0; ) {
       caller.check();
       job.progress("removing", 1 - removals.size() / total);
       if (!removals.hasDue()) {
-        patience.pause("The model is still there, and restores its properties.");
+        wait.pause("The model is still there, and restores its properties.");
         removals.retry(false);
       }
       removals.writeSome(new Workers(1, job), 1);
@@ -167,7 +171,7 @@ record Commands(Keeper keeper, Job job, Control caller) {
   /** Writes all that is owed now. While it waits for locked nodes, automatic updates go on. */
   private Model writeAll() {
     LongSet awaited = null;
-    for (Patience patience = new Patience(caller); ; ) {
+    for (LockWait wait = new LockWait(caller); ; ) {
       Model model = keeper.load(job);
       model.writeDue(job, caller);
       LongSet locked = model.publisher.locked();
@@ -178,7 +182,7 @@ record Commands(Keeper keeper, Job job, Control caller) {
         model.writeDue(job, caller);
         return model;
       }
-      patience.pause("They are written once it ends.");
+      wait.pause("They are written once it ends.");
       if (model.shouldFollow()) keeper.follow(job);
     }
   }

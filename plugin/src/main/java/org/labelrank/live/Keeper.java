@@ -7,28 +7,28 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.kernel.Patience;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Job;
 import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.CatchUp;
+import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
-import org.labelrank.model.Holdings;
-import org.labelrank.model.Host;
 import org.labelrank.model.Model;
 import org.labelrank.model.Publisher;
 import org.labelrank.model.Resumption;
+import org.labelrank.model.WrittenIds;
 import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
-import org.labelrank.read.Rivals;
+import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.read.StoredIds;
-import org.labelrank.stored.Marks;
 import org.labelrank.stored.ModelNodes;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.Unreadable;
+import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
@@ -41,14 +41,14 @@ import org.neo4j.graphdb.Transaction;
  * thread calls its methods, except where they say otherwise.
  */
 final class Keeper {
-  final Host host;
+  final Database database;
   final String name;
 
   private volatile @Nullable Model model;
   private volatile @Nullable Flags incoming;
   private volatile @Nullable Listing listing;
   private volatile @Nullable Unreadable unreadable;
-  private Holdings holdings = Holdings.NONE;
+  private WrittenIds writtenIds = WrittenIds.NONE;
   private boolean sawForeignValues;
 
   /** The model as last known, while it is not in memory. */
@@ -66,8 +66,8 @@ final class Keeper {
   /** What is known of a stored model without its graph. */
   record Listing(Definition definition, Summary summary) {}
 
-  Keeper(Host host, String name) {
-    this.host = host;
+  Keeper(Database database, String name) {
+    this.database = database;
     this.name = name;
   }
 
@@ -113,7 +113,7 @@ final class Keeper {
           current != null
               ? current.publisher.store()
               : remembered != null ? remembered.store() : null;
-      boolean writes = host.writable && !asFound;
+      boolean writes = database.writable && !asFound;
       Detection.Earlier stored = readStored();
       if (stored == null) {
         if (known == null || !writes || !restore(job)) forget();
@@ -123,11 +123,12 @@ final class Keeper {
           current != null
               && stored.scope().equals(current.flags.scope)
               && stored.definition().equals(current.definition());
-      boolean same = alike && current != null && host.read(current.publisher.store()::isCurrent);
-      if (host.writable
+      boolean same =
+          alike && current != null && database.read(current.publisher.store()::isCurrent);
+      if (database.writable
           ? asFound || !same
           : !same || (current != null && current.tracker.hasChanges())) {
-        if (alike && !host.writable) {
+        if (alike && !database.writable) {
           outdated = current;
           model = null;
         } else release();
@@ -145,11 +146,11 @@ final class Keeper {
   /** Puts the model's deleted nodes back, unless its graph went with them. */
   private boolean restore(Job job) {
     Detection.Earlier known = model != null ? earlier() : remembered;
-    if (known == null || imported || !host.read(tx -> graphLives(tx, job))) return false;
+    if (known == null || imported || !database.read(tx -> graphLives(tx, job))) return false;
     listing = new Listing(known.definition(), known.checkpoint().summary());
     ModelStore[] created = new ModelStore[1];
     Model current = model;
-    Marks marks = current != null ? current.publisher.marks() : known.store().marks();
+    WriteProgress marks = current != null ? current.publisher.progress() : known.store().progress();
     commit(
         job,
         own ->
@@ -160,7 +161,7 @@ final class Keeper {
     if (current != null) current.publisher.moveTo(created[0]);
     else remembered = readStored();
     restored = true;
-    host.info(
+    database.info(
         "put back the deleted nodes of the model '" + name + "'. labelrank.drop removes a model.");
     return true;
   }
@@ -179,13 +180,13 @@ final class Keeper {
 
   /** A deletion in batches can take the model's nodes first, and the rest later. */
   void endIfTheGraphIsGone(Job job) {
-    if (restored && !host.read(tx -> graphLives(tx, job))) end(job);
+    if (restored && !database.read(tx -> graphLives(tx, job))) end(job);
   }
 
   private void end(Job job) {
     commit(job, own -> ModelNodes.delete(own, name));
     forget();
-    host.definitionsChanged.run();
+    database.definitionsChanged.run();
     throw new NoSuchModel();
   }
 
@@ -204,17 +205,17 @@ final class Keeper {
     imported = false;
     load(job).waiting = false;
     // Nodes that came since the load may be copies with labels that it has not met.
-    if (store.marks().detecting() || load(job).flags.hasNotes()) release();
+    if (store.progress().detecting() || load(job).flags.hasNotes()) release();
   }
 
   /** Commits the change, which returns false while another transaction is in its way. */
   void commit(Control caller, Predicate<OwnTransaction> change) {
-    for (Patience patience = new Patience(caller); !OwnTransaction.attempt(host.db, change); )
-      patience.pause("The stored model is unchanged.");
+    for (LockWait wait = new LockWait(caller); !OwnTransaction.attempt(database.db, change); )
+      wait.pause("The stored model is unchanged.");
   }
 
   private Detection.@Nullable Earlier readStored() {
-    try (Transaction tx = Transactions.begin(host.db)) {
+    try (Transaction tx = Transactions.begin(database.db)) {
       ModelStore.Contents contents = ModelStore.read(tx, name);
       unreadable = null;
       if (contents == null) {
@@ -228,16 +229,17 @@ final class Keeper {
       Scope scope =
           new Scope(
               header.definition().projection(),
-              Rivals.of(header.definition(), header.createdAt(), ModelStore.headers(tx)));
+              PropertyConflicts.of(
+                  header.definition(), header.createdAt(), ModelStore.headers(tx)));
       return new Detection.Earlier(
           contents.store(),
           contents.checkpoint(),
           summary.version() + Publisher.UNSAVED_VERSIONS,
           scope,
-          holdings,
+          writtenIds,
           contents.ownership());
     } catch (Unreadable e) {
-      if (unreadable == null) host.warn("cannot use a model.", e);
+      if (unreadable == null) database.warn("cannot use a model.", e);
       unreadable = e;
       throw e;
     }
@@ -253,7 +255,7 @@ final class Keeper {
         ledger.checkpoint(true),
         ledger.issued(),
         current.flags.scope,
-        Holdings.of(current),
+        WrittenIds.of(current),
         current.publisher.ownership);
   }
 
@@ -264,10 +266,10 @@ final class Keeper {
     Detection.Earlier stored = readStored();
     if (stored == null) throw new NoSuchModel();
     Definition definition = stored.definition();
-    if (stored.store().marks().detecting() && host.writable && !imported) {
-      host.info("finishes the interrupted detect of '" + name + "'.");
+    if (stored.store().progress().detecting() && database.writable && !imported) {
+      database.info("finishes the interrupted detect of '" + name + "'.");
       return detect(
-              new Detection(host, definition, stored.store().marks().overwriting(), stored),
+              new Detection(database, definition, stored.store().progress().overwriting(), stored),
               false,
               job)
           .model();
@@ -280,12 +282,12 @@ final class Keeper {
       long began = System.nanoTime();
       Model old = outdated;
       outdated = null;
-      Model loaded = old == null ? null : CatchUp.run(host, old, stored, flags, workers);
-      if (loaded == null) loaded = Resumption.run(host, stored, flags, workers);
+      Model loaded = old == null ? null : CatchUp.run(database, old, stored, flags, workers);
+      if (loaded == null) loaded = Resumption.run(database, stored, flags, workers);
       loaded.waiting = imported;
       nextLook = System.nanoTime() + 100_000_000 + 4 * (System.nanoTime() - began);
       install(loaded, job);
-      if (!imported || !host.writable || loaded.tracker.hasChanges()) return loaded;
+      if (!imported || !database.writable || loaded.tracker.hasChanges()) return loaded;
       stopWaiting(job);
       return load(job);
     } finally {
@@ -303,7 +305,7 @@ final class Keeper {
       imported = false;
       restored = false;
       install(result.model(), job);
-      host.definitionsChanged.run();
+      database.definitionsChanged.run();
       return result;
     } finally {
       incoming = null;
@@ -311,14 +313,14 @@ final class Keeper {
   }
 
   private void awaitUnheardCommits(Job job) {
-    for (; host.unheardCommits.getAsBoolean(); LockSupport.parkNanos(1_000_000)) job.check();
+    for (; database.unheardCommits.getAsBoolean(); LockSupport.parkNanos(1_000_000)) job.check();
   }
 
   private Model install(Model loaded, Job job) {
     listing = new Listing(loaded.definition(), loaded.figures().summary());
     model = loaded;
     remembered = null;
-    holdings = Holdings.NONE;
+    writtenIds = WrittenIds.NONE;
     sawForeignValues = false;
     MemoryBudget.HEAP.hold(this, loaded.figures().bytes());
     job.close();
@@ -333,7 +335,7 @@ final class Keeper {
     }
     Model current = load(job);
     // Before the notes are taken: if there is no transaction to be had, nothing is lost.
-    try (Transaction tx = Transactions.begin(host.db);
+    try (Transaction tx = Transactions.begin(database.db);
         Workers workers = new Workers(current.definition().concurrency(), job)) {
       // A load covers all earlier commits, even if the new flags overflow meanwhile.
       Notes notes = Objects.requireNonNullElseGet(current.flags.take(), Notes::new);
@@ -379,7 +381,7 @@ final class Keeper {
     model = null;
     MemoryBudget.HEAP.release(this);
     sawForeignValues = current.flags.sawForeignValues();
-    holdings = current.isBroken() ? Holdings.NONE : Holdings.of(current);
+    writtenIds = current.isBroken() ? WrittenIds.NONE : WrittenIds.of(current);
   }
 
   /** The stored model is gone. */
@@ -387,7 +389,7 @@ final class Keeper {
     release();
     listing = null;
     unreadable = null;
-    holdings = Holdings.NONE;
+    writtenIds = WrittenIds.NONE;
     remembered = null;
     imported = false;
     restored = false;

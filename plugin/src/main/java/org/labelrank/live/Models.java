@@ -15,7 +15,7 @@ import org.labelrank.config.Refusal;
 import org.labelrank.config.Release;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Lease;
-import org.labelrank.model.Host;
+import org.labelrank.model.Database;
 import org.labelrank.stored.ModelNodes;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -34,7 +34,7 @@ final class Models {
   /** Set to false, this system property keeps every model of the server from updating. */
   static final String UPDATES = "labelrank.updates";
 
-  private final Host host;
+  private final Database database;
   private final DatabaseManagementService dbms;
   private final Lease lease;
   private final ChangeListener listener = new ChangeListener(this);
@@ -51,7 +51,7 @@ final class Models {
   Models(DatabaseManagementService dbms, GraphDatabaseService db, Lease lease, Log log) {
     this.dbms = dbms;
     this.lease = lease;
-    host = new Host(db, log, () -> updaters().forEach(Updater::unverify));
+    database = new Database(db, log, () -> updaters().forEach(Updater::unverify));
     watcher = new Thread(this::watch, "labelrank-watcher-" + db.databaseName());
     watcher.setDaemon(true);
   }
@@ -65,8 +65,8 @@ final class Models {
             + "'. It works in standard databases, after a restart with labelrank.jar in the plugins folder.");
   }
 
-  Host host() {
-    return host;
+  Database database() {
+    return database;
   }
 
   Collection<Updater> updaters() {
@@ -78,18 +78,18 @@ final class Models {
   }
 
   void start() {
-    RUNNING.put(Internals.identity(host.db), this);
-    host.info("version " + Release.VERSION + " starts.");
+    RUNNING.put(Internals.identity(database.db), this);
+    database.info("version " + Release.VERSION + " starts.");
     watcher.start();
   }
 
   void stop() {
     List<Thread> threads = new ArrayList<>(List.of(watcher));
     synchronized (this) {
-      host.stopping = true;
+      database.stopping = true;
       updaters().forEach(updater -> threads.add(updater.thread()));
     }
-    RUNNING.remove(Internals.identity(host.db), this);
+    RUNNING.remove(Internals.identity(database.db), this);
     // No interrupts: one that hits a thread in Neo4j's file I/O closes the file.
     threads.forEach(LockSupport::unpark);
     try {
@@ -113,12 +113,12 @@ final class Models {
 
   private synchronized void submit(
       String name, Updater.Command<?> command, Consumer<Updater> first) {
-    if (host.stopping) throw Updater.stopping();
+    if (database.stopping) throw Updater.stopping();
     Updater updater = updaters.get(name);
     if (updater != null) first.accept(updater);
     if (updater != null && updater.submit(command)) return;
     listen(!switchedOff);
-    updater = new Updater(host, name, this::ended);
+    updater = new Updater(database, name, this::ended);
     first.accept(updater);
     updater.submit(command);
     updaters.put(name, updater);
@@ -135,10 +135,10 @@ final class Models {
     if (wanted == listening) return;
     listening = wanted;
     if (wanted) {
-      dbms.registerTransactionEventListener(host.db.databaseName(), listener);
-      host.unheardCommits = Internals.commitsInFlight(host.db);
+      dbms.registerTransactionEventListener(database.db.databaseName(), listener);
+      database.unheardCommits = Internals.commitsInFlight(database.db);
     } else {
-      dbms.unregisterTransactionEventListener(host.db.databaseName(), listener);
+      dbms.unregisterTransactionEventListener(database.db.databaseName(), listener);
     }
   }
 
@@ -152,19 +152,21 @@ final class Models {
    * @param caller the transaction of a procedure that wants to know
    */
   void sync(@Nullable Transaction caller) {
-    long commit = Internals.lastCommit(host.db);
+    long commit = Internals.lastCommit(database.db);
     synchronized (syncing) {
       // A follower's commits reach no listener, and its readers can find out when they come.
-      boolean unheard = !listening || (!host.writable && caller != null);
+      boolean unheard = !listening || (!database.writable && caller != null);
       if (unheard && commit != lastCommit) stale = true;
       if (caller == null && !stale && updaters.isEmpty()) return;
       long now =
-          switchedOff ? Lease.NONE : caller != null ? lease.term(caller) : host.read(lease::term);
+          switchedOff
+              ? Lease.NONE
+              : caller != null ? lease.term(caller) : database.read(lease::term);
       if (!stale && now == term) return;
       stale = false;
-      host.writable = now != Lease.NONE;
+      database.writable = now != Lease.NONE;
       try {
-        verifyAll(host.writable && now != term);
+        verifyAll(database.writable && now != term);
         term = now;
         lastCommit = commit;
       } catch (RuntimeException e) {
@@ -175,9 +177,9 @@ final class Models {
   }
 
   private void warnIfOutOfReach() {
-    if (warned || switchedOff || Internals.isAllowed(host.db, "labelrank.drop")) return;
+    if (warned || switchedOff || Internals.isAllowed(database.db, "labelrank.drop")) return;
     warned = true;
-    host.warn(
+    database.warn(
         "keeps updating stored models.",
         new Refusal(
             "dbms.security.procedures.allowlist hides the procedures that pause or drop them. Add labelrank.* to it, or stop all updates with server.jvm.additional=-D"
@@ -187,7 +189,7 @@ final class Models {
 
   /** A new leader reloads: commits that arrived by replication called no listener. */
   private void verifyAll(boolean reload) {
-    Set<String> names = host.read(ModelNodes::names);
+    Set<String> names = database.read(ModelNodes::names);
     if (!names.isEmpty()) warnIfOutOfReach();
     names.addAll(updaters.keySet());
     List<CompletableFuture<?>> done = new ArrayList<>();
@@ -210,15 +212,15 @@ final class Models {
   }
 
   private void watch() {
-    while (!host.stopping) {
-      boolean available = host.db.isAvailable(0);
+    while (!database.stopping) {
+      boolean available = database.db.isAvailable(0);
       try {
         if (available) sync(null);
       } catch (RuntimeException | Error e) {
-        host.warn("could not look for stored models.", e);
+        database.warn("could not look for stored models.", e);
       }
 
-      if (!host.stopping) LockSupport.parkNanos(available ? PROBE_NANOS : 20_000_000);
+      if (!database.stopping) LockSupport.parkNanos(available ? PROBE_NANOS : 20_000_000);
     }
   }
 }

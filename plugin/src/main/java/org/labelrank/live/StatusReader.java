@@ -39,11 +39,11 @@ final class StatusReader {
             waiting.millis(),
             figures.owedNodes() == 0 ? 0 : (System.nanoTime() - figures.owedSince()) / 1_000_000);
     boolean interrupted =
-        model.interrupted || (model.publisher.detecting() && !keeper.host.writable);
+        model.interrupted || (model.publisher.detecting() && !keeper.database.writable);
     State state;
     if (detecting != null) state = State.DETECTING;
     else if (interrupted) state = State.INTERRUPTED;
-    else if (!keeper.host.writable) state = State.READ_ONLY;
+    else if (!keeper.database.writable) state = State.READ_ONLY;
     else if (failure != null) state = State.FAILED;
     else if (model.waiting) state = State.WAITING;
     else if (model.publisher.detecting()) state = State.DETECTING;
@@ -97,7 +97,7 @@ final class StatusReader {
     State state =
         detecting != null
             ? State.DETECTING
-            : !keeper.host.writable
+            : !keeper.database.writable
                 ? State.READ_ONLY
                 : failure != null ? State.FAILED : State.LOADING;
     Summary summary = listing == null ? Summary.NONE : listing.summary();

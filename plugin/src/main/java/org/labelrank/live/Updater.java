@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Refusal;
 import org.labelrank.memory.Job;
-import org.labelrank.model.Host;
+import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.read.Flags;
 import org.labelrank.stored.ModelStore;
@@ -29,7 +29,7 @@ final class Updater {
 
   final Keeper keeper;
 
-  private final Host host;
+  private final Database database;
   private final Thread thread;
   private final Consumer<Updater> onEnd;
   private final Deque<Command<?>> commands = new ArrayDeque<>();
@@ -55,11 +55,11 @@ final class Updater {
     }
   }
 
-  Updater(Host host, String name, Consumer<Updater> onEnd) {
-    this.host = host;
+  Updater(Database database, String name, Consumer<Updater> onEnd) {
+    this.database = database;
     this.onEnd = onEnd;
-    keeper = new Keeper(host, name);
-    thread = new Thread(this::run, "labelrank-updater-" + host.db.databaseName() + "-" + name);
+    keeper = new Keeper(database, name);
+    thread = new Thread(this::run, "labelrank-updater-" + database.db.databaseName() + "-" + name);
     thread.setDaemon(true);
   }
 
@@ -107,7 +107,7 @@ final class Updater {
 
   private void run() {
     try {
-      while (!host.stopping) {
+      while (!database.stopping) {
         Command<?> command = nextCommand();
         if (command != null) {
           execute(command);
@@ -127,7 +127,7 @@ final class Updater {
   // A lock that the work waited for may have used up an unpark, so look again, and never for ever.
   private void sleep(long nanos) {
     synchronized (this) {
-      if (!commands.isEmpty() || host.stopping) return;
+      if (!commands.isEmpty() || database.stopping) return;
     }
     LockSupport.parkNanos(Math.min(nanos, MAX_SLEEP_NANOS));
   }
@@ -200,7 +200,7 @@ final class Updater {
   }
 
   private long step(Job current) {
-    if (!keeper.exists() || keeper.unreadable() != null || !host.writable) return IDLE;
+    if (!keeper.exists() || keeper.unreadable() != null || !database.writable) return IDLE;
     keeper.endIfTheGraphIsGone(current);
     if (keeper.load(current).waiting) return keeper.lookForTheGraph(current);
     if (keeper.load(current).shouldFollow()) keeper.follow(current);
@@ -211,7 +211,7 @@ final class Updater {
   }
 
   private <T> T work(String purpose, Control stop, Function<Job, T> work) {
-    try (Job current = new Job(purpose, stop, host::info)) {
+    try (Job current = new Job(purpose, stop, database::info)) {
       job = current;
       if (unverified) {
         unverified = false;
@@ -247,11 +247,12 @@ final class Updater {
 
   private void failed(Throwable e) {
     failure = e instanceof Refusal ? e.getMessage() : e.toString();
-    host.warn("could not update '" + keeper.name + "'; next try in " + pace.failed() + " ms.", e);
+    database.warn(
+        "could not update '" + keeper.name + "'; next try in " + pace.failed() + " ms.", e);
   }
 
   private void checkRunning() {
-    if (host.stopping) throw stopping();
+    if (database.stopping) throw stopping();
   }
 
   static Refusal stopping() {

@@ -30,12 +30,12 @@ public final class CatchUp {
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
-      Host host, Model old, Detection.Earlier stored, Flags flags, Workers workers) {
+      Database database, Model old, Detection.Earlier stored, Flags flags, Workers workers) {
     old.retire();
     Graph graph = old.tracker.graph();
     Notes notes = differing(old.tracker, stored.checkpoint().communities());
     Long2LongOpenHashMap read = new Long2LongOpenHashMap();
-    Transactions.run(host.db, tx -> reread(tx, old, stored, notes, read, workers.control()));
+    Transactions.run(database.db, tx -> reread(tx, old, stored, notes, read, workers.control()));
     long[] ids = new long[graph.nodes().bound()];
     Arrays.setAll(
         ids,
@@ -51,7 +51,8 @@ public final class CatchUp {
     Tracker tracker =
         new Tracker(graph, stored.definition().parameters(), stored.checkpoint(), ids);
     tracker.resume(workers);
-    return new Model(host.db, tracker, old.skipped(), flags, stored.store(), stored.ownership());
+    return new Model(
+        database.db, tracker, old.skipped(), flags, stored.store(), stored.ownership());
   }
 
   private static Notes differing(Tracker tracker, CommunityTable stored) {

@@ -9,19 +9,19 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.kernel.Patience;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Estimate;
 import org.labelrank.partition.Variant;
 import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
-import org.labelrank.read.Rivals;
+import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.read.StoredIds;
-import org.labelrank.stored.Marks;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
@@ -34,7 +34,7 @@ import org.neo4j.graphdb.Node;
 
 /** One detect, up to the point at which the model is stored and the nodes wait to be written. */
 public final class Detection {
-  private final Host host;
+  private final Database database;
   private final Definition definition;
   private final boolean overwrite;
   private final @Nullable Earlier earlier;
@@ -52,7 +52,7 @@ public final class Detection {
       Checkpoint checkpoint,
       long issued,
       Scope scope,
-      Holdings holdings,
+      WrittenIds writtenIds,
       Ownership ownership) {
     public Definition definition() {
       return store.header().definition();
@@ -60,21 +60,22 @@ public final class Detection {
 
     public boolean wrote(Node node) {
       return scope.contains(node)
-          || (holdings.wrote(node, definition().writeProperty())
+          || (writtenIds.wrote(node, definition().writeProperty())
               && ownership.keptOn(Internals.id(node)) == 0);
     }
 
     /** A first detect that never finished has no ids worth keeping. */
     boolean hasResult() {
-      return !store.marks().detecting() || checkpoint.summary().version() > 1;
+      return !store.progress().detecting() || checkpoint.summary().version() > 1;
     }
   }
 
   public record Result(
       Model model, GraphLoader.Loaded loaded, Variant.Run run, long loadNanos, long computeNanos) {}
 
-  public Detection(Host host, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
-    this.host = host;
+  public Detection(
+      Database database, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
+    this.database = database;
     this.definition = definition;
     this.overwrite = overwrite;
     this.earlier = earlier;
@@ -92,7 +93,8 @@ public final class Detection {
   /** Refuses a clash with another model. The listener must feed the flags before {@link #run}. */
   public Flags prepare() {
     return new Flags(
-        new Scope(definition.projection(), Rivals.of(definition, createdAt, checkClaim())),
+        new Scope(
+            definition.projection(), PropertyConflicts.of(definition, createdAt, checkClaim())),
         definition.properties());
   }
 
@@ -101,12 +103,12 @@ public final class Detection {
     Control control = workers.control();
     Scope scope = flags.scope;
     long began = System.nanoTime();
-    Census census = host.read(tx -> Estimate.admit(tx, scope, definition, control));
+    Census census = database.read(tx -> Estimate.admit(tx, scope, definition, control));
     GraphLoader.Loaded loaded =
-        new GraphLoader(scope, strict, census, workers).load(host.db, this::startId);
+        new GraphLoader(scope, strict, census, workers).load(database.db, this::startId);
     settleOwnership(loaded, strict);
     StoredIds.Outsiders outsiders =
-        host.read(
+        database.read(
             tx ->
                 StoredIds.outsiders(
                     tx,
@@ -130,15 +132,15 @@ public final class Detection {
     Variant.Run run = tracker.detect(seeded, workers).run();
     long computed = System.nanoTime();
 
-    Marks marks =
-        new Marks(
+    WriteProgress marks =
+        new WriteProgress(
             true,
             !outsiders.leavers().isEmpty(),
             outsiders.foreign(),
             overwrite || definition.writeProperty().equals(definition.seedProperty()));
     Model model =
         new Model(
-            host.db,
+            database.db,
             tracker,
             loaded.skipped(),
             flags,
@@ -180,7 +182,7 @@ public final class Detection {
     }
     List<String> properties = earlier.definition().properties();
     Transactions.run(
-        host.db,
+        database.db,
         tx ->
             found
                 .keptNodes()
@@ -210,17 +212,17 @@ public final class Detection {
         && earlier.wrote(node);
   }
 
-  private ModelStore save(Ledger ledger, Marks marks, Control control) {
+  private ModelStore save(Ledger ledger, WriteProgress marks, Control control) {
     Header header = new Header(definition, createdAt);
-    for (Patience patience = new Patience(control); ; patience.pause("Nothing was changed.")) {
+    for (LockWait wait = new LockWait(control); ; wait.pause("Nothing was changed.")) {
       control.check();
-      synchronized (host.definitions) {
+      synchronized (database.definitions) {
         // Another detect may have claimed the property meanwhile.
         checkClaim();
         Checkpoint whole = ledger.checkpoint(true);
         ModelStore store =
             OwnTransaction.attemptFor(
-                host.db,
+                database.db,
                 own ->
                     earlier == null
                         ? ModelStore.create(own, header, marks, whole, ownership)
@@ -237,10 +239,10 @@ public final class Detection {
   }
 
   private List<Header> checkClaim() {
-    return host.read(
+    return database.read(
         tx -> {
           List<Header> headers = ModelStore.headers(tx);
-          Rivals.checkClaim(tx, definition, headers);
+          PropertyConflicts.checkClaim(tx, definition, headers);
           return headers;
         });
   }

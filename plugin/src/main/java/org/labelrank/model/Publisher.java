@@ -10,8 +10,8 @@ import org.labelrank.config.Header;
 import org.labelrank.kernel.Fault;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.read.Flags;
-import org.labelrank.stored.Marks;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Workers;
@@ -61,7 +61,7 @@ public final class Publisher {
     this.flags = flags;
     this.store = store;
     ledger = tracker.ledger();
-    detecting = store.marks().detecting();
+    detecting = store.progress().detecting();
     List<String> properties = store.header().definition().properties();
     backlog =
         new Backlog(
@@ -167,12 +167,12 @@ public final class Publisher {
   private void saveWithABatch() {
     ModelStore next;
     try (OwnTransaction own = new OwnTransaction(db)) {
-      next = store.append(own, marks(), ledger, ownership);
+      next = store.append(own, progress(), ledger, ownership);
       if (next != null) backlog.queue.writeAndCommit(own);
     } catch (RuntimeException e) {
       if (Fault.of(e) == Fault.DATABASE) throw e;
       // A node may be at fault, and must not keep the checkpoint from being saved.
-      next = OwnTransaction.attemptFor(db, own -> store.append(own, marks(), ledger, ownership));
+      next = OwnTransaction.attemptFor(db, own -> store.append(own, progress(), ledger, ownership));
     }
     storeLocked = next == null;
     if (next != null) saved(next);
@@ -188,21 +188,22 @@ public final class Publisher {
     Header header = new Header(definition, store.header().createdAt());
     ModelStore next =
         OwnTransaction.attemptFor(
-            db, own -> store.replace(own, header, marks(), ledger.checkpoint(true), ownership));
+            db, own -> store.replace(own, header, progress(), ledger.checkpoint(true), ownership));
     if (next != null) saved(next);
     return next != null;
   }
 
-  public Marks marks() {
-    return new Marks(
+  public WriteProgress progress() {
+    return new WriteProgress(
         detecting,
         removals.size() + removals.refusedCount() > 0,
-        store.marks().shared() || flags.sawForeignValues(),
-        detecting && store.marks().overwriting());
+        store.progress().shared() || flags.sawForeignValues(),
+        detecting && store.progress().overwriting());
   }
 
   private boolean isBehind() {
-    boolean now = ledger.hasUnsaved() || ownership.hasUnsaved() || !marks().equals(store.marks());
+    boolean now =
+        ledger.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
     if (now && !behind) behindSince = System.nanoTime();
     behind = now;
     return now;

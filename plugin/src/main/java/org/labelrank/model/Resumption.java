@@ -10,7 +10,7 @@ import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.StoredIds;
-import org.labelrank.stored.Marks;
+import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -23,14 +23,15 @@ public final class Resumption {
   private Resumption() {}
 
   /** The listener must feed the flags already. */
-  public static Model run(Host host, Detection.Earlier stored, Flags flags, Workers workers) {
+  public static Model run(
+      Database database, Detection.Earlier stored, Flags flags, Workers workers) {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
-    Census census = host.read(tx -> Estimate.admit(tx, flags.scope, definition, control));
+    Census census = database.read(tx -> Estimate.admit(tx, flags.scope, definition, control));
     Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =
-        new GraphLoader(flags.scope, false, census, workers).load(host.db, recognition::read);
+        new GraphLoader(flags.scope, false, census, workers).load(database.db, recognition::read);
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Tracker tracker =
@@ -39,9 +40,10 @@ public final class Resumption {
     LongSet differing = tracker.resume(workers);
 
     Model model =
-        new Model(host.db, tracker, loaded.skipped(), flags, stored.store(), stored.ownership());
-    Marks marks = stored.store().marks();
-    if (marks.removing() || !differing.isEmpty() || !stored.holdings().leavers().isEmpty()) {
+        new Model(
+            database.db, tracker, loaded.skipped(), flags, stored.store(), stored.ownership());
+    WriteProgress marks = stored.store().progress();
+    if (marks.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.
       Predicate<Node> likely =
           node -> {
@@ -54,9 +56,10 @@ public final class Resumption {
           };
       Predicate<Node> left =
           likely
-              .or(node -> stored.holdings().wrote(node, property))
+              .or(node -> stored.writtenIds().wrote(node, property))
               .and(node -> !keptBefore.contains(Internals.id(node)));
-      host.read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control))
+      database
+          .read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control))
           .leavers()
           .forEach(model.publisher.removals::add);
     }

@@ -57,7 +57,7 @@ public class CommunityProcedures extends Procedures {
                         return new Community(
                             tracker.ledger().row(c),
                             tracker.partition().size(c),
-                            tracker.partition().totals().conductance(c),
+                            tracker.partition().sums().conductance(c),
                             central);
                       })
                   .toList();

@@ -15,7 +15,7 @@ import org.labelrank.memory.Job;
 import org.labelrank.memory.MemoryBudget;
 import org.labelrank.read.Census;
 import org.labelrank.read.GraphLoader;
-import org.labelrank.read.Rivals;
+import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.read.StoredIds;
 import org.labelrank.tracking.Checkpoint;
@@ -87,7 +87,8 @@ public class DetectProcedures extends Procedures {
   public Stream<EstimateRow> estimate(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Definition definition = Definition.parse(new Options(config, Definition.DETECT_KEYS));
-    Census census = Census.exact(tx, new Scope(definition.projection(), Rivals.NONE), guard::check);
+    Census census =
+        Census.exact(tx, new Scope(definition.projection(), PropertyConflicts.NONE), guard::check);
     Estimate estimate = Estimate.of(census, definition);
     return Stream.of(
         new EstimateRow(
@@ -100,7 +101,7 @@ public class DetectProcedures extends Procedures {
   }
 
   private Tracker compute(Definition definition, Job job) {
-    Scope scope = new Scope(definition.projection(), Rivals.NONE);
+    Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     String seed = definition.seedProperty();
     try (Workers workers = new Workers(definition.concurrency(), job)) {
       GraphLoader.Loaded loaded =

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
-import org.labelrank.live.Calls;
+import org.labelrank.live.ModelCalls;
 import org.labelrank.memory.Job;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -26,8 +26,8 @@ public abstract class Procedures {
   @Context public TerminationGuard guard;
   @Context public Log log;
 
-  Calls calls() {
-    return new Calls(db, tx, guard::check);
+  ModelCalls calls() {
+    return new ModelCalls(db, tx, guard::check);
   }
 
   /** Runs a query whose memory stays reserved until its rows have been read. */

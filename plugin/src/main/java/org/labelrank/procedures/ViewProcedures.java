@@ -104,7 +104,7 @@ public class ViewProcedures extends Procedures {
             "size",
             size,
             "conductance",
-            tracker.partition().totals().conductance(c)));
+            tracker.partition().sums().conductance(c)));
   }
 
   private int[] sample(Communities communities, Options options) {

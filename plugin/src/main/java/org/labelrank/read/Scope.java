@@ -21,7 +21,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientTransactionFailureException;
 
 /** A projection applied to Neo4j's nodes and relationships. */
-public record Scope(Projection projection, Rivals rivals) {
+public record Scope(Projection projection, PropertyConflicts conflicts) {
   private static final int READ_ATTEMPTS = 100;
 
   public boolean coversAllNodes() {
@@ -31,7 +31,7 @@ public record Scope(Projection projection, Rivals rivals) {
   /** Whether gaining or losing this label can move a node in or out. */
   public boolean dependsOn(String label) {
     return projection.labels().contains(label)
-        || rivals.seniorLabels().contains(label)
+        || conflicts.seniorLabels().contains(label)
         || label.startsWith(OwnNames.LABEL_PREFIX);
   }
 
@@ -39,7 +39,7 @@ public record Scope(Projection projection, Rivals rivals) {
     boolean labelled = coversAllNodes();
     for (Label label : node.getLabels()) {
       String name = label.name();
-      if (name.startsWith(OwnNames.LABEL_PREFIX) || rivals.seniorLabels().contains(name))
+      if (name.startsWith(OwnNames.LABEL_PREFIX) || conflicts.seniorLabels().contains(name))
         return false;
       labelled = labelled || projection.labels().contains(name);
     }
@@ -52,7 +52,7 @@ public record Scope(Projection projection, Rivals rivals) {
 
   /** The labels of users that {@link #dependsOn} knows. */
   public List<String> decidingLabels() {
-    return Stream.concat(projection.labels().stream(), rivals.seniorLabels().stream()).toList();
+    return Stream.concat(projection.labels().stream(), conflicts.seniorLabels().stream()).toList();
   }
 
   /** Visits each node in scope once. */

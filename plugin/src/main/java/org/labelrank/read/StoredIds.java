@@ -79,7 +79,7 @@ public final class StoredIds {
         node -> {
           if (!node.hasProperty(property) || scope.contains(node)) return;
           if (isLeaver.test(node)) leavers.add(Internals.id(node));
-          else if (!Scope.hasAny(node, scope.rivals().labels())) foreign.set(true);
+          else if (!Scope.hasAny(node, scope.conflicts().labels())) foreign.set(true);
         });
     return new Outsiders(leavers, foreign.get());
   }

@@ -77,15 +77,15 @@ final class Format {
     };
   }
 
-  static void write(ByteWriter out, Marks marks) {
+  static void write(ByteWriter out, WriteProgress marks) {
     out.flag(marks.detecting())
         .flag(marks.removing())
         .flag(marks.shared())
         .flag(marks.overwriting());
   }
 
-  static Marks readMarks(ByteReader in, int format) {
-    return new Marks(in.flag(), in.flag(), in.flag(), format == 1 || in.flag());
+  static WriteProgress readProgress(ByteReader in, int format) {
+    return new WriteProgress(in.flag(), in.flag(), in.flag(), format == 1 || in.flag());
   }
 
   static void write(ByteWriter out, Ownership ownership, boolean whole) {

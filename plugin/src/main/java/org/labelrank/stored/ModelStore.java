@@ -38,7 +38,7 @@ public final class ModelStore {
   }
 
   private final Header header;
-  private final Marks marks;
+  private final WriteProgress marks;
   private final long modelNode;
   private final long snapshotNode;
   private final int snapshotLength;
@@ -49,7 +49,7 @@ public final class ModelStore {
 
   private ModelStore(
       Header header,
-      Marks marks,
+      WriteProgress marks,
       long modelNode,
       long snapshotNode,
       int snapshotLength,
@@ -68,7 +68,7 @@ public final class ModelStore {
     return header;
   }
 
-  public Marks marks() {
+  public WriteProgress progress() {
     return marks;
   }
 
@@ -119,10 +119,10 @@ public final class ModelStore {
       Checkpoint checkpoint = Format.readCheckpoint(whole, (int) format);
       Ownership ownership = new Ownership();
       Format.readOwnership(whole, (int) format, ownership);
-      Marks marks = Format.readMarks(later, (int) format);
+      WriteProgress marks = Format.readProgress(later, (int) format);
       List<Checkpoint> partial = new ArrayList<>();
       while (later.hasMore()) {
-        marks = Format.readMarks(later, (int) format);
+        marks = Format.readProgress(later, (int) format);
         partial.add(Format.readCheckpoint(later, (int) format));
         Format.readOwnership(later, (int) format, ownership);
       }
@@ -170,7 +170,11 @@ public final class ModelStore {
 
   /** Creates the nodes of a new model; null if leftovers of an old one are locked. */
   public static @Nullable ModelStore create(
-      OwnTransaction own, Header header, Marks marks, Checkpoint whole, Ownership ownership) {
+      OwnTransaction own,
+      Header header,
+      WriteProgress marks,
+      Checkpoint whole,
+      Ownership ownership) {
     if (ModelNodes.names(own.tx()).contains(header.definition().name())) throw new Superseded();
     if (!ModelNodes.delete(own, header.definition().name())) return null;
     Node model = own.createNode(ModelNodes.MODEL);
@@ -183,36 +187,42 @@ public final class ModelStore {
 
   /** Saves what the ledger has not saved yet; null if the nodes are locked. */
   public @Nullable ModelStore append(
-      OwnTransaction own, Marks newMarks, Ledger ledger, Ownership ownership) {
+      OwnTransaction own, WriteProgress newProgress, Ledger ledger, Ownership ownership) {
     ByteWriter out = new ByteWriter().raw(journal);
-    Format.write(out, newMarks);
+    Format.write(out, newProgress);
     Format.write(out, ledger.checkpoint(false));
     Format.write(out, ownership, false);
     byte[] longer = out.bytes();
     // The journal is rewritten on every save and the snapshot when it is full: this evens the two.
     if (format != ModelNodes.FORMAT_VERSION
         || longer.length > 2048 + 12 * Math.sqrt(snapshotLength))
-      return replace(own, header, newMarks, ledger.checkpoint(true), ownership);
+      return replace(own, header, newProgress, ledger.checkpoint(true), ownership);
     if (!own.tryLock(modelNode)) return null;
     verifiedModel(own.tx()).setProperty(OwnNames.DATA, Format.seal(longer));
     return new ModelStore(
-        header, newMarks, modelNode, snapshotNode, snapshotLength, format, longer);
+        header, newProgress, modelNode, snapshotNode, snapshotLength, format, longer);
   }
 
   /** Saves everything; null if the nodes are locked. */
   public @Nullable ModelStore replace(
-      OwnTransaction own, Header newHeader, Marks newMarks, Checkpoint whole, Ownership ownership) {
+      OwnTransaction own,
+      Header newHeader,
+      WriteProgress newProgress,
+      Checkpoint whole,
+      Ownership ownership) {
     if (!own.tryLock(modelNode) || !own.tryLock(snapshotNode)) return null;
     return writeWhole(
         verifiedModel(own.tx()),
         verified(own.tx(), snapshotNode, ModelNodes.SNAPSHOT),
         newHeader,
-        newMarks,
+        newProgress,
         whole,
         ownership);
   }
 
-  /** Marks the model as one that waits for its graph, or no longer; false if it is locked. */
+  /**
+   * WriteProgress the model as one that waits for its graph, or no longer; false if it is locked.
+   */
   public boolean setWaiting(OwnTransaction own, boolean waiting) {
     if (!own.tryLock(modelNode)) return false;
     if (waiting) verifiedModel(own.tx()).setProperty(OwnNames.WAITING, true);
@@ -255,7 +265,7 @@ public final class ModelStore {
       Node model,
       Node snapshot,
       Header header,
-      Marks marks,
+      WriteProgress marks,
       Checkpoint checkpoint,
       Ownership ownership) {
     ByteWriter out = new ByteWriter();

@@ -65,12 +65,12 @@ public record PropertyWriter(Scope scope, List<String> properties, LongToIntFunc
           if (!own.tryLock(id)) return LOCKED;
           boolean inScope = scope.contains(node);
           if (inScope && !evenInScope) return 0;
-          boolean handedOver = !inScope && Scope.hasAny(node, scope.rivals().labels());
+          boolean handedOver = !inScope && Scope.hasAny(node, scope.conflicts().labels());
           int removed = 0;
           for (int p = 0; p < properties.size(); p++) {
             String property = properties.get(p);
             if ((spared.applyAsInt(id) >> p & 1) != 0) continue;
-            if (handedOver && scope.rivals().properties().contains(property)) continue;
+            if (handedOver && scope.conflicts().properties().contains(property)) continue;
             if (node.removeProperty(property) != null) removed++;
           }
           return removed;

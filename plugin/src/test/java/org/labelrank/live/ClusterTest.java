@@ -35,9 +35,9 @@ class ClusterTest extends Two {
     return new Models(deaf, neo4j.db(), tx -> term.get(), NullLog.getInstance());
   }
 
-  private <T> T call(Models member, Function<Calls, T> call) {
+  private <T> T call(Models member, Function<ModelCalls, T> call) {
     try (Transaction tx = neo4j.db().beginTx()) {
-      return call.apply(new Calls(member, tx, Control.NONE));
+      return call.apply(new ModelCalls(member, tx, Control.NONE));
     }
   }
 

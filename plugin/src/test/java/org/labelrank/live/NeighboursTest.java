@@ -72,7 +72,7 @@ class NeighboursTest extends Two {
       writer.execute("MATCH (n:N {id: 7}) CREATE (n)-[:E]->(:N {id: 20})").close();
       writer.commit();
       LockSupport.parkNanos(100_000_000);
-      assertThat(new Calls(neo4j.db(), holder, Control.NONE).status("default").state())
+      assertThat(new ModelCalls(neo4j.db(), holder, Control.NONE).status("default").state())
           .hasToString("UPDATING");
     } finally {
       config.setDynamic(GraphDatabaseSettings.max_concurrent_transactions, 1000, "test");

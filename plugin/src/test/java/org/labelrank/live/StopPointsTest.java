@@ -71,7 +71,7 @@ class StopPointsTest {
     }
   }
 
-  private void detect(Calls calls) {
+  private void detect(ModelCalls calls) {
     calls.detect(Definition.parse(new Options(SETTINGS, Definition.DETECT_KEYS)), false, false);
   }
 
@@ -102,9 +102,9 @@ class StopPointsTest {
     alive = now;
   }
 
-  private static void call(Embedded neo4j, Models models, Consumer<Calls> call) {
+  private static void call(Embedded neo4j, Models models, Consumer<ModelCalls> call) {
     try (Transaction tx = neo4j.db().beginTx()) {
-      call.accept(new Calls(models, tx, Control.NONE));
+      call.accept(new ModelCalls(models, tx, Control.NONE));
     }
   }
 

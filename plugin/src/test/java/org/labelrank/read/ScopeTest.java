@@ -44,7 +44,9 @@ class ScopeTest {
             });
 
     AtomicInteger seen = new AtomicInteger();
-    new Scope(new Projection(List.of(), List.of(), Orientation.UNDIRECTED, null, 1), Rivals.NONE)
+    new Scope(
+            new Projection(List.of(), List.of(), Orientation.UNDIRECTED, null, 1),
+            PropertyConflicts.NONE)
         .forRelationships(
             node, Direction.BOTH, Control.NONE, () -> seen.set(0), each -> seen.incrementAndGet());
     assertThat(seen).hasValue(5);

@@ -12,10 +12,11 @@ import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Node;
 
 /** Which value a model has given to which node, kept to recognise nodes that have since left. */
-public record Holdings(long[] nodes, long[] ids, LongSet leavers) {
-  public static final Holdings NONE = new Holdings(new long[0], new long[0], new LongOpenHashSet());
+public record WrittenIds(long[] nodes, long[] ids, LongSet leavers) {
+  public static final WrittenIds NONE =
+      new WrittenIds(new long[0], new long[0], new LongOpenHashSet());
 
-  public static Holdings of(@Nullable Model model) {
+  public static WrittenIds of(@Nullable Model model) {
     if (model == null || model.flags.scope.coversAllNodes()) return NONE;
     NodeIndex index = model.tracker.graph().nodes();
     long[] nodes = new long[index.bound()];
@@ -23,7 +24,7 @@ public record Holdings(long[] nodes, long[] ids, LongSet leavers) {
     Arrays.setAll(nodes, index::id);
     Arrays.setAll(ids, model.tracker::id);
     LongArrays.radixSort(nodes, ids);
-    return new Holdings(nodes, ids, LongOpenHashSet.toSet(model.publisher.removals.all()));
+    return new WrittenIds(nodes, ids, LongOpenHashSet.toSet(model.publisher.removals.all()));
   }
 
   /** The value must match too, as the node's id may have passed to another node. */

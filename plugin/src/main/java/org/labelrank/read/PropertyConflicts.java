@@ -16,10 +16,11 @@ import org.neo4j.graphdb.Transaction;
  *
  * @param seniorLabels those of the older ones, which keep a node that gains both models' labels
  */
-public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> properties) {
-  public static final Rivals NONE = new Rivals(Set.of(), Set.of(), Set.of());
+public record PropertyConflicts(
+    Set<String> labels, Set<String> seniorLabels, Set<String> properties) {
+  public static final PropertyConflicts NONE = new PropertyConflicts(Set.of(), Set.of(), Set.of());
 
-  public static Rivals of(Definition definition, long createdAt, List<Header> models) {
+  public static PropertyConflicts of(Definition definition, long createdAt, List<Header> models) {
     Set<String> labels = new HashSet<>();
     Set<String> seniorLabels = new HashSet<>();
     Set<String> properties = new HashSet<>();
@@ -31,7 +32,7 @@ public record Rivals(Set<String> labels, Set<String> seniorLabels, Set<String> p
         seniorLabels.addAll(other.definition().projection().labels());
       }
     }
-    return new Rivals(labels, seniorLabels, properties);
+    return new PropertyConflicts(labels, seniorLabels, properties);
   }
 
   /** Refuses a definition that would write another model's property on the same nodes. */

@@ -16,8 +16,8 @@ import org.labelrank.view.Drawing.Link;
  * Orders the nodes of a drawing. Browser starts its layout from a circle in that order and seldom
  * untangles it, so each community sits together, and beside the one it has most to do with.
  */
-final class Seating {
-  private Seating() {}
+final class CircleOrder {
+  private CircleOrder() {}
 
   static int[] order(Communities communities, int[] nodes, List<Link> links) {
     int[] shown = Arrays.stream(nodes).map(communities::of).distinct().toArray();

@@ -5,14 +5,14 @@ import org.labelrank.config.Refusal;
 import org.labelrank.work.Control;
 
 /** Waits, for a bounded time, for other transactions to let go of nodes. */
-public final class Patience {
+public final class LockWait {
   private static final int SECONDS = 30;
 
   private final Control caller;
   private long deadline;
   private boolean waiting;
 
-  public Patience(Control caller) {
+  public LockWait(Control caller) {
     this.caller = caller;
   }
 

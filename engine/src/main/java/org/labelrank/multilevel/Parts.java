@@ -6,11 +6,11 @@ import org.labelrank.graph.Rows;
 import org.labelrank.work.Workers;
 
 /** Nodes in groups, which are numbered from 0 in the order of their first member. */
-record Groups(int[] of, int count) {
+record Parts(int[] of, int count) {
   static final int LEFT_OUT = -1;
 
   /** Splits nodes with the same label into connected parts. */
-  static Groups connectedParts(Level level, int[] labels, Workers workers) {
+  static Parts connectedParts(Network level, int[] labels, Workers workers) {
     AtomicIntegerArray parents = new AtomicIntegerArray(level.singletons());
     Rows rows = level.rows();
     workers.forRanges(
@@ -31,11 +31,11 @@ record Groups(int[] of, int count) {
       int parent = parents.get(node);
       group[node] = parent == node ? count++ : group[parent];
     }
-    return new Groups(group, count);
+    return new Parts(group, count);
   }
 
   /** Numbers the labels densely; each is below {@code bound}. */
-  static Groups renumber(int[] labels, int bound) {
+  static Parts renumber(int[] labels, int bound) {
     int[] numbers = new int[bound];
     int[] group = new int[labels.length];
     int count = 0;
@@ -43,11 +43,11 @@ record Groups(int[] of, int count) {
       if (numbers[labels[node]] == 0) numbers[labels[node]] = ++count;
       group[node] = numbers[labels[node]] - 1;
     }
-    return new Groups(group, count);
+    return new Parts(group, count);
   }
 
   /** Leaves out nodes without links, so that finished components do not ride up every level. */
-  Groups withoutUnlinked(Level level) {
+  Parts withoutUnlinked(Network level) {
     int[] numbers = new int[count];
     int[] group = new int[of.length];
     int kept = 0;
@@ -56,7 +56,7 @@ record Groups(int[] of, int count) {
       if (linked && numbers[of[node]] == 0) numbers[of[node]] = ++kept;
       group[node] = linked ? numbers[of[node]] - 1 : LEFT_OUT;
     }
-    return new Groups(group, kept);
+    return new Parts(group, kept);
   }
 
   // The smaller root always wins, so the outcome does not depend on the threads' order.

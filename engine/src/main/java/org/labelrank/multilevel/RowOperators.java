@@ -11,14 +11,14 @@ import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Parameters;
 
 /** The four operators with a null model, and one thread's scratch space for them. */
-final class Visitor {
+final class RowOperators {
   /** Conditional update: a row is replaced only if it moved further than this in L1. */
   private static final double MIN_SHIFT = 0.1;
 
   /** A score under this share of the degree may be a rounding error. */
   private static final double NOISE = 1e-9;
 
-  private final Level level;
+  private final Network level;
   private final Parameters parameters;
   private final ShortRows rows;
 
@@ -31,7 +31,7 @@ final class Visitor {
   private final double[] best = new double[WIDTH];
 
   /** For rows that are still the nodes' own labels. */
-  Visitor(Level level, Parameters parameters, ShortRows rows) {
+  RowOperators(Network level, Parameters parameters, ShortRows rows) {
     this.level = level;
     this.parameters = parameters;
     this.rows = rows;

@@ -8,4 +8,5 @@ package org.labelrank.stored;
  * @param overwriting that detect may replace users' values
  * @param shared nodes outside the scope carry values that are not this model's
  */
-public record Marks(boolean detecting, boolean removing, boolean shared, boolean overwriting) {}
+public record WriteProgress(
+    boolean detecting, boolean removing, boolean shared, boolean overwriting) {}

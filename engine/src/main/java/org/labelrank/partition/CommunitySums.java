@@ -9,7 +9,7 @@ import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 
 /** The running sums of a partition: volumes, inner weights, fingerprints, and so its modularity. */
-public final class Totals {
+public final class CommunitySums {
   private final Graph graph;
   private final Volumes volumes;
   private double[] inside = new double[0];
@@ -25,7 +25,7 @@ public final class Totals {
   private double peak;
   private long steps;
 
-  Totals(Graph graph) {
+  CommunitySums(Graph graph) {
     this.graph = graph;
     volumes = new Volumes(0, graph.directed());
   }

@@ -13,12 +13,13 @@ import org.labelrank.partition.Partition;
  *     held fixed, and has an empty row
  * @param weight the weight m of the whole graph, of which this level may show a part
  */
-record Level(Rows rows, Volumes degrees, int movable, int size, double weight, double resolution) {
-  static Level of(Partition partition, double resolution) {
+record Network(
+    Rows rows, Volumes degrees, int movable, int size, double weight, double resolution) {
+  static Network of(Partition partition, double resolution) {
     Graph graph = partition.graph();
     int size = graph.nodes().bound();
-    double weight = partition.totals().weight();
-    return new Level(
+    double weight = partition.sums().weight();
+    return new Network(
         graph.rows(), graph.degrees(), size, size, weight > 0 ? weight : 1, resolution);
   }
 

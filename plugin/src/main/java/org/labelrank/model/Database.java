@@ -10,7 +10,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
 
 /** What the models of one database share. */
-public final class Host {
+public final class Database {
   public final GraphDatabaseService db;
 
   /** Held while a definition is checked against the others and stored. */
@@ -27,7 +27,7 @@ public final class Host {
 
   private final Log log;
 
-  public Host(GraphDatabaseService db, Log log, Runnable definitionsChanged) {
+  public Database(GraphDatabaseService db, Log log, Runnable definitionsChanged) {
     this.db = db;
     this.log = log;
     this.definitionsChanged = definitionsChanged;

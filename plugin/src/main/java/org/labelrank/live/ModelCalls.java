@@ -28,17 +28,17 @@ import org.neo4j.graphdb.Transaction;
 /**
  * The models of a database as a procedure sees them. Every wait ends when the caller is stopped.
  */
-public final class Calls {
+public final class ModelCalls {
   private final Models models;
   private final Transaction tx;
   private final Control caller;
 
   /** {@code caller} throws once the calling transaction is terminated or has timed out. */
-  public Calls(GraphDatabaseService db, Transaction tx, Control caller) {
+  public ModelCalls(GraphDatabaseService db, Transaction tx, Control caller) {
     this(Models.of(db), tx, caller);
   }
 
-  Calls(Models models, Transaction tx, Control caller) {
+  ModelCalls(Models models, Transaction tx, Control caller) {
     this.models = models;
     this.tx = tx;
     this.caller = caller;
@@ -137,7 +137,7 @@ public final class Calls {
               + Models.UPDATES
               + "=false.");
     }
-    if (!models.host().writable) {
+    if (!models.database().writable) {
       throw new Refusal(
           "labelrank."
               + procedure
