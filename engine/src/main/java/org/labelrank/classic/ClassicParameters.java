@@ -10,7 +10,7 @@ public record ClassicParameters(
     implements Parameters {
   @Override
   public Variant bind(Partition partition) {
-    return new LabelRankT(partition, this);
+    return new ClassicVariant(partition, this);
   }
 
   @Override

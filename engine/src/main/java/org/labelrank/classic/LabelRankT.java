@@ -1,19 +1,12 @@
 package org.labelrank.classic;
 
-import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.function.IntConsumer;
-import java.util.stream.IntStream;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.graph.Scores;
-import org.labelrank.partition.Changes;
-import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
@@ -24,7 +17,7 @@ import org.labelrank.work.Workers;
  *
  * <p>An iteration is linear in the links of the iterating nodes. Deterministic.
  */
-final class LabelRankT implements Variant {
+final class LabelRankT {
   /** Seeing the same count of updated nodes this often is taken for an oscillation. */
   private static final int REPEATS = 6;
 
@@ -32,43 +25,19 @@ final class LabelRankT implements Variant {
   private static final byte ITERATING = 1;
   private static final byte AWAKE = 2;
 
-  private final Partition partition;
   private final Graph graph;
   private final ClassicParameters parameters;
-  private final LabelRows rows = new LabelRows();
-  private final Int2IntOpenHashMap communityOfLabel = new Int2IntOpenHashMap();
-  private int[] labelOfCommunity = new int[0];
+  private final LabelRows rows;
   private byte[] states = new byte[0];
 
-  LabelRankT(Partition partition, ClassicParameters parameters) {
-    this.partition = partition;
+  LabelRankT(Graph graph, LabelRows rows, ClassicParameters parameters) {
+    this.graph = graph;
+    this.rows = rows;
     this.parameters = parameters;
-    graph = partition.graph();
-    communityOfLabel.defaultReturnValue(NONE);
-    for (int node = 0; node < graph.nodes().bound(); node++) rows.admit(node);
   }
 
-  LabelRows labelRows() {
-    return rows;
-  }
-
-  @Override
-  public Run detect(boolean seeded, Workers workers) {
-    int[] all = allNodes();
-    if (seeded) resumeCertain();
-    restart(
-        seeded ? Arrays.stream(all).filter(node -> partition.of(node) == NONE).toArray() : all,
-        workers);
-    Run run = iterate(all, workers);
-    int[] labels = new int[graph.nodes().bound()];
-    for (int node : all) labels[node] = rows.topLabel(node);
-    partition.replace(labels, rows.labelCount());
-    communityOfLabel.clear();
-    for (int node : all) name(partition.of(node), labels[node]);
-    return run;
-  }
-
-  private Run iterate(int[] nodes, Workers workers) {
+  /** Applies the operators to these nodes until none updates, or the count of updates repeats. */
+  Variant.Run iterate(int[] nodes, Workers workers) {
     if (states.length < graph.nodes().bound())
       states = new byte[Capacity.above(graph.nodes().bound())];
     for (int node : nodes) states[node] = AWAKE;
@@ -86,78 +55,18 @@ final class LabelRankT implements Variant {
                 // A node that rested would rest again until a sender updates.
                 if (states[node] != AWAKE) return;
                 states[node] = ITERATING;
-                if (batch.shouldUpdate(node)) batch.update(node);
+                if (Operators.conditionalUpdate(graph, rows, node, parameters.q()))
+                  batch.update(node);
               });
       converged = updated == 0 || timesSeen.addTo(updated, 1) + 1 == REPEATS;
     }
     for (int node : nodes) states[node] = RESTING;
     rows.rows().compactIfWasteful();
-    return new Run(nodes.length, iterations, converged);
+    return new Variant.Run(nodes.length, iterations, converged);
   }
 
-  @Override
-  public Run update(Changes changes, Workers workers) {
-    changes.added().forEach(rows::admit);
-    for (int node : changes.nodes()) {
-      if (!graph.nodes().exists(node)) rows.rows().resize(node, 0);
-    }
-    int[] changed =
-        Arrays.stream(changes.nodes())
-            .filter(node -> graph.nodes().exists(node) && changes.receivesDifferently(node))
-            .toArray();
-    restart(changed, workers);
-    Run run = iterate(changed, workers);
-    for (int node : changed) {
-      int label = rows.topLabel(node);
-      if (!communityOfLabel.containsKey(label)) name(partition.open(), label);
-      partition.move(node, communityOfLabel.get(label));
-    }
-    for (int c : partition.touched().toIntArray()) {
-      if (partition.size(c) == 0 && c < labelOfCommunity.length)
-        communityOfLabel.remove(labelOfCommunity[c], c);
-    }
-    return run;
-  }
-
-  /** Rows are not stored. One step from the stored communities gives back their overlap. */
-  @Override
-  public void resume(Workers workers) {
-    resumeCertain();
-    step(
-        allNodes(),
-        workers,
-        node -> {
-          int label =
-              partition.of(node) == NONE
-                  ? rows.ownLabel(node)
-                  : labelOfCommunity[partition.of(node)];
-          if (rows.topLabel(node) != label) rows.setCertain(node, label);
-        },
-        RowBatch::update);
-    rows.rows().compactIfWasteful();
-  }
-
-  /** Makes each node certain of its community, which takes the label of its strongest member. */
-  private void resumeCertain() {
-    int[] strongest = new int[partition.bound()];
-    Arrays.fill(strongest, NONE);
-    int[] all = allNodes();
-    for (int node : all) {
-      int c = partition.of(node);
-      if (c != NONE
-          && (strongest[c] == NONE
-              || graph.degrees().total(node) > graph.degrees().total(strongest[c])))
-        strongest[c] = node;
-    }
-    for (int node : all) {
-      int c = partition.of(node);
-      int label = rows.ownLabel(c == NONE ? node : strongest[c]);
-      rows.setCertain(node, label);
-      if (c != NONE) name(c, label);
-    }
-  }
-
-  private void restart(int[] nodes, Workers workers) {
+  /** Gives these nodes their start rows. */
+  void restart(int[] nodes, Workers workers) {
     long entries = 0;
     for (int node : nodes) entries += graph.rows().size(node);
     workers.control().need(parameters.workingBytes(nodes.length, entries, graph.directed()));
@@ -169,6 +78,15 @@ final class LabelRankT implements Variant {
           node -> {},
           RowBatch::start);
     }
+  }
+
+  /** One unconditional step. */
+  void updateOnce(int[] nodes, Workers workers, IntConsumer updated) {
+    step(nodes, workers, updated, RowBatch::update);
+  }
+
+  long bytes() {
+    return states.length;
   }
 
   private interface Operation {
@@ -204,44 +122,5 @@ final class LabelRankT implements Variant {
       int neighbour = Graph.neighbour(keys[e]);
       if (states[neighbour] == ITERATING) states[neighbour] = AWAKE;
     }
-  }
-
-  /** Labels that no neighbour has as its community are left out, which keeps the result local. */
-  @Override
-  public void row(int node, Scores row) {
-    Rows links = graph.rows();
-    IntOpenHashSet near = IntOpenHashSet.of(partition.of(node));
-    for (int e = links.start(node); e < links.end(node); e++)
-      near.add(partition.of(Graph.neighbour(links.keys(node)[e])));
-    Rows labels = rows.rows();
-    row.reset(labels.size(node));
-    for (int e = labels.start(node); e < labels.end(node); e++) {
-      int c = communityOfLabel.get(labels.keys(node)[e]);
-      if (c != NONE && near.contains(c)) row.add(c, labels.values(node)[e]);
-    }
-  }
-
-  @Override
-  public BitSet fallenApart(Workers workers) {
-    return new BitSet();
-  }
-
-  @Override
-  public long bytes() {
-    return rows.bytes()
-        + states.length
-        + 4L * labelOfCommunity.length
-        + 16L * communityOfLabel.size();
-  }
-
-  private void name(int community, int label) {
-    if (community >= labelOfCommunity.length)
-      labelOfCommunity = Arrays.copyOf(labelOfCommunity, Capacity.above(community));
-    labelOfCommunity[community] = label;
-    communityOfLabel.put(label, community);
-  }
-
-  private int[] allNodes() {
-    return IntStream.range(0, graph.nodes().bound()).filter(graph.nodes()::exists).toArray();
   }
 }

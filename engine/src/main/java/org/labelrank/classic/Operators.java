@@ -1,13 +1,35 @@
 package org.labelrank.classic;
 
-/** Inflation and cutoff, which both variants apply to a freshly propagated row. */
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Scores;
+
+/** The paper's four operators, in its order. */
 public final class Operators {
   /** Two probabilities this close, relatively, are tied. */
   public static final double TIE = 1e-9;
 
   private Operators() {}
 
-  /** Raises positive scores to the power and normalises them. */
+  /** Propagation: sums the rows that the node receives, its own too. Inflation normalises them. */
+  static void propagate(Graph graph, LabelRows current, int node, double selfLoop, Scores scores) {
+    Rows links = graph.rows();
+    int[] keys = links.keys(node);
+    double[] weights = links.values(node);
+    long most = current.rows().size(node);
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      most += current.rows().size(Graph.neighbour(keys[e]));
+    }
+    scores.reset((int) Math.min(most, current.labelCount()));
+
+    if (selfLoop > 0) receive(current.rows(), node, selfLoop, scores);
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e]))
+        receive(current.rows(), Graph.neighbour(keys[e]), weights[e], scores);
+    }
+  }
+
+  /** Inflation: raises positive scores to the power and normalises them. */
   public static void inflate(double[] row, int size, double inflation) {
     double max = max(row, size);
     for (int i = 0; i < size; i++) {
@@ -21,7 +43,10 @@ public final class Operators {
     normalise(row, size);
   }
 
-  /** Drops entries under the cutoff but never the most probable, normalises, returns the size. */
+  /**
+   * Cutoff: drops entries under the cutoff but never the most probable, normalises, returns the
+   * size.
+   */
   public static int cutOff(int[] labels, double[] row, int size, double cutoff) {
     double least = Math.min(cutoff, max(row, size)) * (1 - TIE);
     int kept = 0;
@@ -33,6 +58,30 @@ public final class Operators {
     }
     normalise(row, kept);
     return kept;
+  }
+
+  /** Conditional update: whether too few of the senders already agree with the node. */
+  static boolean conditionalUpdate(Graph graph, LabelRows current, int node, double q) {
+    Rows links = graph.rows();
+    int[] keys = links.keys(node);
+    int count = 0;
+    for (int e = links.start(node), end = links.end(node); e < end; e++) {
+      if (Graph.incoming(keys[e])) count++;
+    }
+    double allowed = q * count + TIE;
+    int agreeing = 0;
+    for (int e = links.start(node), end = links.end(node); e < end && agreeing <= allowed; e++) {
+      if (Graph.incoming(keys[e]) && current.topsWithin(node, Graph.neighbour(keys[e]))) agreeing++;
+    }
+    return count > 0 && agreeing <= allowed;
+  }
+
+  private static void receive(Rows rows, int sender, double weight, Scores scores) {
+
+    int[] sent = rows.keys(sender);
+    double[] probabilities = rows.values(sender);
+    for (int e = rows.start(sender), end = rows.end(sender); e < end; e++)
+      scores.add(sent[e], weight * probabilities[e]);
   }
 
   static void normalise(double[] row, int size) {

@@ -57,53 +57,12 @@ final class RowBatch {
     keep(node, size);
   }
 
-  /** Conditional update: whether too few of the senders already agree with the node. */
-  boolean shouldUpdate(int node) {
-    Rows links = graph.rows();
-    int[] keys = links.keys(node);
-    int count = 0;
-    for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      if (Graph.incoming(keys[e])) count++;
-    }
-    double allowed = parameters.q() * count + Operators.TIE;
-    int agreeing = 0;
-    for (int e = links.start(node), end = links.end(node); e < end && agreeing <= allowed; e++) {
-      if (Graph.incoming(keys[e]) && current.topsWithin(node, Graph.neighbour(keys[e]))) agreeing++;
-    }
-    return count > 0 && agreeing <= allowed;
-  }
-
   /** Propagation, inflation and cutoff. */
   void update(int node) {
-    propagate(node);
+    Operators.propagate(graph, current, node, selfLoop(node), scores);
     int size = takeScores();
     Operators.inflate(row, size, parameters.inflation());
     keep(node, Operators.cutOff(labels, row, size, parameters.cutoff()));
-  }
-
-  // The division by the sum of the weights is left out: inflation normalises.
-  private void propagate(int node) {
-    Rows links = graph.rows();
-    int[] keys = links.keys(node);
-    double[] weights = links.values(node);
-    long most = current.rows().size(node);
-    for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      most += current.rows().size(Graph.neighbour(keys[e]));
-    }
-    scores.reset((int) Math.min(most, current.labelCount()));
-    double selfLoop = selfLoop(node);
-    if (selfLoop > 0) receive(node, selfLoop);
-    for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      if (Graph.incoming(keys[e])) receive(Graph.neighbour(keys[e]), weights[e]);
-    }
-  }
-
-  private void receive(int sender, double weight) {
-    Rows rows = current.rows();
-    int[] sent = rows.keys(sender);
-    double[] probabilities = rows.values(sender);
-    for (int e = rows.start(sender), end = rows.end(sender); e < end; e++)
-      scores.add(sent[e], weight * probabilities[e]);
   }
 
   /** Also counts the senders. */

@@ -44,7 +44,7 @@ class ClassicTest {
       int[] none = new int[NODES];
       Arrays.fill(none, Partition.NONE);
       Partition partition = new Partition(graph, none, 0);
-      LabelRankT rank = new LabelRankT(partition, parameters);
+      ClassicVariant rank = new ClassicVariant(partition, parameters);
       rank.detect(false, new Workers(1, Control.NONE));
       DenseLabelRank dense =
           new DenseLabelRank(
@@ -107,7 +107,7 @@ class ClassicTest {
     return w;
   }
 
-  private static double[][] rows(LabelRankT rank) {
+  private static double[][] rows(ClassicVariant rank) {
     Rows rows = rank.labelRows().rows();
     double[][] p = new double[NODES][NODES];
     for (int i = 0; i < NODES; i++) {
@@ -116,7 +116,7 @@ class ClassicTest {
     return p;
   }
 
-  private static void assertSameRows(LabelRankT rank, DenseLabelRank dense) {
+  private static void assertSameRows(ClassicVariant rank, DenseLabelRank dense) {
     double[][] p = rows(rank);
     for (int i = 0; i < NODES; i++) {
       assertThat(p[i]).containsExactly(dense.row(i), within(1e-6));
