@@ -27,33 +27,20 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
   int[] first(Network level) {
     Parts groups = Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers);
     int[] community = groups.of().clone();
-    ascend(level, groups, community, stickiness);
+    ascend(level, groups, community);
     return community;
   }
 
-  /** Improves the communities in place. */
+  /** Improves settled communities in place, and leaves them settled. */
   void improve(Network level, int[] community) {
-    improve(level, community, stickiness);
-  }
-
-  /** The same for communities that are settled already, as a cycle leaves them. */
-  void improveSettled(Network level, int[] community) {
-    regroup(level, community, stickiness);
-  }
-
-  private void improve(Network level, int[] community, double stick) {
-    Settle.all(level, community, stick, workers);
-    regroup(level, community, stick);
-  }
-
-  private void regroup(Network level, int[] community, double stick) {
     Parts groups = Refine.groups(level, community, parameters, workers);
-    if (folded(level, groups) > SLOW_FOLD * linked(level))
+    int linked = linked(level);
+    if (linked - (level.size() - groups.count()) > SLOW_FOLD * linked)
       groups = wholeCommunities(level, community);
-    if (groups.count() < level.size()) ascend(level, groups, community, stick);
+    if (groups.count() < level.size()) ascend(level, groups, community);
   }
 
-  private void ascend(Network level, Parts all, int[] community, double stick) {
+  private void ascend(Network level, Parts all, int[] community) {
     Parts groups = all.withoutUnlinked(level);
     int[] group = groups.of();
     int[] above = new int[groups.count()];
@@ -61,12 +48,15 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
       if (group[node] != Parts.LEFT_OUT) above[group[node]] = community[node];
     }
     above = Parts.renumber(above, level.size()).of();
-    improve(Fold.fold(level, groups, workers), above, stick * STICKINESS_PER_LEVEL);
+    Network folded = Fold.fold(level, groups, workers);
+    Cycle upper = new Cycle(parameters, stickiness * STICKINESS_PER_LEVEL, workers);
+    Settle.all(folded, above, upper.stickiness, workers);
+    upper.improve(folded, above);
     int alone = above.length;
     for (int node = 0; node < level.size(); node++) {
       community[node] = group[node] == Parts.LEFT_OUT ? alone++ : above[group[node]];
     }
-    Settle.all(level, community, stick, workers);
+    Settle.all(level, community, stickiness, workers);
   }
 
   private Parts wholeCommunities(Network level, int[] community) {
@@ -74,11 +64,6 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
     for (int anchor = level.movable(); anchor < level.size(); anchor++)
       labels[anchor] = -1 - anchor;
     return Parts.connectedParts(level, labels, workers);
-  }
-
-  /** How many of the linked nodes a fold would leave. */
-  private static int folded(Network level, Parts groups) {
-    return linked(level) - (level.size() - groups.count());
   }
 
   private static int linked(Network level) {

@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
@@ -39,6 +40,7 @@ final class Repair {
     IntArrays.unstableSort(repair.members.elements(), 0, repair.members.size());
     Network level = repair.extract(whole, cycle.workers().control());
     int[] community = repair.startingCommunities();
+    Settle.all(level, community, cycle.stickiness(), cycle.workers());
     cycle.improve(level, community);
     repair.apply(Parts.connectedParts(level, community, cycle.workers()));
     return repair.members.size();
@@ -54,7 +56,7 @@ final class Repair {
     local.defaultReturnValue(NONE);
     for (int i = 0; i < count; i++) local.put(members.getInt(i), i);
     Int2IntOpenHashMap anchorOf = new Int2IntOpenHashMap();
-    Rows extracted = new Rows(count);
+    RowBuffer buffer = new RowBuffer(new Rows(count));
     Scores links = new Scores();
     for (int i = 0; i < count; i++) {
       if (i % 4096 == 0) control.check();
@@ -68,12 +70,10 @@ final class Repair {
         links.add(
             other != NONE ? other : count + anchor(partition.of(neighbour), anchorOf), weights[e]);
       }
-      extracted.resize(i, links.size());
-      for (int k = 0, at = extracted.start(i); k < links.size(); k++, at++) {
-        extracted.keys(i)[at] = Graph.key(links.key(k), false);
-        extracted.values(i)[at] = links.value(k);
-      }
+      buffer.begin(i, links.size());
+      for (int k = 0; k < links.size(); k++) buffer.addIf(true, links.key(k), links.value(k));
     }
+    Rows extracted = buffer.finish();
     int size = count + anchors.size();
     extracted.ensureRows(size);
     Volumes degrees = new Volumes(size, whole.degrees().directed());

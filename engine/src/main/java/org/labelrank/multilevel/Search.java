@@ -69,7 +69,7 @@ final class Search {
         before = now;
       }
       count();
-      cycle.improveSettled(on, community);
+      cycle.improve(on, community);
     }
     return community;
   }

@@ -30,8 +30,16 @@ public final class Thinning {
   private Thinning() {}
 
   public static Drawing draw(Communities communities, int[] sample, boolean allLinks) {
-    int[] nodes = CircleOrder.order(communities, sample, links(communities, sample));
-    List<Link> links = links(communities, nodes);
+    List<Link> found = links(communities, sample);
+    int[] nodes = CircleOrder.order(communities, sample, found);
+    Int2IntOpenHashMap places = places(nodes);
+    List<Link> links = new ArrayList<>();
+    for (Link link : found) {
+      int from = places.get(sample[link.from()]);
+      int to = places.get(sample[link.to()]);
+      boolean turn = from > to && !communities.tracker().graph().directed();
+      links.add(new Link(turn ? to : from, turn ? from : to, link.weight()));
+    }
     if (allLinks || links.size() <= FEW) return new Drawing(nodes, links);
     links.sort(Comparator.comparingDouble(Link::weight).reversed());
     Forest forest = new Forest(nodes.length);
@@ -80,6 +88,10 @@ public final class Thinning {
     }
   }
 
+  private static Int2IntOpenHashMap places(int[] nodes) {
+    return new Int2IntOpenHashMap(nodes, IntStream.range(0, nodes.length).toArray());
+  }
+
   private static void count(Link link, int[] degrees) {
     degrees[link.from()]++;
     degrees[link.to()]++;
@@ -89,8 +101,7 @@ public final class Thinning {
   private static List<Link> links(Communities communities, int[] nodes) {
     Graph graph = communities.tracker().graph();
     Rows rows = graph.rows();
-    Int2IntOpenHashMap places =
-        new Int2IntOpenHashMap(nodes, IntStream.range(0, nodes.length).toArray());
+    Int2IntOpenHashMap places = places(nodes);
     List<Link> links = new ArrayList<>();
     for (int to = 0; to < nodes.length; to++) {
       int node = nodes[to];
