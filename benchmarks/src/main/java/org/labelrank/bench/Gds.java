@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.LocalServer;
@@ -14,10 +15,8 @@ import org.labelrank.testkit.LocalServer;
 record Gds(Cypher cypher) {
   static LocalServer install(LocalServer server) {
     Set<Path> present =
-        LocalServer.classPath("demo/server").stream()
-            .map(Gds::artifact)
-            .collect(Collectors.toSet());
-    LocalServer.classPath("benchmarks/gds").stream()
+        Build.classPath("demo/server").stream().map(Gds::artifact).collect(Collectors.toSet());
+    Build.classPath("benchmarks/gds").stream()
         .filter(jar -> !present.contains(artifact(jar)))
         .forEach(server::plugin);
     return server.set("dbms.security.procedures.unrestricted", "gds.*");

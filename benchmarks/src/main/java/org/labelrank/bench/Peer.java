@@ -9,8 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Edges;
-import org.labelrank.testkit.LocalServer;
 
 /** The paper's peers, as Debian's python3-igraph and mcl provide them. Both ignore directions. */
 enum Peer {
@@ -50,7 +50,7 @@ enum Peer {
                   ? List.of("mcl", file.toString(), "--abc", "-o", "-")
                   : List.of(
                       "/usr/bin/python3",
-                      LocalServer.ROOT.resolve("benchmarks/infomap.py").toString(),
+                      Build.ROOT.resolve("benchmarks/infomap.py").toString(),
                       file.toString()));
       double millis =
           this == MCL ? (System.nanoTime() - began) / 1e6 : 1000 * Double.parseDouble(lines.get(0));

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Build;
 
 /** A line chart, saved as SVG among the docs. The y axis takes in 0. */
 final class Plot {
@@ -116,8 +116,7 @@ final class Plot {
     }
     put("</svg>");
     Files.writeString(
-        Files.createDirectories(LocalServer.ROOT.resolve("docs/plots")).resolve(name + ".svg"),
-        svg);
+        Files.createDirectories(Build.ROOT.resolve("docs/plots")).resolve(name + ".svg"), svg);
   }
 
   private DoubleSummaryStatistics values(int coordinate) {

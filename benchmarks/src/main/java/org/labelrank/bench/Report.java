@@ -9,7 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
-import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Build;
 
 /** Prints Markdown tables as the figures arrive, and keeps them for a file. */
 final class Report {
@@ -51,8 +51,7 @@ final class Report {
 
   void save() throws IOException {
     System.out.println(
-        "\nSaved as "
-            + Files.write(LocalServer.ROOT.resolve("benchmarks/target/results.md"), lines));
+        "\nSaved as " + Files.write(Build.ROOT.resolve("benchmarks/target/results.md"), lines));
   }
 
   private void line(String text) {

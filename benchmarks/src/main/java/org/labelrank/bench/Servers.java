@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
@@ -17,7 +18,7 @@ final class Servers {
   private Servers() {}
 
   static LocalServer named(String name) {
-    return new LocalServer(LocalServer.ROOT.resolve("benchmarks/target/servers").resolve(name))
+    return new LocalServer(Build.ROOT.resolve("benchmarks/target/servers").resolve(name))
         .heap("4g")
         .jvmOption("-Xms4g")
         .jvmOption("-XX:+AlwaysPreTouch")

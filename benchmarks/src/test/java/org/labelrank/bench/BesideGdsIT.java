@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
@@ -12,9 +13,9 @@ import org.labelrank.testkit.LocalServer;
 class BesideGdsIT {
   @Test
   void bothPluginsWorkInOneServerAndGdsIdsCarryOver() {
-    assumeTrue(LocalServer.isNeo4j5(), "this release of GDS needs Neo4j 5");
+    assumeTrue(Build.isNeo4j5(), "this release of GDS needs Neo4j 5");
     try (LocalServer server =
-        Gds.install(new LocalServer(LocalServer.ROOT.resolve("benchmarks/target/servers/beside")))
+        Gds.install(new LocalServer(Build.ROOT.resolve("benchmarks/target/servers/beside")))
             .start()) {
       Cypher cypher = new Cypher(server::query);
       cypher.load(new Edges().clique(0, 6).clique(6, 11).add(0, 6));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.exceptions.Neo4jException;
 
@@ -20,12 +21,12 @@ public final class Demo {
     boolean exit = List.of(arguments).contains("--exit");
     boolean live = List.of(arguments).contains("--live");
     // A home for each run: two demos can run at once, and a user's imports outlive the next start.
-    Path home = Files.createTempDirectory(LocalServer.ROOT.resolve("demo/target"), "neo4j-");
+    Path home = Files.createTempDirectory(Build.ROOT.resolve("demo/target"), "neo4j-");
     System.out.println("Starting Neo4j ...");
     try (Guide guide = new Guide();
         LocalServer server =
             guide.openIn(new LocalServer(home)).heap("2g").withBrowser(7474, 7687).start()) {
-      server.offerForImport(LocalServer.ROOT.resolve("cypher-examples/payments.csv"));
+      server.offerForImport(Build.ROOT.resolve("cypher-examples/payments.csv"));
       LiveGraph graph = live ? new LiveGraph(server) : null;
       if (!live) Karate.load(server);
       printCommunities(server);

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.LocalServer;
 
 /** Serves the Browser guide on loopback, since {@code :play} loads guides only over HTTP. */
@@ -12,7 +13,7 @@ public final class Guide implements AutoCloseable {
   private final HttpServer http;
 
   public Guide() throws IOException {
-    byte[] page = Files.readAllBytes(LocalServer.ROOT.resolve("cypher-examples/guide.html"));
+    byte[] page = Files.readAllBytes(Build.ROOT.resolve("cypher-examples/guide.html"));
     http =
         HttpServer.create(
             new InetSocketAddress(InetAddress.getByAddress(new byte[] {127, 0, 0, 1}), 0), 0);

@@ -11,12 +11,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.demo.Karate;
-import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Build;
 
 /** Leaves its screenshots in target/screenshots. */
 class BrowserIT extends SharedServer {
   private static final Path SCREENSHOTS =
-      LocalServer.ROOT.resolve("integration-tests/target/screenshots");
+      Build.ROOT.resolve("integration-tests/target/screenshots");
   private static final String VIEW = "CALL labelrank.view()";
 
   @AutoClose private Browser browser;

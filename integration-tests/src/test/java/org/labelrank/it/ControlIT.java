@@ -11,9 +11,9 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
-import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.AccessMode;
 import org.neo4j.driver.Session;
 import org.neo4j.driver.SessionConfig;
@@ -127,7 +127,7 @@ class ControlIT extends SharedServer {
   @ParameterizedTest
   @ValueSource(ints = {5, 25})
   void everyProcedureRunsInThisCypher(int version) {
-    assumeTrue(version == 5 || !LocalServer.isNeo4j5(), "Neo4j 5 has no Cypher 25");
+    assumeTrue(version == 5 || !Build.isNeo4j5(), "Neo4j 5 has no Cypher 25");
     cypher.load(cliques(5, 5));
     String call = "CYPHER " + version + " CALL labelrank.";
     assertThat(cypher.one(call + "detect()").integer("communityCount")).isEqualTo(2);

@@ -13,14 +13,14 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.demo.Karate;
-import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Build;
 
 /** Every piece of Cypher that users are shown. */
 class ExamplesIT extends SharedServer {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void theExamplesGiveTheirStatedResults(boolean inTheDemo) throws IOException {
-    SERVER.offerForImport(LocalServer.ROOT.resolve("cypher-examples/payments.csv"));
+    SERVER.offerForImport(Build.ROOT.resolve("cypher-examples/payments.csv"));
     if (inTheDemo) startAsTheDemo();
     assertThat(files("cypher-examples", ".cypher")).hasSizeGreaterThan(9);
     for (Path file : files("cypher-examples", ".cypher")) {
@@ -45,7 +45,7 @@ class ExamplesIT extends SharedServer {
   void theGuideLeadsThroughABirthAMergeAndASplit() throws IOException {
     startAsTheDemo();
     Script.inBlocks(
-            Files.readString(LocalServer.ROOT.resolve("cypher-examples/guide.html")),
+            Files.readString(Build.ROOT.resolve("cypher-examples/guide.html")),
             "<pre[^>]*>(.*?)</pre>")
         .check(cypher, () -> cypher.awaitState("READY"));
     assertThat(cypher.run("CALL labelrank.events()"))
@@ -69,7 +69,7 @@ class ExamplesIT extends SharedServer {
   }
 
   private static List<Path> files(String folder, String ending) throws IOException {
-    try (Stream<Path> files = Files.list(LocalServer.ROOT.resolve(folder))) {
+    try (Stream<Path> files = Files.list(Build.ROOT.resolve(folder))) {
       return files.filter(file -> file.toString().endsWith(ending)).sorted().toList();
     }
   }

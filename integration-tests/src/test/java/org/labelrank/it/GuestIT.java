@@ -21,6 +21,7 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
@@ -38,7 +39,7 @@ class GuestIT {
 
   @BeforeAll
   void start() throws IOException {
-    assumeTrue(LocalServer.isNeo4j5(), "this release of APOC needs Neo4j 5");
+    assumeTrue(Build.isNeo4j5(), "this release of APOC needs Neo4j 5");
     Files.write(
         server.home().resolve("conf/apoc.conf"),
         List.of(
@@ -48,8 +49,8 @@ class GuestIT {
     // With Hadoop there, the file procedures would need all of its dependencies too.
     server
         .withoutLibrary("hadoop-common")
-        .plugin(LocalServer.ROOT.resolve("integration-tests/target/dependency/guava.jar"))
-        .plugin(LocalServer.ROOT.resolve("integration-tests/target/dependency/apoc-core.jar"))
+        .plugin(Build.ROOT.resolve("integration-tests/target/dependency/guava.jar"))
+        .plugin(Build.ROOT.resolve("integration-tests/target/dependency/apoc-core.jar"))
         .set("dbms.security.procedures.unrestricted", "apoc.*")
         .start();
   }

@@ -7,13 +7,13 @@ import java.nio.file.Files;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import org.junit.jupiter.api.Test;
-import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Build;
 
 class JarIT {
   @Test
   void theJarIsSmallAndCannotClash() throws IOException {
-    assertThat(Files.size(LocalServer.JAR)).isLessThan(3 << 20);
-    try (ZipFile jar = new ZipFile(LocalServer.JAR.toFile())) {
+    assertThat(Files.size(Build.JAR)).isLessThan(3 << 20);
+    try (ZipFile jar = new ZipFile(Build.JAR.toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("org/labelrank/"))
           .anyMatch(name -> name.startsWith("org/labelrank/shaded/fastutil/"));

@@ -7,6 +7,7 @@ import java.util.Map;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
@@ -32,7 +33,7 @@ class MovingIT {
     there.run(
         "MATCH (a:N {id: 0}), (gone:N {id: 18}) CREATE (a)-[:E]->(:N {id: 20}) DETACH DELETE gone");
     target.kill();
-    target.plugin(LocalServer.JAR).start();
+    target.plugin(Build.JAR).start();
     there.awaitState("READY");
     ids.remove(18);
     ids.put(20, ids.get(0));

@@ -1,5 +1,6 @@
 package org.labelrank.it;
 
+import org.labelrank.testkit.Build;
 import org.labelrank.testkit.LocalServer;
 
 /** Servers for tests that stop, kill or starve theirs. */
@@ -8,8 +9,7 @@ final class OwnServer {
 
   static LocalServer named(String name) {
     // These servers live too briefly to repay the optimising compiler.
-    return new LocalServer(
-            LocalServer.ROOT.resolve("integration-tests/target/servers").resolve(name))
+    return new LocalServer(Build.ROOT.resolve("integration-tests/target/servers").resolve(name))
         .jvmOption("-XX:TieredStopAtLevel=1");
   }
 }

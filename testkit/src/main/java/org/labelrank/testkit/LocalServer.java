@@ -1,27 +1,18 @@
 package org.labelrank.testkit;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.driver.AuthTokens;
 import org.neo4j.driver.Config;
@@ -37,28 +28,11 @@ import org.neo4j.driver.exceptions.Neo4jException;
  * folder. It listens on loopback only, needs no password, and reports no usage.
  */
 public final class LocalServer implements AutoCloseable {
-  public static final Path ROOT =
-      Path.of(System.getProperty("project.root", ".")).toAbsolutePath().normalize();
-  public static final Path JAR = ROOT.resolve("plugin/target/labelrank.jar");
 
   private static final String HOST = "127.0.0.1";
-  private static final List<String> JVM_OPTIONS =
-      List.of(
-          "-XX:+UseG1GC",
-          "-XX:+DisableExplicitGC",
-          "-XX:-OmitStackTraceInFastThrow",
-          "-XX:+ExitOnOutOfMemoryError",
-          "--add-opens=java.base/java.nio=ALL-UNNAMED",
-          "--add-opens=java.base/java.io=ALL-UNNAMED",
-          "--add-opens=java.base/sun.nio.ch=ALL-UNNAMED",
-          "--enable-native-access=ALL-UNNAMED",
-          "-Dfile.encoding=UTF-8");
 
-  private final Path home;
-  private final Map<String, String> settings = new LinkedHashMap<>();
-  private final List<String> jvmOptions = new ArrayList<>(JVM_OPTIONS);
-
-  private final List<String> leftOut = new ArrayList<>();
+  private final ServerHome home;
+  private final ServerJvm jvm;
   private int boltPort;
   private int httpPort;
   private boolean http;
@@ -67,14 +41,9 @@ public final class LocalServer implements AutoCloseable {
 
   /** Lays out a new home in the folder, in place of whatever is there. */
   public LocalServer(Path home) {
-    this.home = home.toAbsolutePath();
-    io(
-        () -> {
-          deleteTree(this.home);
-          for (String folder : List.of("conf", "plugins", "import"))
-            Files.createDirectories(this.home.resolve(folder));
-        });
-    plugin(JAR);
+    this.home = new ServerHome(home);
+    jvm = new ServerJvm(this.home.folder);
+    plugin(Build.JAR);
     heap("1g");
     set("server.default_listen_address", HOST).set("server.default_advertised_address", HOST);
     set("server.directories.import", "import").set("server.memory.pagecache.size", "256m");
@@ -82,73 +51,45 @@ public final class LocalServer implements AutoCloseable {
     set("dbms.usage_report.enabled", "false")
         .set("client.allow_telemetry", "false")
         .set("server.bolt.telemetry.enabled", "false");
-    if (!isNeo4j5())
+    if (!Build.isNeo4j5())
       set("dbms.fleet_manager.enabled", "false").set("server.fleet_discovery.enabled", "false");
     Runtime.getRuntime().addShutdownHook(new Thread(this::stop));
   }
 
-  /** The jars that a module's build has listed in its target folder. */
-  public static List<Path> classPath(String module) {
-    try {
-      return Pattern.compile(File.pathSeparator)
-          .splitAsStream(
-              Files.readString(ROOT.resolve(module).resolve("target/classpath.txt")).strip())
-          .map(Path::of)
-          .toList();
-    } catch (IOException e) {
-      throw new UncheckedIOException("Build first: mvn package", e);
-    }
-  }
-
-  public static boolean isNeo4j5() {
-    return classPath("demo/server").stream()
-        .anyMatch(jar -> jar.getFileName().toString().startsWith("neo4j-server-5."));
-  }
-
   public LocalServer set(String setting, String value) {
-    settings.put(setting, value);
+    home.settings.put(setting, value);
     return this;
   }
 
   public LocalServer heap(String size) {
-    jvmOptions.removeIf(option -> option.startsWith("-Xmx"));
+    jvm.options.removeIf(option -> option.startsWith("-Xmx"));
     return jvmOption("-Xmx" + size);
   }
 
   public LocalServer jvmOption(String option) {
-    jvmOptions.add(option);
+    jvm.options.add(option);
     return this;
   }
 
   public LocalServer plugin(Path jar) {
-    io(
-        () ->
-            Files.copy(
-                jar,
-                home.resolve("plugins").resolve(jar.getFileName()),
-                StandardCopyOption.REPLACE_EXISTING));
+    home.copy(jar, "plugins");
     return this;
   }
 
   /** Leaves the jars whose names start so off the class path. */
   public LocalServer withoutLibrary(String name) {
-    leftOut.add(name);
+    jvm.leftOut.add(name);
     return this;
   }
 
   public LocalServer withoutLabelRank() {
-    io(() -> Files.delete(home.resolve("plugins").resolve(JAR.getFileName())));
+    home.delete("plugins/" + Build.JAR.getFileName());
     return this;
   }
 
   /** Copies the file to where LOAD CSV finds it. */
   public void offerForImport(Path file) {
-    io(
-        () ->
-            Files.copy(
-                file,
-                importFolder().resolve(file.getFileName()),
-                StandardCopyOption.REPLACE_EXISTING));
+    home.copy(file, "import");
   }
 
   /** Serves Browser too. Each port is taken if it is free, and any free one if not; 0 means any. */
@@ -169,19 +110,17 @@ public final class LocalServer implements AutoCloseable {
         .set("server.http.advertised_address", HOST + ":" + httpPort);
     set("server.http.enabled", Boolean.toString(http));
     ProcessBuilder server =
-        java(
-            isNeo4j5() ? "org.neo4j.server.CommunityEntryPoint" : "org.neo4j.server.Neo4jCommunity",
+        jvm.java(
+            Build.isNeo4j5()
+                ? "org.neo4j.server.CommunityEntryPoint"
+                : "org.neo4j.server.Neo4jCommunity",
             "--console-mode",
-            "--home-dir=" + home,
-            "--config-dir=" + home.resolve("conf"));
-    writeSettings();
-    io(
-        () ->
-            process =
-                server
-                    .redirectErrorStream(true)
-                    .redirectOutput(home.resolve("console.log").toFile())
-                    .start());
+            "--home-dir=" + home(),
+            "--config-dir=" + home().resolve("conf"));
+    home.writeSettings();
+    process =
+        ServerHome.io(
+            server.redirectErrorStream(true).redirectOutput(home.logFile().toFile())::start);
     driver =
         GraphDatabase.driver(
             boltUri(),
@@ -189,16 +128,6 @@ public final class LocalServer implements AutoCloseable {
             Config.builder().withLogging(Logging.none()).withTelemetryDisabled(true).build());
     awaitDatabase();
     return this;
-  }
-
-  private void writeSettings() {
-    io(
-        () ->
-            Files.write(
-                home.resolve("conf/neo4j.conf"),
-                settings.entrySet().stream()
-                    .map(entry -> entry.getKey() + "=" + entry.getValue())
-                    .toList()));
   }
 
   private void awaitDatabase() {
@@ -236,11 +165,11 @@ public final class LocalServer implements AutoCloseable {
   }
 
   public Path home() {
-    return home;
+    return home.folder;
   }
 
   public Path importFolder() {
-    return home.resolve("import");
+    return home().resolve("import");
   }
 
   public String boltUri() {
@@ -263,55 +192,26 @@ public final class LocalServer implements AutoCloseable {
 
   /** What the server has printed since its last start. */
   public String log() {
-    try {
-      return new String(Files.readAllBytes(home.resolve("console.log")), UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return home.log();
   }
 
   /** Runs a diagnostic command in the server's JVM. */
   public String jcmd(String... arguments) {
-    return output(
-        new ProcessBuilder(tool("jcmd"), Long.toString(requireNonNull(process).pid())), arguments);
+    return ServerJvm.output(
+        new ProcessBuilder(ServerJvm.tool("jcmd"), Long.toString(requireNonNull(process).pid())),
+        arguments);
   }
 
   /** Runs neo4j-admin on this home. */
   public String admin(String... arguments) {
-    writeSettings();
-    ProcessBuilder admin = java("org.neo4j.cli.AdminTool");
+    home.writeSettings();
+    ProcessBuilder admin = jvm.java("org.neo4j.cli.AdminTool");
     admin
         .environment()
         .putAll(
-            Map.of("NEO4J_HOME", home.toString(), "NEO4J_CONF", home.resolve("conf").toString()));
-    return output(admin, arguments);
-  }
-
-  private ProcessBuilder java(String mainClass, String... arguments) {
-    String classPath =
-        Stream.concat(
-                classPath("demo/server").stream()
-                    .filter(
-                        jar -> leftOut.stream().noneMatch(jar.getFileName().toString()::startsWith))
-                    .map(Path::toString),
-                Stream.of(home.resolve("plugins") + File.separator + "*"))
-            .collect(Collectors.joining(File.pathSeparator));
-    ProcessBuilder java = new ProcessBuilder(tool("java"));
-    Stream.of(jvmOptions, List.of("-cp", classPath, mainClass), List.of(arguments))
-        .forEach(java.command()::addAll);
-    return java;
-  }
-
-  private static String output(ProcessBuilder tool, String... arguments) {
-    tool.command().addAll(List.of(arguments));
-    try {
-      Process running = tool.redirectErrorStream(true).start();
-      String output = new String(running.getInputStream().readAllBytes(), UTF_8);
-      if (running.onExit().join().exitValue() != 0) throw new IllegalStateException(output);
-      return output;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+            Map.of(
+                "NEO4J_HOME", home().toString(), "NEO4J_CONF", home().resolve("conf").toString()));
+    return ServerJvm.output(admin, arguments);
   }
 
   /** The bytes of all live objects, after a full collection. */
@@ -346,13 +246,7 @@ public final class LocalServer implements AutoCloseable {
   public void close() {
     kill();
 
-    io(() -> deleteTree(home.resolve("data")));
-  }
-
-  private static String tool(String name) {
-    return Path.of(
-            System.getProperty("server.javaHome", System.getProperty("java.home")), "bin", name)
-        .toString();
+    home.delete("data");
   }
 
   private static int freePort(int preferred) {
@@ -361,25 +255,6 @@ public final class LocalServer implements AutoCloseable {
     } catch (IOException e) {
       if (preferred == 0) throw new UncheckedIOException(e);
       return freePort(0);
-    }
-  }
-
-  private static void deleteTree(Path folder) throws IOException {
-    if (!Files.exists(folder)) return;
-    try (Stream<Path> files = Files.walk(folder)) {
-      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
-    }
-  }
-
-  private interface Io {
-    void run() throws IOException;
-  }
-
-  private static void io(Io action) {
-    try {
-      action.run();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 }
