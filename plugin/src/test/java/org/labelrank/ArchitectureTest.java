@@ -1,10 +1,12 @@
 package org.labelrank;
 
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -26,7 +28,8 @@ class ArchitectureTest {
           "model",
           "live",
           "procedures");
-  private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter().importPaths("target/classes", "../engine/target/classes");
 
   @Test
   void eachPackageImportsOnlyFromThoseBeforeIt() {
@@ -63,6 +66,28 @@ class ArchitectureTest {
         .resideInAnyPackage(
             "org.neo4j.kernel.impl..", "org.neo4j.kernel.internal..", "org.neo4j.internal..")
         .check(CLASSES);
+  }
+
+  @Test
+  void theVariantsStayBehindTheirParameters() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..tracking", "..view")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage("..classic", "..multilevel")
+        .check(CLASSES);
+  }
+
+  @Test
+  void noPackageOutgrowsAGlance() {
+    assertThat(
+            CLASSES.stream()
+                .filter(
+                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
+                .collect(
+                    Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting())))
+        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(16));
   }
 
   /** So no user text can end up in a statement. */

@@ -58,7 +58,7 @@ public final class ModelCalls {
     return run(name, Commands::update, null);
   }
 
-  public Reports.Status configure(String name, Options options) {
+  public Status configure(String name, Options options) {
     checkMayWrite("configure");
     run(name, commands -> commands.configure(options), null);
     return status(name);
@@ -71,17 +71,17 @@ public final class ModelCalls {
   }
 
   /** By name. */
-  public List<Reports.Status> statuses() {
+  public List<Status> statuses() {
     return models.updaters().stream()
         .map(Updater::status)
         .filter(Objects::nonNull)
-        .sorted(Comparator.comparing(Reports.Status::name))
+        .sorted(Comparator.comparing(Status::name))
         .toList();
   }
 
-  public Reports.Status status(String name) {
+  public Status status(String name) {
     Updater updater = models.updater(name);
-    Reports.Status status = updater == null ? null : updater.status();
+    Status status = updater == null ? null : updater.status();
     if (status == null) throw noSuchModel(name);
     return status;
   }
@@ -108,12 +108,12 @@ public final class ModelCalls {
 
   private <T> T readModel(String name, Function<Model, T> query) {
     Updater updater = models.updater(name);
-    Model model = updater == null ? null : updater.keeper.model();
+    Model model = updater == null ? null : updater.life.model();
     try {
       while (true) {
         Optional<T> result = model == null ? Optional.empty() : model.read(caller, query);
         if (result.isPresent()) return result.get();
-        model = run(name, Commands::load, null);
+        model = run(name, Commands::ensureLoaded, null);
       }
     } catch (InterruptedException e) {
       throw interrupted();
@@ -157,7 +157,7 @@ public final class ModelCalls {
         }
       }
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Keeper.NoSuchModel) throw noSuchModel(name);
+      if (e.getCause() instanceof Life.NoSuchModel) throw noSuchModel(name);
       if (e.getCause() instanceof RuntimeException cause) throw cause;
       throw new Refusal("LabelRank failed on the model '" + name + "': " + e.getCause());
     } catch (InterruptedException e) {
@@ -169,7 +169,7 @@ public final class ModelCalls {
 
   private Refusal noSuchModel(String name) {
     List<String> names =
-        statuses().stream().map(Reports.Status::name).filter(other -> !other.equals(name)).toList();
+        statuses().stream().map(Status::name).filter(other -> !other.equals(name)).toList();
     return new Refusal(
         "There is no model named '"
             + name

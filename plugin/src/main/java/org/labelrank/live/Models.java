@@ -9,7 +9,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
 import org.labelrank.config.Release;
@@ -51,7 +50,9 @@ final class Models {
   Models(DatabaseManagementService dbms, GraphDatabaseService db, Lease lease, Log log) {
     this.dbms = dbms;
     this.lease = lease;
-    database = new Database(db, log, () -> updaters().forEach(Updater::unverify));
+    database =
+        new Database(
+            db, log, () -> updaters().forEach(updater -> updater.doubt(Updater.Doubt.CHANGED)));
     watcher = new Thread(this::watch, "labelrank-watcher-" + db.databaseName());
     watcher.setDaemon(true);
   }
@@ -108,25 +109,24 @@ final class Models {
 
   /** Queues the command, on a new updater if the name has none. */
   void submit(String name, Updater.Command<?> command) {
-    submit(name, command, updater -> {});
+    submit(name, command, Updater.Doubt.NONE);
   }
 
-  private synchronized void submit(
-      String name, Updater.Command<?> command, Consumer<Updater> first) {
+  private synchronized void submit(String name, Updater.Command<?> command, Updater.Doubt doubt) {
     if (database.stopping) throw Updater.stopping();
     Updater updater = updaters.get(name);
-    if (updater != null) first.accept(updater);
+    if (updater != null) updater.doubt(doubt);
     if (updater != null && updater.submit(command)) return;
     listen(!switchedOff);
     updater = new Updater(database, name, this::ended);
-    first.accept(updater);
+    updater.doubt(doubt);
     updater.submit(command);
     updaters.put(name, updater);
     updater.start();
   }
 
   private synchronized void ended(Updater updater) {
-    updaters.remove(updater.keeper.name, updater);
+    updaters.remove(updater.life.name, updater);
     if (updaters.isEmpty()) listen(false);
   }
 
@@ -195,13 +195,7 @@ final class Models {
     List<CompletableFuture<?>> done = new ArrayList<>();
     for (String name : names) {
       Updater.Command<Boolean> verify = new Updater.Command<>(commands -> true, null);
-      submit(
-          name,
-          verify,
-          updater -> {
-            if (reload) updater.unverifyAsFound();
-            else updater.unverify();
-          });
+      submit(name, verify, reload ? Updater.Doubt.UNHEARD : Updater.Doubt.CHANGED);
       done.add(verify.result);
     }
     // A busy updater verifies when it gets to it, and reports its own failures.

@@ -4,6 +4,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -24,10 +25,11 @@ import org.labelrank.work.Control;
  * the flags. It ends when the model is gone.
  */
 final class Updater {
-  private static final long IDLE = Long.MAX_VALUE;
+
   private static final long MAX_SLEEP_NANOS = 1_000_000_000;
 
-  final Keeper keeper;
+  final Life life;
+  private final Maintenance maintenance;
 
   private final Database database;
   private final Thread thread;
@@ -35,11 +37,17 @@ final class Updater {
   private final Deque<Command<?>> commands = new ArrayDeque<>();
   private final Pace pace = new Pace();
   private boolean ended;
-  private volatile boolean unverified = true;
-  private volatile boolean asFound;
+  private final AtomicReference<Doubt> doubt = new AtomicReference<>(Doubt.CHANGED);
   private volatile @Nullable Job job;
   private volatile @Nullable Definition detecting;
-  private volatile @Nullable String failure;
+
+  /** Why the model must be compared with what is stored before any further work. */
+  enum Doubt {
+    NONE,
+    CHANGED,
+    /** Others may have written unheard. */
+    UNHEARD
+  }
 
   /** A caller's request. */
   static final class Command<T> {
@@ -58,7 +66,8 @@ final class Updater {
   Updater(Database database, String name, Consumer<Updater> onEnd) {
     this.database = database;
     this.onEnd = onEnd;
-    keeper = new Keeper(database, name);
+    life = new Life(database, name);
+    maintenance = new Maintenance(life);
     thread = new Thread(this::run, "labelrank-updater-" + database.db.databaseName() + "-" + name);
     thread.setDaemon(true);
   }
@@ -79,30 +88,23 @@ final class Updater {
     return true;
   }
 
-  /** Has the model compared with what is stored, before any further work. */
-  void unverify() {
-    unverified = true;
+  void doubt(Doubt reason) {
+    doubt.accumulateAndGet(reason, (a, b) -> a.compareTo(b) > 0 ? a : b);
     LockSupport.unpark(thread);
   }
 
-  /** The same, after a time in which others may have written unheard. */
-  void unverifyAsFound() {
-    asFound = true;
-    unverify();
+  private boolean isDoubted() {
+    return doubt.get() != Doubt.NONE;
   }
 
   /** Runs on users' committing threads. The note returns whether it is news. */
   void note(Predicate<Flags> note) {
-    Flags incoming = keeper.incoming();
-    Model model = keeper.model();
-    boolean news = incoming != null && note.test(incoming);
-    if (model != null && model.flags != incoming) news |= note.test(model.flags);
-    if (news) LockSupport.unpark(thread);
+    if (life.note(note)) LockSupport.unpark(thread);
   }
 
   /** For any thread. Null if there is no model, and none on its way. */
-  Reports.@Nullable Status status() {
-    return StatusReader.read(keeper, job, detecting, failure);
+  @Nullable Status status() {
+    return life.status(job, detecting);
   }
 
   private void run() {
@@ -115,8 +117,8 @@ final class Updater {
           return;
         } else {
           long nanos = pace.waitNanos();
-          if (nanos == 0 || (unverified && !pace.backingOff())) nanos = background();
-          if (nanos > 0 && (keeper.exists() || unverified)) sleep(nanos);
+          if (nanos == 0 || (isDoubted() && !pace.backingOff())) nanos = background();
+          if (nanos > 0 && (life.state() != State.ABSENT || isDoubted())) sleep(nanos);
         }
       }
     } finally {
@@ -137,7 +139,7 @@ final class Updater {
   }
 
   private synchronized boolean hasEnded() {
-    ended = commands.isEmpty() && !unverified && !keeper.exists();
+    ended = commands.isEmpty() && !isDoubted() && life.state() == State.ABSENT;
     return ended;
   }
 
@@ -146,7 +148,7 @@ final class Updater {
       ended = true;
       commands.forEach(command -> command.result.completeExceptionally(stopping()));
     }
-    keeper.forget();
+    life.forget();
     onEnd.accept(this);
   }
 
@@ -160,24 +162,25 @@ final class Updater {
     try {
       caller.check();
       String purpose =
-          (command.detects != null ? "detect" : "an update") + " of '" + keeper.name + "'";
+          (command.detects != null ? "detect" : "an update") + " of '" + life.name + "'";
       T result =
           work(
               purpose,
               command.detects != null ? caller : this::checkRunning,
-              current -> command.work.apply(new Commands(keeper, current, caller)));
-      detecting = null;
-      if (keeper.isCurrent()) succeeded();
+              current -> command.work.apply(new Commands(life, maintenance, current, caller)));
+      Model model = life.model();
+      rest(model != null && model.figures().owedNodes() == 0);
       command.result.complete(result);
     } catch (RuntimeException | Error e) {
-      detecting = null;
       // A refused or abandoned call says nothing about a model that is still sound.
-      boolean lost = recover(e);
-      if (lost
+      if (recover(e)
           || !(e instanceof Refusal
               || e instanceof CancellationException
-              || e instanceof Keeper.NoSuchModel)) failed(e);
+              || e instanceof Life.NoSuchModel)) failed(e);
+      rest(false);
       command.result.completeExceptionally(e);
+    } finally {
+      detecting = null;
     }
   }
 
@@ -185,45 +188,31 @@ final class Updater {
   private long background() {
     long began = System.nanoTime();
     try {
-      long nanos = work("an update of '" + keeper.name + "'", this::checkRunning, this::step);
-      succeeded();
+      long nanos = work("an update of '" + life.name + "'", this::checkRunning, maintenance::step);
+      rest(true);
       pace.worked(System.nanoTime() - began);
       return nanos;
     } catch (RuntimeException | Error e) {
       recover(e);
       // Verifying sorts these out: they are no fault.
       if (!(e instanceof ModelStore.Superseded
-          || e instanceof Keeper.NoSuchModel
+          || e instanceof Life.NoSuchModel
           || e instanceof Unreadable)) failed(e);
       return 0;
     }
   }
 
-  private long step(Job current) {
-    if (!keeper.exists() || keeper.unreadable() != null || !database.writable) return IDLE;
-    keeper.endIfTheGraphIsGone(current);
-    if (keeper.load(current).waiting) return keeper.lookForTheGraph(current);
-    if (keeper.load(current).shouldFollow()) keeper.follow(current);
-    Model model = keeper.load(current);
-    if (model.interrupted) return IDLE;
-    long idle = model.writeSome(current);
-    return model.shouldFollow() ? 0 : idle;
-  }
-
   private <T> T work(String purpose, Control stop, Function<Job, T> work) {
     try (Job current = new Job(purpose, stop, database::info)) {
       job = current;
-      if (unverified) {
-        unverified = false;
-        boolean found = asFound;
-        asFound = false;
-        try {
-          keeper.verify(found, current);
-        } catch (RuntimeException | Error e) {
-          asFound |= found;
-          unverified = true;
-          throw e;
-        }
+      Doubt found = doubt.getAndSet(Doubt.NONE);
+      try {
+        if (found != Doubt.NONE) maintenance.verify(found == Doubt.UNHEARD, current);
+      } catch (Unreadable ignored) {
+        // The state says so, and work that needs the model will throw.
+      } catch (RuntimeException | Error e) {
+        doubt(found);
+        throw e;
       }
       return work.apply(current);
     } finally {
@@ -233,22 +222,21 @@ final class Updater {
 
   /** Drops what can no longer be trusted, and returns whether that was the model in memory. */
   private boolean recover(Throwable e) {
-    if (e instanceof ModelStore.Superseded || e instanceof Keeper.NoSuchModel) unverified = true;
-    Model model = keeper.model();
+    if (e instanceof ModelStore.Superseded || e instanceof Life.NoSuchModel) doubt(Doubt.CHANGED);
+    Model model = life.model();
     if (model == null || !model.isBroken()) return false;
-    keeper.release();
+    life.release();
     return true;
   }
 
-  private void succeeded() {
-    failure = null;
-    pace.succeeded();
+  private void rest(boolean sound) {
+    life.rest(sound);
+    if (sound) pace.succeeded();
   }
 
   private void failed(Throwable e) {
-    failure = e instanceof Refusal ? e.getMessage() : e.toString();
-    database.warn(
-        "could not update '" + keeper.name + "'; next try in " + pace.failed() + " ms.", e);
+    life.failed(e);
+    database.warn("could not update '" + life.name + "'; next try in " + pace.failed() + " ms.", e);
   }
 
   private void checkRunning() {

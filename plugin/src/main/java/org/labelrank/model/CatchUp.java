@@ -30,7 +30,7 @@ public final class CatchUp {
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
-      Database database, Model old, Detection.Earlier stored, Flags flags, Workers workers) {
+      Database database, Model old, Baseline stored, Flags flags, Workers workers) {
     old.retire();
     Graph graph = old.tracker.graph();
     Notes notes = differing(old.tracker, stored.checkpoint().communities());
@@ -75,12 +75,7 @@ public final class CatchUp {
   }
 
   private static void reread(
-      Transaction tx,
-      Model old,
-      Detection.Earlier stored,
-      Notes first,
-      Long2LongMap ids,
-      Control control) {
+      Transaction tx, Model old, Baseline stored, Notes first, Long2LongMap ids, Control control) {
     Rereader rereader =
         new Rereader(
             tx,

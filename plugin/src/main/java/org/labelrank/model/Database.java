@@ -1,10 +1,15 @@
 package org.labelrank.model;
 
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Refusal;
+import org.labelrank.kernel.LockWait;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
+import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.Log;
@@ -35,6 +40,16 @@ public final class Database {
 
   public <T extends @Nullable Object> T read(Function<Transaction, T> query) {
     return Transactions.read(db, query);
+  }
+
+  /** Commits the change, which returns false while another transaction is in its way. */
+  public void commit(Control caller, Predicate<OwnTransaction> change) {
+    for (LockWait wait = new LockWait(caller); !OwnTransaction.attempt(db, change); )
+      wait.pause("The stored model is unchanged.");
+  }
+
+  public void awaitUnheardCommits(Control caller) {
+    for (; unheardCommits.getAsBoolean(); LockSupport.parkNanos(1_000_000)) caller.check();
   }
 
   public void info(String message) {

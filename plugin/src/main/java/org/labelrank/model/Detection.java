@@ -37,44 +37,16 @@ public final class Detection {
   private final Database database;
   private final Definition definition;
   private final boolean overwrite;
-  private final @Nullable Earlier earlier;
+  private final @Nullable Baseline earlier;
   private final long createdAt;
   private final Ownership ownership = new Ownership();
   private final @Nullable Recognition recognition;
-
-  /**
-   * The model that a repeated detect continues.
-   *
-   * @param issued no later version may have been seen by anyone
-   */
-  public record Earlier(
-      ModelStore store,
-      Checkpoint checkpoint,
-      long issued,
-      Scope scope,
-      WrittenIds writtenIds,
-      Ownership ownership) {
-    public Definition definition() {
-      return store.header().definition();
-    }
-
-    public boolean wrote(Node node) {
-      return scope.contains(node)
-          || (writtenIds.wrote(node, definition().writeProperty())
-              && ownership.keptOn(Internals.id(node)) == 0);
-    }
-
-    /** A first detect that never finished has no ids worth keeping. */
-    boolean hasResult() {
-      return !store.progress().detecting() || checkpoint.summary().version() > 1;
-    }
-  }
 
   public record Result(
       Model model, GraphLoader.Loaded loaded, Variant.Run run, long loadNanos, long computeNanos) {}
 
   public Detection(
-      Database database, Definition definition, boolean overwrite, @Nullable Earlier earlier) {
+      Database database, Definition definition, boolean overwrite, @Nullable Baseline earlier) {
     this.database = database;
     this.definition = definition;
     this.overwrite = overwrite;
@@ -82,8 +54,8 @@ public final class Detection {
     recognition =
         earlier == null
             ? null
-            : new Recognition(earlier.ownership, earlier.definition(), earlier.checkpoint);
-    createdAt = earlier == null ? System.currentTimeMillis() : earlier.store.header().createdAt();
+            : new Recognition(earlier.ownership(), earlier.definition(), earlier.checkpoint());
+    createdAt = earlier == null ? System.currentTimeMillis() : earlier.store().header().createdAt();
   }
 
   public int concurrency() {
@@ -120,19 +92,19 @@ public final class Detection {
 
     boolean seeded = definition.seedProperty() != null;
     boolean continues = earlier != null && earlier.hasResult();
-    Checkpoint start = earlier != null && continues ? earlier.checkpoint : Checkpoint.empty();
+    Checkpoint start = earlier != null && continues ? earlier.checkpoint() : Checkpoint.empty();
     Tracker tracker =
         new Tracker(
             loaded.graph(),
             definition.parameters(),
             seeded ? start.seededWith(loaded.ids()) : start,
             loaded.ids());
-    if (earlier != null && continues) tracker.ledger().skipVersionsThrough(earlier.issued);
+    if (earlier != null && continues) tracker.ledger().skipVersionsThrough(earlier.issued());
     Model.limitLogs(tracker.ledger(), definition.upkeep());
     Variant.Run run = tracker.detect(seeded, workers).run();
     long computed = System.nanoTime();
 
-    WriteProgress marks =
+    WriteProgress progress =
         new WriteProgress(
             true,
             !outsiders.leavers().isEmpty(),
@@ -144,7 +116,7 @@ public final class Detection {
             tracker,
             loaded.skipped(),
             flags,
-            save(tracker.ledger(), marks, control),
+            save(tracker.ledger(), progress, control),
             ownership);
     model.publisher.backlog.addAll();
     outsiders.leavers().forEach(model.publisher.removals::add);
@@ -158,7 +130,7 @@ public final class Detection {
     }
     ownership.learn(Values.labels(node));
     long id =
-        earlier != null && recognition != null && earlier.scope.contains(node)
+        earlier != null && recognition != null && earlier.scope().contains(node)
             ? recognition.read(node)
             : NO_ID;
     if (definition.seedProperty() != null) return StoredIds.seed(node, definition.seedProperty());
@@ -212,7 +184,7 @@ public final class Detection {
         && earlier.wrote(node);
   }
 
-  private ModelStore save(Ledger ledger, WriteProgress marks, Control control) {
+  private ModelStore save(Ledger ledger, WriteProgress progress, Control control) {
     Header header = new Header(definition, createdAt);
     for (LockWait wait = new LockWait(control); ; wait.pause("Nothing was changed.")) {
       control.check();
@@ -225,9 +197,9 @@ public final class Detection {
                 database.db,
                 own ->
                     earlier == null
-                        ? ModelStore.create(own, header, marks, whole, ownership)
-                        : earlier.store.setWaiting(own, false)
-                            ? earlier.store.replace(own, header, marks, whole, ownership)
+                        ? ModelStore.create(own, header, progress, whole, ownership)
+                        : earlier.store().setWaiting(own, false)
+                            ? earlier.store().replace(own, header, progress, whole, ownership)
                             : null);
         if (store != null) {
           ledger.saved();

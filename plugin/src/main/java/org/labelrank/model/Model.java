@@ -17,10 +17,12 @@ import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Job;
+import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
 import org.labelrank.read.Skipped;
+import org.labelrank.read.StoredIds;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
@@ -54,12 +56,6 @@ public final class Model {
   private int mostOwed;
   private LongList unchecked = LongList.of();
 
-  /** A detect's caller left before all nodes were written. Nothing goes on until one asks. */
-  public volatile boolean interrupted;
-
-  /** It was imported, and its graph has not arrived yet. It changes nothing meanwhile. */
-  public volatile boolean waiting;
-
   private @Nullable String keptExample;
   private WriteQueue.@Nullable Refused refused;
   private @Nullable String refusal;
@@ -79,7 +75,12 @@ public final class Model {
       @Nullable String problems,
       long bytes,
       long eventFloor,
-      long historyFloor) {}
+      long historyFloor) {
+    /** Of a model that is not in memory. */
+    public static Figures of(Summary summary) {
+      return new Figures(summary, 0, 0, 0, 0, 0, null, 0, 0, 0);
+    }
+  }
 
   Model(
       GraphDatabaseService db,
@@ -126,15 +127,18 @@ public final class Model {
     membershipsUnchecked = definition().membershipProperty() != null;
   }
 
+  /** Whether anything waits to be followed or written. */
+  public boolean isBehind() {
+    return hasChanges() || figures.owedNodes > 0;
+  }
+
   /** Whether an automatic update is due. */
   public boolean shouldFollow() {
-    boolean pending =
-        flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
-    return pending
-        && definition().upkeep().autoUpdate()
-        && !interrupted
-        && !waiting
-        && !publisher.saveOverdue();
+    return hasChanges() && definition().upkeep().autoUpdate() && !publisher.saveOverdue();
+  }
+
+  private boolean hasChanges() {
+    return flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
   }
 
   /** Follows the notes in memory, and lists what to write. */
@@ -177,9 +181,11 @@ public final class Model {
     }
   }
 
-  /** Whether any of its nodes still exists. */
-  public boolean hasANode(Transaction tx) {
+  /** Whether the graph that it follows has outlived the latest deletions. */
+  public boolean graphLives(Transaction tx, Control control) {
     NodeIndex nodes = tracker.graph().nodes();
+    if (flags.hasOverflowed()) return StoredIds.anyWritten(tx, flags.scope, definition(), control);
+    if (nodes.count() == 0) return !flags.hasNotes() && Census.users(tx) > 0;
     return IntStream.range(0, nodes.bound())
         .filter(nodes::exists)
         .mapToLong(nodes::id)

@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
+import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
@@ -46,8 +47,7 @@ public final class Publisher {
   private final Flags flags;
   private volatile ModelStore store;
   private volatile boolean detecting;
-  private long behindSince;
-  private boolean behind;
+  private OptionalLong saveAt = OptionalLong.empty();
   private boolean storeLocked;
 
   Publisher(
@@ -144,17 +144,15 @@ public final class Publisher {
     if (hasDue()) return 0;
     if (storeLocked || owedNodes() > 0) return LOCK_RETRY_NANOS;
     long retry = Math.min(backlog.queue.retryNanos(), removals.retryNanos());
-    return isBehind() ? Math.max(0, behindSince + SAVE_DELAY_NANOS - System.nanoTime()) : retry;
+    return isBehind() ? nanosUntilSave() : retry;
   }
 
   /** Writes a bounded part. If {@code urgent}, it is larger, and no save is put off. */
   void writeSome(Workers workers, boolean urgent) {
     if (owedNodes() == 0) detecting = false;
-    if (isBehind()
-        && (urgent
-            || hasDue()
-            || saveOverdue()
-            || System.nanoTime() - behindSince >= SAVE_DELAY_NANOS)) {
+    if (saveAt.isEmpty() && isBehind())
+      saveAt = OptionalLong.of(System.nanoTime() + SAVE_DELAY_NANOS);
+    if (isBehind() && (urgent || hasDue() || saveOverdue() || nanosUntilSave() == 0)) {
       saveWithABatch();
       if (storeLocked) return;
     } else if (backlog.queue.hasDue()) {
@@ -178,11 +176,6 @@ public final class Publisher {
     if (next != null) saved(next);
   }
 
-  /** Takes these new nodes for the model's, which hold all that it has. */
-  public void moveTo(ModelStore next) {
-    saved(next);
-  }
-
   /** Stores another definition; false if the model's nodes are locked. */
   boolean redefine(Definition definition) {
     Header header = new Header(definition, store.header().createdAt());
@@ -201,18 +194,19 @@ public final class Publisher {
         detecting && store.progress().overwriting());
   }
 
-  private boolean isBehind() {
-    boolean now =
-        ledger.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
-    if (now && !behind) behindSince = System.nanoTime();
-    behind = now;
-    return now;
+  private long nanosUntilSave() {
+    return saveAt.isEmpty() ? 0 : Math.max(0, saveAt.getAsLong() - System.nanoTime());
   }
 
-  private void saved(ModelStore next) {
+  private boolean isBehind() {
+    return ledger.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
+  }
+
+  /** These nodes now hold all that the model has. */
+  public void saved(ModelStore next) {
     store = next;
     ledger.saved();
     ownership.saved();
-    behind = false;
+    saveAt = OptionalLong.empty();
   }
 }

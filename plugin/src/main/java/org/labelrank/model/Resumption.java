@@ -23,8 +23,7 @@ public final class Resumption {
   private Resumption() {}
 
   /** The listener must feed the flags already. */
-  public static Model run(
-      Database database, Detection.Earlier stored, Flags flags, Workers workers) {
+  public static Model run(Database database, Baseline stored, Flags flags, Workers workers) {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
@@ -42,17 +41,17 @@ public final class Resumption {
     Model model =
         new Model(
             database.db, tracker, loaded.skipped(), flags, stored.store(), stored.ownership());
-    WriteProgress marks = stored.store().progress();
-    if (marks.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
+    WriteProgress progress = stored.store().progress();
+    if (progress.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.
       Predicate<Node> likely =
           node -> {
             long id = StoredIds.written(node, property);
-            return !marks.shared()
+            return !progress.shared()
                 && !flags.sawForeignValues()
                 && id != CommunityTable.NO_ID
                 && (differing.contains(id)
-                    || (marks.removing() && id < stored.checkpoint().nextId()));
+                    || (progress.removing() && id < stored.checkpoint().nextId()));
           };
       Predicate<Node> left =
           likely

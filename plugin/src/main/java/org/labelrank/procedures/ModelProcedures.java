@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
 import org.labelrank.config.Upkeep;
 import org.labelrank.live.Reports;
+import org.labelrank.live.Status;
+import org.labelrank.model.Model;
 import org.labelrank.tracking.Summary;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
@@ -119,9 +121,9 @@ public class ModelProcedures extends Procedures {
       long historySince,
       long keptNodes,
       long refusedNodes) {
-    static StatusRow of(Reports.Status status) {
-      Summary summary = status.summary();
-      Reports.Progress progress = status.progress();
+    static StatusRow of(Status status) {
+      Model.Figures figures = status.figures();
+      Summary summary = figures.summary();
       return new StatusRow(
           status.name(),
           status.state().name(),
@@ -131,16 +133,16 @@ public class ModelProcedures extends Procedures {
           summary.nodeCount(),
           summary.communityCount(),
           summary.modularity(),
-          status.skippedRelationships(),
-          status.bytes(),
+          figures.skipped(),
+          figures.bytes(),
           status.lastError(),
           status.definition() == null ? new HashMap<>() : status.definition().toMap(),
-          progress == null ? null : progress.phase(),
-          progress == null ? null : progress.percent(),
-          status.eventFloor(),
-          status.historyFloor(),
-          status.keptNodes(),
-          status.refusedNodes());
+          status.phase(),
+          status.phase() == null ? null : status.percent(),
+          figures.eventFloor(),
+          figures.historyFloor(),
+          figures.kept(),
+          figures.refused());
     }
   }
 }

@@ -77,11 +77,11 @@ final class Format {
     };
   }
 
-  static void write(ByteWriter out, WriteProgress marks) {
-    out.flag(marks.detecting())
-        .flag(marks.removing())
-        .flag(marks.shared())
-        .flag(marks.overwriting());
+  static void write(ByteWriter out, WriteProgress progress) {
+    out.flag(progress.detecting())
+        .flag(progress.removing())
+        .flag(progress.shared())
+        .flag(progress.overwriting());
   }
 
   static WriteProgress readProgress(ByteReader in, int format) {

@@ -38,18 +38,18 @@ public final class ModelStore {
   }
 
   private final Header header;
-  private final WriteProgress marks;
+  private final WriteProgress progress;
   private final long modelNode;
   private final long snapshotNode;
   private final int snapshotLength;
   private final long format;
 
-  /** The snapshot's checksum, the marks, then marks and checkpoint for each later save. */
+  /** The snapshot's checksum, the progress, then marks and checkpoint for each later save. */
   private final byte[] journal;
 
   private ModelStore(
       Header header,
-      WriteProgress marks,
+      WriteProgress progress,
       long modelNode,
       long snapshotNode,
       int snapshotLength,
@@ -57,7 +57,7 @@ public final class ModelStore {
       byte[] journal) {
     this.format = format;
     this.header = header;
-    this.marks = marks;
+    this.progress = progress;
     this.modelNode = modelNode;
     this.snapshotNode = snapshotNode;
     this.snapshotLength = snapshotLength;
@@ -69,7 +69,7 @@ public final class ModelStore {
   }
 
   public WriteProgress progress() {
-    return marks;
+    return progress;
   }
 
   /** Reads the model; null if there is none. Throws {@link Unreadable}. */
@@ -119,17 +119,17 @@ public final class ModelStore {
       Checkpoint checkpoint = Format.readCheckpoint(whole, (int) format);
       Ownership ownership = new Ownership();
       Format.readOwnership(whole, (int) format, ownership);
-      WriteProgress marks = Format.readProgress(later, (int) format);
+      WriteProgress progress = Format.readProgress(later, (int) format);
       List<Checkpoint> partial = new ArrayList<>();
       while (later.hasMore()) {
-        marks = Format.readProgress(later, (int) format);
+        progress = Format.readProgress(later, (int) format);
         partial.add(Format.readCheckpoint(later, (int) format));
         Format.readOwnership(later, (int) format, ownership);
       }
       ModelStore store =
           new ModelStore(
               header,
-              marks,
+              progress,
               Internals.id(models.get(0)),
               Internals.id(snapshots.get(0)),
               snapshot.length,
@@ -172,7 +172,7 @@ public final class ModelStore {
   public static @Nullable ModelStore create(
       OwnTransaction own,
       Header header,
-      WriteProgress marks,
+      WriteProgress progress,
       Checkpoint whole,
       Ownership ownership) {
     if (ModelNodes.names(own.tx()).contains(header.definition().name())) throw new Superseded();
@@ -182,7 +182,7 @@ public final class ModelStore {
     for (Node node : List.of(model, snapshot)) {
       node.setProperty(OwnNames.NAME, header.definition().name());
     }
-    return writeWhole(model, snapshot, header, marks, whole, ownership);
+    return writeWhole(model, snapshot, header, progress, whole, ownership);
   }
 
   /** Saves what the ledger has not saved yet; null if the nodes are locked. */
@@ -265,7 +265,7 @@ public final class ModelStore {
       Node model,
       Node snapshot,
       Header header,
-      WriteProgress marks,
+      WriteProgress progress,
       Checkpoint checkpoint,
       Ownership ownership) {
     ByteWriter out = new ByteWriter();
@@ -274,14 +274,14 @@ public final class ModelStore {
     Format.write(out, ownership, true);
     byte[] whole = out.bytes();
     ByteWriter journal = new ByteWriter().number(Format.checksum(whole));
-    Format.write(journal, marks);
+    Format.write(journal, progress);
     snapshot.setProperty(OwnNames.DATA, Format.seal(whole));
     for (Node node : List.of(model, snapshot))
       node.setProperty(OwnNames.FORMAT, ModelNodes.FORMAT_VERSION);
     model.setProperty(OwnNames.DATA, Format.seal(journal.bytes()));
     return new ModelStore(
         header,
-        marks,
+        progress,
         Internals.id(model),
         Internals.id(snapshot),
         whole.length,

@@ -1,0 +1,89 @@
+package org.labelrank.live;
+
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.memory.Job;
+import org.labelrank.model.Baseline;
+import org.labelrank.model.Model;
+import org.labelrank.read.Flags;
+import org.labelrank.tracking.Summary;
+
+/** A model at a glance. Making one takes no lock of the model's. */
+public record Status(
+    String name,
+    State state,
+    Model.Figures figures,
+    long pendingNodes,
+    long lagMillis,
+    @Nullable String lastError,
+    @Nullable Definition definition,
+    @Nullable String phase,
+    long percent) {
+
+  static Status of(
+      String name, State state, @Nullable String error, @Nullable Job job, Model model) {
+    // The flags first: a note leaves them only after the figures have taken it over.
+    Flags.Waiting waiting = model.flags.waiting();
+    Model.Figures figures = model.figures();
+    long pending =
+        waiting.overflowed()
+            ? Math.max(1, figures.summary().nodeCount())
+            : waiting.ids().length + (long) figures.owedNodes();
+    long lag =
+        Math.max(
+            waiting.millis(),
+            figures.owedNodes() == 0 ? 0 : (System.nanoTime() - figures.owedSince()) / 1_000_000);
+    return of(name, state, figures, pending, lag, error, model.definition(), job);
+  }
+
+  static Status of(
+      String name,
+      State state,
+      @Nullable String error,
+      @Nullable Job job,
+      @Nullable Baseline known,
+      @Nullable Definition proposed) {
+    Summary summary = known == null ? Summary.NONE : known.checkpoint().summary();
+    // Until it is loaded, any node may have changed.
+    long pending =
+        state == State.READ_ONLY || !state.isUsable() ? 0 : Math.max(1, summary.nodeCount());
+    return of(
+        name,
+        state,
+        Model.Figures.of(summary),
+        pending,
+        0,
+        error,
+        known == null ? proposed : known.definition(),
+        job);
+  }
+
+  private static Status of(
+      String name,
+      State state,
+      Model.Figures figures,
+      long pending,
+      long lag,
+      @Nullable String error,
+      @Nullable Definition definition,
+      @Nullable Job job) {
+    String problem =
+        switch (state) {
+          case INTERRUPTED ->
+              "A detect was interrupted before it wrote all nodes. labelrank.update or a restart finishes it.";
+          case WAITING ->
+              "The model was imported, and waits until the graph matches what it stored. labelrank.update makes it go on with the graph as it is.";
+          default -> figures.problems();
+        };
+    return new Status(
+        name,
+        state,
+        figures,
+        pending,
+        lag,
+        error != null ? error : problem,
+        definition,
+        job == null || state == State.READY ? null : job.phase(),
+        job == null ? 0 : job.percent());
+  }
+}

@@ -1,0 +1,78 @@
+package org.labelrank.model;
+
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
+import org.labelrank.kernel.Internals;
+import org.labelrank.read.PropertyConflicts;
+import org.labelrank.read.Scope;
+import org.labelrank.stored.ModelStore;
+import org.labelrank.tracking.Checkpoint;
+import org.labelrank.tracking.Ledger;
+import org.labelrank.write.Ownership;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * A model without its graph: what a load or a repeated detect starts from.
+ *
+ * @param issued no later version may have been seen by anyone
+ * @param foreignValues a user has written the property outside the scope, which may be unsaved
+ * @param waiting it is stored as an import that waits for its graph
+ */
+public record Baseline(
+    ModelStore store,
+    Checkpoint checkpoint,
+    long issued,
+    Scope scope,
+    Ownership ownership,
+    WrittenIds writtenIds,
+    boolean foreignValues,
+    boolean waiting) {
+
+  /** From the database, with what only memory knew before; null if there is none. */
+  public static @Nullable Baseline read(Transaction tx, String name, @Nullable Baseline before) {
+    ModelStore.Contents contents = ModelStore.read(tx, name);
+    if (contents == null) return null;
+    Header header = contents.store().header();
+    return new Baseline(
+        contents.store(),
+        contents.checkpoint(),
+        contents.checkpoint().summary().version() + Publisher.UNSAVED_VERSIONS,
+        new Scope(
+            header.definition().projection(),
+            PropertyConflicts.of(header.definition(), header.createdAt(), ModelStore.headers(tx))),
+        contents.ownership(),
+        before == null ? WrittenIds.NONE : before.writtenIds,
+        before != null && before.foreignValues,
+        contents.waiting());
+  }
+
+  public static Baseline of(Model model) {
+    Ledger ledger = model.tracker.ledger();
+    return new Baseline(
+        model.publisher.store(),
+        ledger.checkpoint(true),
+        ledger.issued(),
+        model.flags.scope,
+        model.publisher.ownership,
+        model.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
+        model.flags.sawForeignValues(),
+        false);
+  }
+
+  public Definition definition() {
+    return store.header().definition();
+  }
+
+  boolean wrote(Node node) {
+    return scope.contains(node)
+        || (writtenIds.wrote(node, definition().writeProperty())
+            && ownership.keptOn(Internals.id(node)) == 0);
+  }
+
+  /** A first detect that never finished has no ids worth keeping. */
+  boolean hasResult() {
+    return !store.progress().detecting() || checkpoint.summary().version() > 1;
+  }
+}
