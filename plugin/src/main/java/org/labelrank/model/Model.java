@@ -54,6 +54,10 @@ public final class Model {
   private volatile Figures figures;
   private boolean membershipsUnchecked;
   private int mostOwed;
+
+  /** The version in which the last of all its earlier nodes went. */
+  private long emptiedAt;
+
   private LongList unchecked = LongList.of();
 
   private @Nullable String keptExample;
@@ -166,6 +170,8 @@ public final class Model {
         new Rereader(
                 tx, flags.scope, tracker.graph(), tracker.changes(), skipped, flags.reads, control)
             .apply(notes);
+    if (!notes.deleted.isEmpty() && tracker.graph().nodes().count() == crossings.entered().size())
+      emptiedAt = tracker.ledger().issued() + 1;
     crossings.left().forEach(publisher::removeFrom);
     publisher.ownership.follow(notes, crossings.entered(), id -> values(tx, id));
     keptExample = publisher.ownership.example(tx, definition());
@@ -184,6 +190,8 @@ public final class Model {
   /** Whether the graph that it follows has outlived the latest deletions. */
   public boolean graphLives(Transaction tx, Control control) {
     NodeIndex nodes = tracker.graph().nodes();
+    // An update may have come first, and taken in the new data that followed.
+    if (emptiedAt > tracker.ledger().savedVersion()) return false;
     if (flags.hasOverflowed()) return StoredIds.anyWritten(tx, flags.scope, definition(), control);
     if (nodes.count() == 0) return !flags.hasNotes() && Census.users(tx) > 0;
     return IntStream.range(0, nodes.bound())

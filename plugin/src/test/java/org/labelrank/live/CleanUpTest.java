@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -35,18 +36,23 @@ class CleanUpTest extends Two {
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true", "false, false"})
   void deletingEverythingLeavesNothingEvenIfNewDataFollows(boolean auto, boolean inSteps) {
-    cypher.call("detect", "autoUpdate: " + auto);
-    if (inSteps) {
-      cypher.run("MATCH (n) WHERE NOT n:N OR n.id < 3 DETACH DELETE n");
-      assertThat(cypher.run("CALL labelrank.status()")).hasSize(1);
+    for (int round = 0; round < 20; round++) {
+      cypher.call("detect", "autoUpdate: " + auto);
+      if (inSteps) {
+        cypher.run("MATCH (n) WHERE NOT n:N OR n.id < 3 DETACH DELETE n");
+        assertThat(cypher.run("CALL labelrank.status()")).hasSize(1);
+      }
+      cypher.run(
+          "MATCH (n) WHERE n:N OR NOT $inSteps DETACH DELETE n WITH count(*) AS gone CREATE (:New)-[:E]->(:New)",
+          "inSteps",
+          inSteps);
+      LockSupport.parkNanos(round * 200_000L);
+      while (!cypher.run("CALL labelrank.status()").isEmpty()) Thread.onSpinWait();
+      assertThat(value("MATCH (n) RETURN collect(labels(n) + keys(n))"))
+          .isEqualTo(List.of(List.of("New"), List.of("New")));
+      cypher.clear();
+      cypher.load(TWO);
     }
-    cypher.run(
-        "MATCH (n) WHERE n:N OR NOT $inSteps DETACH DELETE n WITH count(*) AS gone CREATE (:New)-[:E]->(:New)",
-        "inSteps",
-        inSteps);
-    while (!cypher.run("CALL labelrank.status()").isEmpty()) Thread.onSpinWait();
-    assertThat(value("MATCH (n) RETURN collect(labels(n) + keys(n))"))
-        .isEqualTo(List.of(List.of("New"), List.of("New")));
   }
 
   @ParameterizedTest
