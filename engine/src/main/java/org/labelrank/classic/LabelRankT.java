@@ -1,6 +1,5 @@
 package org.labelrank.classic;
 
-
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntConsumer;

@@ -207,8 +207,11 @@ public final class Model {
   /** Ends its service, once no reader is left. Its graph may then be changed. */
   void retire() {
     lock.writeLock().lock();
-    broken = true;
-    lock.writeLock().unlock();
+    try {
+      broken = true;
+    } finally {
+      lock.writeLock().unlock();
+    }
   }
 
   private void listWrites(Notes notes, Tracker.Outcome outcome) {

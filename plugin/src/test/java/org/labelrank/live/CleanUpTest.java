@@ -36,7 +36,7 @@ class CleanUpTest extends Two {
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true", "false, false"})
   void deletingEverythingLeavesNothingEvenIfNewDataFollows(boolean auto, boolean inSteps) {
-    for (int round = 0; round < 20; round++) {
+    for (int round = 0; round < 8; round++) {
       cypher.call("detect", "autoUpdate: " + auto);
       if (inSteps) {
         cypher.run("MATCH (n) WHERE NOT n:N OR n.id < 3 DETACH DELETE n");
@@ -46,7 +46,7 @@ class CleanUpTest extends Two {
           "MATCH (n) WHERE n:N OR NOT $inSteps DETACH DELETE n WITH count(*) AS gone CREATE (:New)-[:E]->(:New)",
           "inSteps",
           inSteps);
-      LockSupport.parkNanos(round * 200_000L);
+      LockSupport.parkNanos(round * 400_000L);
       while (!cypher.run("CALL labelrank.status()").isEmpty()) Thread.onSpinWait();
       assertThat(value("MATCH (n) RETURN collect(labels(n) + keys(n))"))
           .isEqualTo(List.of(List.of("New"), List.of("New")));

@@ -1,7 +1,6 @@
 package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
@@ -54,12 +53,14 @@ class StopPointsTest {
         pointsLeft.set(random.nextInt(9));
         Models doomed = random.nextInt(4) == 0 ? restart(neo4j, models) : models;
         write(neo4j.cypher);
-        catchThrowable(
-            () ->
-                call(
-                    neo4j,
-                    doomed,
-                    random.nextInt(5) == 0 ? this::detect : calls -> calls.update("default")));
+        try {
+          call(
+              neo4j,
+              doomed,
+              random.nextInt(5) == 0 ? this::detect : calls -> calls.update("default"));
+        } catch (RuntimeException e) {
+          assertThat(pointsLeft.get()).as("%s", e).isNegative();
+        }
         doomed.stop();
         if (pointsLeft.getAndSet(Integer.MAX_VALUE) < 0) stops++;
         models = start(neo4j);

@@ -30,7 +30,7 @@ class LargeIdsTest {
     long began = System.nanoTime();
     for (int node = 0; node < ids.length; node++) {
       assertThat(index.indexOf(ids[node])).isEqualTo(node);
-      assertThat(index.contains((int) ids[node])).isFalse();
+      assertThat(index.contains(ids[node] & 0xFFFF_FFFFL)).isFalse();
       assertThat(reads.readSince(ids[node], began)).isFalse();
       reads.end(ids[node], 1);
       assertThat(reads.readSince(ids[node], began)).isTrue();

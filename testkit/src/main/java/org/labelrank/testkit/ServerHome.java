@@ -55,11 +55,10 @@ final class ServerHome {
 
   void delete(String part) {
     if (!Files.exists(folder.resolve(part))) return;
-    try (Stream<Path> files = io(() -> Files.walk(folder.resolve(part)))) {
-      files
-          .sorted(Comparator.reverseOrder())
-          .toList()
-          .forEach(file -> io(() -> Files.deleteIfExists(file)));
+    try (Stream<Path> files = Files.walk(folder.resolve(part))) {
+      for (Path file : files.sorted(Comparator.reverseOrder()).toList()) Files.delete(file);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 
