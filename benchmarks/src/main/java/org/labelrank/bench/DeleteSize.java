@@ -35,7 +35,7 @@ final class DeleteSize {
         cypher.run("MATCH (n:N) WITH n LIMIT $n DETACH DELETE n", "n", nodes);
         return nodes;
       } catch (Neo4jException e) {
-        if (!e.getMessage().contains("db.memory.transaction.max")) throw e;
+        if (!e.toString().contains("db.memory.transaction.max")) throw e;
       }
     }
   }

@@ -4,15 +4,19 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2DoubleLinkedOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import nl.cwts.networkanalysis.Clustering;
 import nl.cwts.networkanalysis.LeidenAlgorithm;
 import nl.cwts.networkanalysis.Network;
@@ -95,6 +99,49 @@ public final class Measures {
     Map<Integer, Long> ids = new HashMap<>();
     for (int i = 0; i < nodes.length; i++) ids.put(nodes[i], (long) clustering.getCluster(i));
     return ids;
+  }
+
+  /** The two-level map equation in bits, ignoring directions. */
+  public static double codeLength(Edges edges, Map<Integer, Long> ids) {
+    double total = 2 * IntStream.range(0, edges.size()).mapToDouble(edges::weight).sum();
+    Map<Integer, Double> visits = new HashMap<>();
+    Map<Long, double[]> cutAndVolume = new HashMap<>();
+    edges.forEach(
+        (a, b, weight) -> {
+          for (int end : new int[] {a, b}) {
+            visits.merge(end, weight / total, Double::sum);
+            double[] sums = cutAndVolume.computeIfAbsent(id(ids, end), c -> new double[2]);
+            sums[0] += id(ids, a) == id(ids, b) ? 0 : weight / total;
+            sums[1] += weight / total;
+          }
+        });
+    DoubleUnaryOperator f = p -> p > 0 ? p * Math.log(p) / Math.log(2) : 0;
+    return f.applyAsDouble(cutAndVolume.values().stream().mapToDouble(sums -> sums[0]).sum())
+        + cutAndVolume.values().stream()
+            .mapToDouble(sums -> f.applyAsDouble(sums[0] + sums[1]) - 2 * f.applyAsDouble(sums[0]))
+            .sum()
+        - visits.values().stream().mapToDouble(f::applyAsDouble).sum();
+  }
+
+  /** What is wrong with these levels, coarsest first; empty if nothing is. */
+  public static List<String> faults(
+      Edges edges, List<Map<Integer, Long>> levels, int maxGroupSize) {
+    List<String> faults = new ArrayList<>();
+    Set<Long> used = new HashSet<>();
+    for (int level = 0; level < levels.size(); level++) {
+      Map<Integer, Long> above = levels.get(Math.max(0, level - 1));
+      Set<Set<Integer>> groups = groups(levels.get(level));
+      if (!connected(edges, levels.get(level))) faults.add("not connected at level " + level);
+      if (!Collections.disjoint(used, levels.get(level).values()))
+        faults.add("an id is used again at level " + level);
+      if (groups.stream().anyMatch(group -> group.stream().map(above::get).distinct().count() > 1))
+        faults.add("two parents at level " + level);
+      if (level == levels.size() - 1
+          && groups.stream().anyMatch(group -> group.size() > maxGroupSize))
+        faults.add("a group is too large");
+      used.addAll(levels.get(level).values());
+    }
+    return faults;
   }
 
   /** The communities without their ids. */
