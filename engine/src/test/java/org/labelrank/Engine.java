@@ -9,6 +9,7 @@ import org.labelrank.classic.SelfLoop;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.levels.Granularity;
 import org.labelrank.multilevel.MultilevelParameters;
 import org.labelrank.partition.Parameters;
 import org.labelrank.testkit.Change;
@@ -27,8 +28,13 @@ public final class Engine implements Evolution.Target {
   private final Evolution evolution = new Evolution();
 
   public Engine(Edges edges, boolean directed, Parameters parameters, int threads) {
+    this(edges, directed, parameters, Granularity.FLAT, threads);
+  }
+
+  public Engine(
+      Edges edges, boolean directed, Parameters parameters, Granularity granularity, int threads) {
     try (Workers workers = new Workers(threads, Control.NONE)) {
-      tracker = Tracker.blank(graph(edges, directed, workers), parameters);
+      tracker = Tracker.blank(graph(edges, directed, workers), parameters, granularity);
       tracker.detect(false, workers);
     }
   }
@@ -91,10 +97,14 @@ public final class Engine implements Evolution.Target {
   }
 
   public Map<Integer, Long> ids() {
+    return ids(0);
+  }
+
+  public Map<Integer, Long> ids(int level) {
     Map<Integer, Long> ids = new HashMap<>();
     NodeIndex nodes = tracker.graph().nodes();
     for (int node = 0; node < nodes.bound(); node++) {
-      if (nodes.exists(node)) ids.put((int) nodes.id(node), tracker.id(node));
+      if (nodes.exists(node)) ids.put((int) nodes.id(node), tracker.id(level, node));
     }
     return ids;
   }

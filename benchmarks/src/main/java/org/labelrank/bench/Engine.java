@@ -9,6 +9,7 @@ import org.labelrank.classic.ClassicParameters;
 import org.labelrank.classic.SelfLoop;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.levels.Granularity;
 import org.labelrank.multilevel.MultilevelParameters;
 import org.labelrank.partition.Parameters;
 import org.labelrank.testkit.Change;
@@ -29,11 +30,15 @@ final class Engine implements Evolution.Target {
   private final Workers workers = new Workers(1, Control.NONE);
 
   Engine(Edges edges, boolean directed, Parameters parameters) {
+    this(edges, directed, parameters, Granularity.FLAT);
+  }
+
+  Engine(Edges edges, boolean directed, Parameters parameters, Granularity granularity) {
     NodeIndex nodes = new NodeIndex(Arrays.stream(edges.nodes()).asLongStream().toArray());
     GraphBuilder builder = new GraphBuilder(nodes, directed);
     GraphBuilder.Feed feed = builder.feed();
     edges.forEach((from, to, weight) -> feed.add(nodes.indexOf(from), nodes.indexOf(to), weight));
-    tracker = Tracker.blank(builder.build(workers), parameters);
+    tracker = Tracker.blank(builder.build(workers), parameters, granularity);
     tracker.detect(false, workers);
   }
 
@@ -51,11 +56,15 @@ final class Engine implements Evolution.Target {
   }
 
   Map<Integer, Long> ids() {
+    return ids(0);
+  }
+
+  Map<Integer, Long> ids(int level) {
     NodeIndex nodes = tracker.graph().nodes();
     return IntStream.range(0, nodes.bound())
         .filter(nodes::exists)
         .boxed()
-        .collect(Collectors.toMap(node -> (int) nodes.id(node), tracker::id));
+        .collect(Collectors.toMap(node -> (int) nodes.id(node), node -> tracker.id(level, node)));
   }
 
   @Override

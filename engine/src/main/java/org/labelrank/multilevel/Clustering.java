@@ -5,7 +5,7 @@ import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Assignment;
 
 /** The communities of one level during a cycle: numbers below the level's size. */
-final class Clustering implements Assignment {
+public final class Clustering implements Assignment {
   private final Network level;
   private final int[] community;
   private final int[] sizes;
@@ -14,7 +14,7 @@ final class Clustering implements Assignment {
   private int unscanned;
 
   /** Works on the given array. */
-  Clustering(Network level, int[] community) {
+  public Clustering(Network level, int[] community) {
     this.level = level;
     this.community = community;
     sizes = new int[level.size()];

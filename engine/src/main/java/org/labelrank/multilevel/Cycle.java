@@ -17,7 +17,7 @@ import org.labelrank.work.Workers;
  *
  * @param stickiness as in {@link Settle}; it shrinks with each level, or it would bar most merges
  */
-record Cycle(Parameters parameters, double stickiness, Workers workers) {
+public record Cycle(Parameters parameters, double stickiness, Workers workers) {
   /** Above this share of nodes left, a fold is not worth a level. */
   private static final double SLOW_FOLD = 0.95;
 
@@ -32,7 +32,7 @@ record Cycle(Parameters parameters, double stickiness, Workers workers) {
   }
 
   /** Improves settled communities in place, and leaves them settled. */
-  void improve(Network level, int[] community) {
+  public void improve(Network level, int[] community) {
     Parts groups = Refine.groups(level, community, parameters, workers);
     int linked = linked(level);
     if (linked - (level.size() - groups.count()) > SLOW_FOLD * linked)

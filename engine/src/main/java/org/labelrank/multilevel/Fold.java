@@ -8,12 +8,12 @@ import org.labelrank.graph.Volumes;
 import org.labelrank.work.Workers;
 
 /** Builds the next level: one node for each group, with the links between groups summed. */
-final class Fold {
+public final class Fold {
 
   private Fold() {}
 
   /** Anchors must be groups of their own. */
-  static Network fold(Network level, Parts groups, Workers workers) {
+  public static Network fold(Network level, Parts groups, Workers workers) {
     int count = groups.count();
     int[] group = groups.of();
     Volumes degrees = new Volumes(count, level.degrees().directed());

@@ -9,14 +9,13 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Capacity;
-import org.labelrank.graph.Graph;
-import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Footprint;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Reconnect;
 import org.labelrank.partition.Variant;
+import org.labelrank.partition.Wear;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -38,17 +37,13 @@ final class MultilevelRank implements Variant {
   /** In an update, a node leaves only for a gain above this share of its degree. */
   private static final double STICKINESS = 0.01;
 
-  /** Past this share of the weight changed at once, the old communities mislead. */
-  private static final double TURNOVER_SHARE = 0.5;
-
   /** The null model scales with the whole graph: past this factor, every community is due. */
   private static final double RESCALE_FACTOR = 2;
 
   private final Partition partition;
   private final MultilevelParameters parameters;
 
-  /** By community: the weight that changed at its members since it was last repaired. */
-  private double[] wear = new double[0];
+  private Wear wear;
 
   private double weightAtFullPass;
   private boolean[] marks = new boolean[0];
@@ -56,6 +51,7 @@ final class MultilevelRank implements Variant {
   MultilevelRank(Partition partition, MultilevelParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
+    wear = new Wear(partition);
   }
 
   @Override
@@ -79,23 +75,19 @@ final class MultilevelRank implements Variant {
 
   @Override
   public void resume(Workers workers) {
-    wear = new double[0];
+    wear = new Wear(partition);
     weightAtFullPass = partition.sums().weight();
   }
 
   @Override
   public Run update(Changes changes, Workers workers) {
-    double weight = partition.sums().weight();
-    if (changes.weight() > TURNOVER_SHARE * weight) return detect(false, workers);
+    if (changes.turnsOver()) return detect(false, workers);
     Network level = level();
     int visited = settle(level, changes, workers.control());
     IntList due = due(changes);
     if (!due.isEmpty())
       visited += Repair.run(partition, due, level, new Cycle(parameters, STICKINESS, workers));
-    for (int i = 0; i < partition.touched().size(); i++) {
-      int c = partition.touched().getInt(i);
-      if (partition.size(c) == 0 && c < wear.length) wear[c] = 0;
-    }
+    wear.clearEmptied();
     return new Run(visited, 1, true);
   }
 
@@ -105,29 +97,14 @@ final class MultilevelRank implements Variant {
     for (int node : changes.nodes()) {
       if (partition.of(node) != NONE) settle.wake(node);
     }
-    IntSet cutEnds = changes.cutEnds();
-    Rows rows = level.rows();
-    int visited =
-        settle.run(
-            control,
-            leaver -> {
-              int[] keys = rows.keys(leaver);
-              for (int e = rows.start(leaver), end = rows.end(leaver); e < end; e++) {
-                int neighbour = Graph.neighbour(keys[e]);
-                if (partition.of(neighbour) == partition.of(leaver)) cutEnds.add(neighbour);
-              }
-            });
+    IntSet cutEnds = changes.cutEnds(0);
+    int visited = settle.run(control, leaver -> Reconnect.noteLeaver(partition, leaver, cutEnds));
     return visited + Reconnect.around(partition, cutEnds, control);
   }
 
   private IntList due(Changes changes) {
-    if (wear.length < partition.bound())
-      wear = Arrays.copyOf(wear, Capacity.above(partition.bound()));
-    for (int node : changes.nodes()) {
-      int c = partition.of(node) != NONE ? partition.of(node) : partition.origin(node);
-      if (c != NONE) wear[c] += changes.weightAt(node);
-    }
-    changes.doubted().forEach(c -> wear[c] = Double.POSITIVE_INFINITY);
+    wear.add(changes);
+    changes.doubted(0).forEach(c -> wear.add(c, Double.POSITIVE_INFINITY));
     double weight = partition.sums().weight();
     boolean all =
         weight >= RESCALE_FACTOR * weightAtFullPass || weight < weightAtFullPass / RESCALE_FACTOR;
@@ -135,10 +112,8 @@ final class MultilevelRank implements Variant {
     IntList due = new IntArrayList();
     for (int c :
         all ? IntStream.range(0, partition.bound()).toArray() : partition.touched().toIntArray()) {
-      if (partition.size(c) > 0 && (all || wear[c] > DUE_SHARE * partition.volumes().total(c))) {
-        due.add(c);
-        wear[c] = 0;
-      }
+      if (all) wear.clear(c);
+      if (all ? partition.size(c) > 0 : wear.takeIfDue(c, DUE_SHARE)) due.add(c);
     }
     return due;
   }
@@ -146,27 +121,17 @@ final class MultilevelRank implements Variant {
   /** One propagation from the final communities. */
   @Override
   public void row(int node, Scores row) {
-    Rows rows = partition.graph().rows();
-    row.reset(rows.size(node));
-    for (int e = rows.start(node); e < rows.end(node); e++) {
-      row.add(partition.of(Graph.neighbour(rows.keys(node)[e])), rows.values(node)[e]);
-    }
+    partition.links(node, row);
   }
 
   @Override
   public BitSet fallenApart(Workers workers) {
-    int[] part = Parts.connectedParts(level(), partition.communities(), workers).of();
-    BitSet apart = new BitSet();
-    for (int node = 0; node < part.length; node++) {
-      int c = partition.of(node);
-      if (c != NONE && part[node] != part[partition.anyMember(c)]) apart.set(c);
-    }
-    return apart;
+    return Parts.fallenApart(partition, workers);
   }
 
   @Override
   public long bytes() {
-    return 8L * wear.length + marks.length;
+    return wear.bytes() + marks.length;
   }
 
   private Network level() {

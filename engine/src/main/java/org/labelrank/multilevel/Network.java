@@ -13,9 +13,9 @@ import org.labelrank.partition.Partition;
  *     held fixed, and has an empty row
  * @param weight the weight m of the whole graph, of which this level may show a part
  */
-record Network(
+public record Network(
     Rows rows, Volumes degrees, int movable, int size, double weight, double resolution) {
-  static Network of(Partition partition, double resolution) {
+  public static Network of(Partition partition, double resolution) {
     Graph graph = partition.graph();
     int size = graph.nodes().bound();
     double weight = partition.sums().weight();
@@ -29,7 +29,7 @@ record Network(
   }
 
   /** Each node in a community of its own. */
-  int[] singletons() {
+  public int[] singletons() {
     int[] community = new int[size];
     Arrays.setAll(community, node -> node);
     return community;

@@ -1,16 +1,20 @@
 package org.labelrank.multilevel;
 
+import static org.labelrank.partition.Partition.NONE;
+
+import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Partition;
 import org.labelrank.work.Workers;
 
 /** Nodes in groups, which are numbered from 0 in the order of their first member. */
-record Parts(int[] of, int count) {
+public record Parts(int[] of, int count) {
   static final int LEFT_OUT = -1;
 
   /** Splits nodes with the same label into connected parts. */
-  static Parts connectedParts(Network level, int[] labels, Workers workers) {
+  public static Parts connectedParts(Network level, int[] labels, Workers workers) {
     AtomicIntegerArray parents = new AtomicIntegerArray(level.singletons());
     Rows rows = level.rows();
     workers.forRanges(
@@ -35,7 +39,7 @@ record Parts(int[] of, int count) {
   }
 
   /** Numbers the labels densely; each is below {@code bound}. */
-  static Parts renumber(int[] labels, int bound) {
+  public static Parts renumber(int[] labels, int bound) {
     int[] numbers = new int[bound];
     int[] group = new int[labels.length];
     int count = 0;
@@ -75,5 +79,16 @@ record Parts(int[] of, int count) {
       if (above != parent) parents.lazySet(node, above);
     }
     return node;
+  }
+
+  /** The communities that are not connected. */
+  public static BitSet fallenApart(Partition partition, Workers workers) {
+    int[] part = connectedParts(Network.of(partition, 1), partition.communities(), workers).of();
+    BitSet apart = new BitSet();
+    for (int node = 0; node < part.length; node++) {
+      int c = partition.of(node);
+      if (c != NONE && part[node] != part[partition.anyMember(c)]) apart.set(c);
+    }
+    return apart;
   }
 }

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.RowBuffer;
@@ -108,25 +107,11 @@ final class Repair {
     return community;
   }
 
-  /** Moves few nodes: the largest overlaps of an old and a new community stay in place. */
   private void apply(Parts groups) {
     int[] target = new int[groups.count()];
     Arrays.fill(target, NONE);
     for (int a = 0; a < anchors.size(); a++)
       target[groups.of()[members.size() + a]] = anchors.getInt(a);
-    Overlaps overlaps = new Overlaps();
-    for (int i = 0; i < members.size(); i++)
-      overlaps.add(partition.of(members.getInt(i)), groups.of()[i], 1);
-    IntOpenHashSet taken = new IntOpenHashSet();
-    for (long pair : overlaps.largestFirst(Long::compare)) {
-      int group = Overlaps.to(pair);
-      if (target[group] == NONE && taken.add(Overlaps.from(pair)))
-        target[group] = Overlaps.from(pair);
-    }
-    for (int i = 0; i < members.size(); i++) {
-      int group = groups.of()[i];
-      if (target[group] == NONE) target[group] = partition.open();
-      partition.move(members.getInt(i), target[group]);
-    }
+    Overlaps.move(partition, members.toIntArray(), groups.of(), target);
   }
 }

@@ -8,13 +8,14 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Parameters;
+import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
 /**
  * Runs the cycles of a detect. Large graphs get two. Small ones, where a single node's place shows
  * in the modularity, get more, and several starts in other node orders, within a fixed effort.
  */
-final class Search {
+public final class Search {
   private static final int MIN_CYCLES = 2;
   private static final int MAX_CYCLES = 8;
   private static final int MAX_STARTS = 4;
@@ -29,10 +30,20 @@ final class Search {
   private int cycles;
 
   Search(Network level, Parameters parameters, Workers workers) {
+    this(level, parameters, EFFORT, workers);
+  }
+
+  /** Connected communities with the least effort, on the calling thread. */
+  public static Parts briefly(Network network, Parameters parameters, Control control) {
+    Workers alone = new Workers(1, control::check);
+    return Parts.connectedParts(network, new Search(network, parameters, 0, alone).afresh(), alone);
+  }
+
+  private Search(Network level, Parameters parameters, long effort, Workers workers) {
     this.level = level;
     this.workers = workers;
     cycle = new Cycle(parameters, 0, workers);
-    affordable = Math.max(MIN_CYCLES, EFFORT / (level.rows().entries() + level.size() + 1));
+    affordable = Math.max(MIN_CYCLES, effort / (level.rows().entries() + level.size() + 1));
   }
 
   int cycles() {

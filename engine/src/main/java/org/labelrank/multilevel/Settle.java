@@ -1,93 +1,58 @@
 package org.labelrank.multilevel;
 
-import it.unimi.dsi.fastutil.ints.IntArrayFIFOQueue;
-import java.util.function.IntConsumer;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Assignment;
-import org.labelrank.work.Control;
+import org.labelrank.partition.LocalMoves;
 import org.labelrank.work.Workers;
 
 /**
  * LabelRank's step at infinite inflation: a queued node joins the best neighbouring community, or a
  * new one, and wakes its neighbours if it moved. Never lowers modularity. Deterministic.
  */
-final class Settle {
-  private static final int NEW_COMMUNITY = -1;
+public final class Settle extends LocalMoves {
 
   private final Network level;
   private final Assignment assignment;
   private final double stickiness;
-  private final boolean[] queued;
-  private final IntArrayFIFOQueue queue = new IntArrayFIFOQueue();
 
   /**
    * Prepares an empty queue.
    *
    * @param stickiness a node leaves only for a gain above this share of its degree
-   * @param queued a mark for each node, all clear; they are clear again after a run
    */
   Settle(Network level, Assignment assignment, double stickiness, boolean[] queued) {
+    super(level.rows(), level.movable(), assignment, queued);
     this.level = level;
     this.assignment = assignment;
     // The floor keeps rounding errors from moving a node back and forth.
     this.stickiness = Math.max(stickiness, 1e-11);
-    this.queued = queued;
   }
 
   /** Settles a whole level. Threads find the nodes that want to move; one thread moves them. */
-  static void all(Network level, int[] community, double stickiness, Workers workers) {
+  public static void all(Network level, int[] community, double stickiness, Workers workers) {
     Settle settle =
         new Settle(
             level, new Clustering(level, community), stickiness, new boolean[level.movable()]);
     Scores[] scores = Scores.perWorker(workers);
+    boolean[] restless = new boolean[level.movable()];
     workers.forRanges(
         level.movable(),
         (worker, from, to) -> {
           for (int node = from; node < to; node++) {
-            settle.queued[node] = settle.choose(node, scores[worker]) != community[node];
+            restless[node] = settle.choose(node, scores[worker]) != community[node];
           }
         });
     for (int node = 0; node < level.movable(); node++) {
-      if (settle.queued[node]) settle.queue.enqueue(node);
+      if (restless[node]) settle.wake(node);
     }
     settle.run(workers.control(), node -> {});
   }
 
-  void wake(int node) {
-    if (node < level.movable() && !queued[node]) {
-      queued[node] = true;
-      queue.enqueue(node);
-    }
-  }
-
-  /** Empties the queue, and returns how many visits that took. */
-  int run(Control control, IntConsumer beforeMove) {
-    Scores scores = new Scores();
-    Rows rows = level.rows();
-    int[] community = assignment.communities();
-    int visits = 0;
-    while (!queue.isEmpty()) {
-      if (++visits % 1024 == 0) control.check();
-      int node = queue.dequeueInt();
-      queued[node] = false;
-      int best = choose(node, scores);
-      if (best == community[node]) continue;
-      if (best == NEW_COMMUNITY) best = assignment.open();
-      beforeMove.accept(node);
-      assignment.move(node, best);
-      int[] keys = rows.keys(node);
-      for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
-        int neighbour = Graph.neighbour(keys[e]);
-        if (community[neighbour] != best) wake(neighbour);
-      }
-    }
-    return visits;
-  }
-
-  private int choose(int node, Scores scores) {
+  @Override
+  protected int choose(int node, Scores scores) {
     Rows rows = level.rows();
     int[] community = assignment.communities();
     int own = community[node];

@@ -7,13 +7,21 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.ArrayList;
+import java.util.List;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 
-/** Applies one update's edits to the graph and the partition, and remembers what they touched. */
+/**
+ * Applies one update's edits to the graph and to the partition of each level, and remembers what
+ * they touched.
+ */
 public final class Changes implements Editor {
-  private final Partition partition;
+  /** Past this share of the weight changed at once, the old communities mislead. */
+  private static final double TURNOVER_SHARE = 0.5;
+
+  private final List<Partition> levels;
   private final Graph graph;
 
   /** By changed node: how much the weights of its links changed. */
@@ -22,19 +30,23 @@ public final class Changes implements Editor {
   private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
   private final IntOpenHashSet receivers = new IntOpenHashSet();
-  private final IntOpenHashSet cutEnds = new IntOpenHashSet();
-  private final IntArrayList doubted = new IntArrayList();
+  private final List<IntSet> cutEnds = new ArrayList<>();
+  private final List<IntList> doubted = new ArrayList<>();
   private double weight;
 
-  public Changes(Partition partition) {
-    this.partition = partition;
-    graph = partition.graph();
+  public Changes(List<Partition> levels) {
+    this.levels = levels;
+    graph = levels.get(0).graph();
+    for (int level = 0; level < levels.size(); level++) {
+      cutEnds.add(new IntOpenHashSet());
+      doubted.add(new IntArrayList());
+    }
   }
 
   @Override
   public int addNode(long id) {
     int node = graph.addNode(id);
-    partition.admit(node);
+    for (Partition partition : levels) partition.admit(node);
     added.add(node);
     flag(node, 0, true);
     return node;
@@ -50,8 +62,8 @@ public final class Changes implements Editor {
     }
     setWeight(node, node, 0);
     flag(node, 0, false);
-    partition.sums().refreshDegree(node, partition.of(node));
-    partition.move(node, NONE);
+    refreshDegree(node);
+    for (Partition partition : levels) partition.move(node, NONE);
     graph.removeNode(node);
   }
 
@@ -61,11 +73,13 @@ public final class Changes implements Editor {
     // Parallel relationships summed in another order are no change.
     if (Math.abs(after - before) <= 1e-13 * before) return;
     graph.setWeight(from, to, after);
-    if (partition.of(from) == partition.of(to)) {
+    for (int level = 0; level < levels.size(); level++) {
+      Partition partition = levels.get(level);
+      if (partition.of(from) != partition.of(to)) continue;
       partition.sums().reweigh(partition.of(from), before, after);
       if (after == 0) {
-        cutEnds.add(from);
-        cutEnds.add(to);
+        cutEnds(level).add(from);
+        cutEnds(level).add(to);
       }
     }
     double change = Math.abs(after - before);
@@ -81,32 +95,40 @@ public final class Changes implements Editor {
   }
 
   /** Flags all members of a community that changed in some unknown way. */
-  public void doubt(int community) {
-    doubted.add(community);
-    partition.touch(community);
-    partition.forMembers(community, node -> flag(node, 0, true));
+  public void doubt(int level, int community) {
+    doubted(level).add(community);
+    levels.get(level).touch(community);
+    levels.get(level).forMembers(community, node -> flag(node, 0, true));
   }
 
   /** Has the community's connectivity checked in full. */
-  public void doubtConnectivity(int community) {
-    partition.forMembers(community, cutEnds::add);
+  public void doubtConnectivity(int level, int community) {
+    levels.get(level).forMembers(community, cutEnds(level)::add);
   }
 
   /** Counts this share of the graph's weight as changed, at unknown places. */
   public void doubtShare(double share) {
-    weight += share * partition.sums().weight();
+    weight += share * levels.get(0).sums().weight();
   }
 
   /** Ends the edits: sums are brought up to date, and each new node gets a community of its own. */
   public void finish() {
     for (int node : nodes()) {
-      if (graph.nodes().exists(node)) partition.sums().refreshDegree(node, partition.of(node));
+      if (graph.nodes().exists(node)) refreshDegree(node);
     }
-    partition.sums().recountIfDrifted(partition.communities());
-    for (int node : nodes()) {
-      if (graph.nodes().exists(node) && partition.of(node) == NONE)
-        partition.move(node, partition.open());
+    for (Partition partition : levels) {
+      partition.sums().recountIfDrifted(partition.communities());
+      for (int node : nodes()) {
+        if (graph.nodes().exists(node) && partition.of(node) == NONE)
+          partition.move(node, partition.open());
+      }
     }
+  }
+
+  private void refreshDegree(int node) {
+    for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), -1);
+    graph.refreshDegree(node);
+    for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), 1);
   }
 
   /** The changed nodes, removed ones too, in order of arrival. */
@@ -122,9 +144,9 @@ public final class Changes implements Editor {
     return weightAt.get(node);
   }
 
-  /** The changed weight, each link once. */
-  public double weight() {
-    return weight;
+  /** Whether so much changed that all communities should be found afresh. */
+  public boolean turnsOver() {
+    return weight > TURNOVER_SHARE * levels.get(0).sums().weight();
   }
 
   /** Nodes that the graph gained. */
@@ -138,18 +160,18 @@ public final class Changes implements Editor {
   }
 
   /** The ends of links that were removed within a community. */
-  public IntSet cutEnds() {
-    return cutEnds;
+  public IntSet cutEnds(int level) {
+    return cutEnds.get(level);
   }
 
-  public IntList doubted() {
-    return doubted;
+  public IntList doubted(int level) {
+    return doubted.get(level);
   }
 
   private void flag(int node, double change, boolean receives) {
     weightAt.addTo(node, change);
     if (weightAt.size() > flagged.size()) flagged.add(node);
-    partition.touch(partition.of(node));
+    for (Partition partition : levels) partition.touch(partition.of(node));
     if (receives) receivers.add(node);
   }
 }

@@ -44,6 +44,16 @@ public final class CommunitySums {
     return weight <= 0 ? 0 : weightInside / weight - products * (unit / weight) * (unit / weight);
   }
 
+  /** The weight of the links with one end in the community. */
+  public double cut(int c) {
+    return Math.max(0, volumes.total(c) - 2 * inside[c]);
+  }
+
+  /** The sum of all communities' cuts. */
+  public double totalCut() {
+    return Math.max(0, 2 * (weight - weightInside));
+  }
+
   /** The weight that leaves the community, over the smaller of its volume and the rest's. */
   public double conductance(int c) {
     double volume = volumes.total(c);
@@ -83,13 +93,12 @@ public final class CommunitySums {
     addInside(c, after, 1);
   }
 
-  /** Follows changes to the links of a member of {@code c}. */
-  void refreshDegree(int node, int c) {
-    addMember(node, c, -1);
-    weight -= graph.degrees().out(node);
-    graph.refreshDegree(node);
-    weight += graph.degrees().out(node);
-    addMember(node, c, 1);
+  /**
+   * Takes a member of {@code c} out of the sums, or puts it back, around a change of its degree.
+   */
+  void countDegree(int node, int c, int sign) {
+    weight += sign * graph.degrees().out(node);
+    addMember(node, c, sign);
     peak = Math.max(peak, weight);
   }
 

@@ -2,18 +2,30 @@ package org.labelrank.partition;
 
 /** Heap bytes by size of the graph. An entry is one end of a link; the factors are measured. */
 public final class Footprint {
+  /** For each node and further level, with a community for every ten nodes. */
+  private static final long LEVEL_BYTES = 27;
+
   private Footprint() {}
 
   /** What a model keeps. */
-  public static long retained(long nodes, long entries, boolean directed, Parameters parameters) {
-    long perNode = (directed ? 68L : 60L) + parameters.bytesPerNode();
+  public static long retained(
+      long nodes, long entries, boolean directed, Parameters parameters, int levels) {
+    long perNode = (directed ? 68L : 60L) + parameters.bytesPerNode() + (levels - 1) * LEVEL_BYTES;
     return perNode * nodes + 12 * entries;
   }
 
   /** The most that a detect holds at once. */
-  public static long peak(long nodes, long entries, boolean directed, Parameters parameters) {
-    return retained(nodes, entries, directed, parameters)
-        + parameters.workingBytes(nodes, entries, directed);
+  public static long peak(
+      long nodes, long entries, boolean directed, Parameters parameters, int levels) {
+    return retained(nodes, entries, directed, parameters, levels)
+        + Math.max(
+            parameters.workingBytes(nodes, entries, directed),
+            levels > 1 ? groups(nodes, entries) : 0);
+  }
+
+  /** The links inside the communities, and each search's sums. */
+  public static long groups(long nodes, long entries) {
+    return 70 * nodes + 10 * entries;
   }
 
   /** Rows and levels, or before them the list of relationships as read. */

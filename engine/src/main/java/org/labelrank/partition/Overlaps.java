@@ -1,8 +1,12 @@
 package org.labelrank.partition;
 
+import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongComparator;
+import java.util.Arrays;
 
 /** How many nodes each old community shares with each new one. A pair is packed in a long. */
 public final class Overlaps {
@@ -39,5 +43,31 @@ public final class Overlaps {
           return order != 0 ? order : Long.compare(a, b);
         });
     return pairs;
+  }
+
+  /**
+   * Makes each part of these nodes a community, with few moves: the largest overlaps of an old
+   * community and a part stay in place. The nodes must be whole communities.
+   *
+   * @param target by part, a community that it must join, or NONE
+   */
+  public static void move(Partition partition, int[] nodes, int[] part, int[] target) {
+    Overlaps overlaps = new Overlaps();
+    for (int i = 0; i < nodes.length; i++) overlaps.add(partition.of(nodes[i]), part[i], 1);
+    IntOpenHashSet taken = new IntOpenHashSet();
+    for (long pair : overlaps.largestFirst(Long::compare)) {
+      if (target[to(pair)] == NONE && taken.add(from(pair))) target[to(pair)] = from(pair);
+    }
+    for (int i = 0; i < nodes.length; i++) {
+      if (target[part[i]] == NONE) target[part[i]] = partition.open();
+      partition.move(nodes[i], target[part[i]]);
+    }
+  }
+
+  /** The same with no part bound to a community. */
+  public static void move(Partition partition, int[] nodes, int[] part, int parts) {
+    int[] target = new int[parts];
+    Arrays.fill(target, NONE);
+    move(partition, nodes, part, target);
   }
 }

@@ -6,6 +6,8 @@ import java.util.Arrays;
 import java.util.function.IntConsumer;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
 
 /**
@@ -75,6 +77,21 @@ public final class Partition implements Assignment {
     for (int node = head[c]; node != NONE; node = next[node]) action.accept(node);
   }
 
+  /** In ascending order. */
+  public int[] members(int c) {
+    int[] members = new int[size[c]];
+    for (int i = 0, node = head[c]; node != NONE; node = next[node]) members[i++] = node;
+    Arrays.sort(members);
+    return members;
+  }
+
+  /** A member that was one at the last commit too, or NONE. It costs the arrivals since. */
+  public int anyStayer(int c) {
+    int node = head[c];
+    while (node != NONE && origin(node) != c) node = next[node];
+    return node;
+  }
+
   /** Some member of a community that has any. */
   public int anyMember(int c) {
     return head[c];
@@ -124,7 +141,6 @@ public final class Partition implements Assignment {
     moved.trim(1024);
     touched.clear();
     touched.trim(1024);
-    graph.tidy();
   }
 
   @Override
@@ -220,5 +236,13 @@ public final class Partition implements Assignment {
     size = Arrays.copyOf(size, capacity);
     isTouched = Arrays.copyOf(isTouched, capacity);
     sums.resize(capacity);
+  }
+
+  /** Sums the weights of the node's links by community. */
+  public void links(int node, Scores sums) {
+    Rows rows = graph.rows();
+    sums.reset(rows.size(node));
+    for (int e = rows.start(node); e < rows.end(node); e++)
+      sums.add(of(Graph.neighbour(rows.keys(node)[e])), rows.values(node)[e]);
   }
 }

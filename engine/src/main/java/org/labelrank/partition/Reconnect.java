@@ -45,6 +45,16 @@ public final class Reconnect {
     }
   }
 
+  /** Adds the neighbours that a node is about to leave behind in its community. */
+  public static void noteLeaver(Partition partition, int leaver, IntSet cutEnds) {
+    Rows rows = partition.graph().rows();
+    int[] keys = rows.keys(leaver);
+    for (int e = rows.start(leaver), end = rows.end(leaver); e < end; e++) {
+      if (partition.of(Graph.neighbour(keys[e])) == partition.of(leaver))
+        cutEnds.add(Graph.neighbour(keys[e]));
+    }
+  }
+
   /** Checks the communities of these nodes, and returns how many nodes it visited. */
   public static int around(Partition partition, IntSet cutEnds, Control control) {
     Int2ObjectLinkedOpenHashMap<IntList> starts = new Int2ObjectLinkedOpenHashMap<>();

@@ -1,83 +1,132 @@
 package org.labelrank.tracking;
 
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2IntMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * What a model must remember beyond the ids on the nodes: all of it, or what is new since the
  * checkpoint before.
  *
- * @param retired ids that have ended
+ * @param levels coarsest first
  */
-public record Checkpoint(
-    Summary summary,
-    long nextId,
-    CommunityTable communities,
-    long[] retired,
-    Series.Slice<Event> events,
-    Series.Slice<Summary> history) {
+public record Checkpoint(long nextId, List<Level> levels) {
+  /**
+   * One level's part.
+   *
+   * @param retired ids that have ended
+   */
+  public record Level(
+      Summary summary,
+      CommunityTable communities,
+      long[] retired,
+      Series.Slice<Event> events,
+      Series.Slice<Summary> history) {
+    static Level empty() {
+      return new Level(
+          Summary.NONE,
+          new CommunityTable(),
+          new long[0],
+          new Series.Slice<>(List.of(), 0),
+          new Series.Slice<>(List.of(), 0));
+    }
+
+    private Level with(CommunityTable table) {
+      return new Level(summary, table, new long[0], events, history);
+    }
+
+    private Level followedBy(List<Level> partial) {
+      Map<Long, CommunityTable.Row> updates = new LinkedHashMap<>();
+      LongOpenHashSet ended = new LongOpenHashSet();
+      for (Level part : partial) {
+        part.communities.stream().forEach(row -> updates.put(row.id(), row));
+        for (long id : part.retired) ended.add(id);
+      }
+      CommunityTable table =
+          CommunityTable.of(
+              Stream.concat(
+                      communities.stream().filter(row -> !updates.containsKey(row.id())),
+                      updates.values().stream())
+                  .filter(row -> !ended.contains(row.id())));
+      return new Level(
+          partial.isEmpty() ? summary : partial.get(partial.size() - 1).summary,
+          table,
+          new long[0],
+          events.then(partial.stream().map(Level::events).toList()),
+          history.then(partial.stream().map(Level::history).toList()));
+    }
+  }
+
   /** Before the first detect. */
-  public static Checkpoint empty() {
-    return new Checkpoint(
-        Summary.NONE,
-        0,
-        new CommunityTable(),
-        new long[0],
-        new Series.Slice<>(List.of(), 0),
-        new Series.Slice<>(List.of(), 0));
+  public static Checkpoint empty(int levels) {
+    return new Checkpoint(0, Stream.generate(Level::empty).limit(levels).toList());
+  }
+
+  /** Level 0's. */
+  public Summary summary() {
+    return levels.get(0).summary;
   }
 
   /** This whole checkpoint with later partial ones applied. */
   public Checkpoint followedBy(List<Checkpoint> partial) {
-    Map<Long, CommunityTable.Row> updates = new LinkedHashMap<>();
-    LongOpenHashSet ended = new LongOpenHashSet();
-    Checkpoint last = this;
-    Series.Slice<Event> allEvents = events;
-    Series.Slice<Summary> allHistory = history;
-    for (Checkpoint part : partial) {
-      for (int row = 0; row < part.communities.rows(); row++)
-        updates.put(part.communities.id(row), part.communities.get(row));
-      for (long id : part.retired) ended.add(id);
-      allEvents = allEvents.then(part.events);
-      allHistory = allHistory.then(part.history);
-      last = part;
-    }
-    CommunityTable table = new CommunityTable();
-    for (int row = 0; row < communities.rows(); row++) {
-      long id = communities.id(row);
-      if (!ended.contains(id) && !updates.containsKey(id)) table.add(communities.get(row));
-    }
-    for (CommunityTable.Row row : updates.values()) {
-      if (!ended.contains(row.id())) table.add(row);
-    }
-    return new Checkpoint(last.summary, last.nextId, table, new long[0], allEvents, allHistory);
+    return new Checkpoint(
+        partial.isEmpty() ? nextId : partial.get(partial.size() - 1).nextId,
+        IntStream.range(0, levels.size())
+            .mapToObj(
+                level ->
+                    levels
+                        .get(level)
+                        .followedBy(partial.stream().map(part -> part.levels.get(level)).toList()))
+            .toList());
   }
 
-  /** The same log, with the communities that these ids of nodes describe. */
+  /** The level that goes on as this one of {@code count}, or -1. The groups stay the last. */
+  public int predecessor(int level, int count) {
+    int last = levels.size() - 1;
+    return level == 0 ? 0 : level == count - 1 ? (last > 0 ? last : -1) : level < last ? level : -1;
+  }
+
+  /** For a detect with so many levels. */
+  public Checkpoint withLevels(int count) {
+    return new Checkpoint(
+        nextId,
+        IntStream.range(0, count)
+            .map(level -> predecessor(level, count))
+            .mapToObj(was -> was < 0 ? Level.empty() : levels.get(was))
+            .toList());
+  }
+
+  /** The same logs, with the communities that these seeds describe. No other level keeps a seed. */
   public Checkpoint seededWith(long[] ids) {
     Long2IntLinkedOpenHashMap sizes = new Long2IntLinkedOpenHashMap();
     for (long id : ids) {
-      if (id != CommunityTable.NO_ID) sizes.addTo(id, 1);
+      if (id != NO_ID) sizes.addTo(id, 1);
     }
-    CommunityTable table = new CommunityTable();
-    long version = summary.version() + 1;
-    long next = nextId;
-    for (Long2IntMap.Entry seed : sizes.long2IntEntrySet()) {
-      table.add(
-          new CommunityTable.Row(
-              seed.getLongKey(),
-              version,
-              version,
-              seed.getIntValue(),
-              0,
-              seed.getIntValue() >= Succession.NOTABLE,
-              -1));
-      next = Math.max(next, seed.getLongKey() + 1);
-    }
-    return new Checkpoint(summary, next, table, new long[0], events, history);
+    long version = summary().version() + 1;
+    List<Level> seeded = new ArrayList<>();
+    seeded.add(
+        levels
+            .get(0)
+            .with(
+                CommunityTable.of(
+                    sizes.long2IntEntrySet().stream()
+                        .map(
+                            seed ->
+                                CommunityTable.Row.seed(
+                                    seed.getLongKey(), version, seed.getIntValue())))));
+    for (Level level : levels.subList(1, levels.size()))
+      seeded.add(
+          level.with(
+              CommunityTable.of(
+                  level.communities.stream().filter(row -> !sizes.containsKey(row.id())))));
+    return new Checkpoint(
+        Math.max(nextId, sizes.keySet().longStream().max().orElse(-1) + 1), seeded);
   }
 }

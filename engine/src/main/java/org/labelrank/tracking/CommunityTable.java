@@ -1,6 +1,8 @@
 package org.labelrank.tracking;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.labelrank.graph.Capacity;
 
 /** What is remembered of each community, one column per fact. */
@@ -12,6 +14,7 @@ public final class CommunityTable {
   private long[] created = new long[0];
   private long[] changed = new long[0];
   private long[] members = new long[0];
+  private long[] parents = new long[0];
   private int[] sizes = new int[0];
   private int[] fingerprints = new int[0];
   private boolean[] announced = new boolean[0];
@@ -20,8 +23,9 @@ public final class CommunityTable {
   /**
    * One row.
    *
-   * @param announced whether the community has had two members, and so takes part in events
+   * @param announced whether the community has had enough members, and so takes part in events
    * @param member the node id of some member, or -1. In a copy of the database it means nothing
+   * @param parent the id of the community above, or NO_ID
    */
   public record Row(
       long id,
@@ -30,8 +34,23 @@ public final class CommunityTable {
       int size,
       int fingerprint,
       boolean announced,
-      long member) {
-    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1);
+      long member,
+      long parent) {
+    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1, NO_ID);
+
+    static Row seed(long id, long version, int size) {
+      return new Row(id, version, version, size, 0, false, -1, NO_ID);
+    }
+  }
+
+  static CommunityTable of(Stream<Row> rows) {
+    CommunityTable table = new CommunityTable();
+    rows.forEach(table::add);
+    return table;
+  }
+
+  public Stream<Row> stream() {
+    return IntStream.range(0, rows).mapToObj(this::get);
   }
 
   public int rows() {
@@ -40,6 +59,10 @@ public final class CommunityTable {
 
   public long id(int row) {
     return row < rows ? ids[row] : NO_ID;
+  }
+
+  int size(int row) {
+    return sizes[row];
   }
 
   public Row get(int row) {
@@ -52,7 +75,8 @@ public final class CommunityTable {
             sizes[row],
             fingerprints[row],
             announced[row],
-            members[row]);
+            members[row],
+            parents[row]);
   }
 
   public void add(Row value) {
@@ -68,6 +92,7 @@ public final class CommunityTable {
       changed = Arrays.copyOf(changed, capacity);
       sizes = Arrays.copyOf(sizes, capacity);
       members = Arrays.copyOf(members, capacity);
+      parents = Arrays.copyOf(parents, capacity);
       fingerprints = Arrays.copyOf(fingerprints, capacity);
       announced = Arrays.copyOf(announced, capacity);
     }
@@ -77,11 +102,12 @@ public final class CommunityTable {
     changed[row] = value.changed();
     sizes[row] = value.size();
     members[row] = value.member();
+    parents[row] = value.parent();
     fingerprints[row] = value.fingerprint();
     announced[row] = value.announced();
   }
 
   long bytes() {
-    return 41L * ids.length;
+    return 49L * ids.length;
   }
 }

@@ -6,45 +6,53 @@ import static org.labelrank.tracking.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.BitSet;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Capacity;
 import org.labelrank.partition.Partition;
 
-/**
- * Gives a partition's communities their lasting ids, and keeps the versions, events and history.
- */
-public final class Ledger {
+/** Gives the communities of one level their lasting ids, and keeps its events and history. */
+public final class LevelLedger {
   private final Partition partition;
 
   /** Row {@code c} is the partition's community {@code c}, as of the last commit. */
   private final CommunityTable table;
 
-  private final SizeHistogram sizes = new SizeHistogram();
+  private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap();
+  private final int minSize;
+  private final SizeHistogram sizes;
   private final Series<Event> events;
   private final Series<Summary> history;
   private final IntOpenHashSet doubted = new IntOpenHashSet();
   private Summary summary;
-  private long nextId;
-  private long nextVersion;
+
   private int[] place = new int[0];
 
   private final BitSet unsaved = new BitSet();
   private final LongArrayList retired = new LongArrayList();
-  private long savedVersion;
 
   /** Takes over the checkpoint's table, whose rows must be the partition's first communities. */
-  Ledger(Partition partition, Checkpoint stored) {
+  LevelLedger(Partition partition, Checkpoint.Level stored, int minSize) {
+    this.minSize = minSize;
+    sizes = new SizeHistogram(minSize);
+    byId.defaultReturnValue(NONE);
     this.partition = partition;
     table = stored.communities();
     summary = stored.summary();
-    nextId = stored.nextId();
-    savedVersion = summary.version();
-    nextVersion = savedVersion + 1;
+
     events = new Series<>(stored.events(), Event::version);
     history = new Series<>(stored.history(), Summary::version);
-    for (int c = 0; c < table.rows(); c++) sizes.add(table.get(c).size(), 1);
+    for (int c = 0; c < table.rows(); c++) {
+      sizes.add(table.get(c).size(), 1);
+      byId.put(table.id(c), c);
+    }
+  }
+
+  public Partition partition() {
+    return partition;
   }
 
   public Summary summary() {
@@ -63,23 +71,23 @@ public final class Ledger {
     return community == NONE ? NO_ID : table.id(community);
   }
 
+  /** The community with this id, or NONE. */
+  public int find(long id) {
+    return byId.get(id);
+  }
+
+  /** Whether the community has an id, and is large enough to be written and listed. */
+  public boolean isShown(int community) {
+    return id(community) != NO_ID && table.size(community) >= minSize;
+  }
+
+  /** The id of the node's community, if that is shown. */
+  public long shownId(int node) {
+    return isShown(partition.of(node)) ? id(partition.of(node)) : NO_ID;
+  }
+
   public CommunityTable.Row row(int community) {
     return table.get(community);
-  }
-
-  /** No later version has been issued. */
-  public long issued() {
-    return nextVersion - 1;
-  }
-
-  /** No id from this one on has been issued. */
-  public long nextId() {
-    return nextId;
-  }
-
-  /** Never issues this version or an earlier one. */
-  public void skipVersionsThrough(long version) {
-    nextVersion = Math.max(nextVersion, version + 1);
   }
 
   /** Whether the community differs from what was stored for it. If so, it counts as changed. */
@@ -93,19 +101,25 @@ public final class Ledger {
     return differs;
   }
 
-  /** Makes the partition's changes a new version, and returns the nodes whose id changed. */
-  IntList commit(long time, boolean seeded) {
+  /**
+   * The first id that is still free, and the nodes whose id changed or came into view or out of it.
+   */
+  record Committed(long nextId, IntList renamed) {}
+
+  /** Makes the partition's changes this version. */
+  Committed commit(
+      long version, long time, long firstId, boolean seeded, IntToLongFunction parentOfNode) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
-    long version = nextVersion++;
-    Succession succession = new Succession(partition, table, place, seeded);
-    nextId = succession.number(nextId);
+    Succession succession = new Succession(partition, table, place, seeded, minSize);
+    long nextId = succession.number(firstId);
     if (!seeded && summary.version() > 0) succession.events(version, time).forEach(events::add);
     IntList renamed = renamed(succession);
 
     IntList touched = partition.touched();
     CommunityTable rows = new CommunityTable();
     for (int t = 0; t < touched.size(); t++) {
-      rows.add(succession.row(t, version, doubted::contains));
+      rows.add(succession.row(t, version, doubted::contains, parentOfNode));
+      byId.remove(table.id(touched.getInt(t)));
       if (succession.retires(t)) retired.add(table.id(touched.getInt(t)));
     }
     for (int t = 0; t < touched.size(); t++) {
@@ -114,6 +128,7 @@ public final class Ledger {
       sizes.add(partition.size(c), 1);
       table.set(c, rows.get(t));
       unsaved.set(c);
+      if (table.id(c) != NO_ID) byId.put(table.id(c), c);
     }
     doubted.clear();
     doubted.trim();
@@ -123,11 +138,16 @@ public final class Ledger {
             version,
             time,
             partition.graph().nodes().count(),
+            sizes.nodes(),
             sizes.total(),
             partition.sums().modularity(),
             sizes.quantiles());
     history.add(summary);
-    return renamed;
+    return new Committed(nextId, renamed);
+  }
+
+  private boolean differs(int was, int now, Succession succession) {
+    return id(was) != succession.id(place[now]) || isShown(was) != partition.size(now) >= minSize;
   }
 
   private IntList renamed(Succession succession) {
@@ -137,12 +157,12 @@ public final class Ledger {
       int node = moved.getInt(i);
       int now = partition.of(node);
       int was = partition.origin(node);
-      if (now != NONE && now != was && id(was) != succession.id(place[now])) renamed.add(node);
+      if (now != NONE && now != was && differs(was, now, succession)) renamed.add(node);
     }
     IntList touched = partition.touched();
     for (int t = 0; t < touched.size(); t++) {
       int c = touched.getInt(t);
-      if (table.id(c) == succession.id(t)) continue;
+      if (!differs(c, c, succession)) continue;
       partition.forMembers(
           c,
           node -> {
@@ -152,39 +172,33 @@ public final class Ledger {
     return renamed;
   }
 
-  /** Whether a version has not been {@link #saved} yet. */
-  public boolean hasUnsaved() {
-    return savedVersion != summary.version();
-  }
-
-  public long savedVersion() {
-    return savedVersion;
-  }
-
-  /** Everything, or only what has not been saved. */
-  public Checkpoint checkpoint(boolean whole) {
+  /** Everything, or only what came after the saved version. */
+  Checkpoint.Level checkpoint(boolean whole, long savedVersion) {
     CommunityTable rows = new CommunityTable();
     (whole ? IntStream.range(0, table.rows()) : unsaved.stream())
         .filter(c -> table.id(c) != NO_ID)
         .forEach(c -> rows.add(table.get(c)));
     long since = whole ? 0 : savedVersion;
-    return new Checkpoint(
+    return new Checkpoint.Level(
         summary,
-        nextId,
         rows,
         whole ? new long[0] : retired.toLongArray(),
         events.after(since),
         history.after(since));
   }
 
-  public void saved() {
-    savedVersion = summary.version();
+  void saved() {
     unsaved.clear();
     retired.clear();
     retired.trim(64);
   }
 
   long bytes() {
-    return table.bytes() + 4L * place.length + 150L * events.size() + 120L * history.size();
+    return partition.bytes()
+        + table.bytes()
+        + 24L * byId.size()
+        + 4L * place.length
+        + 150L * events.size()
+        + 120L * history.size();
   }
 }

@@ -12,9 +12,12 @@ import java.util.stream.Stream;
 public final class Series<T> {
   /** Entries, and the last version from which any were dropped, or 0. */
   public record Slice<T>(List<T> entries, long floor) {
-    Slice<T> then(Slice<T> later) {
+    Slice<T> then(List<Slice<T>> later) {
       return new Slice<>(
-          Stream.concat(entries.stream(), later.entries.stream()).toList(), later.floor);
+          Stream.concat(Stream.of(this), later.stream())
+              .flatMap(slice -> slice.entries.stream())
+              .toList(),
+          later.isEmpty() ? floor : later.get(later.size() - 1).floor);
     }
   }
 

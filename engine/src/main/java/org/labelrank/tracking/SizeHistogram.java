@@ -6,10 +6,22 @@ import it.unimi.dsi.fastutil.ints.Int2IntMap;
 /** How many communities there are of each size. */
 final class SizeHistogram {
   private final Int2IntAVLTreeMap counts = new Int2IntAVLTreeMap();
+  private final int least;
   private int total;
+  private int nodes;
+
+  /** Smaller communities do not count. */
+  SizeHistogram(int least) {
+    this.least = least;
+  }
+
+  int nodes() {
+    return nodes;
+  }
 
   void add(int size, int communities) {
-    if (size == 0) return;
+    if (size < least) return;
+    nodes += size * communities;
     total += communities;
     if (counts.addTo(size, communities) + communities == 0) counts.remove(size);
   }

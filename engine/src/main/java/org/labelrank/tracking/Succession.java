@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.IntToLongFunction;
 import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Partition;
 
@@ -25,11 +26,12 @@ import org.labelrank.partition.Partition;
  */
 final class Succession {
   /** Lone nodes come and go with every write, so events begin at this size. */
-  static final int NOTABLE = 2;
+  private static final int NOTABLE = 2;
 
   private final Partition partition;
   private final CommunityTable before;
   private final int[] touched;
+  private final int announcedFrom;
 
   // By old community.
   private final int[] successor;
@@ -42,7 +44,8 @@ final class Succession {
   private final long[] ids;
 
   /** Matches the communities. {@code place} is scratch space with a cell for each. */
-  Succession(Partition partition, CommunityTable before, int[] place, boolean seeded) {
+  Succession(Partition partition, CommunityTable before, int[] place, boolean seeded, int minSize) {
+    announcedFrom = Math.max(NOTABLE, minSize);
     this.partition = partition;
     this.before = before;
     touched = partition.touched().toIntArray();
@@ -136,7 +139,8 @@ final class Succession {
   }
 
   /** The new community's row. {@code doubted} old communities may have changed unseen. */
-  CommunityTable.Row row(int t, long version, IntPredicate doubted) {
+  CommunityTable.Row row(
+      int t, long version, IntPredicate doubted, IntToLongFunction parentOfNode) {
     if (size(t) == 0) return CommunityTable.Row.EMPTY;
     int old = inheritsFrom[t];
     CommunityTable.Row was = old == NONE ? CommunityTable.Row.EMPTY : oldRow(old);
@@ -151,8 +155,9 @@ final class Succession {
         same ? was.changed() : version,
         size(t),
         partition.sums().fingerprint(touched[t]),
-        was.announced() || size(t) >= NOTABLE,
-        partition.graph().nodes().id(partition.anyMember(touched[t])));
+        was.announced() || size(t) >= announcedFrom,
+        partition.graph().nodes().id(partition.anyMember(touched[t])),
+        parentOfNode.applyAsLong(partition.anyMember(touched[t])));
   }
 
   /** Births, splits, merges and deaths, in that order. */
@@ -160,7 +165,7 @@ final class Succession {
     List<Event> events = new ArrayList<>();
     Map<Integer, List<Integer>> fragments = new LinkedHashMap<>();
     for (int t = 0; t < touched.length; t++) {
-      if (size(t) < NOTABLE || announced(inheritsFrom[t])) continue;
+      if (size(t) < announcedFrom || announced(inheritsFrom[t])) continue;
       if (announced(majorityFrom[t]))
         fragments
             .computeIfAbsent(majorityFrom[t], old -> new ArrayList<>(List.of(successor[old])))

@@ -8,22 +8,30 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
+import org.labelrank.levels.Granularity;
+import org.labelrank.levels.Levels;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
-/** A graph, its communities and their ids, kept in step. Not thread-safe, except among readers. */
+/**
+ * A graph, its communities at each level and their ids, kept in step. Not thread-safe, except among
+ * readers.
+ */
 public final class Tracker {
-  private final Partition partition;
+  private final List<Partition> partitions = new ArrayList<>();
   private final Parameters parameters;
   private final Variant variant;
+  private final @Nullable Levels lowerLevels;
   private final Ledger ledger;
   private Changes changes;
 
@@ -31,49 +39,95 @@ public final class Tracker {
    * What a detect or an update did.
    *
    * @param changed the nodes whose links changed
-   * @param moved the nodes that left their community, even to come back
-   * @param renamed the nodes whose id changed
+   * @param moved the nodes that left their community of level 0, even to come back
+   * @param renamed by level, the nodes whose id changed
    */
-  public record Outcome(Variant.Run run, IntList changed, IntList moved, IntList renamed) {
+  public record Outcome(Variant.Run run, IntList changed, IntList moved, List<IntList> renamed) {
     public static final Outcome NOTHING =
-        new Outcome(new Variant.Run(0, 0, true), IntList.of(), IntList.of(), IntList.of());
+        new Outcome(new Variant.Run(0, 0, true), IntList.of(), IntList.of(), List.of(IntList.of()));
   }
 
   /**
    * Starts from the ids that the nodes carry.
    *
-   * @param ids by node, or {@link CommunityTable#NO_ID}. Nodes that share an id which the
-   *     checkpoint does not know start together, and get a new id.
+   * @param ids by level and node, or NO_ID. Nodes that share an id which the checkpoint does not
+   *     know start together, and get a new id.
    */
-  public Tracker(Graph graph, Parameters parameters, Checkpoint stored, long[] ids) {
+  public Tracker(
+      Graph graph,
+      Parameters parameters,
+      Granularity granularity,
+      Checkpoint stored,
+      long[][] ids) {
     this.parameters = parameters;
+    for (int level = 0; level < granularity.levels(); level++)
+      partitions.add(partition(graph, stored.levels().get(level).communities(), ids[level]));
+    variant = parameters.bind(partition());
+    lowerLevels =
+        partitions.size() == 1
+            ? null
+            : new Levels(partitions, parameters, granularity.maxGroupSize());
+    ledger = new Ledger(partitions, stored, granularity.minCommunitySize());
+    changes = new Changes(partitions);
+  }
+
+  private static Partition partition(Graph graph, CommunityTable table, long[] ids) {
     Long2IntOpenHashMap communityOf = new Long2IntOpenHashMap();
-    for (int c = 0; c < stored.communities().rows(); c++)
-      communityOf.put(stored.communities().id(c), c);
+    for (int c = 0; c < table.rows(); c++) communityOf.put(table.id(c), c);
     int[] community = new int[ids.length];
-    for (int node = 0; node < ids.length; node++) {
-      if (ids[node] != NO_ID) communityOf.putIfAbsent(ids[node], communityOf.size());
-      community[node] = communityOf.getOrDefault(ids[node], NONE);
-    }
-    partition = new Partition(graph, community, communityOf.size());
-    variant = parameters.bind(partition);
-    ledger = new Ledger(partition, stored);
-    changes = new Changes(partition);
+    for (int node = 0; node < ids.length; node++)
+      community[node] =
+          ids[node] == NO_ID
+              ? NONE
+              : communityOf.computeIfAbsent(ids[node], id -> communityOf.size());
+    return new Partition(graph, community, communityOf.size());
   }
 
   /** Starts without communities. */
-  public static Tracker blank(Graph graph, Parameters parameters) {
+  public static Tracker blank(Graph graph, Parameters parameters, Granularity granularity) {
+    return toDetect(graph, parameters, granularity, Checkpoint.empty(1), noIds(graph), null);
+  }
+
+  /**
+   * Ready for a detect that continues the checkpoint, which may have other levels.
+   *
+   * @param finest by node, its finest id in the checkpoint
+   * @param seeds by node, the ids that replace those of level 0
+   */
+  public static Tracker toDetect(
+      Graph graph,
+      Parameters parameters,
+      Granularity granularity,
+      Checkpoint earlier,
+      long[] finest,
+      long @Nullable [] seeds) {
+    long[][] before = new Lineage(earlier).spread(finest);
+    long[][] ids = new long[granularity.levels()][];
+    Arrays.setAll(
+        ids,
+        level ->
+            earlier.predecessor(level, ids.length) < 0
+                ? noIds(graph)
+                : before[earlier.predecessor(level, ids.length)]);
+    Checkpoint start = earlier.withLevels(ids.length);
+    if (seeds != null) ids[0] = seeds;
+    return new Tracker(
+        graph, parameters, granularity, seeds == null ? start : start.seededWith(seeds), ids);
+  }
+
+  public static long[] noIds(Graph graph) {
     long[] ids = new long[graph.nodes().bound()];
     Arrays.fill(ids, NO_ID);
-    return new Tracker(graph, parameters, Checkpoint.empty(), ids);
+    return ids;
   }
 
   public Graph graph() {
-    return partition.graph();
+    return partition().graph();
   }
 
+  /** Level 0's. */
   public Partition partition() {
-    return partition;
+    return partitions.get(0);
   }
 
   public Ledger ledger() {
@@ -85,92 +139,121 @@ public final class Tracker {
     return changes;
   }
 
+  /** At level 0, shown or not. */
   public long id(int node) {
-    return ledger.id(partition.of(node));
+    return id(0, node);
+  }
+
+  public long id(int level, int node) {
+    return ledger.level(level).id(partitions.get(level).of(node));
+  }
+
+  public long finestId(int node) {
+    return id(partitions.size() - 1, node);
+  }
+
+  /** Coarsest first, down to the last level at which the node's community is shown. */
+  public long[] shownIds(int node) {
+    long[] ids = new long[partitions.size()];
+    for (int level = 0; level < ids.length; level++) {
+      ids[level] = ledger.level(level).shownId(node);
+      if (ids[level] == NO_ID) return Arrays.copyOf(ids, level);
+    }
+    return ids;
   }
 
   /** Finds all communities. Only a repeated, unseeded detect reports events. */
   public Outcome detect(boolean seeded, Workers workers) {
-    for (int c = 0; c < partition.bound(); c++) partition.touch(c);
+    for (Partition partition : partitions) {
+      for (int c = 0; c < partition.bound(); c++) partition.touch(c);
+    }
     Variant.Run run = variant.detect(seeded, workers);
+    if (lowerLevels != null) lowerLevels.detect(workers);
     return commit(run, seeded);
   }
 
-  /** Flags whatever differs from the checkpoint; returns the ids of the communities that do. */
+  /** Flags whatever differs from the checkpoint; returns the ids of level 0 that do. */
   public LongSet resume(Workers workers) {
     variant.resume(workers);
     LongSet differing = new LongOpenHashSet();
-    BitSet apart = variant.fallenApart(workers);
-    for (int c = 0; c < partition.bound(); c++) {
-      if (apart.get(c)) changes.doubtConnectivity(c);
-      if (ledger.doubt(c) || apart.get(c)) {
-        changes.doubt(c);
-        differing.add(ledger.id(c));
+    for (int level = 0; level < partitions.size(); level++) {
+      BitSet apart =
+          level == 0 || lowerLevels == null
+              ? variant.fallenApart(workers)
+              : lowerLevels.fallenApart(level, workers);
+      for (int c = 0; c < partitions.get(level).bound(); c++) {
+        if (apart.get(c)) changes.doubtConnectivity(level, c);
+        if (ledger.level(level).doubt(c) || apart.get(c)) {
+          changes.doubt(level, c);
+          if (level == 0) differing.add(ledger.level(0).id(c));
+        }
       }
     }
+    Partition finest = partitions.get(partitions.size() - 1);
     for (int node = 0; node < graph().nodes().bound(); node++) {
-      if (partition.of(node) == NONE && graph().nodes().exists(node)) changes.arrived(node);
+      if (finest.of(node) == NONE && graph().nodes().exists(node)) changes.arrived(node);
     }
     // Rewiring a share of the links at random costs about that share of the modularity.
     double stored = ledger.summary().modularity();
     if (stored > 0.05)
-      changes.doubtShare(2 * Math.max(0, 1 - partition.sums().modularity() / stored));
+      changes.doubtShare(2 * Math.max(0, 1 - partition().sums().modularity() / stored));
     return differing;
   }
 
+  /**
+   * Whether, after {@link #resume}, the graph has the stored nodes and shown communities of level
+   * 0.
+   */
+  public boolean matchesCheckpoint() {
+    return graph().nodes().count() == ledger.summary().nodeCount()
+        && changes
+            .doubted(0)
+            .intStream()
+            .allMatch(c -> ledger.level(0).id(c) != NO_ID && !ledger.level(0).isShown(c));
+  }
+
   public boolean hasChanges() {
-    return changes.count() > 0 || !partition.touched().isEmpty();
+    return changes.count() > 0
+        || partitions.stream().anyMatch(partition -> !partition.touched().isEmpty());
   }
 
   /** Follows the {@link #changes}. */
   public Outcome update(Workers workers) {
     if (!hasChanges()) return Outcome.NOTHING;
     changes.finish();
-    return commit(variant.update(changes, workers), false);
+    Variant.Run run = variant.update(changes, workers);
+    int below = lowerLevels == null ? 0 : lowerLevels.update(changes, workers);
+    return commit(
+        new Variant.Run(run.visitedNodes() + below, run.iterations(), run.converged()), false);
   }
 
   private Outcome commit(Variant.Run run, boolean seeded) {
-    IntList moved = new IntArrayList(partition.moved());
+    IntList moved = new IntArrayList(partition().moved());
     Outcome outcome =
         new Outcome(
             run,
             IntArrayList.wrap(changes.nodes()),
             moved,
             ledger.commit(System.currentTimeMillis(), seeded));
-    changes = new Changes(partition);
+    graph().tidy();
+    changes = new Changes(partitions);
     return outcome;
   }
 
-  /** The node's own community, then the others above the cutoff, most probable first. */
-  public List<Membership> memberships(int node) {
-    int own = partition.of(node);
-    Scores row = new Scores();
-    variant.row(node, row);
-    double sum = 0;
-    for (int i = 0; i < row.size(); i++) sum += row.value(i);
-    if (row.get(own) == 0) return List.of(new Membership(id(node), 1));
-    IntArrayList kept = new IntArrayList();
-    double keptSum = row.get(own);
-    for (int i = 0; i < row.size(); i++) {
-      boolean other = row.key(i) != own && ledger.id(row.key(i)) != NO_ID;
-      if (other && row.value(i) >= parameters.cutoff() * sum * (1 - 1e-9)) {
-        kept.add(row.key(i));
-        keptSum += row.value(i);
-      }
-    }
-    kept.sort(
-        (int a, int b) ->
-            row.get(a) != row.get(b)
-                ? Double.compare(row.get(b), row.get(a))
-                : Long.compare(ledger.id(a), ledger.id(b)));
-    kept.add(0, own);
-    double total = keptSum;
-    return kept.intStream()
-        .mapToObj(c -> new Membership(ledger.id(c), row.get(c) / total))
-        .toList();
+  /** The node's row by community, in any scale. */
+  void row(int level, int node, Scores row) {
+    if (level == 0) variant.row(node, row);
+    else partitions.get(level).links(node, row);
+  }
+
+  double cutoff() {
+    return parameters.cutoff();
   }
 
   public long bytes() {
-    return graph().bytes() + partition.bytes() + variant.bytes() + ledger.bytes();
+    return graph().bytes()
+        + variant.bytes()
+        + ledger.bytes()
+        + (lowerLevels == null ? 0 : lowerLevels.bytes());
   }
 }

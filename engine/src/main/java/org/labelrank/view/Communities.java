@@ -4,24 +4,48 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.Ledger;
+import org.labelrank.tracking.LevelLedger;
 import org.labelrank.tracking.Tracker;
 
-/** Questions about the communities of a tracker. They are numbered as in its partition. */
-public record Communities(Tracker tracker) {
-  /** Those that have an id and pass the test; ties go to the smaller id. */
+/** Questions about the communities of one level. They are numbered as in its partition. */
+public record Communities(Tracker tracker, int level) {
+  public LevelLedger ledger() {
+    return tracker.ledger().level(level);
+  }
+
+  public Partition partition() {
+    return ledger().partition();
+  }
+
+  /** The shown communities of the next level that lie in this one. */
+  public IntSet children(int community) {
+    IntSet children = new IntOpenHashSet();
+    if (level + 1 == tracker.ledger().levels().size()) return children;
+    LevelLedger below = tracker.ledger().level(level + 1);
+    partition()
+        .forMembers(
+            community,
+            node -> {
+              if (below.isShown(below.partition().of(node)))
+                children.add(below.partition().of(node));
+            });
+    return children;
+  }
+
+  /** Those that are shown and pass the test; ties go to the smaller id. */
   public int[] largestFirst(IntPredicate test) {
-    Partition partition = tracker.partition();
-    Ledger ledger = tracker.ledger();
+    Partition partition = partition();
+    LevelLedger ledger = ledger();
     int[] communities =
         IntStream.range(0, partition.bound())
-            .filter(c -> partition.size(c) > 0 && ledger.id(c) != CommunityTable.NO_ID)
+            .filter(c -> partition.size(c) > 0 && ledger.isShown(c))
             .filter(test)
             .toArray();
     IntArrays.quickSort(
@@ -37,8 +61,7 @@ public record Communities(Tracker tracker) {
   public int[] central(int community, int count) {
     IntArrayList best = new IntArrayList();
     DoubleArrayList weights = new DoubleArrayList();
-    tracker
-        .partition()
+    partition()
         .forMembers(
             community,
             node -> {
@@ -59,7 +82,7 @@ public record Communities(Tracker tracker) {
 
   double weightInside(int node) {
     Rows rows = tracker.graph().rows();
-    int[] community = tracker.partition().communities();
+    int[] community = partition().communities();
     int[] keys = rows.keys(node);
     double weight = 0;
     for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
@@ -71,8 +94,7 @@ public record Communities(Tracker tracker) {
   /** By other community: the weight of the links to it, in both directions. */
   Int2DoubleOpenHashMap weightsFrom(int community) {
     Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
-    tracker
-        .partition()
+    partition()
         .forMembers(
             community,
             node ->
@@ -85,11 +107,11 @@ public record Communities(Tracker tracker) {
   }
 
   int of(int node) {
-    return tracker.partition().of(node);
+    return partition().of(node);
   }
 
   int size(int community) {
-    return tracker.partition().size(community);
+    return partition().size(community);
   }
 
   interface LinkAction {

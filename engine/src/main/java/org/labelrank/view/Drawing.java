@@ -11,9 +11,8 @@ public record Drawing(int[] items, List<Link> links) {
   /** A link between two places. */
   public record Link(int from, int to, double weight) {}
 
-  /** The largest communities, each with its two strongest links to the others. */
-  public static Drawing overview(Communities communities, int limit) {
-    int[] all = communities.largestFirst(c -> true);
+  /** The first of these communities, each with its two strongest links to the others. */
+  public static Drawing overview(Communities communities, int[] all, int limit) {
     int[] shown = Arrays.copyOf(all, Math.min(limit, all.length));
     List<Link> links = new ArrayList<>();
     for (int a = 0; a < shown.length; a++) {

@@ -33,10 +33,9 @@ public final class Sample {
     this.communities = communities;
   }
 
-  /** Everything if it fits, or else the largest communities. */
-  public static int[] main(Communities communities, int limit) {
-    int[] all = communities.largestFirst(c -> true);
-    if (communities.tracker().graph().nodes().count() <= limit)
+  /** All of these communities if they fit, or else the first ones. */
+  public static int[] main(Communities communities, int[] all, int limit) {
+    if (Arrays.stream(all).mapToLong(communities::size).sum() <= limit)
       return of(communities, all, -1, limit);
     return of(communities, Arrays.copyOf(all, howMany(communities, all, limit)), -1, limit);
   }
@@ -166,7 +165,6 @@ public final class Sample {
   private int anyNotDrawn(int community) {
     int[] found = {-1};
     communities
-        .tracker()
         .partition()
         .forMembers(
             community,

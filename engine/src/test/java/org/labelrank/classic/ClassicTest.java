@@ -60,7 +60,7 @@ class ClassicTest {
       for (int update = 0; update < 10; update++) {
         partition.commit();
         double[][] before = rows(rank);
-        Changes changes = new Changes(partition);
+        Changes changes = new Changes(List.of(partition));
         Set<Integer> flagged = new HashSet<>();
         for (int edit = 0; edit < 3; edit++) {
           int e = random.nextInt(edges.size());

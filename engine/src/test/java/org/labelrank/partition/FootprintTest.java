@@ -8,6 +8,7 @@ import java.lang.management.MemoryType;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Engine;
+import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.tracking.Tracker;
@@ -15,17 +16,21 @@ import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
 class FootprintTest {
+  private Granularity granularity;
+
   @ParameterizedTest
   @CsvSource({
     "multilevel, false, 5",
     "multilevel, true, 2",
     "multilevel, false, 20",
+    "levels, false, 5",
     "classic, false, 5",
     "classic, true, 2",
     "classic, false, 20"
   })
   void theEstimateIsWithinAQuarterOfTheLiveHeap(
       String variant, boolean directed, int linksPerNode) {
+    granularity = new Granularity(variant.equals("levels") ? 3 : 1, Granularity.NO_CAP, 1);
     Parameters parameters = variant.equals("classic") ? Engine.CLASSIC : Engine.MULTILEVEL;
     Edges edges = Generator.planted(150_000, linksPerNode, 1);
     long nodes = edges.nodes().length;
@@ -44,17 +49,19 @@ class FootprintTest {
             });
     long retained = liveHeap() - before;
 
-    assertThat(Footprint.peak(nodes, 2L * edges.size(), directed, parameters))
+    assertThat(Footprint.peak(nodes, 2L * edges.size(), directed, parameters, granularity.levels()))
         .isCloseTo(peak[0], withinPercentage(25));
-    assertThat(Footprint.retained(nodes, 2L * edges.size(), directed, parameters))
+    assertThat(
+            Footprint.retained(
+                nodes, 2L * edges.size(), directed, parameters, granularity.levels()))
         .isCloseTo(retained, withinPercentage(25));
     assertThat(tracker.bytes()).isCloseTo(retained, withinPercentage(10));
   }
 
-  private static Tracker detect(
-      Edges edges, boolean directed, Parameters parameters, Control control) {
+  private Tracker detect(Edges edges, boolean directed, Parameters parameters, Control control) {
     try (Workers workers = new Workers(1, control)) {
-      Tracker tracker = Tracker.blank(Engine.graph(edges, directed, workers), parameters);
+      Tracker tracker =
+          Tracker.blank(Engine.graph(edges, directed, workers), parameters, granularity);
       tracker.detect(false, workers);
       return tracker;
     }

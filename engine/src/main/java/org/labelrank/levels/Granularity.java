@@ -1,0 +1,12 @@
+package org.labelrank.levels;
+
+/**
+ * How finely a model divides its graph.
+ *
+ * @param levels with more than one, the last is the groups
+ * @param minCommunitySize smaller communities, at any level, are kept from view
+ */
+public record Granularity(int levels, int maxGroupSize, int minCommunitySize) {
+  public static final int NO_CAP = Integer.MAX_VALUE;
+  public static final Granularity FLAT = new Granularity(1, NO_CAP, 1);
+}

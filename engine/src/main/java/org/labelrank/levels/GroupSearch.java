@@ -1,0 +1,174 @@
+package org.labelrank.levels;
+
+import java.util.Arrays;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Volumes;
+import org.labelrank.multilevel.Clustering;
+import org.labelrank.multilevel.Fold;
+import org.labelrank.multilevel.Network;
+import org.labelrank.multilevel.Parts;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+/**
+ * Finds groups among some nodes while the rest of the graph stands still. It starts from single
+ * nodes. Linear in their links for each step, and deterministic.
+ */
+final class GroupSearch implements Flows {
+  private final Network network;
+  private final double[] exits;
+  private final int[] group;
+  private final Clustering clustering;
+  private final double[] cuts;
+  private final double[] terms;
+  private double ownCut;
+  private double otherCut;
+
+  /** {@code inside} holds the links among the nodes. */
+  static GroupSearch of(Graph graph, int[] nodes, Network inside) {
+    Volumes degrees = new Volumes(nodes.length, false);
+    double[] exits = new double[nodes.length];
+    for (int i = 0; i < nodes.length; i++) {
+      double degree = graph.degrees().total(nodes[i]);
+      degrees.set(i, degree / 2, degree / 2);
+      exits[i] = Math.max(0, degree - 2 * graph.weight(nodes[i], nodes[i]));
+    }
+    return new GroupSearch(
+        new Network(inside.rows(), degrees, nodes.length, nodes.length, 1, 1), exits);
+  }
+
+  private GroupSearch(Network network, double[] exits) {
+    this.network = network;
+    this.exits = exits;
+    group = network.singletons();
+    clustering = new Clustering(network, group);
+    cuts = exits.clone();
+    terms = new double[group.length];
+    Arrays.setAll(terms, Flows.super::term);
+    for (double cut : cuts) ownCut += cut;
+  }
+
+  /** The sum of these groups' cuts. */
+  double ownCut() {
+    return ownCut;
+  }
+
+  /** Sets the sum of the cuts of all other groups. */
+  void setOtherCut(double cut) {
+    otherCut = Math.max(0, cut);
+  }
+
+  /** The sum of these groups' terms. */
+  double terms() {
+    double sum = 0;
+    for (int g = 0; g < terms.length; g++) sum += size(g) > 0 ? terms[g] : 0;
+    return sum;
+  }
+
+  void settle(Control control) {
+    MapSettle settle = new MapSettle(network, this, 0, new boolean[group.length]);
+    for (int node = 0; node < group.length; node++) settle.wake(node);
+    settle.run(control, node -> {});
+  }
+
+  /** Moves whole groups as units until none moves, and settles the nodes again. */
+  void improve(Control control) {
+    if (join(control)) settle(control);
+  }
+
+  private boolean join(Control control) {
+    Parts parts = Parts.renumber(group, group.length);
+    if (parts.count() == 1) return false;
+    int[] numbers = new int[parts.count()];
+    for (int node = 0; node < group.length; node++) numbers[parts.of()[node]] = group[node];
+    GroupSearch units =
+        new GroupSearch(
+            Fold.fold(network, parts, new Workers(1, control)),
+            Arrays.stream(numbers).mapToDouble(g -> cuts[g]).toArray());
+    units.otherCut = otherCut;
+    units.settle(control);
+    if (Arrays.equals(units.group, units.network.singletons())) return false;
+    units.join(control);
+    for (int node = 0; node < group.length; node++) {
+      int to = numbers[units.group[parts.of()[node]]];
+      if (to != group[node]) clustering.move(node, to);
+    }
+    for (int unit = 0; unit < numbers.length; unit++) {
+      cuts[numbers[unit]] = units.size(unit) > 0 ? units.cuts[unit] : 0;
+      terms[numbers[unit]] = units.size(unit) > 0 ? units.terms[unit] : 0;
+    }
+    ownCut = units.ownCut;
+    return true;
+  }
+
+  Parts connectedGroups(Control control) {
+    return Parts.connectedParts(network, group, new Workers(1, control));
+  }
+
+  @Override
+  public void move(int node, int to) {
+    int from = group[node];
+    Rows rows = network.rows();
+    int[] keys = rows.keys(node);
+    double[] weights = rows.values(node);
+    double left = 0;
+    double joined = 0;
+    for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+      int g = group[Graph.neighbour(keys[e])];
+      left += g == from ? weights[e] : 0;
+      joined += g == to ? weights[e] : 0;
+    }
+    clustering.move(node, to);
+    cuts[from] = size(from) == 0 ? 0 : cuts[from] - exits[node] + 2 * left;
+    cuts[to] += exits[node] - 2 * joined;
+    terms[from] = Flows.super.term(from);
+    terms[to] = Flows.super.term(to);
+    ownCut += 2 * (left - joined);
+  }
+
+  @Override
+  public double cut(int g) {
+    return cuts[g];
+  }
+
+  @Override
+  public double term(int g) {
+    return terms[g];
+  }
+
+  @Override
+  public double totalCut() {
+    return Math.max(0, ownCut + otherCut);
+  }
+
+  @Override
+  public double exit(int node, double inRow) {
+    return exits[node];
+  }
+
+  @Override
+  public boolean mayJoin(int node, int neighbour) {
+    return true;
+  }
+
+  @Override
+  public int[] communities() {
+    return group;
+  }
+
+  @Override
+  public Volumes volumes() {
+    return clustering.volumes();
+  }
+
+  @Override
+  public int size(int g) {
+    return clustering.size(g);
+  }
+
+  @Override
+  public int open() {
+    return clustering.open();
+  }
+}

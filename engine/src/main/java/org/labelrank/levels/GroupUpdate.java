@@ -1,0 +1,193 @@
+package org.labelrank.levels;
+
+import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.List;
+import org.labelrank.graph.Capacity;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.graph.Volumes;
+import org.labelrank.multilevel.Network;
+import org.labelrank.multilevel.Parts;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Overlaps;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Reconnect;
+import org.labelrank.partition.Wear;
+import org.labelrank.work.Control;
+
+/**
+ * Has the groups follow an update of the communities:
+ *
+ * <ol>
+ *   <li>cuts them along the communities' borders;
+ *   <li>settles the changed nodes, and splits groups that fell apart;
+ *   <li>searches again inside each group in which enough change has added up, and lets what results
+ *       join a neighbour.
+ * </ol>
+ */
+final class GroupUpdate implements Flows {
+  /** A node leaves its group only for a gain above this share of its degree. */
+  private static final double STICKINESS = 0.05;
+
+  /** A group is due once this share of its volume has changed. */
+  private static final double DUE_SHARE = 0.2;
+
+  /** A group divides or joins only for a gain above this share of its volume. */
+  private static final double MARGIN = 0.04;
+
+  private final Partition communities;
+  private final Partition groups;
+  private final int cap;
+  private final Wear wear;
+  private boolean[] marks = new boolean[0];
+
+  GroupUpdate(Partition communities, Partition groups, int cap) {
+    this.communities = communities;
+    this.groups = groups;
+    this.cap = cap;
+    wear = new Wear(groups);
+  }
+
+  /** Returns how many nodes it visited. */
+  int run(Changes changes, int level, Control control) {
+    IntSet cutEnds = changes.cutEnds(level);
+    Borders.cut(groups, communities, cutEnds);
+    Network network = Network.of(groups, 1);
+    if (marks.length < network.size()) marks = new boolean[Capacity.above(network.size())];
+    MapSettle settle = new MapSettle(network, this, STICKINESS, marks);
+    for (int[] nodes : List.of(changes.nodes(), communities.moved().toIntArray())) {
+      Arrays.stream(nodes).filter(node -> groups.of(node) != NONE).forEach(settle::wake);
+    }
+    int visited = settle.run(control, leaver -> Reconnect.noteLeaver(groups, leaver, cutEnds));
+    visited += Reconnect.around(groups, cutEnds, control);
+
+    wear.add(changes);
+    changes.doubted(level).forEach(g -> wear.add(g, Double.POSITIVE_INFINITY));
+    // Parts of one group may meet again in another community.
+    communities
+        .moved()
+        .forEach(
+            node -> {
+              if (groups.of(node) != NONE && communities.origin(node) != communities.of(node)) {
+                groups.touch(groups.of(node));
+                wear.add(groups.of(node), network.degrees().total(node));
+              }
+            });
+    for (int g : groups.touched().toIntArray()) {
+      if (wear.takeIfDue(g, DUE_SHARE)) visited += rework(g, control);
+    }
+    wear.clearEmptied();
+    return visited;
+  }
+
+  private int rework(int g, Control control) {
+    int[] members = groups.members(g);
+    if (members.length > 3) divide(g, members, control);
+    for (int part : Arrays.stream(members).map(groups::of).distinct().toArray()) {
+      // Neighbours may have joined it meanwhile, or it them.
+      if (groups.size(part) > 0) join(part);
+    }
+    return members.length;
+  }
+
+  private void divide(int g, int[] members, Control control) {
+    Graph graph = groups.graph();
+    control.need(
+        Footprint.repair(
+            members.length, Arrays.stream(members).mapToLong(graph.rows()::size).sum()));
+    GroupSearch search = GroupSearch.of(graph, members, Inside.of(graph, members));
+    search.setOtherCut(totalCut() - cut(g));
+    search.settle(control);
+    search.improve(control);
+    double change =
+        search.terms() - term(g) + MapEquation.totalChange(totalCut(), search.ownCut() - cut(g));
+    if (change >= -MARGIN * volumes().total(g)) return;
+    Parts parts = search.connectedGroups(control);
+    Overlaps.move(groups, members, parts.of(), parts.count());
+  }
+
+  private void join(int g) {
+    Rows rows = groups.graph().rows();
+    int[] members = groups.members(g);
+    Int2DoubleLinkedOpenHashMap links = new Int2DoubleLinkedOpenHashMap();
+    for (int node : members) {
+      for (int e = rows.start(node); e < rows.end(node); e++) {
+        int other = Graph.neighbour(rows.keys(node)[e]);
+        if (groups.of(other) != g && communities.of(other) == communities.of(node))
+          links.addTo(groups.of(other), rows.values(node)[e]);
+      }
+    }
+    int best = g;
+    double shortest = 0;
+    for (int other : links.keySet().toIntArray()) {
+      if (size(g) > cap - size(other)) continue;
+      double change =
+          MapEquation.term(
+                  cut(g) + cut(other) - 2 * links.get(other),
+                  volumes().total(g) + volumes().total(other))
+              - term(g)
+              - term(other)
+              + MapEquation.totalChange(totalCut(), -2 * links.get(other))
+              + MARGIN * Math.min(volumes().total(g), volumes().total(other));
+      if (change < shortest) {
+        best = other;
+        shortest = change;
+      }
+    }
+    for (int node : members) groups.move(node, best);
+  }
+
+  long bytes() {
+    return wear.bytes() + marks.length;
+  }
+
+  @Override
+  public boolean mayJoin(int node, int neighbour) {
+    return communities.of(node) == communities.of(neighbour) && size(groups.of(neighbour)) < cap;
+  }
+
+  @Override
+  public double cut(int g) {
+    return groups.sums().cut(g);
+  }
+
+  @Override
+  public double totalCut() {
+    return groups.sums().totalCut();
+  }
+
+  @Override
+  public double exit(int node, double inRow) {
+    return inRow;
+  }
+
+  @Override
+  public int[] communities() {
+    return groups.communities();
+  }
+
+  @Override
+  public Volumes volumes() {
+    return groups.volumes();
+  }
+
+  @Override
+  public int size(int g) {
+    return groups.size(g);
+  }
+
+  @Override
+  public int open() {
+    return groups.open();
+  }
+
+  @Override
+  public void move(int node, int g) {
+    groups.move(node, g);
+  }
+}

@@ -1,0 +1,77 @@
+package org.labelrank.levels;
+
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.labelrank.graph.Graph;
+import org.labelrank.multilevel.Parts;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Parameters;
+import org.labelrank.partition.Partition;
+import org.labelrank.work.Workers;
+
+/**
+ * Keeps the levels below level 0 in step with it: first the groups, then the middle levels from the
+ * top. Afterwards each community is connected and lies inside one parent.
+ */
+public final class Levels {
+  private final List<Partition> partitions;
+  private final Parameters parameters;
+  private final int cap;
+  private final Partition groups;
+  private final GroupUpdate groupUpdate;
+  private final List<MiddleLevel> middles = new ArrayList<>();
+
+  /** There are at least two partitions, coarsest first. */
+  public Levels(List<Partition> partitions, Parameters parameters, int maxGroupSize) {
+    this.partitions = partitions;
+    this.parameters = parameters;
+    cap = maxGroupSize;
+    groups = partitions.get(partitions.size() - 1);
+    groupUpdate = new GroupUpdate(partitions.get(0), groups, cap);
+    for (int level = 1; level < partitions.size() - 1; level++)
+      middles.add(
+          new MiddleLevel(partitions.get(level - 1), partitions.get(level), groups, parameters));
+  }
+
+  public void detect(Workers workers) {
+    Graph graph = groups.graph();
+    workers.control().need(Footprint.groups(graph.nodes().bound(), graph.rows().entries()));
+    GroupDetection.run(partitions.get(0), groups, workers);
+    SizeCap.enforce(groups, parameters, cap, workers);
+    for (MiddleLevel middle : middles) middle.detect(workers);
+  }
+
+  /** Returns how many nodes it visited. */
+  public int update(Changes changes, Workers workers) {
+    if (changes.turnsOver()) {
+      detect(workers);
+      return 0;
+    }
+    int visited = groupUpdate.run(changes, partitions.size() - 1, workers.control());
+    SizeCap.enforce(groups, parameters, cap, workers);
+    for (int m = 0; m < middles.size(); m++)
+      middles.get(m).update(changes, m + 1, workers.control());
+    return visited;
+  }
+
+  /** The communities of a level that are not connected. */
+  public BitSet fallenApart(int level, Workers workers) {
+    return Parts.fallenApart(partitions.get(level), workers);
+  }
+
+  public long bytes() {
+    return groupUpdate.bytes() + middles.stream().mapToLong(MiddleLevel::bytes).sum();
+  }
+
+  /** The communities of more than so many nodes, in the order that keeps threads busy. */
+  static int[] largestFirst(Partition partition, int above) {
+    int[] chosen =
+        IntStream.range(0, partition.bound()).filter(c -> partition.size(c) > above).toArray();
+    IntArrays.stableSort(chosen, (a, b) -> Integer.compare(partition.size(b), partition.size(a)));
+    return chosen;
+  }
+}

@@ -1,0 +1,89 @@
+package org.labelrank.levels;
+
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Rows;
+import org.labelrank.multilevel.Network;
+import org.labelrank.multilevel.Parts;
+import org.labelrank.multilevel.Search;
+import org.labelrank.partition.Parameters;
+import org.labelrank.partition.Partition;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+/**
+ * Divides groups that have too many members: by modularity within the group, again and again, and
+ * where that finds no division, by growing connected parts up to the cap.
+ */
+final class SizeCap {
+  /** A division that leaves more than this share in one part could repeat for a very long time. */
+  private static final double MOST_IN_ONE_PART = 0.9;
+
+  private final Graph graph;
+  private final Parameters parameters;
+  private final int cap;
+  private final Control control;
+
+  private SizeCap(Graph graph, Parameters parameters, int cap, Control control) {
+    this.graph = graph;
+    this.parameters = parameters;
+    this.cap = cap;
+    this.control = control;
+  }
+
+  /** Looks at the touched groups. */
+  static void enforce(Partition groups, Parameters parameters, int cap, Workers workers) {
+    SizeCap divider = new SizeCap(groups.graph(), parameters, cap, workers.control());
+    int[] large = groups.touched().intStream().filter(g -> groups.size(g) > cap).toArray();
+    int[][][] parts = new int[large.length][][];
+    workers.forEach(
+        large.length,
+        (worker, t) -> parts[t] = divider.divide(groups.members(large[t])).toArray(int[][]::new));
+    for (int[][] ofOneGroup : parts) {
+      for (int p = 1; p < ofOneGroup.length; p++) {
+        int g = groups.open();
+        for (int node : ofOneGroup[p]) groups.move(node, g);
+      }
+    }
+  }
+
+  private List<int[]> divide(int[] nodes) {
+    if (nodes.length <= cap) return List.of(nodes);
+    Network network = Inside.of(graph, nodes);
+    Parts parts = Search.briefly(network, parameters, control);
+    List<IntList> lists = Stream.<IntList>generate(IntArrayList::new).limit(parts.count()).toList();
+    for (int i = 0; i < nodes.length; i++) lists.get(parts.of()[i]).add(nodes[i]);
+    List<int[]> divided = new ArrayList<>();
+    for (IntList part : lists)
+      divided.addAll(
+          part.size() > MOST_IN_ONE_PART * nodes.length
+              ? grow(part.toIntArray())
+              : divide(part.toIntArray()));
+    return divided;
+  }
+
+  private List<int[]> grow(int[] nodes) {
+    Rows rows = Inside.of(graph, nodes).rows();
+    boolean[] taken = new boolean[nodes.length];
+    List<int[]> parts = new ArrayList<>();
+    for (int seed = 0; seed < nodes.length; seed++) {
+      if (taken[seed]) continue;
+      taken[seed] = true;
+      IntList part = IntArrayList.of(seed);
+      for (int i = 0; i < part.size(); i++) {
+        int node = part.getInt(i);
+        for (int e = rows.start(node); e < rows.end(node) && part.size() < cap; e++) {
+          int other = Graph.neighbour(rows.keys(node)[e]);
+          if (!taken[other]) part.add(other);
+          taken[other] = true;
+        }
+      }
+      parts.add(part.intStream().map(i -> nodes[i]).toArray());
+    }
+    return parts;
+  }
+}
