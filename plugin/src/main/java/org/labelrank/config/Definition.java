@@ -1,69 +1,98 @@
 package org.labelrank.config;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.classic.ClassicParameters;
+import org.labelrank.levels.Granularity;
 import org.labelrank.partition.Parameters;
+import org.labelrank.tracking.Overlap;
 
 /** All that defines a model: the graph, the method, and where the result goes. */
 public record Definition(
     String name,
     Projection projection,
     Parameters parameters,
+    Granularity granularity,
+    Overlap overlap,
     @Nullable String seedProperty,
     int concurrency,
-    String writeProperty,
-    @Nullable String membershipProperty,
+    Columns columns,
     Upkeep upkeep) {
+  public static final int MAX_LEVELS = 5;
 
   public static final List<String> STREAM_KEYS =
-      List.of(
-          "nodeLabels",
-          "relationshipTypes",
-          "orientation",
-          "relationshipWeightProperty",
-          "defaultWeight",
-          "variant",
-          "inflation",
-          "cutoff",
-          "maxIterations",
-          "resolution",
-          "similarityThreshold",
-          "selfLoopWeight",
-          "seedProperty",
-          "concurrency");
+      keys(
+          Projection.KEYS,
+          VariantKeys.KEYS,
+          List.of(
+              "levels",
+              "maxGroupSize",
+              "minCommunitySize",
+              "overlap",
+              "seedProperty",
+              "concurrency"));
 
   public static final List<String> DETECT_KEYS =
-      Stream.of(
-              Upkeep.KEYS, List.of("writeProperty", "membershipProperty", "overwrite"), STREAM_KEYS)
-          .flatMap(List::stream)
-          .toList();
+      keys(Upkeep.KEYS, Columns.KEYS, List.of("overwrite"), STREAM_KEYS);
+
+  @SafeVarargs
+  private static List<String> keys(List<String>... parts) {
+    List<String> keys = new ArrayList<>();
+    for (List<String> part : parts) keys.addAll(part);
+    return List.copyOf(keys);
+  }
 
   public static Definition parse(Options options) {
     int cores = Math.min(4, Runtime.getRuntime().availableProcessors());
-    Definition definition =
-        new Definition(
-            options.modelName(),
-            Projection.parse(options),
-            VariantKeys.parse(options),
-            options.optionalName("seedProperty"),
-            (int) options.integer("concurrency", cores, 1, 256),
-            options.name("writeProperty", "communityId"),
-            options.optionalName("membershipProperty"),
-            Upkeep.DEFAULTS.with(options));
-    if (definition.properties().lastIndexOf(definition.writeProperty) > 0) {
-      throw options.invalid("writeProperty", "different from the two lists of membershipProperty");
-    }
-    return definition;
+    Parameters parameters = VariantKeys.parse(options);
+    Granularity granularity = granularity(options, parameters);
+    Columns columns = Columns.parse(options, granularity.levels());
+    String seed = options.optionalName("seedProperty");
+    if (seed != null
+        && (seed.equals(columns.name(Columns.Kind.GROUP))
+            || seed.equals(columns.name(Columns.Kind.LEVELS))))
+      columns.refuseIfWritten("seedProperty", seed);
+    return new Definition(
+        options.modelName(),
+        Projection.parse(options),
+        parameters,
+        granularity,
+        Overlap.valueOf(
+            options.choice("overlap", List.of("shares", "significant")).toUpperCase(Locale.ROOT)),
+        seed,
+        (int) options.integer("concurrency", cores, 1, 256),
+        columns,
+        Upkeep.DEFAULTS.with(options));
   }
 
-  /** The node properties that the model writes: the id, then any two membership lists. */
+  private static Granularity granularity(Options options, Parameters parameters) {
+    int levels = (int) options.integer("levels", 1, 1, MAX_LEVELS);
+    if (levels > 1 && parameters instanceof ClassicParameters)
+      throw new Refusal(
+          "'levels' above 1 needs variant 'multilevel', but the variant is 'classic'.");
+    if (levels == 1 && options.get("maxGroupSize") != null)
+      throw new Refusal("'maxGroupSize' bounds the groups, so it needs 'levels' above 1.");
+    return new Granularity(
+        levels,
+        (int) options.integer("maxGroupSize", Granularity.NO_CAP, 2, Integer.MAX_VALUE),
+        (int) options.integer("minCommunitySize", 1, 1, Integer.MAX_VALUE));
+  }
+
+  public int levels() {
+    return granularity.levels();
+  }
+
+  public String writeProperty() {
+    return columns.names().get(0);
+  }
+
+  /** The node properties that the model writes. */
   public List<String> properties() {
-    return membershipProperty == null
-        ? List.of(writeProperty)
-        : List.of(writeProperty, membershipProperty + "Ids", membershipProperty + "Probabilities");
+    return columns.names();
   }
 
   public Definition with(Upkeep changed) {
@@ -71,10 +100,11 @@ public record Definition(
         name,
         projection,
         parameters,
+        granularity,
+        overlap,
         seedProperty,
         concurrency,
-        writeProperty,
-        membershipProperty,
+        columns,
         changed);
   }
 
@@ -84,10 +114,17 @@ public record Definition(
     map.put("name", name);
     projection.describe(map);
     VariantKeys.describe(parameters, map);
+    columns.describe(map);
+    map.put("levels", (long) levels());
+    map.put(
+        "maxGroupSize",
+        granularity.maxGroupSize() == Granularity.NO_CAP
+            ? null
+            : (Object) (long) granularity.maxGroupSize());
+    map.put("minCommunitySize", (long) granularity.minCommunitySize());
+    map.put("overlap", overlap.name().toLowerCase(Locale.ROOT));
     map.put("seedProperty", seedProperty);
     map.put("concurrency", (long) concurrency);
-    map.put("writeProperty", writeProperty);
-    map.put("membershipProperty", membershipProperty);
     map.put("autoUpdate", upkeep.autoUpdate());
     map.put("eventLimit", (long) upkeep.eventLimit());
     map.put("historyLimit", (long) upkeep.historyLimit());

@@ -14,13 +14,14 @@ final class GdsKeys {
         "consecutiveIds",
         "There is no equivalent: a first detect numbers the communities from 0 by falling size, and ids then last, so gaps appear.");
     answer("randomSeed theta", "There is no equivalent: nothing here is random.");
+    answer("maxLevels", "Use 'levels' for nested communities. The search for each ends by itself.");
     answer(
-        "tolerance maxLevels",
+        "tolerance",
         "There is no equivalent: the search ends by itself. 'resolution' sets the size of the communities.");
     answer(
         "includeIntermediateCommunities",
-        "There is no equivalent: run a second model with another 'resolution'.");
-    answer("minCommunitySize", "There is no equivalent: filter labelrank.communities by size.");
+        "Use 'levels', and 'levelsProperty' to write the list of ids.");
+
     answer(
         "nodeWeightProperty",
         "There is no equivalent: only relationships have weights, under 'relationshipWeightProperty'.");

@@ -21,6 +21,14 @@ public record Projection(
     @Nullable String weightProperty,
     double defaultWeight) {
 
+  static final List<String> KEYS =
+      List.of(
+          "nodeLabels",
+          "relationshipTypes",
+          "orientation",
+          "relationshipWeightProperty",
+          "defaultWeight");
+
   /** Keeps the sum of all weights finite. */
   static final double MAX_WEIGHT = 1e290;
 

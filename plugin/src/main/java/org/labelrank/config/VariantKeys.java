@@ -12,6 +12,15 @@ import org.labelrank.partition.Parameters;
 
 /** Reads and writes the keys that choose and tune a variant. */
 final class VariantKeys {
+  static final List<String> KEYS =
+      List.of(
+          "variant",
+          "inflation",
+          "cutoff",
+          "maxIterations",
+          "resolution",
+          "similarityThreshold",
+          "selfLoopWeight");
   private static final List<String> CLASSIC_ONLY =
       List.of("maxIterations", "similarityThreshold", "selfLoopWeight");
   private static final String SELF_LOOPS = Projection.VALID_WEIGHTS + ", 'mean', 'max' or 'sum'";

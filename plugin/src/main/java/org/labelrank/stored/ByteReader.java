@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -18,6 +19,10 @@ final class ByteReader {
 
   boolean hasMore() {
     return in.hasRemaining();
+  }
+
+  byte[] rest() {
+    return Arrays.copyOfRange(in.array(), in.position(), in.limit());
   }
 
   long number() {

@@ -1,17 +1,14 @@
 package org.labelrank.stored;
 
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
-import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Definition;
-import org.labelrank.config.Header;
-import org.labelrank.config.Options;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Event;
@@ -45,38 +42,6 @@ final class Format {
     return (int) crc.getValue();
   }
 
-  static void write(ByteWriter out, Header header) {
-    Map<String, @Nullable Object> settings = header.definition().toMap();
-    out.number(header.createdAt())
-        .list(settings.keySet(), key -> writeSetting(out.text(key), settings.get(key)));
-  }
-
-  static Header readHeader(ByteReader in) {
-    long createdAt = in.number();
-    Map<String, @Nullable Object> settings = new HashMap<>();
-    for (int left = in.count(); left > 0; left--) settings.put(in.text(), readSetting(in));
-    return new Header(Definition.parse(new Options(settings, Definition.DETECT_KEYS)), createdAt);
-  }
-
-  private static void writeSetting(ByteWriter out, @Nullable Object value) {
-    if (value == null) out.number(0);
-    else if (value instanceof Boolean flag) out.number(1).flag(flag);
-    else if (value instanceof Number number) out.number(2).real(number.doubleValue());
-    else if (value instanceof String text) out.number(3).text(text);
-    else out.number(4).list((List<?>) value, item -> out.text((String) item));
-  }
-
-  private static @Nullable Object readSetting(ByteReader in) {
-    return switch (in.integer()) {
-      case 0 -> null;
-      case 1 -> in.flag();
-      case 2 -> in.real();
-      case 3 -> in.text();
-      case 4 -> in.list(in::text);
-      default -> throw new IllegalArgumentException("unknown kind of setting");
-    };
-  }
-
   static void write(ByteWriter out, WriteProgress progress) {
     out.flag(progress.detecting())
         .flag(progress.removing())
@@ -106,9 +71,14 @@ final class Format {
   }
 
   static void write(ByteWriter out, Checkpoint checkpoint) {
+    out.number(checkpoint.nextId());
+    for (Checkpoint.Level level : checkpoint.levels()) write(out, level);
+  }
+
+  private static void write(ByteWriter out, Checkpoint.Level checkpoint) {
     write(out, checkpoint.summary());
     CommunityTable table = checkpoint.communities();
-    out.number(checkpoint.nextId()).number(table.rows());
+    out.number(table.rows());
     for (int i = 0; i < table.rows(); i++) {
       CommunityTable.Row row = table.get(i);
       out.number(row.id())
@@ -117,7 +87,9 @@ final class Format {
           .number(row.size())
           .number(row.fingerprint())
           .flag(row.announced())
-          .number(row.member());
+          .number(row.member())
+          .flag(row.parent() != NO_ID);
+      if (row.parent() != NO_ID) out.number(row.parent());
     }
     out.number(checkpoint.retired().length);
     for (long id : checkpoint.retired()) out.number(id);
@@ -127,9 +99,19 @@ final class Format {
         .number(checkpoint.history().floor());
   }
 
-  static Checkpoint readCheckpoint(ByteReader in, int format) {
-    Summary summary = readSummary(in);
-    long nextId = in.number();
+  static Checkpoint readCheckpoint(ByteReader in, int format, int levels) {
+    if (format == 1) {
+      Summary summary = readSummary(in, format);
+      return new Checkpoint(in.number(), List.of(readLevel(in, format, summary)));
+    }
+    return new Checkpoint(
+        in.number(),
+        Stream.generate(() -> readLevel(in, format, readSummary(in, format)))
+            .limit(levels)
+            .toList());
+  }
+
+  private static Checkpoint.Level readLevel(ByteReader in, int format, Summary summary) {
     CommunityTable table = new CommunityTable();
     for (int left = in.count(); left > 0; left--) {
       table.add(
@@ -140,17 +122,17 @@ final class Format {
               in.integer(),
               in.integer(),
               in.flag(),
-              format == 1 ? -1 : in.number()));
+              format == 1 ? -1 : in.number(),
+              format == 1 || !in.flag() ? NO_ID : in.number()));
     }
     long[] retired = new long[in.count()];
     Arrays.setAll(retired, i -> in.number());
-    return new Checkpoint(
+    return new Checkpoint.Level(
         summary,
-        nextId,
         table,
         retired,
         new Series.Slice<>(in.list(() -> readEvent(in)), in.number()),
-        new Series.Slice<>(in.list(() -> readSummary(in)), in.number()));
+        new Series.Slice<>(in.list(() -> readSummary(in, format)), in.number()));
   }
 
   private static void write(ByteWriter out, Event event) {
@@ -176,16 +158,21 @@ final class Format {
     out.number(summary.version())
         .number(summary.time())
         .number(summary.nodeCount())
+        .number(summary.shownNodes())
         .number(summary.communityCount())
         .real(summary.modularity());
     for (int size : summary.sizes()) out.number(size);
   }
 
-  private static Summary readSummary(ByteReader in) {
+  private static Summary readSummary(ByteReader in, int format) {
+    long version = in.number();
+    long time = in.number();
+    int nodes = in.integer();
     return new Summary(
-        in.number(),
-        in.number(),
-        in.integer(),
+        version,
+        time,
+        nodes,
+        format == 1 ? nodes : in.integer(),
         in.integer(),
         in.real(),
         IntStream.generate(in::integer).limit(Summary.NONE.sizes().length).toArray());

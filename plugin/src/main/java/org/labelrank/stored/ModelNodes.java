@@ -2,9 +2,11 @@ package org.labelrank.stored;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.BiConsumer;
+import org.labelrank.config.Options;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
@@ -15,7 +17,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
-/** The labels and keys of the two nodes that hold a model, and how to find and delete them. */
+/** Finds, creates and deletes the nodes that hold a model. */
 public final class ModelNodes {
   static final long FORMAT_VERSION = 2;
 
@@ -62,10 +64,7 @@ public final class ModelNodes {
       if (!own.tryLockForDelete(Internals.id(node))) return false;
     }
     for (Node node : nodes) {
-      if (Internals.node(own.tx(), Internals.id(node)) == null) continue;
-      // A query that matches all nodes may have linked to it.
-      node.getRelationships().stream().toList().forEach(Relationship::delete);
-      node.delete();
+      if (Internals.node(own.tx(), Internals.id(node)) != null) detachDelete(node);
     }
     return true;
   }
@@ -82,5 +81,28 @@ public final class ModelNodes {
                     ? name
                     : UNNAMED + node.getElementId(),
                 node));
+  }
+
+  /** Or 0, if it has no valid one. */
+  static long format(Node node) {
+    return Objects.requireNonNullElse(
+        Options.wholeNumber(node.getProperty(OwnNames.FORMAT, null)), 0L);
+  }
+
+  static byte[] data(Node node) {
+    return Format.unseal(node.getProperty(OwnNames.DATA, null) instanceof String text ? text : "");
+  }
+
+  static Node create(OwnTransaction own, Label label, String name) {
+    Node node = own.createNode(label);
+    node.setProperty(OwnNames.NAME, name);
+    node.setProperty(OwnNames.FORMAT, FORMAT_VERSION);
+    return node;
+  }
+
+  /** A query that matches all nodes may have linked to it. */
+  static void detachDelete(Node node) {
+    node.getRelationships().stream().toList().forEach(Relationship::delete);
+    node.delete();
   }
 }
