@@ -17,6 +17,7 @@ class ArchitectureTest {
           "partition",
           "classic",
           "multilevel",
+          "levels",
           "tracking",
           "view",
           "config",

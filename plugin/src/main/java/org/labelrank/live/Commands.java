@@ -36,6 +36,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     }
     Model model = result.model();
     Summary summary = model.figures().summary();
+    List<Long> counts = model.figures().communityCounts();
     long began = System.nanoTime();
     try {
       writeAll();
@@ -45,7 +46,9 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     }
     long writeNanos = System.nanoTime() - began;
     List<String> warnings =
-        life.database.read(tx -> Warnings.about(tx, definition, weightNamed, result.loaded()));
+        life.database.read(
+            tx ->
+                Warnings.about(tx, definition, weightNamed, result.loaded(), result.foundSeeds()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))
@@ -62,6 +65,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
             + "'.");
     return new Reports.Detect(
         summary,
+        counts,
         result.loaded().relationships(),
         result.run(),
         model.publisher.backlog.queue.written(),
@@ -83,7 +87,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
         after.figures().summary(),
         outcome.changed().size(),
         outcome.run().visitedNodes(),
-        outcome.renamed().size(),
+        outcome.renamed().get(0).size(),
         after.publisher.backlog.queue.written() - written);
   }
 

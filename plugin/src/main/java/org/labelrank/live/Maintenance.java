@@ -86,7 +86,7 @@ final class Maintenance {
             workers -> load(stored, flags, workers),
             model -> model);
     nextLook = System.nanoTime() + 100_000_000 + 4 * (System.nanoTime() - began);
-    if (!waiting || loaded.tracker.hasChanges()) return loaded;
+    if (!waiting || !loaded.tracker.matchesCheckpoint()) return loaded;
     goOn(job);
     return ensureLoaded(job);
   }

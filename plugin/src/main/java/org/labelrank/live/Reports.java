@@ -11,6 +11,7 @@ public final class Reports {
   /** A finished detect. */
   public record Detect(
       Summary summary,
+      List<Long> communityCounts,
       long relationships,
       Variant.Run run,
       long propertiesWritten,

@@ -6,7 +6,7 @@ import org.labelrank.memory.Job;
 import org.labelrank.model.Baseline;
 import org.labelrank.model.Model;
 import org.labelrank.read.Flags;
-import org.labelrank.tracking.Summary;
+import org.labelrank.tracking.Checkpoint;
 
 /** A model at a glance. Making one takes no lock of the model's. */
 public record Status(
@@ -43,14 +43,16 @@ public record Status(
       @Nullable Job job,
       @Nullable Baseline known,
       @Nullable Definition proposed) {
-    Summary summary = known == null ? Summary.NONE : known.checkpoint().summary();
+    Checkpoint stored = known == null ? Checkpoint.empty(1) : known.checkpoint();
     // Until it is loaded, any node may have changed.
     long pending =
-        state == State.READ_ONLY || !state.isUsable() ? 0 : Math.max(1, summary.nodeCount());
+        state == State.READ_ONLY || !state.isUsable()
+            ? 0
+            : Math.max(1, stored.summary().nodeCount());
     return of(
         name,
         state,
-        Model.Figures.of(summary),
+        Model.Figures.of(stored),
         pending,
         0,
         error,

@@ -17,8 +17,10 @@ public record Estimate(Census census, long peak, long retained) {
     boolean directed = definition.projection().directed();
     return new Estimate(
         census,
-        Footprint.peak(census.nodes(), entries, directed, definition.parameters()),
-        Footprint.retained(census.nodes(), entries, directed, definition.parameters()));
+        Footprint.peak(
+            census.nodes(), entries, directed, definition.parameters(), definition.levels()),
+        Footprint.retained(
+            census.nodes(), entries, directed, definition.parameters(), definition.levels()));
   }
 
   /** Reserves the memory for loading the scope, or refuses before anything is allocated. */

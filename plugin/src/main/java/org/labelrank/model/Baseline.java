@@ -7,6 +7,7 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.StoredModel;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.write.Ownership;
@@ -32,7 +33,7 @@ public record Baseline(
 
   /** From the database, with what only memory knew before; null if there is none. */
   public static @Nullable Baseline read(Transaction tx, String name, @Nullable Baseline before) {
-    ModelStore.Contents contents = ModelStore.read(tx, name);
+    StoredModel contents = StoredModel.read(tx, name);
     if (contents == null) return null;
     Header header = contents.store().header();
     return new Baseline(
@@ -41,7 +42,7 @@ public record Baseline(
         contents.checkpoint().summary().version() + Publisher.UNSAVED_VERSIONS,
         new Scope(
             header.definition().projection(),
-            PropertyConflicts.of(header.definition(), header.createdAt(), ModelStore.headers(tx))),
+            PropertyConflicts.of(header.definition(), header.createdAt(), StoredModel.headers(tx))),
         contents.ownership(),
         before == null ? WrittenIds.NONE : before.writtenIds,
         before != null && before.foreignValues,

@@ -4,18 +4,20 @@ import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.classic.ClassicParameters;
 import org.labelrank.graph.Graph;
-import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.partition.Partition;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
 import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.LevelLedger;
+import org.labelrank.tracking.Lineage;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -33,7 +35,15 @@ public final class CatchUp {
       Database database, Model old, Baseline stored, Flags flags, Workers workers) {
     old.retire();
     Graph graph = old.tracker.graph();
-    Notes notes = differing(old.tracker, stored.checkpoint().communities());
+    Notes notes = new Notes();
+    int finest = stored.definition().levels() - 1;
+    noteDiffering(
+        old.tracker.ledger().level(finest),
+        stored.checkpoint().levels().get(finest).communities(),
+        notes);
+    // What did not match at the last look: the leader may have been writing it.
+    for (int node : old.tracker.changes().nodes()) notes.nodes.add(graph.nodes().id(node));
+    notes.nodes.remove(-1);
     Long2LongOpenHashMap read = new Long2LongOpenHashMap();
     Transactions.run(database.db, tx -> reread(tx, old, stored, notes, read, workers.control()));
     long[] ids = new long[graph.nodes().bound()];
@@ -42,36 +52,35 @@ public final class CatchUp {
         node ->
             !graph.nodes().exists(node)
                 ? NO_ID
-                : read.getOrDefault(graph.nodes().id(node), old.tracker.id(node)));
+                : read.getOrDefault(graph.nodes().id(node), old.tracker.finestId(node)));
     old.tracker.changes().finish();
     graph.tidy();
     // Multilevel communities are connected, so one member leads to all.
     boolean classic = stored.definition().parameters() instanceof ClassicParameters;
     if (classic && graph.nodes().count() < stored.checkpoint().summary().nodeCount()) return null;
     Tracker tracker =
-        new Tracker(graph, stored.definition().parameters(), stored.checkpoint(), ids);
+        new Tracker(
+            graph,
+            stored.definition().parameters(),
+            stored.definition().granularity(),
+            stored.checkpoint(),
+            new Lineage(stored.checkpoint()).spread(ids));
     tracker.resume(workers);
     return new Model(
         database.db, tracker, old.skipped(), flags, stored.store(), stored.ownership());
   }
 
-  private static Notes differing(Tracker tracker, CommunityTable stored) {
-    Notes notes = new Notes();
-    Long2ObjectOpenHashMap<CommunityTable.Row> rows = new Long2ObjectOpenHashMap<>();
-    for (int row = 0; row < stored.rows(); row++) rows.put(stored.id(row), stored.get(row));
-    Partition partition = tracker.partition();
-    NodeIndex nodes = tracker.graph().nodes();
+  /** A changed link changes degrees, so it shows at the finest level. */
+  private static void noteDiffering(LevelLedger ledger, CommunityTable stored, Notes notes) {
+    Map<Long, CommunityTable.Row> rows =
+        stored.stream().collect(Collectors.toMap(CommunityTable.Row::id, row -> row));
+    Partition partition = ledger.partition();
     for (int c = 0; c < partition.bound(); c++) {
-      CommunityTable.Row row = rows.get(tracker.ledger().id(c));
-      if (row != null && row.equals(tracker.ledger().row(c))) rows.remove(row.id());
-      else partition.forMembers(c, node -> notes.nodes.add(nodes.id(node)));
+      if (ledger.row(c).equals(rows.get(ledger.id(c)))) rows.remove(ledger.id(c));
+      else partition.forMembers(c, node -> notes.nodes.add(partition.graph().nodes().id(node)));
     }
-    // What did not match at the last look: the leader may have been writing it.
-    for (int node : tracker.changes().nodes()) notes.nodes.add(nodes.id(node));
-    partition.touched().forEach(c -> notes.nodes.add(tracker.ledger().row(c).member()));
+    partition.touched().forEach(c -> notes.nodes.add(ledger.row(c).member()));
     rows.values().forEach(row -> notes.nodes.add(row.member()));
-    notes.nodes.remove(-1);
-    return notes;
   }
 
   private static void reread(

@@ -3,7 +3,6 @@ package org.labelrank.model;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import java.util.List;
-import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
@@ -19,8 +18,10 @@ import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
+import org.labelrank.read.Seeds;
 import org.labelrank.read.StoredIds;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
@@ -40,10 +41,16 @@ public final class Detection {
   private final @Nullable Baseline earlier;
   private final long createdAt;
   private final Ownership ownership = new Ownership();
+  private final Seeds seeds;
   private final @Nullable Recognition recognition;
 
   public record Result(
-      Model model, GraphLoader.Loaded loaded, Variant.Run run, long loadNanos, long computeNanos) {}
+      Model model,
+      GraphLoader.Loaded loaded,
+      Variant.Run run,
+      boolean foundSeeds,
+      long loadNanos,
+      long computeNanos) {}
 
   public Detection(
       Database database, Definition definition, boolean overwrite, @Nullable Baseline earlier) {
@@ -51,6 +58,7 @@ public final class Detection {
     this.definition = definition;
     this.overwrite = overwrite;
     this.earlier = earlier;
+    seeds = new Seeds(definition.seedProperty());
     recognition =
         earlier == null
             ? null
@@ -92,13 +100,15 @@ public final class Detection {
 
     boolean seeded = definition.seedProperty() != null;
     boolean continues = earlier != null && earlier.hasResult();
-    Checkpoint start = earlier != null && continues ? earlier.checkpoint() : Checkpoint.empty();
+    long[] ids = loaded.ids();
     Tracker tracker =
-        new Tracker(
+        Tracker.toDetect(
             loaded.graph(),
             definition.parameters(),
-            seeded ? start.seededWith(loaded.ids()) : start,
-            loaded.ids());
+            definition.granularity(),
+            earlier != null && continues ? earlier.checkpoint() : Checkpoint.empty(1),
+            continues ? ids : Tracker.noIds(loaded.graph()),
+            seeded ? seeds.toArray(loaded.graph()) : null);
     if (earlier != null && continues) tracker.ledger().skipVersionsThrough(earlier.issued());
     Model.limitLogs(tracker.ledger(), definition.upkeep());
     Variant.Run run = tracker.detect(seeded, workers).run();
@@ -121,7 +131,7 @@ public final class Detection {
     model.publisher.backlog.addAll();
     outsiders.leavers().forEach(model.publisher.removals::add);
     model.publish();
-    return new Result(model, loaded, run, read - began, computed - read);
+    return new Result(model, loaded, run, seeds.any(), read - began, computed - read);
   }
 
   private long startId(Node node) {
@@ -133,20 +143,14 @@ public final class Detection {
         earlier != null && recognition != null && earlier.scope().contains(node)
             ? recognition.read(node)
             : NO_ID;
-    if (definition.seedProperty() != null) return StoredIds.seed(node, definition.seedProperty());
-    return earlier != null && earlier.hasResult() ? id : NO_ID;
+    seeds.read(node);
+    return id;
   }
 
   /** A call refuses the values that nodes brought in. Finishing an interrupted one keeps them. */
   private void settleOwnership(GraphLoader.Loaded loaded, boolean called) {
     if (earlier == null || recognition == null) return;
-    boolean continues = definition.seedProperty() == null && earlier.hasResult();
-    Ownership found =
-        recognition.finish(
-            loaded.graph(),
-            continues
-                ? loaded.ids()
-                : LongStream.generate(() -> NO_ID).limit(loaded.ids().length).toArray());
+    Ownership found = recognition.finish(loaded.graph(), loaded.ids());
     if (overwrite) return;
     if (!called) {
       ownership.become(found);
@@ -179,13 +183,18 @@ public final class Detection {
   }
 
   private boolean isOurs(Node node, String property) {
-    return earlier != null
-        && earlier.definition().properties().contains(property)
-        && earlier.wrote(node);
+    if (earlier == null) return false;
+    if (earlier.definition().properties().contains(property)) return earlier.wrote(node);
+    return earlier.store().header().formerProperties().contains(property)
+        && earlier.scope().contains(node)
+        && Values.looksWritten(node.getProperty(property, null), earlier.checkpoint().nextId());
   }
 
   private ModelStore save(Ledger ledger, WriteProgress progress, Control control) {
-    Header header = new Header(definition, createdAt);
+    Header header =
+        earlier == null
+            ? new Header(definition, createdAt, List.of())
+            : earlier.store().header().with(definition);
     for (LockWait wait = new LockWait(control); ; wait.pause("Nothing was changed.")) {
       control.check();
       synchronized (database.definitions) {
@@ -213,7 +222,7 @@ public final class Detection {
   private List<Header> checkClaim() {
     return database.read(
         tx -> {
-          List<Header> headers = ModelStore.headers(tx);
+          List<Header> headers = StoredModel.headers(tx);
           PropertyConflicts.checkClaim(tx, definition, headers);
           return headers;
         });

@@ -11,6 +11,7 @@ import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Upkeep;
 import org.labelrank.graph.NodeIndex;
@@ -24,6 +25,7 @@ import org.labelrank.read.Rereader;
 import org.labelrank.read.Skipped;
 import org.labelrank.read.StoredIds;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
@@ -71,6 +73,7 @@ public final class Model {
    */
   public record Figures(
       Summary summary,
+      List<Long> communityCounts,
       int owedNodes,
       long owedSince,
       long skipped,
@@ -81,8 +84,19 @@ public final class Model {
       long eventFloor,
       long historyFloor) {
     /** Of a model that is not in memory. */
-    public static Figures of(Summary summary) {
-      return new Figures(summary, 0, 0, 0, 0, 0, null, 0, 0, 0);
+    public static Figures of(Checkpoint stored) {
+      return new Figures(
+          stored.summary(),
+          stored.levels().stream().map(level -> (long) level.summary().communityCount()).toList(),
+          0,
+          0,
+          0,
+          0,
+          0,
+          null,
+          0,
+          0,
+          0);
     }
   }
 
@@ -106,8 +120,7 @@ public final class Model {
   }
 
   static void limitLogs(Ledger ledger, Upkeep upkeep) {
-    ledger.events().limit(upkeep.eventLimit());
-    ledger.history().limit(upkeep.historyLimit());
+    ledger.limit(upkeep.eventLimit(), upkeep.historyLimit());
   }
 
   public Definition definition() {
@@ -128,7 +141,7 @@ public final class Model {
    */
   void recheck(LongList nodes) {
     unchecked = nodes;
-    membershipsUnchecked = definition().membershipProperty() != null;
+    membershipsUnchecked = definition().columns().membershipProperty() != null;
   }
 
   /** Whether anything waits to be followed or written. */
@@ -220,12 +233,16 @@ public final class Model {
     membershipsUnchecked = false;
     backlog.addIds(unchecked);
     unchecked = LongList.of();
-    if (definition().membershipProperty() == null) {
-      outcome.renamed().forEach(backlog::add);
-    } else {
+    Columns columns = definition().columns();
+    if (columns.membershipProperty() != null) {
       outcome.changed().forEach(backlog::add);
       outcome.moved().forEach(backlog::addWithNeighbours);
-      outcome.renamed().forEach(backlog::addWithNeighbours);
+      outcome.renamed().get(0).forEach(backlog::addWithNeighbours);
+    }
+    int last = outcome.renamed().size() - 1;
+    for (int level = 0; level <= last; level++) {
+      if (level == 0 || level == last || columns.name(Columns.Kind.LEVELS) != null)
+        outcome.renamed().get(level).forEach(backlog::add);
     }
     // A node that left and came back may have missed a write in between.
     backlog.addIds(notes.edited);
@@ -282,6 +299,7 @@ public final class Model {
     Ledger ledger = tracker.ledger();
     return new Figures(
         ledger.summary(),
+        ledger.communityCounts(),
         publisher.owedNodes() + tracker.changes().count(),
         owedSince,
         skipped.count(),
@@ -289,8 +307,8 @@ public final class Model {
         publisher.refusedNodes(),
         problems(),
         tracker.bytes() + skipped.bytes() + publisher.ownership.bytes(),
-        ledger.events().floor(),
-        ledger.history().floor());
+        ledger.level(0).events().floor(),
+        ledger.level(0).history().floor());
   }
 
   private @Nullable String problems() {

@@ -67,6 +67,7 @@ public final class Publisher {
         new Backlog(
             db,
             tracker,
+            store.header().definition(),
             ownership,
             new PropertyWriter(
                 flags.scope, properties, id -> flags.wasDeleted(id) ? -1 : ownership.keptOn(id)));
@@ -178,7 +179,7 @@ public final class Publisher {
 
   /** Stores another definition; false if the model's nodes are locked. */
   boolean redefine(Definition definition) {
-    Header header = new Header(definition, store.header().createdAt());
+    Header header = store.header().with(definition);
     ModelStore next =
         OwnTransaction.attemptFor(
             db, own -> store.replace(own, header, progress(), ledger.checkpoint(true), ownership));

@@ -12,6 +12,7 @@ import org.labelrank.read.GraphLoader;
 import org.labelrank.read.StoredIds;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Lineage;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -34,7 +35,12 @@ public final class Resumption {
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Tracker tracker =
-        new Tracker(loaded.graph(), definition.parameters(), stored.checkpoint(), loaded.ids());
+        new Tracker(
+            loaded.graph(),
+            definition.parameters(),
+            definition.granularity(),
+            stored.checkpoint(),
+            new Lineage(stored.checkpoint()).spread(loaded.ids()));
     tracker.ledger().skipVersionsThrough(stored.issued());
     LongSet differing = tracker.resume(workers);
 

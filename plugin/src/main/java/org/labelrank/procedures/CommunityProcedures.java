@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
+import java.util.function.LongFunction;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
@@ -34,43 +36,42 @@ public class CommunityProcedures extends Procedures {
       "Lists the communities, largest first; since keeps those whose members changed later.")
   public Stream<CommunityRow> communities(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "limit");
+    Options options = options(config, "name", "since", "limit", "level", "parentId");
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     return collect(
             options,
             "labelrank.communities",
-            (tracker, job) -> {
-              Communities communities = new Communities(tracker);
+            (tracker, definition, job) -> {
+              Selection selection = Selection.of(options, tracker);
+              Communities communities = selection.communities();
               int[] listed =
-                  communities.largestFirst(c -> tracker.ledger().row(c).changed() > since);
+                  communities.largestFirst(
+                      selection.test().and(c -> communities.ledger().row(c).changed() > since));
               job.need(ROW_BYTES * Math.min(limit, listed.length));
               return Arrays.stream(listed)
                   .limit(limit)
                   .mapToObj(
                       c -> {
                         job.check();
-                        long[] central =
-                            Arrays.stream(communities.central(c, CENTRAL_NODES))
-                                .mapToLong(tracker.graph().nodes()::id)
-                                .toArray();
-                        return new Community(
-                            tracker.ledger().row(c),
-                            tracker.partition().size(c),
-                            tracker.partition().sums().conductance(c),
-                            central);
+                        return Community.of(communities, c);
                       })
                   .toList();
             })
-        .map(
-            each ->
-                new CommunityRow(
-                    each.row.id(),
-                    each.size,
-                    each.conductance,
-                    nodes(each.central).toList(),
-                    each.row.created(),
-                    each.row.changed()));
+        .map(this::row);
+  }
+
+  private CommunityRow row(Community each) {
+    return new CommunityRow(
+        each.row.id(),
+        each.size,
+        each.conductance,
+        nodes(each.central).toList(),
+        each.row.created(),
+        each.row.changed(),
+        each.level,
+        each.level == 0 ? null : each.row.parent(),
+        each.children);
   }
 
   @Admin
@@ -78,22 +79,33 @@ public class CommunityProcedures extends Procedures {
   @Description("Shows the overlap of the given nodes, or of every node in more than one community.")
   public Stream<MembershipRow> memberships(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "nodes");
+    Options options = options(config, "name", "nodes", "level");
     long[] asked =
         options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)).toArray();
     return collect(
             options,
             "labelrank.memberships",
-            (tracker, job) -> {
-              if (options.get("nodes") == null) return overlapping(tracker, job);
-              return Arrays.stream(asked).mapToObj(id -> member(tracker, id)).toList();
+            (tracker, definition, job) -> {
+              int level = Selection.level(options, tracker);
+              NodeIndex nodes = tracker.graph().nodes();
+              LongFunction<Member> member =
+                  id ->
+                      new Member(
+                          id,
+                          nodes.indexOf(id) == NodeIndex.ABSENT
+                              ? List.of()
+                              : definition
+                                  .overlap()
+                                  .memberships(tracker, level, nodes.indexOf(id)));
+              return options.get("nodes") == null
+                  ? overlapping(nodes, member, job)
+                  : Arrays.stream(asked).mapToObj(member).toList();
             })
         .map(each -> MembershipRow.of(Internals.node(tx, each.id), each.memberships))
         .filter(row -> row.node() != null);
   }
 
-  private static List<Member> overlapping(Tracker tracker, Job job) {
-    NodeIndex nodes = tracker.graph().nodes();
+  private static List<Member> overlapping(NodeIndex nodes, LongFunction<Member> memberOf, Job job) {
     List<Member> members = new ArrayList<>();
     for (int node = 0; node < nodes.bound(); node++) {
       if (node % 4096 == 0) {
@@ -101,32 +113,48 @@ public class CommunityProcedures extends Procedures {
         job.need(ROW_BYTES * members.size());
       }
       if (!nodes.exists(node)) continue;
-      Member member = member(tracker, nodes.id(node));
+      Member member = memberOf.apply(nodes.id(node));
       if (member.memberships.size() > 1) members.add(member);
     }
     return members;
   }
 
-  private static Member member(Tracker tracker, long id) {
-    int node = tracker.graph().nodes().indexOf(id);
-    return new Member(
-        id,
-        node == NodeIndex.ABSENT || tracker.id(node) == CommunityTable.NO_ID
-            ? List.of()
-            : tracker.memberships(node));
+  private interface Query<T> {
+    List<T> apply(Tracker tracker, Definition definition, Job job);
   }
 
-  private <T> Stream<T> collect(
-      Options options, String purpose, BiFunction<Tracker, Job, List<T>> query) {
+  private <T> Stream<T> collect(Options options, String purpose, Query<T> query) {
     return streamOf(
         purpose,
         job ->
             calls()
-                .read(options.modelName(), (tracker, definition) -> query.apply(tracker, job))
+                .read(
+                    options.modelName(),
+                    (tracker, definition) -> query.apply(tracker, definition, job))
                 .stream());
   }
 
-  private record Community(CommunityTable.Row row, int size, double conductance, long[] central) {}
+  private record Community(
+      CommunityTable.Row row,
+      int size,
+      double conductance,
+      long[] central,
+      int level,
+      int children) {
+    static Community of(Communities communities, int c) {
+      long[] central =
+          Arrays.stream(communities.central(c, CENTRAL_NODES))
+              .mapToLong(communities.tracker().graph().nodes()::id)
+              .toArray();
+      return new Community(
+          communities.ledger().row(c),
+          communities.partition().size(c),
+          communities.partition().sums().conductance(c),
+          central,
+          communities.level(),
+          communities.children(c).size());
+    }
+  }
 
   private record Member(long id, List<Membership> memberships) {}
 
@@ -137,5 +165,8 @@ public class CommunityProcedures extends Procedures {
       double conductance,
       List<Node> centralNodes,
       long createdVersion,
-      long changedVersion) {}
+      long changedVersion,
+      long level,
+      @Nullable Long parentId,
+      long childCount) {}
 }

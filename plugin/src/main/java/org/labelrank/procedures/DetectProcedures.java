@@ -1,5 +1,6 @@
 package org.labelrank.procedures;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -17,12 +18,13 @@ import org.labelrank.read.Census;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
-import org.labelrank.read.StoredIds;
+import org.labelrank.read.Seeds;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -60,12 +62,13 @@ public class DetectProcedures extends Procedures {
             report.writeMillis(),
             report.warnings(),
             configuration,
-            summary.version()));
+            summary.version(),
+            report.communityCounts()));
   }
 
   @Procedure(name = "labelrank.stream", mode = Mode.READ)
   @Description("Finds communities and returns each node's, without storing anything.")
-  public Stream<MembershipRow> stream(
+  public Stream<StreamRow> stream(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Definition definition = Definition.parse(new Options(config, Definition.STREAM_KEYS));
     return streamOf(
@@ -74,11 +77,11 @@ public class DetectProcedures extends Procedures {
           Tracker tracker = compute(definition, job);
           NodeIndex nodes = tracker.graph().nodes();
           return IntStream.range(0, nodes.bound())
-              .mapToObj(
+              .boxed()
+              .flatMap(
                   node ->
-                      MembershipRow.of(
-                          Internals.node(tx, nodes.id(node)), tracker.memberships(node)))
-              .filter(row -> row.node() != null);
+                      Stream.ofNullable(Internals.node(tx, nodes.id(node)))
+                          .map(entity -> StreamRow.of(entity, tracker, definition, node)));
         });
   }
 
@@ -102,18 +105,26 @@ public class DetectProcedures extends Procedures {
 
   private Tracker compute(Definition definition, Job job) {
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
-    String seed = definition.seedProperty();
+    boolean seeded = definition.seedProperty() != null;
+    Seeds seeds = new Seeds(definition.seedProperty());
     try (Workers workers = new Workers(definition.concurrency(), job)) {
       GraphLoader.Loaded loaded =
           new GraphLoader(scope, true, Estimate.admit(tx, scope, definition, job), workers)
-              .load(tx, node -> seed == null ? CommunityTable.NO_ID : StoredIds.seed(node, seed));
+              .load(
+                  tx,
+                  node -> {
+                    seeds.read(node);
+                    return CommunityTable.NO_ID;
+                  });
       Tracker tracker =
-          new Tracker(
+          Tracker.toDetect(
               loaded.graph(),
               definition.parameters(),
-              Checkpoint.empty().seededWith(loaded.ids()),
-              loaded.ids());
-      tracker.detect(seed != null, workers);
+              definition.granularity(),
+              Checkpoint.empty(1),
+              loaded.ids(),
+              seeded ? seeds.toArray(loaded.graph()) : null);
+      tracker.detect(seeded, workers);
       return tracker;
     }
   }
@@ -134,7 +145,30 @@ public class DetectProcedures extends Procedures {
       long writeMillis,
       List<String> warnings,
       Map<String, @Nullable Object> configuration,
-      long version) {}
+      long version,
+      List<Long> communityCounts) {}
+
+  /** A node and its communities. */
+  public record StreamRow(
+      Node node,
+      @Nullable Long communityId,
+      List<Map<String, Object>> memberships,
+      @Nullable Long groupId,
+      List<Long> communityIds) {
+    static StreamRow of(Node entity, Tracker tracker, Definition definition, int node) {
+      MembershipRow own =
+          MembershipRow.of(entity, definition.overlap().memberships(tracker, 0, node));
+      List<Long> ids = LongList.of(tracker.shownIds(node));
+      return new StreamRow(
+          entity,
+          own.communityId(),
+          own.memberships(),
+          definition.levels() > 1 && ids.size() == definition.levels()
+              ? ids.get(ids.size() - 1)
+              : null,
+          ids);
+    }
+  }
 
   /** {@code bytes} is the peak, and {@code retainedBytes} what the model keeps. */
   public record EstimateRow(

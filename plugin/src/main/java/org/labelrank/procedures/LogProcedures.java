@@ -1,16 +1,22 @@
 package org.labelrank.procedures;
 
+import static org.labelrank.partition.Partition.NONE;
+
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
-import org.labelrank.tracking.Ledger;
+import org.labelrank.tracking.LevelLedger;
 import org.labelrank.tracking.Series;
+import org.labelrank.tracking.Tracker;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -24,19 +30,43 @@ public class LogProcedures extends Procedures {
   @Description("Lists births, deaths, merges and splits, oldest first.")
   public Stream<EventRow> events(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "communityId");
+    Options options = options(config, "name", "since", "communityId", "level");
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
-    return retained(options, Ledger::events, "events", "eventLimit")
-        .filter(event -> options.get("communityId") == null || event.concerns(id))
-        .map(
-            event ->
+    return retained(
+            options,
+            LevelLedger::events,
+            "events",
+            "eventLimit",
+            tracker -> level(options, tracker, id),
+            (level, event) ->
                 new EventRow(
                     event.version(),
                     time(event.time()),
                     event.type().name(),
                     event.fromIds(),
                     event.toIds(),
-                    event.size()));
+                    event.size(),
+                    level))
+        .filter(
+            row ->
+                options.get("communityId") == null
+                    || row.fromIds.contains(id)
+                    || row.toIds.contains(id));
+  }
+
+  /** An id tells its level, also after its end, as long as an event names it. */
+  private static int level(Options options, Tracker tracker, long id) {
+    int asked = Selection.level(options, tracker);
+    if (options.get("communityId") == null) return asked;
+    List<LevelLedger> levels = tracker.ledger().levels();
+    return IntStream.range(0, levels.size())
+        .filter(
+            level ->
+                levels.get(level).find(id) != NONE
+                    || levels.get(level).events().after(0).entries().stream()
+                        .anyMatch(event -> event.concerns(id)))
+        .findFirst()
+        .orElse(asked);
   }
 
   @Admin
@@ -44,26 +74,40 @@ public class LogProcedures extends Procedures {
   @Description("Lists the community count, the sizes and the modularity of each version.")
   public Stream<HistoryRow> history(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    return retained(options(config, "name", "since"), Ledger::history, "history", "historyLimit")
-        .map(
-            point ->
-                new HistoryRow(
-                    point.version(),
-                    time(point.time()),
-                    point.nodeCount(),
-                    point.communityCount(),
-                    point.modularity(),
-                    point.distribution()));
+    Options options = options(config, "name", "since", "level");
+    return retained(
+        options,
+        LevelLedger::history,
+        "history",
+        "historyLimit",
+        tracker -> Selection.level(options, tracker),
+        (level, point) ->
+            new HistoryRow(
+                point.version(),
+                time(point.time()),
+                point.nodeCount(),
+                point.communityCount(),
+                point.modularity(),
+                point.distribution()));
   }
 
-  private <T> Stream<T> retained(
-      Options options, Function<Ledger, Series<T>> series, String what, String limit) {
+  private <T, R> Stream<R> retained(
+      Options options,
+      Function<LevelLedger, Series<T>> series,
+      String what,
+      String limit,
+      ToIntFunction<Tracker> levelOf,
+      BiFunction<Integer, T, R> row) {
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
-    Series.Slice<T> slice =
+    Map.Entry<Integer, Series.Slice<T>> found =
         calls()
             .read(
                 options.modelName(),
-                (tracker, definition) -> series.apply(tracker.ledger()).after(since));
+                (tracker, definition) -> {
+                  int level = levelOf.applyAsInt(tracker);
+                  return Map.entry(level, series.apply(tracker.ledger().level(level)).after(since));
+                });
+    Series.Slice<T> slice = found.getValue();
     if (options.get("since") != null && since < slice.floor()) {
       throw new Refusal(
           "The "
@@ -76,7 +120,7 @@ public class LogProcedures extends Procedures {
               + limit
               + ".");
     }
-    return slice.entries().stream();
+    return slice.entries().stream().map(entry -> row.apply(found.getKey(), entry));
   }
 
   private static ZonedDateTime time(long millis) {
@@ -90,7 +134,8 @@ public class LogProcedures extends Procedures {
       String type,
       List<Long> fromIds,
       List<Long> toIds,
-      long size) {}
+      long size,
+      long level) {}
 
   /** One version. */
   public record HistoryRow(

@@ -120,7 +120,8 @@ public class ModelProcedures extends Procedures {
       long eventsSince,
       long historySince,
       long keptNodes,
-      long refusedNodes) {
+      long refusedNodes,
+      List<Long> communityCounts) {
     static StatusRow of(Status status) {
       Model.Figures figures = status.figures();
       Summary summary = figures.summary();
@@ -142,7 +143,8 @@ public class ModelProcedures extends Procedures {
           figures.eventFloor(),
           figures.historyFloor(),
           figures.kept(),
-          figures.refused());
+          figures.refused(),
+          figures.communityCounts());
     }
   }
 }

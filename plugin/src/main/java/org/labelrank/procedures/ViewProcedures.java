@@ -1,5 +1,7 @@
 package org.labelrank.procedures;
 
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -19,7 +21,6 @@ import org.labelrank.config.Orientation;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
-import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Drawing;
@@ -49,16 +50,30 @@ public class ViewProcedures extends Procedures {
       "Returns a sample of the graph that Neo4j Browser draws in one colour per community.")
   public Stream<GraphRow> view(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "communityIds", "around", "limit", "allLinks");
+    Options options =
+        options(config, "name", "communityIds", "around", "limit", "allLinks", "level");
     boolean allLinks = options.flag("allLinks", false);
     GraphRow row =
         calls()
             .read(
                 options.modelName(),
                 (tracker, definition) -> {
-                  Communities communities = new Communities(tracker);
-                  Drawing drawing =
-                      Thinning.draw(communities, sample(communities, options), allLinks);
+                  Set<Long> ids = communityIds(options);
+                  Communities chosen =
+                      new Communities(
+                          tracker,
+                          ids.isEmpty()
+                              ? Selection.level(options, tracker)
+                              : Selection.levelOf(options, tracker, ids));
+                  Communities coloured =
+                      options.get("level") == null
+                          ? chosen
+                          : new Communities(tracker, Selection.level(options, tracker));
+                  int[] sample =
+                      Arrays.stream(sample(chosen, ids, options))
+                          .filter(node -> coloured.ledger().shownId(node) != NO_ID)
+                          .toArray();
+                  Drawing drawing = Thinning.draw(coloured, sample, allLinks);
                   boolean reverse = definition.projection().orientation() == Orientation.REVERSE;
                   return row(
                       drawing,
@@ -66,7 +81,8 @@ public class ViewProcedures extends Procedures {
                       node ->
                           copy(
                               Internals.node(tx, tracker.graph().nodes().id(node)),
-                              tracker.id(node),
+                              coloured.ledger().shownId(node),
+                              tracker.shownIds(node),
                               definition));
                 });
     return Stream.of(row);
@@ -77,23 +93,25 @@ public class ViewProcedures extends Procedures {
   @Description("Returns the largest communities as nodes, with their strongest links.")
   public Stream<GraphRow> overview(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "limit");
+    Options options = options(config, "name", "limit", "level", "parentId");
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
     GraphRow row =
         calls()
             .read(
                 options.modelName(),
-                (tracker, definition) ->
-                    row(
-                        Drawing.overview(new Communities(tracker), limit),
-                        false,
-                        c -> community(tracker, c)));
+                (tracker, definition) -> {
+                  Selection selection = Selection.of(options, tracker);
+                  return row(
+                      Drawing.overview(selection.communities(), selection.largestFirst(), limit),
+                      false,
+                      c -> community(selection.communities(), c));
+                });
     return Stream.of(row);
   }
 
-  private static Node community(Tracker tracker, int c) {
-    long id = tracker.ledger().id(c);
-    long size = tracker.partition().size(c);
+  private static Node community(Communities communities, int c) {
+    long id = communities.ledger().id(c);
+    long size = communities.partition().size(c);
     return Virtual.node(
         label(id),
         Map.of(
@@ -104,51 +122,54 @@ public class ViewProcedures extends Procedures {
             "size",
             size,
             "conductance",
-            tracker.partition().sums().conductance(c)));
+            communities.partition().sums().conductance(c)));
   }
 
-  private int[] sample(Communities communities, Options options) {
+  private int[] sample(Communities communities, Set<Long> ids, Options options) {
     Tracker tracker = communities.tracker();
     int limit = (int) options.integer("limit", 300, 1, MAX_LIMIT);
     if (options.get("around") != null) {
       if (options.get("communityIds") != null)
         throw new Refusal("Give either 'around' or 'communityIds', not both.");
       int node = tracker.graph().nodes().indexOf(nodeId(options, "around", options.get("around")));
-      if (node == NodeIndex.ABSENT || tracker.id(node) == CommunityTable.NO_ID) {
+      if (node == NodeIndex.ABSENT || communities.ledger().shownId(node) == NO_ID) {
         throw new Refusal(
             "The node in 'around' is not in the model '"
                 + options.modelName()
-                + "': it is outside the scope, or waits for an update.");
+                + "': it is outside the scope, has too small a community, or waits for an update.");
       }
       return Sample.around(communities, node, limit);
     }
-    if (options.get("communityIds") == null) return Sample.main(communities, limit);
+    if (options.get("communityIds") == null)
+      return Sample.main(communities, communities.largestFirst(c -> true), limit);
+    return Sample.of(
+        communities,
+        communities.largestFirst(c -> ids.contains(communities.ledger().id(c))),
+        -1,
+        limit);
+  }
+
+  private static Set<Long> communityIds(Options options) {
     Set<Long> ids = new TreeSet<>();
     for (Object item : options.list("communityIds")) {
       Long id = Options.wholeNumber(item);
       if (id == null) throw options.invalid("communityIds", "a whole number or a list of them");
       ids.add(id);
     }
-    int[] chosen = communities.largestFirst(c -> ids.contains(tracker.ledger().id(c)));
-    for (int c : chosen) ids.remove(tracker.ledger().id(c));
-    if (!ids.isEmpty())
-      throw new Refusal(
-          "The model '"
-              + options.modelName()
-              + "' has no communities with the ids "
-              + ids
-              + ". labelrank.communities lists the current ones.");
-    return Sample.of(communities, chosen, -1, limit);
+    return ids;
   }
 
   /** Null if the node has been deleted since the last update. */
-  private static @Nullable Node copy(@Nullable Node real, long communityId, Definition definition) {
+  private static @Nullable Node copy(
+      @Nullable Node real, long communityId, long[] ids, Definition definition) {
     if (real == null) return null;
     try {
       Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
       // Browser remembers one caption key for each label, so every drawing must use the same.
       properties.putIfAbsent("name", caption(real, properties, definition));
-      properties.put(definition.writeProperty(), communityId);
+      properties.put(definition.writeProperty(), ids[0]);
+      if (definition.levels() > 1 && ids.length == definition.levels())
+        properties.put(definition.columns().groupProperty(), ids[ids.length - 1]);
       properties.put("elementId", real.getElementId());
       return Virtual.node(label(communityId), properties);
     } catch (NotFoundException e) {

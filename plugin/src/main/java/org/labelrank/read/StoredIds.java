@@ -6,11 +6,9 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
-import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
@@ -18,10 +16,6 @@ import org.neo4j.graphdb.Transaction;
 
 /** Reads community ids from node properties, and finds where a model's properties stand. */
 public final class StoredIds {
-  /** Leaves room to number new communities above any seed. */
-  private static final long MAX_SEED = 1L << 62;
-
-  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
 
   private StoredIds() {}
 
@@ -33,19 +27,6 @@ public final class StoredIds {
   // An import may store a narrower type.
   public static long id(@Nullable Object value) {
     return value instanceof Long || value instanceof Integer ? ((Number) value).longValue() : NO_ID;
-  }
-
-  /** A user's seed, or {@link CommunityTable#NO_ID} if there is none. */
-  public static long seed(Node node, String property) {
-    Object value = node.getProperty(property, null);
-    if (value == null || (value instanceof String blank && blank.isBlank())) return NO_ID;
-    Long id =
-        value instanceof String text && INTEGER.matcher(text.strip()).matches()
-            ? Long.valueOf(text.strip())
-            : Options.wholeNumber(value);
-    if (id != null && id >= -MAX_SEED && id <= MAX_SEED) return id;
-    throw new Refusal(
-        describe(node, property) + ", but a seed must be a whole number between -2^62 and 2^62.");
   }
 
   public static String describe(Node node, String property) {

@@ -1,7 +1,6 @@
 package org.labelrank.read;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -11,7 +10,6 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Spelling;
 import org.labelrank.kernel.Internals;
-import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.RelationshipType;
@@ -23,7 +21,11 @@ public final class Warnings {
 
   /** {@code weightNamed} says whether the user chose the weight property. */
   public static List<String> about(
-      Transaction tx, Definition definition, boolean weightNamed, GraphLoader.Loaded loaded) {
+      Transaction tx,
+      Definition definition,
+      boolean weightNamed,
+      GraphLoader.Loaded loaded,
+      boolean foundSeeds) {
     List<String> warnings = new ArrayList<>();
     Projection projection = definition.projection();
     for (String label : projection.labels()) {
@@ -52,8 +54,7 @@ public final class Warnings {
     if (weight != null && weightNamed && loaded.weighted() == 0)
       warnings.add(missing(tx, "relationship", weight));
     String seed = definition.seedProperty();
-    if (seed != null && Arrays.stream(loaded.ids()).allMatch(id -> id == CommunityTable.NO_ID))
-      warnings.add(missing(tx, "node", seed));
+    if (seed != null && !foundSeeds) warnings.add(missing(tx, "node", seed));
     return warnings;
   }
 

@@ -4,8 +4,13 @@ import static org.labelrank.graph.NodeIndex.ABSENT;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongCollection;
+import java.util.List;
+import org.labelrank.config.Columns;
+import org.labelrank.config.Definition;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.tracking.LevelLedger;
+import org.labelrank.tracking.Membership;
 import org.labelrank.tracking.Tracker;
 import org.neo4j.graphdb.GraphDatabaseService;
 
@@ -15,9 +20,15 @@ public final class Backlog {
 
   private final Tracker tracker;
   private final Ownership ownership;
+  private final LevelLedger finest;
 
   public Backlog(
-      GraphDatabaseService db, Tracker tracker, Ownership ownership, PropertyWriter writer) {
+      GraphDatabaseService db,
+      Tracker tracker,
+      Definition definition,
+      Ownership ownership,
+      PropertyWriter writer) {
+    finest = tracker.ledger().level(definition.levels() - 1);
     this.tracker = tracker;
     this.ownership = ownership;
     queue =
@@ -27,10 +38,17 @@ public final class Backlog {
             (own, item) -> {
               int node = (int) item;
               if (tracker.id(node) == NO_ID) return 0;
+              long[] shown = tracker.shownIds(node);
+              List<Membership> row =
+                  definition.columns().membershipProperty() == null
+                      ? List.of()
+                      : definition.overlap().memberships(tracker, 0, node);
               return writer.write(
                   own,
                   nodeId(node),
-                  writer.values(tracker.id(node), () -> tracker.memberships(node)));
+                  p ->
+                      Columns.value(
+                          definition.columns().kinds().get(p), shown, definition.levels(), row));
             });
   }
 
@@ -39,7 +57,7 @@ public final class Backlog {
   }
 
   public void add(int node) {
-    ownership.place(nodeId(node), tracker.id(node));
+    ownership.place(nodeId(node), tracker.finestId(node), finest.shownId(node) != NO_ID);
     queue.add(node);
   }
 

@@ -10,8 +10,10 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import it.unimi.dsi.fastutil.longs.LongSortedSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Notes;
@@ -68,8 +70,7 @@ public final class Ownership {
   }
 
   void keep(long node, long signature) {
-    if (Values.properties(signature) == 0) forget(node);
-    else kept.put(node, signature);
+    kept.put(node, Values.properties(signature) == 0 ? SavedMap.ABSENT : signature);
   }
 
   public void forget(long node) {
@@ -77,17 +78,22 @@ public final class Ownership {
     places.put(node, SavedMap.ABSENT);
   }
 
-  /** Remembers the node's community if its value will not tell it. */
-  public void place(long node, long id) {
-    places.put(node, keptOn(node) != 0 ? id : SavedMap.ABSENT);
+  /** Remembers the node's finest community if its values will not tell it. */
+  public void place(long node, long id, boolean shown) {
+    places.put(node, !shown || keptOn(node) != 0 ? id : SavedMap.ABSENT);
   }
 
-  /** The community of the node, going by what is stored alone. */
+  /** The finest community of the node, going by what is stored alone. */
   public long idOf(Transaction tx, long id, Definition definition) {
     if (places.get(id) != SavedMap.ABSENT) return places.get(id);
     try {
       Node node = Internals.node(tx, id);
-      return node == null ? NO_ID : StoredIds.written(node, definition.writeProperty());
+      return node == null
+          ? NO_ID
+          : StoredIds.written(
+              node,
+              Objects.requireNonNullElse(
+                  definition.columns().name(Columns.Kind.GROUP), definition.writeProperty()));
     } catch (NotFoundException e) {
       return NO_ID;
     }

@@ -4,13 +4,13 @@ import static org.labelrank.write.WriteQueue.LOCKED;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.function.LongToIntFunction;
-import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.read.Scope;
-import org.labelrank.tracking.Membership;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 
@@ -21,31 +21,22 @@ import org.neo4j.graphdb.NotFoundException;
  */
 public record PropertyWriter(Scope scope, List<String> properties, LongToIntFunction spared) {
 
-  /** The values of the properties, in their order. */
-  public List<Object> values(long id, Supplier<List<Membership>> memberships) {
-    if (properties.size() == 1) return List.of(id);
-    List<Membership> row = memberships.get();
-    return List.of(
-        id,
-        row.stream().mapToLong(Membership::communityId).toArray(),
-        row.stream().mapToDouble(Membership::probability).toArray());
-  }
-
   /** Returns how many properties changed, or {@link WriteQueue#LOCKED}. */
-  public int write(OwnTransaction own, long id, List<Object> values) {
+  public int write(OwnTransaction own, long id, IntFunction<@Nullable Object> values) {
     return change(
         own,
         id,
         node -> {
           int written = 0;
           for (int p = 0; p < properties.size(); p++) {
-            if (Objects.deepEquals(node.getProperty(properties.get(p), null), values.get(p)))
-              continue;
+            Object value = values.apply(p);
+            if (Objects.deepEquals(node.getProperty(properties.get(p), null), value)) continue;
             if ((spared.applyAsInt(id) >> p & 1) != 0) continue;
             if (written == 0 && !own.tryLock(id)) return LOCKED;
             // Under the lock: the node may have left, or its id may be another node's by now.
             if (written == 0 && !scope.contains(node)) return 0;
-            node.setProperty(properties.get(p), values.get(p));
+            if (value == null) node.removeProperty(properties.get(p));
+            else node.setProperty(properties.get(p), value);
             written++;
           }
           return written;

@@ -12,12 +12,16 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.kernel.Internals;
 import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.CommunityTable;
+import org.labelrank.tracking.Lineage;
 import org.neo4j.graphdb.Node;
 
 /**
@@ -32,8 +36,10 @@ public final class Recognition {
   private final LongSet signatures = new LongOpenHashSet();
   private final IntSet keptSets = new IntArraySet();
 
-  /** By community: how many of its stored members have not been found. */
-  private final Long2IntOpenHashMap missing = new Long2IntOpenHashMap();
+  private final Lineage lineage;
+
+  /** By community: how many members have been found. */
+  private final Long2IntOpenHashMap found = new Long2IntOpenHashMap();
 
   private final Long2ObjectLinkedOpenHashMap<Values> doubtful =
       new Long2ObjectLinkedOpenHashMap<>();
@@ -56,11 +62,10 @@ public final class Recognition {
         .longStream()
         .filter(key -> key != Ownership.ANY_LABELS)
         .forEach(key -> after.learn((int) key));
-    CommunityTable table = stored.communities();
-    for (int row = 0; row < table.rows(); row++) missing.put(table.id(row), table.get(row).size());
+    lineage = new Lineage(stored);
   }
 
-  /** Returns the community to start from, as far as that is certain yet. */
+  /** Returns the finest community to start from, as far as that is certain yet. */
   public long read(Node node) {
     long nodeId = Internals.id(node);
     Values values = Values.of(node, definition, stored.nextId());
@@ -69,8 +74,7 @@ public final class Recognition {
       return settle(
           nodeId, values, before.keptOn(nodeId) & values.present(), before.places.get(nodeId));
     if (before.brought(values) == 0 && keptSignature(values) == SavedMap.ABSENT)
-      return settle(
-          nodeId, values, 0, values.id() != NO_ID ? values.id() : before.places.get(nodeId));
+      return settle(nodeId, values, 0, finest(nodeId, values));
     doubtful.put(nodeId, values);
     return NO_ID;
   }
@@ -103,12 +107,12 @@ public final class Recognition {
                 Values.properties(signature),
                 places.isEmpty() ? NO_ID : places.popLong());
       } else if (before.brought(values) == 0) {
-        ids[node] = settle(nodeId, values, 0, values.id());
+        ids[node] = settle(nodeId, values, 0, finest(nodeId, values));
       } else {
         claimed.put(
             nodeId,
             values.id() != NO_ID
-                ? values.id()
+                ? finest(nodeId, values)
                 : before.knows(values.labels()) ? beside(graph, ids, node) : NO_ID);
         claims.addTo(claimed.get(nodeId), 1);
       }
@@ -119,7 +123,7 @@ public final class Recognition {
             claims
                 .keySet()
                 .longStream()
-                .filter(id -> id != NO_ID && claims.get(id) <= missing.get(id)));
+                .filter(id -> id != NO_ID && claims.get(id) <= missing(id)));
     for (long nodeId : doubtful.keySet().longStream().filter(claimed::containsKey).toArray()) {
       Values values = doubtful.get(nodeId);
       boolean ours = roomy.contains(claimed.get(nodeId));
@@ -138,15 +142,47 @@ public final class Recognition {
     return unfinished;
   }
 
+  private long finest(long nodeId, Values values) {
+    if (lineage.level(values.groupId()) > 0) return values.groupId();
+    long hint = before.places.get(nodeId);
+    // A hint holds only if it agrees with what the node does show.
+    if (hint != NO_ID
+        && Objects.equals(
+            Columns.value(Columns.Kind.COMMUNITY, shown(lineage.of(hint)), 1, List.of()),
+            values.id() == NO_ID ? null : values.id())) return hint;
+    return lineage.level(values.id()) > 0 ? NO_ID : values.id();
+  }
+
   private long settle(long nodeId, Values values, int kept, long id) {
     after.keep(nodeId, values.signature(kept));
-    after.place(nodeId, id);
     if (kept == 0) after.learn(values.labels());
     if (id == NO_ID) return id;
-    missing.addTo(id, -1);
-    if (Integer.bitCount((values.present() & ~values.odd()) | kept) < values.hashes().length)
-      unfinished.add(nodeId);
+    long[] line = lineage.of(id);
+    for (long each : line) found.addTo(each, 1);
+    long[] shown = shown(line);
+    after.place(nodeId, id, shown.length == line.length);
+    for (int p = 0; p < values.hashes().length; p++) {
+      Columns.Kind kind = definition.columns().kinds().get(p);
+      if ((kept >> p & 1) == 0
+          && !kind.isMembership()
+          && values.hashes()[p]
+              != Values.hash(Columns.value(kind, shown, line.length, List.of()))) {
+        unfinished.add(nodeId);
+        break;
+      }
+    }
     return id;
+  }
+
+  private long[] shown(long[] line) {
+    int count = 0;
+    while (count < line.length
+        && lineage.size(line[count]) >= definition.granularity().minCommunitySize()) count++;
+    return Arrays.copyOf(line, count);
+  }
+
+  private int missing(long id) {
+    return lineage.size(id) - found.get(id);
   }
 
   private long keptSignature(Values values) {
@@ -165,7 +201,7 @@ public final class Recognition {
     Rows rows = graph.rows();
     for (int e = rows.start(node); e < rows.end(node); e++) {
       long id = ids[Graph.neighbour(rows.keys(node)[e])];
-      if (missing.get(id) > 0) return id;
+      if (missing(id) > 0) return id;
     }
     return NO_ID;
   }

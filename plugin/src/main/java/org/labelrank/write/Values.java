@@ -3,7 +3,9 @@ package org.labelrank.write;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.HashCommon;
-import java.util.List;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.read.StoredIds;
@@ -15,28 +17,49 @@ import org.neo4j.graphdb.Node;
  *
  * @param labels a hash of the node's labels
  * @param id its community, if that is an id that the model has issued
+ * @param groupId the same for its group
  * @param odd the properties whose values the model cannot have written
  */
-public record Values(int labels, long id, int present, int odd, int[] hashes) {
+public record Values(int labels, long id, long groupId, int present, int odd, int[] hashes) {
   /** {@code nextId} is the first id that the model has not issued. */
   public static Values of(Node node, Definition definition, long nextId) {
-    List<String> properties = definition.properties();
+    Columns columns = definition.columns();
     long id = NO_ID;
+    long groupId = NO_ID;
     int present = 0;
     int odd = 0;
-    int[] hashes = new int[properties.size()];
+    int[] hashes = new int[columns.names().size()];
     for (int p = 0; p < hashes.length; p++) {
-      Object value = node.getProperty(properties.get(p), null);
+      Object value = node.getProperty(columns.names().get(p), null);
       if (value == null) continue;
       present |= 1 << p;
+      hashes[p] = hash(value);
       long number = StoredIds.id(value);
-      hashes[p] = number != NO_ID ? Long.hashCode(number) : Options.show(value).hashCode();
       boolean issued =
           number != NO_ID && number < nextId && (number >= 0 || definition.seedProperty() != null);
-      if (p == 0 && issued) id = number;
-      if (p == 0 ? !issued : !(value instanceof long[] || value instanceof double[])) odd |= 1 << p;
+      Columns.Kind kind = columns.kinds().get(p);
+      if (issued && kind == Columns.Kind.COMMUNITY) id = number;
+      if (issued && kind == Columns.Kind.GROUP) groupId = number;
+      if (kind.isId() ? !issued : !isList(value)) odd |= 1 << p;
     }
-    return new Values(labels(node), id, present, odd, hashes);
+    return new Values(labels(node), id, groupId, present, odd, hashes);
+  }
+
+  /** Whether a model may have written it, under some property. */
+  public static boolean looksWritten(@Nullable Object value, long nextId) {
+    return isList(value) || (StoredIds.id(value) != NO_ID && StoredIds.id(value) < nextId);
+  }
+
+  private static boolean isList(@Nullable Object value) {
+    return value instanceof long[] || value instanceof double[];
+  }
+
+  static int hash(@Nullable Object value) {
+    if (value == null) return 0;
+    if (value instanceof long[] ids) return Arrays.hashCode(ids);
+    return StoredIds.id(value) != NO_ID
+        ? Long.hashCode(StoredIds.id(value)) + 1
+        : Options.show(value).hashCode();
   }
 
   public static int labels(Node node) {

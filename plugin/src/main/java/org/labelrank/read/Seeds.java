@@ -1,0 +1,62 @@
+package org.labelrank.read;
+
+import static org.labelrank.tracking.CommunityTable.NO_ID;
+
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Options;
+import org.labelrank.config.Refusal;
+import org.labelrank.graph.Graph;
+import org.labelrank.kernel.Internals;
+import org.labelrank.tracking.Tracker;
+import org.neo4j.graphdb.Node;
+
+/** The ids that users give as a start, collected while the nodes are read. */
+public final class Seeds {
+  /** Leaves room to number new communities above any seed. */
+  private static final long MAX_SEED = 1L << 62;
+
+  private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
+
+  private final @Nullable String property;
+  private final LongList nodes = new LongArrayList();
+  private final LongList seeds = new LongArrayList();
+
+  public Seeds(@Nullable String property) {
+    this.property = property;
+  }
+
+  public void read(Node node) {
+    long seed = property == null ? NO_ID : seed(node, property);
+    if (seed == NO_ID) return;
+    nodes.add(Internals.id(node));
+    seeds.add(seed);
+  }
+
+  public boolean any() {
+    return !seeds.isEmpty();
+  }
+
+  /** By node index. */
+  public long[] toArray(Graph graph) {
+    long[] ids = Tracker.noIds(graph);
+    for (int i = 0; i < nodes.size(); i++)
+      ids[graph.nodes().indexOf(nodes.getLong(i))] = seeds.getLong(i);
+    return ids;
+  }
+
+  private static long seed(Node node, String property) {
+    Object value = node.getProperty(property, null);
+    if (value == null || (value instanceof String blank && blank.isBlank())) return NO_ID;
+    Long id =
+        value instanceof String text && INTEGER.matcher(text.strip()).matches()
+            ? Long.valueOf(text.strip())
+            : Options.wholeNumber(value);
+    if (id != null && id >= -MAX_SEED && id <= MAX_SEED) return id;
+    throw new Refusal(
+        StoredIds.describe(node, property)
+            + ", but a seed must be a whole number between -2^62 and 2^62.");
+  }
+}
