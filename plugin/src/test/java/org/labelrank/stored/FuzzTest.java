@@ -1,0 +1,131 @@
+package org.labelrank.stored;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+import org.labelrank.Two;
+import org.labelrank.config.Definition;
+import org.labelrank.graph.GraphBuilder;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.testkit.Measures;
+import org.labelrank.tracking.Lineage;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+/** Mutates stored data and gives it valid checksums, so that the reader itself must cope. */
+class FuzzTest extends Two {
+  private static final int ROUNDS = Boolean.getBoolean("full") ? 500_000 : 20_000;
+
+  @Test
+  void anyMutationIsDamageOrASoundModel() {
+    cypher.call("detect", "levels: 3, minCommunitySize: 2, nodeLabels: ['N', 'M']");
+    for (String write :
+        List.of(
+            "CREATE (:N {id: 20})-[:E]->(:N {id: 21})",
+            "CREATE (:M {groupId: 'mine'})",
+            "MATCH (n {id: 20}) DETACH DELETE n")) {
+      cypher.run(write);
+      cypher.call("update");
+    }
+    byte[] snapshot = data("_LabelRankSnapshot");
+    ByteReader journal = new ByteReader(data("_LabelRankModel"));
+    journal.list(journal::integer);
+    byte[] entries = journal.rest();
+    assertThat(resumes(snapshot, entries)).isTrue();
+    Random random = new Random(Long.getLong("seed", 1));
+    int sound = 0;
+    for (int round = 0; round < ROUNDS; round++) {
+      if (round % 2 == 0
+          ? resumes(mutate(snapshot, random), entries)
+          : resumes(snapshot, mutate(entries, random))) sound++;
+    }
+    assertThat(sound).isBetween(ROUNDS / 100, ROUNDS / 2);
+  }
+
+  @Test
+  void aServerReportsMutationsOrGoesOn() {
+    Random random = new Random(1);
+    for (int round = 0; round < 25; round++) {
+      cypher.call("detect", "levels: 2, overwrite: true");
+      cypher.run("MATCH (a:N {id: 1}), (b:N {id: 2}) CREATE (a)-[:E]->(b)");
+      cypher.call("update");
+      cypher.run(
+          "MATCH (m:_LabelRankModel) SET m.labelRankData = $data",
+          "data",
+          Format.seal(mutate(data("_LabelRankModel"), random)));
+      Throwable refusal = catchThrowable(() -> cypher.call("update"));
+      if (refusal == null)
+        assertThat(
+                Measures.faults(cypher.edges(), List.of(cypher.ids(), cypher.ids("groupId")), 99))
+            .isEmpty();
+      else assertThat(cypher.call("status").text("state")).as("%s", refusal).isEqualTo("DAMAGED");
+      cypher.call("drop");
+    }
+  }
+
+  private byte[] data(String label) {
+    return Format.unseal((String) value("MATCH (n:" + label + ") RETURN n.labelRankData"));
+  }
+
+  private static byte[] mutate(byte[] bytes, Random random) {
+    int at = random.nextInt(bytes.length);
+    ByteWriter out = new ByteWriter().raw(Arrays.copyOf(bytes, at));
+    switch (random.nextInt(5)) {
+      case 0 -> out.raw(new byte[] {(byte) (bytes[at] ^ (1 << random.nextInt(8)))});
+      case 1 -> out.number(random.nextLong() >> random.nextInt(64));
+      case 2 -> out.number(random.nextBoolean() ? Integer.MAX_VALUE : Long.MAX_VALUE);
+      case 3 -> out.raw(Arrays.copyOfRange(bytes, at / 2, at));
+      default -> at += random.nextInt(bytes.length - at);
+    }
+    return out.raw(Arrays.copyOfRange(bytes, at + 1, bytes.length)).bytes();
+  }
+
+  /** False if the data is refused. If not, a model must run on it. */
+  private static boolean resumes(byte[] snapshot, byte[] entries) {
+    int checksum = Format.checksum(snapshot);
+    Decoded decoded;
+    try {
+      decoded =
+          Decoded.of(
+              2,
+              new ByteWriter().number(1).number(checksum).raw(entries).bytes(),
+              Map.of(checksum, snapshot));
+    } catch (RuntimeException damaged) {
+      return false;
+    }
+    Workers workers = new Workers(1, Control.NONE);
+    GraphBuilder builder =
+        new GraphBuilder(new NodeIndex(LongStream.range(0, 10).toArray()), false);
+    TWO.forEach(builder.feed()::add);
+    Definition definition = decoded.header().definition();
+    long[] groups = LongStream.range(0, 10).map(node -> 4 + node / 5).toArray();
+    Tracker tracker =
+        new Tracker(
+            builder.build(workers),
+            definition.parameters(),
+            definition.granularity(),
+            decoded.checkpoint(),
+            new Lineage(decoded.checkpoint()).spread(groups));
+    tracker.resume(workers);
+    tracker.update(workers);
+    List<Map<Integer, Long>> levels =
+        IntStream.range(0, definition.levels())
+            .mapToObj(
+                level ->
+                    IntStream.range(0, 10)
+                        .boxed()
+                        .collect(Collectors.toMap(node -> node, node -> tracker.id(level, node))))
+            .toList();
+    assertThat(Measures.faults(TWO, levels, definition.granularity().maxGroupSize())).isEmpty();
+    return true;
+  }
+}
