@@ -20,6 +20,7 @@ import org.labelrank.testkit.LocalServer;
 class CrashIT {
   private static final int NODES = 30_000;
   private static final int BURST = 50;
+  private static final String LEVELS = "levels: 3, levelsProperty: 'ids', maxGroupSize: 60";
 
   @AutoClose private final LocalServer server = OwnServer.named("crash").start();
   private final Cypher cypher = new Cypher(server::query);
@@ -35,12 +36,13 @@ class CrashIT {
     cypher.load(Generator.planted(5 * NODES, 1));
     cypher.run("MATCH (n:N) SET n.note = 'mine ' + n.id");
     Map<String, Object> userData = userData();
-    long detectMillis = time(() -> cypher.call("detect"));
+    long detectMillis = time(() -> cypher.call("detect", LEVELS));
     for (int kills = 0, round = 0; kills < (Boolean.getBoolean("full") ? 30 : 3); round++) {
       if (round % 2 == 0) {
         if (round % 4 == 0) cypher.call("drop", "removeProperties: true");
         killAfter(
-            detectMillis, () -> cypher.call("detect", "resolution: " + (1 + random.nextInt(8))));
+            detectMillis,
+            () -> cypher.call("detect", LEVELS + ", resolution: " + (1 + random.nextInt(8))));
         kills++;
       } else {
         killAfter(
@@ -57,7 +59,7 @@ class CrashIT {
         assertThat(cypher.count("MATCH (n) RETURN count(n.communityId)"))
             .as("ids without a model")
             .isZero();
-        cypher.call("detect");
+        cypher.call("detect", LEVELS);
       }
       cypher.awaitState("READY");
       assertThat(cypher.checkInvariants(false, true)).isGreaterThan(0.7);
@@ -95,7 +97,7 @@ class CrashIT {
     return cypher
         .one(
             """
-        MATCH (n:N) WHERE n.note = 'mine ' + n.id AND all(key IN keys(n) WHERE key IN ['id', 'note', 'communityId'])
+        MATCH (n:N) WHERE n.note = 'mine ' + n.id AND all(key IN keys(n) WHERE key IN ['id', 'note', 'communityId', 'groupId', 'ids'])
         MATCH (n)-[r:E]->(m) WHERE r.burst IS NULL AND m.id < $nodes
         RETURN count(DISTINCT n) AS nodes, count(r) AS links, sum(r.weight * (31 * n.id + m.id)) AS checksum""",
             "nodes",

@@ -3,6 +3,7 @@ package org.labelrank.live;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.Proxy;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicLong;
@@ -57,7 +58,7 @@ class ClusterTest extends Two {
   @Test
   void aFollowerKeepsItsGraphAndAgreesWithTheLeader() {
     term.set(Lease.NONE);
-    cypher.call("detect");
+    cypher.call("detect", "levels: 3");
     Models follower = member();
     Function<Function<Tracker, Object>, Object> onFollower =
         query ->
@@ -91,6 +92,9 @@ class ClusterTest extends Two {
         .collect(
             Collectors.toMap(
                 nodes::id,
-                node -> List.of(tracker.id(node), tracker.graph().degrees().total(node))));
+                node ->
+                    List.of(
+                        Arrays.toString(tracker.shownIds(node)),
+                        tracker.graph().degrees().total(node))));
   }
 }

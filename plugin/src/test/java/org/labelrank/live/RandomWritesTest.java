@@ -57,8 +57,10 @@ class RandomWritesTest {
 
   @ParameterizedTest
   @CsvSource({
-    "1, multilevel, UNDIRECTED, true, true", "2, multilevel, NATURAL, false, false",
-    "3, classic, REVERSE, true, false", "4, multilevel, REVERSE, false, true"
+    "1, multilevel, UNDIRECTED, true, true, 3",
+    "2, multilevel, NATURAL, false, false, 1",
+    "3, classic, REVERSE, true, false, 1",
+    "4, multilevel, REVERSE, false, true, 4"
   })
   void thePluginAgreesWithTheDatabase(
       long seed,
@@ -66,17 +68,19 @@ class RandomWritesTest {
       String orientation,
       boolean scoped,
       boolean auto,
+      int levels,
       @TempDir Path home) {
     Random random = new Random(seed);
     List<String> writes = new ArrayList<>(WRITES);
     if (scoped) writes.addAll(SCOPE_WRITES);
     String settings =
         "variant: '%s', orientation: '%s', autoUpdate: %s, membershipProperty: 'in'%s"
-            .formatted(
-                variant,
-                orientation,
-                auto,
-                scoped ? ", nodeLabels: 'N', relationshipTypes: 'E'" : "");
+                .formatted(
+                    variant,
+                    orientation,
+                    auto,
+                    scoped ? ", nodeLabels: 'N', relationshipTypes: 'E'" : "")
+            + (levels > 1 ? ", levelsProperty: 'ids', maxGroupSize: 4, levels: " + levels : "");
     try (Embedded neo4j = new Embedded(home)) {
       Cypher cypher = neo4j.cypher;
       cypher.call("detect", settings);

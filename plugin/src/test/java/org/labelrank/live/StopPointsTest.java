@@ -35,7 +35,17 @@ import org.neo4j.logging.NullLog;
 class StopPointsTest {
   private static final int STOPS = Boolean.getBoolean("full") ? 10_000 : 1000;
   private static final Map<String, Object> SETTINGS =
-      Map.of("membershipProperty", "in", "nodeLabels", "N");
+      Map.of(
+          "membershipProperty",
+          "in",
+          "nodeLabels",
+          "N",
+          "levels",
+          3,
+          "levelsProperty",
+          "ids",
+          "maxGroupSize",
+          3);
 
   private final Random random = new Random(Long.getLong("seed", 1));
   private final AtomicInteger pointsLeft = new AtomicInteger(Integer.MAX_VALUE);
@@ -94,10 +104,16 @@ class StopPointsTest {
     assertThat(cypher.count("MATCH (n:N) WHERE n.inIds[0] = n.communityId RETURN count(n)"))
         .isEqualTo(cypher.ids().size());
     Set<Long> now =
-        cypher.run("CALL labelrank.communities()").stream()
-            .map(row -> row.integer("communityId"))
-            .collect(Collectors.toSet());
-    assertThat(now).isEqualTo(new HashSet<>(cypher.ids().values()));
+        new HashSet<>(
+            cypher
+                .one(
+                    "UNWIND [0, 1, 2] AS level CALL labelrank.communities({level: level}) YIELD communityId RETURN collect(communityId) AS ids")
+                .<Long>list("ids"));
+    assertThat(now)
+        .isEqualTo(
+            cypher.levels("ids").stream()
+                .flatMap(ids -> ids.values().stream())
+                .collect(Collectors.toSet()));
     assertThat(Collections.disjoint(now, retired)).as("an id came back").isTrue();
     alive.stream().filter(id -> !now.contains(id)).forEach(retired::add);
     alive = now;

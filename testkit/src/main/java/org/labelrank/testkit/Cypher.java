@@ -2,6 +2,7 @@ package org.labelrank.testkit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -258,7 +259,44 @@ public final class Cypher {
         "a node outside the scope has an id",
         status);
     require(!connected || Measures.connected(edges, ids), "a community is not connected", status);
+    if (status.get("configuration") instanceof Map<?, ?> settings
+        && settings.get("levelsProperty") instanceof String property)
+      checkLevels(
+          edges,
+          property,
+          settings.get("maxGroupSize") instanceof Long cap ? cap.intValue() : Integer.MAX_VALUE,
+          status);
     return modularity;
+  }
+
+  /** From the list that each node has under this property: by level, then node. */
+  public List<Map<Integer, Long>> levels(String property) {
+    List<Map<Integer, Long>> levels = new ArrayList<>();
+    for (List<Number> line :
+        one("MATCH (n:N) RETURN collect([n.id] + n[$key]) AS lines", "key", property)
+            .<List<Number>>list("lines")) {
+      while (levels.size() < line.size() - 1) levels.add(new HashMap<>());
+      for (int level = 1; level < line.size(); level++)
+        levels.get(level - 1).put(line.get(0).intValue(), line.get(level).longValue());
+    }
+    return levels;
+  }
+
+  private void checkLevels(Edges edges, String property, int maxGroupSize, Row status) {
+    List<Map<Integer, Long>> levels = levels(property);
+    if (levels.isEmpty()) return;
+    require(
+        levels.get(0).equals(ids()) && levels.get(levels.size() - 1).equals(ids("groupId")),
+        "the list of ids disagrees with the ids",
+        status);
+    List<String> faults = Measures.faults(edges, levels, maxGroupSize);
+    require(faults.isEmpty(), faults.toString(), status);
+    require(
+        status
+            .list("communityCounts")
+            .equals(levels.stream().map(ids -> ids.values().stream().distinct().count()).toList()),
+        "communityCounts is wrong",
+        status);
   }
 
   private static void require(boolean holds, String otherwise, Row status) {
