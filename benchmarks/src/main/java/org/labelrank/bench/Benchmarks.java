@@ -8,6 +8,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
@@ -26,6 +27,8 @@ public final class Benchmarks {
           "ids",
           "weights",
           "truth",
+          "groups",
+          "levels",
           "citations");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
@@ -79,6 +82,7 @@ public final class Benchmarks {
       }
       case "writes" -> WriteCost.run(report, mainGraph());
       case "deletes" -> DeleteSize.run(report);
+      case "levels" -> levels();
       case "scale" -> Scale.run(report);
       default -> experiment(part);
     }
@@ -90,6 +94,22 @@ public final class Benchmarks {
         Servers.load(Gds.install(Floor.install(Servers.named("speed"))), edges)) {
       double leidenMillis = new DetectSpeed(report, server, edges).run(parts.contains("louvain"));
       new UpdateSpeed(server, edges).run(report, leidenMillis);
+    }
+  }
+
+  private void levels() throws IOException {
+    Edges edges = mainGraph();
+    try (LocalServer server = Servers.load(Servers.named("levels"), edges)) {
+      SettingsCost.compare(report, "Levels", server, edges, "levels: 1", "levels: 3");
+    }
+    report.table("Saving among many groups", "groups", "one update, ms");
+    for (int groups : new int[] {5000, 500_000}) {
+      Edges triangles = new Edges();
+      for (int first = 0; first < 3 * groups; first += 3) triangles.clique(first, first + 3);
+      try (LocalServer server = Servers.load(Servers.named("levels"), triangles)) {
+        new Cypher(server::query).call("detect", "levels: 2");
+        report.row(groups, new UpdateSpeed(server, triangles).oneRelationship());
+      }
     }
   }
 
@@ -105,6 +125,7 @@ public final class Benchmarks {
       case "as733" -> new Replay("as-733", "day", false).run(report, datasets.steps("as-733"));
       case "ids" -> IdStability.run(report, datasets.steps("as-733"));
       case "weights" -> WeightsAndDirections.run(report, datasets);
+      case "groups" -> GroupQuality.run(report, datasets);
       case "truth" -> GroundTruth.run(report, datasets);
       default -> new Replay("cit-HepTh", "week", true).run(report, Citations.weeks(folder));
     }

@@ -64,7 +64,7 @@ final class UpdateSpeed {
 
   /** The median milliseconds for one relationship. */
   double oneRelationship() {
-    repeat("one", 1000, () -> relationships(1));
+    repeat("one", 400, () -> relationships(1));
     return samples.median("one");
   }
 
