@@ -5,7 +5,7 @@ CALL labelrank.drop({name: name}) YIELD name AS dropped
 RETURN collect(dropped) AS dropped;
 
 MATCH (n:ExampleFriend|ExampleAccount|ExampleBlog|ExampleColleague|ExampleAuthor|ExampleCaller
-        |ExampleResident|ExampleCustomer|ExamplePupil)
+        |ExampleResident|ExampleCustomer|ExamplePupil|ExamplePayer)
 DETACH DELETE n;
 
 // Returns modelsLeft: 0
