@@ -174,6 +174,8 @@ class LevelsProcedureTest extends Two {
 
   @Test
   void aLargeModelSavesWithoutRewritingItsSnapshot() {
+    // Heavy links, or the first new ones would call for a fresh detect.
+    cypher.run("MATCH ()-[r]->() SET r.weight = 1000");
     cypher.run("UNWIND range(100, 45099) AS id CREATE (:N {id: id})");
     cypher.call("detect", "levels: 2");
     String sizes =
