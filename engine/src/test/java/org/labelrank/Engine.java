@@ -64,7 +64,7 @@ public final class Engine implements Evolution.Target {
 
   @Override
   public void addNode(int node) {
-    tracker.changes().addNode(node);
+    tracker.changes().addNode(node, null);
   }
 
   @Override

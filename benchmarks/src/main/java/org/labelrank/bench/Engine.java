@@ -69,7 +69,7 @@ final class Engine implements Evolution.Target {
 
   @Override
   public void addNode(int node) {
-    tracker.changes().addNode(node);
+    tracker.changes().addNode(node, null);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.labelrank.classic;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -44,7 +45,7 @@ final class ClassicVariant implements Variant {
     method.restart(
         seeded ? Arrays.stream(all).filter(node -> partition.of(node) == NONE).toArray() : all,
         workers);
-    Run run = method.iterate(all, workers);
+    Run run = iterate(all, workers);
     int[] labels = new int[graph.nodes().bound()];
     for (int node : all) labels[node] = rows.topLabel(node);
     partition.replace(labels, rows.labelCount());
@@ -64,7 +65,7 @@ final class ClassicVariant implements Variant {
             .filter(node -> graph.nodes().exists(node) && changes.receivesDifferently(node))
             .toArray();
     method.restart(changed, workers);
-    Run run = method.iterate(changed, workers);
+    Run run = iterate(changed, workers);
     for (int node : changed) {
       int label = rows.topLabel(node);
       if (!communityOfLabel.containsKey(label)) name(partition.open(), label);
@@ -140,6 +141,20 @@ final class ClassicVariant implements Variant {
         + method.bytes()
         + 4L * labelOfCommunity.length
         + 16L * communityOfLabel.size();
+  }
+
+  /** Tenant by tenant, since the stopping rule counts all nodes that iterate. */
+  private Run iterate(int[] nodes, Workers workers) {
+    Run all = new Run(nodes.length, 0, true);
+    for (IntList some : graph.tenants().split(Arrays.stream(nodes)).values()) {
+      Run run = method.iterate(some.toIntArray(), workers);
+      all =
+          new Run(
+              nodes.length,
+              Math.max(all.iterations(), run.iterations()),
+              all.converged() && run.converged());
+    }
+    return all;
   }
 
   private void name(int community, int label) {

@@ -1,9 +1,17 @@
 package org.labelrank.graph;
 
+import org.jspecify.annotations.Nullable;
+
 /** The changes that a reader of the database can make to a tracked graph. */
 public interface Editor {
   /** Adds a node without links and returns its index. */
-  int addNode(long id);
+  int addNode(long id, @Nullable Object tenant);
+
+  /** Those that the node has a link with, ascending. */
+  int[] neighbours(int node);
+
+  /** How many links the node has. */
+  int degree(int node);
 
   /** Removes a node and its links. */
   void removeNode(int node);

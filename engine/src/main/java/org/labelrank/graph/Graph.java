@@ -1,6 +1,8 @@
 package org.labelrank.graph;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mutable weighted graph. A link is the sum of the parallel relationships between two nodes.
@@ -18,12 +20,18 @@ public final class Graph {
 
   private final NodeIndex nodes;
   private final Rows rows;
+  private final Tenants tenants;
   private final Volumes degrees;
   private final Int2DoubleOpenHashMap loops = new Int2DoubleOpenHashMap();
 
   /** A graph without links. */
   public Graph(NodeIndex nodes, boolean directed) {
+    this(nodes, directed, new Tenants(nodes, false));
+  }
+
+  public Graph(NodeIndex nodes, boolean directed, Tenants tenants) {
     this.nodes = nodes;
+    this.tenants = tenants;
     rows = new Rows(nodes.bound());
     degrees = new Volumes(nodes.bound(), directed);
   }
@@ -43,6 +51,20 @@ public final class Graph {
 
   public NodeIndex nodes() {
     return nodes;
+  }
+
+  public Tenants tenants() {
+    return tenants;
+  }
+
+  /** The distinct neighbours of the node, ascending. */
+  public int[] neighbours(int node) {
+    int[] keys = rows.keys(node);
+    int start = rows.start(node);
+    return IntStream.range(start, rows.end(node))
+        .filter(e -> e == start || neighbour(keys[e]) != neighbour(keys[e - 1]))
+        .map(e -> neighbour(keys[e]))
+        .toArray();
   }
 
   public Rows rows() {
@@ -89,12 +111,13 @@ public final class Graph {
     else degrees.set(node, in / 2 + loop, in / 2 + loop);
   }
 
-  public int addNode(long id) {
+  public int addNode(long id, @Nullable Object tenant) {
     if (nodes.bound() >= MAX_NODES) {
       throw new IllegalStateException("A model holds at most " + MAX_NODES + " nodes.");
     }
     int node = nodes.add(id);
     rows.ensureRows(node + 1);
+    tenants.assign(node, tenant);
     if (node >= degrees.capacity()) degrees.resize(Capacity.above(node));
     return node;
   }
@@ -102,15 +125,17 @@ public final class Graph {
   /** Removes a node that has no links left. */
   public void removeNode(int node) {
     nodes.remove(node);
+    tenants.remove(node);
   }
 
   /** Reclaims the indexes and the space that changes left behind. */
   public void tidy() {
     nodes.recycle();
+    tenants.recycle();
     rows.compactIfWasteful();
   }
 
   public long bytes() {
-    return nodes.bytes() + rows.bytes() + degrees.bytes() + 24L * loops.size();
+    return nodes.bytes() + tenants.bytes() + rows.bytes() + degrees.bytes() + 24L * loops.size();
   }
 }

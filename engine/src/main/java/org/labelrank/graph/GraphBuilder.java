@@ -16,7 +16,12 @@ public final class GraphBuilder {
   private final List<Chunk> chunks = new ArrayList<>();
 
   public GraphBuilder(NodeIndex nodes, boolean directed) {
-    graph = new Graph(nodes, directed);
+    this(new Graph(nodes, directed));
+  }
+
+  /** Fills a graph that has no links yet. */
+  public GraphBuilder(Graph graph) {
+    this.graph = graph;
   }
 
   /** One thread's way in. */

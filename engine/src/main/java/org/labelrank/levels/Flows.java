@@ -7,7 +7,8 @@ interface Flows extends Assignment {
   /** The weight of the group's links to all other nodes of the graph. */
   double cut(int group);
 
-  double totalCut();
+  /** The sum of the cuts of all groups that share a null model with the node. */
+  double totalCut(int node);
 
   default double term(int group) {
     return MapEquation.term(cut(group), volumes().total(group));

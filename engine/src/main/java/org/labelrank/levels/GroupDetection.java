@@ -41,12 +41,12 @@ final class GroupDetection {
         });
     for (int round = 0; round < ROUNDS; round++) {
       workers.control().progress("grouping", (double) round / ROUNDS);
-      double total = totalCut(communities, tasks, searches);
+      double[] totals = totalCuts(communities, tasks, searches);
       boolean first = round == 0;
       workers.forEach(
           tasks.length,
           (worker, t) -> {
-            searches[t].setOtherCut(total - searches[t].ownCut());
+            searches[t].setOtherCut(totals[communities.tenant(tasks[t])] - searches[t].ownCut());
             if (first) searches[t].settle(workers.control());
             else searches[t].improve(workers.control());
           });
@@ -65,10 +65,12 @@ final class GroupDetection {
     groups.replace(labels, labels.length);
   }
 
-  private static double totalCut(Partition communities, int[] tasks, GroupSearch[] searches) {
-    double total = communities.sums().totalCut();
+  private static double[] totalCuts(Partition communities, int[] tasks, GroupSearch[] searches) {
+    double[] totals = new double[communities.graph().tenants().bound()];
+    Arrays.setAll(totals, communities.sums()::totalCut);
     for (int t = 0; t < tasks.length; t++)
-      total += searches[t].ownCut() - communities.sums().cut(tasks[t]);
-    return total;
+      totals[communities.tenant(tasks[t])] +=
+          searches[t].ownCut() - communities.sums().cut(tasks[t]);
+    return totals;
   }
 }

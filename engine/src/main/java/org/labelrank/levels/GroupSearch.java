@@ -138,7 +138,7 @@ final class GroupSearch implements Flows {
   }
 
   @Override
-  public double totalCut() {
+  public double totalCut(int node) {
     return Math.max(0, ownCut + otherCut);
   }
 

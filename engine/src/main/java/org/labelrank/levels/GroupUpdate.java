@@ -57,7 +57,7 @@ final class GroupUpdate implements Flows {
   int run(Changes changes, int level, Control control) {
     IntSet cutEnds = changes.cutEnds(level);
     Borders.cut(groups, communities, cutEnds);
-    Network network = Network.of(groups, 1);
+    Network network = Network.of(groups, 0, 1);
     if (marks.length < network.size()) marks = new boolean[Capacity.above(network.size())];
     MapSettle settle = new MapSettle(network, this, STICKINESS, marks);
     for (int[] nodes : List.of(changes.nodes(), communities.moved().toIntArray())) {
@@ -81,6 +81,13 @@ final class GroupUpdate implements Flows {
     for (int g : groups.touched().toIntArray()) {
       if (wear.takeIfDue(g, DUE_SHARE)) visited += rework(g, control);
     }
+    for (int tenant : changes.byTenant().keySet()) {
+      if (changes.turnsOver(tenant))
+        Arrays.stream(groups.graph().tenants().members(tenant))
+            .map(communities::of)
+            .distinct()
+            .forEach(c -> regroup(communities.members(c), control));
+    }
     wear.clearEmptied();
     return visited;
   }
@@ -96,17 +103,38 @@ final class GroupUpdate implements Flows {
   }
 
   private void divide(int g, int[] members, Control control) {
+    GroupSearch search = search(members, cut(g), control);
+    double change =
+        search.terms()
+            - term(g)
+            + MapEquation.totalChange(totalCut(members[0]), search.ownCut() - cut(g));
+    if (change < -MARGIN * volumes().total(g)) adopt(members, search, control);
+  }
+
+  /** Finds the groups of a whole community afresh. */
+  private void regroup(int[] members, Control control) {
+    adopt(
+        members,
+        search(
+            members,
+            Arrays.stream(members).map(groups::of).distinct().mapToDouble(this::cut).sum(),
+            control),
+        control);
+  }
+
+  private GroupSearch search(int[] members, double theirCut, Control control) {
     Graph graph = groups.graph();
     control.need(
         Footprint.repair(
             members.length, Arrays.stream(members).mapToLong(graph.rows()::size).sum()));
     GroupSearch search = GroupSearch.of(graph, members, Inside.of(graph, members));
-    search.setOtherCut(totalCut() - cut(g));
+    search.setOtherCut(totalCut(members[0]) - theirCut);
     search.settle(control);
     search.improve(control);
-    double change =
-        search.terms() - term(g) + MapEquation.totalChange(totalCut(), search.ownCut() - cut(g));
-    if (change >= -MARGIN * volumes().total(g)) return;
+    return search;
+  }
+
+  private void adopt(int[] members, GroupSearch search, Control control) {
     Parts parts = search.connectedGroups(control);
     Overlaps.move(groups, members, parts.of(), parts.count());
   }
@@ -132,7 +160,7 @@ final class GroupUpdate implements Flows {
                   volumes().total(g) + volumes().total(other))
               - term(g)
               - term(other)
-              + MapEquation.totalChange(totalCut(), -2 * links.get(other))
+              + MapEquation.totalChange(totalCut(members[0]), -2 * links.get(other))
               + MARGIN * Math.min(volumes().total(g), volumes().total(other));
       if (change < shortest) {
         best = other;
@@ -157,8 +185,8 @@ final class GroupUpdate implements Flows {
   }
 
   @Override
-  public double totalCut() {
-    return groups.sums().totalCut();
+  public double totalCut(int node) {
+    return groups.sums().totalCut(groups.graph().tenants().of(node));
   }
 
   @Override

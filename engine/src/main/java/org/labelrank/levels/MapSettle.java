@@ -43,7 +43,7 @@ final class MapSettle extends LocalMoves {
     // Such a member is all but closed in, and could only make its group longer by leaving.
     if (scores.size() == 0 && (alone || inside > 0.9 * exit)) return own;
     double degree = degrees.total(node);
-    double total = flows.totalCut();
+    double total = flows.totalCut(node);
     double log = Math.log(total);
     double volume = flows.volumes().total(own);
     double leave =

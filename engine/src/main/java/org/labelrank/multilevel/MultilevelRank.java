@@ -2,16 +2,22 @@ package org.labelrank.multilevel;
 
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.stream.IntStream;
+import java.util.function.ObjIntConsumer;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Scores;
+import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Reconnect;
 import org.labelrank.partition.Variant;
@@ -40,30 +46,97 @@ final class MultilevelRank implements Variant {
   /** The null model scales with the whole graph: past this factor, every community is due. */
   private static final double RESCALE_FACTOR = 2;
 
+  /** A tenant of so many nodes gets all threads to itself. */
+  private static final int LARGE_TENANT = 20_000;
+
   private final Partition partition;
   private final MultilevelParameters parameters;
 
   private Wear wear;
 
-  private double weightAtFullPass;
+  private final Int2DoubleOpenHashMap weightAtFullPass = new Int2DoubleOpenHashMap();
+  private final Tenants tenants;
+  private int[] places = new int[0];
   private boolean[] marks = new boolean[0];
 
   MultilevelRank(Partition partition, MultilevelParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
+    tenants = partition.graph().tenants();
     wear = new Wear(partition);
   }
 
   @Override
   public Run detect(boolean seeded, Workers workers) {
-    Network level = level();
-    workers.control().need(Footprint.cycles(level.size(), level.rows().entries()));
-    Search search = new Search(level, parameters, workers);
-    Parts parts =
-        Parts.connectedParts(level, seeded ? search.from(seeds(level)) : search.afresh(), workers);
+    Network whole = network(0);
+    workers.control().need(Footprint.cycles(whole.size(), whole.rows().entries()));
+    int[] labels = seeded ? seeds(whole) : new int[whole.size()];
+    int cycles =
+        tenants.divided()
+            ? searchTenants(whole, seeded, labels, workers)
+            : search(whole, seeded, labels, workers);
+    Parts parts = Parts.connectedParts(whole, labels, workers);
     partition.replace(parts.of(), parts.count());
     resume(workers);
-    return new Run(partition.graph().nodes().count(), search.cycles(), true);
+    return new Run(partition.graph().nodes().count(), cycles, true);
+  }
+
+  /** Works on the labels in place, and returns how many cycles that took. */
+  private int search(Network network, boolean seeded, int[] labels, Workers workers) {
+    Search search = new Search(network, parameters, workers);
+    System.arraycopy(seeded ? search.from(labels) : search.afresh(), 0, labels, 0, labels.length);
+    return search.cycles();
+  }
+
+  /** Each tenant gets the search that it would get alone. Small ones run side by side. */
+  private int searchTenants(Network whole, boolean seeded, int[] labels, Workers workers) {
+    workers.control().need(Footprint.repair(whole.size(), whole.rows().entries()));
+    int[] place = new int[whole.size()];
+    int[] cycles = new int[tenants.bound()];
+    ObjIntConsumer<Workers> searchOne =
+        (threads, tenant) -> {
+          int[] nodes = tenants.members(tenant);
+          if (nodes.length == 0) return;
+          Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
+          int[] own =
+              Arrays.stream(nodes)
+                  .map(node -> numbers.computeIfAbsent(labels[node], label -> numbers.size()))
+                  .toArray();
+          cycles[tenant] = search(whole.part(nodes, place), seeded, own, threads);
+          for (int i = 0; i < nodes.length; i++) labels[nodes[i]] = own[i];
+        };
+    workers.forEach(
+        cycles.length,
+        (worker, tenant) -> {
+          workers.control().progress("ranking", (double) tenant / cycles.length);
+          if (tenants.size(tenant) < LARGE_TENANT)
+            searchOne.accept(new Workers(1, workers.control()::check), tenant);
+        });
+    for (int tenant = 0; tenant < cycles.length; tenant++) {
+      if (tenants.size(tenant) >= LARGE_TENANT) searchOne.accept(workers, tenant);
+    }
+    return Arrays.stream(cycles).max().orElse(0);
+  }
+
+  /** Finds one tenant's communities afresh, and leaves all others as they are. */
+  private int redetect(int tenant, Workers workers) {
+    int[] nodes = tenants.members(tenant);
+    if (nodes.length == 0) return 0;
+    if (places.length < network(tenant).size())
+      places = new int[Capacity.above(network(tenant).size())];
+    workers
+        .control()
+        .need(
+            Footprint.repair(
+                nodes.length,
+                Arrays.stream(nodes).mapToLong(partition.graph().rows()::size).sum()));
+    Network network = network(tenant).part(nodes, places);
+    Parts parts =
+        Parts.connectedParts(network, new Search(network, parameters, workers).afresh(), workers);
+    Overlaps.move(partition, nodes, parts.of(), parts.count());
+    for (int node : nodes) wear.clear(partition.of(node));
+    weightAtFullPass.put(tenant, partition.sums().weight(tenant));
+    return nodes.length;
   }
 
   private int[] seeds(Network level) {
@@ -76,44 +149,64 @@ final class MultilevelRank implements Variant {
   @Override
   public void resume(Workers workers) {
     wear = new Wear(partition);
-    weightAtFullPass = partition.sums().weight();
+    for (int tenant = 0; tenant < tenants.bound(); tenant++)
+      weightAtFullPass.put(tenant, partition.sums().weight(tenant));
   }
 
   @Override
   public Run update(Changes changes, Workers workers) {
     if (changes.turnsOver()) return detect(false, workers);
-    Network level = level();
-    int visited = settle(level, changes, workers.control());
-    IntList due = due(changes);
-    if (!due.isEmpty())
-      visited += Repair.run(partition, due, level, new Cycle(parameters, STICKINESS, workers));
+    Int2ObjectMap<IntList> changed = changes.byTenant();
+    IntSet cutEnds = changes.cutEnds(0);
+    int visited = 0;
+    for (int tenant : changed.keySet()) {
+      if (!changes.turnsOver(tenant))
+        visited += settle(network(tenant), changed.get(tenant), cutEnds, workers.control());
+    }
+    visited += Reconnect.around(partition, cutEnds, workers.control());
+    wear.add(changes);
+    changes.doubted(0).forEach(c -> wear.add(c, Double.POSITIVE_INFINITY));
+    for (int tenant : changed.keySet()) {
+      if (changes.turnsOver(tenant)) visited += redetect(tenant, workers);
+    }
+    Int2ObjectMap<IntList> due = due(changed.keySet());
+    for (int tenant : due.keySet())
+      visited +=
+          Repair.run(
+              partition,
+              due.get(tenant),
+              network(tenant),
+              new Cycle(parameters, STICKINESS, workers));
     wear.clearEmptied();
     return new Run(visited, 1, true);
   }
 
-  private int settle(Network level, Changes changes, Control control) {
-    if (marks.length < level.size()) marks = new boolean[Capacity.above(level.size())];
-    Settle settle = new Settle(level, partition, STICKINESS, marks);
-    for (int node : changes.nodes()) {
-      if (partition.of(node) != NONE) settle.wake(node);
-    }
-    IntSet cutEnds = changes.cutEnds(0);
-    int visited = settle.run(control, leaver -> Reconnect.noteLeaver(partition, leaver, cutEnds));
-    return visited + Reconnect.around(partition, cutEnds, control);
+  private int settle(Network network, IntList changed, IntSet cutEnds, Control control) {
+    if (marks.length < network.size()) marks = new boolean[Capacity.above(network.size())];
+    Settle settle = new Settle(network, partition, STICKINESS, marks);
+    changed.forEach(
+        node -> {
+          if (partition.of(node) != NONE) settle.wake(node);
+        });
+    return settle.run(control, leaver -> Reconnect.noteLeaver(partition, leaver, cutEnds));
   }
 
-  private IntList due(Changes changes) {
-    wear.add(changes);
-    changes.doubted(0).forEach(c -> wear.add(c, Double.POSITIVE_INFINITY));
-    double weight = partition.sums().weight();
-    boolean all =
-        weight >= RESCALE_FACTOR * weightAtFullPass || weight < weightAtFullPass / RESCALE_FACTOR;
-    if (all) weightAtFullPass = weight;
-    IntList due = new IntArrayList();
-    for (int c :
-        all ? IntStream.range(0, partition.bound()).toArray() : partition.touched().toIntArray()) {
-      if (all) wear.clear(c);
-      if (all ? partition.size(c) > 0 : wear.takeIfDue(c, DUE_SHARE)) due.add(c);
+  /** The communities to repair, by tenant. */
+  private Int2ObjectMap<IntList> due(IntSet changedTenants) {
+    Int2ObjectMap<IntList> due = new Int2ObjectLinkedOpenHashMap<>();
+    for (int tenant : changedTenants) {
+      double weight = partition.sums().weight(tenant);
+      if (weight < RESCALE_FACTOR * weightAtFullPass.get(tenant)
+          && weight >= weightAtFullPass.get(tenant) / RESCALE_FACTOR) continue;
+      weightAtFullPass.put(tenant, weight);
+      IntList all =
+          IntArrayList.toList(Arrays.stream(tenants.members(tenant)).map(partition::of).distinct());
+      all.forEach(wear::clear);
+      if (!all.isEmpty()) due.put(tenant, all);
+    }
+    for (int c : partition.touched().toIntArray()) {
+      if (wear.takeIfDue(c, DUE_SHARE))
+        due.computeIfAbsent(partition.tenant(c), tenant -> new IntArrayList()).add(c);
     }
     return due;
   }
@@ -131,10 +224,10 @@ final class MultilevelRank implements Variant {
 
   @Override
   public long bytes() {
-    return wear.bytes() + marks.length;
+    return wear.bytes() + marks.length + 4L * places.length + 24L * weightAtFullPass.size();
   }
 
-  private Network level() {
-    return Network.of(partition, parameters.resolution());
+  private Network network(int tenant) {
+    return Network.of(partition, tenant, parameters.resolution());
   }
 }

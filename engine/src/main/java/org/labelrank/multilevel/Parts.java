@@ -83,7 +83,7 @@ public record Parts(int[] of, int count) {
 
   /** The communities that are not connected. */
   public static BitSet fallenApart(Partition partition, Workers workers) {
-    int[] part = connectedParts(Network.of(partition, 1), partition.communities(), workers).of();
+    int[] part = connectedParts(Network.of(partition, 0, 1), partition.communities(), workers).of();
     BitSet apart = new BitSet();
     for (int node = 0; node < part.length; node++) {
       int c = partition.of(node);

@@ -3,12 +3,14 @@ package org.labelrank.partition;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -32,7 +34,9 @@ public final class Changes implements Editor {
   private final IntOpenHashSet receivers = new IntOpenHashSet();
   private final List<IntSet> cutEnds = new ArrayList<>();
   private final List<IntList> doubted = new ArrayList<>();
-  private double weight;
+
+  /** By tenant: the changed weight, each link once. */
+  private final Int2DoubleOpenHashMap weight = new Int2DoubleOpenHashMap();
 
   public Changes(List<Partition> levels) {
     this.levels = levels;
@@ -44,8 +48,8 @@ public final class Changes implements Editor {
   }
 
   @Override
-  public int addNode(long id) {
-    int node = graph.addNode(id);
+  public int addNode(long id, @Nullable Object tenant) {
+    int node = graph.addNode(id, tenant);
     for (Partition partition : levels) partition.admit(node);
     added.add(node);
     flag(node, 0, true);
@@ -76,22 +80,32 @@ public final class Changes implements Editor {
     for (int level = 0; level < levels.size(); level++) {
       Partition partition = levels.get(level);
       if (partition.of(from) != partition.of(to)) continue;
-      partition.sums().reweigh(partition.of(from), before, after);
+      partition.sums().reweigh(from, partition.of(from), before, after);
       if (after == 0) {
         cutEnds(level).add(from);
         cutEnds(level).add(to);
       }
     }
     double change = Math.abs(after - before);
-    weight += change;
+    weight.addTo(graph.tenants().of(from), change);
     flag(from, change, from != to && !graph.directed());
     flag(to, change, from != to);
+  }
+
+  @Override
+  public int[] neighbours(int node) {
+    return graph.neighbours(node);
+  }
+
+  @Override
+  public int degree(int node) {
+    return graph.rows().size(node);
   }
 
   /** Flags a node that is in the graph but has no community yet. */
   public void arrived(int node) {
     flag(node, graph.degrees().total(node), true);
-    weight += graph.degrees().total(node) / 2;
+    weight.addTo(graph.tenants().of(node), graph.degrees().total(node) / 2);
   }
 
   /** Flags all members of a community that changed in some unknown way. */
@@ -106,18 +120,19 @@ public final class Changes implements Editor {
     levels.get(level).forMembers(community, cutEnds(level)::add);
   }
 
-  /** Counts this share of the graph's weight as changed, at unknown places. */
+  /** Counts this share of an undivided graph's weight as changed, at unknown places. */
   public void doubtShare(double share) {
-    weight += share * levels.get(0).sums().weight();
+    if (!graph.tenants().divided()) weight.addTo(0, share * levels.get(0).sums().weight(0));
   }
 
   /** Ends the edits: sums are brought up to date, and each new node gets a community of its own. */
   public void finish() {
+    IntSet tenants = IntOpenHashSet.toSet(flagged.intStream().map(graph.tenants()::of));
     for (int node : nodes()) {
       if (graph.nodes().exists(node)) refreshDegree(node);
     }
     for (Partition partition : levels) {
-      partition.sums().recountIfDrifted(partition.communities());
+      for (int tenant : tenants) partition.sums().recountIfDrifted(tenant, partition.communities());
       for (int node : nodes()) {
         if (graph.nodes().exists(node) && partition.of(node) == NONE)
           partition.move(node, partition.open());
@@ -144,9 +159,19 @@ public final class Changes implements Editor {
     return weightAt.get(node);
   }
 
-  /** Whether so much changed that all communities should be found afresh. */
+  /** Whether so much changed that the tenant's communities should be found afresh. */
+  public boolean turnsOver(int tenant) {
+    return weight.get(tenant) > TURNOVER_SHARE * levels.get(0).sums().weight(tenant);
+  }
+
+  /** Whether that holds for a graph that is not divided. */
   public boolean turnsOver() {
-    return weight > TURNOVER_SHARE * levels.get(0).sums().weight();
+    return !graph.tenants().divided() && turnsOver(0);
+  }
+
+  /** The changed nodes by tenant. */
+  public Int2ObjectMap<IntList> byTenant() {
+    return graph.tenants().split(flagged.intStream());
   }
 
   /** Nodes that the graph gained. */

@@ -3,7 +3,10 @@ package org.labelrank.partition;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
@@ -14,16 +17,21 @@ public final class CommunitySums {
   private final Volumes volumes;
   private double[] inside = new double[0];
   private int[] fingerprints = new int[0];
+  private final List<Tenant> tenants = new ArrayList<>();
 
-  private double weight;
-  private double weightInside;
+  /** The sums over one tenant, which has a null model of its own. */
+  private static final class Tenant {
+    double weight;
+    double inside;
 
-  /** The sum of vol_out(c) * vol_in(c), in units of {@code unit} squared to stay in range. */
-  private double products;
+    /** The sum of vol_out(c) * vol_in(c), in units of {@code unit} squared to stay in range. */
+    double products;
 
-  private double unit = 1;
-  private double peak;
-  private long steps;
+    double unit = 1;
+    double peak;
+    long steps;
+    long size;
+  }
 
   CommunitySums(Graph graph) {
     this.graph = graph;
@@ -34,14 +42,24 @@ public final class CommunitySums {
     return volumes;
   }
 
-  /** The weight m of all links. */
-  public double weight() {
-    return weight;
+  /** The weight m of all the tenant's links. */
+  public double weight(int tenant) {
+    return tenant < tenants.size() ? tenants.get(tenant).weight : 0;
   }
 
-  /** Newman's modularity, or Leicht and Newman's if directed, at resolution 1. */
+  /**
+   * Newman's modularity, or Leicht and Newman's if directed, at resolution 1: the tenants' mean by
+   * weight.
+   */
   public double modularity() {
-    return weight <= 0 ? 0 : weightInside / weight - products * (unit / weight) * (unit / weight);
+    double weight = 0;
+    for (Tenant tenant : tenants) weight += tenant.weight;
+    double modularity = 0;
+    for (Tenant t : tenants) {
+      if (t.weight > 0)
+        modularity += t.inside / weight - t.products * (t.unit / t.weight) * (t.unit / weight);
+    }
+    return modularity;
   }
 
   /** The weight of the links with one end in the community. */
@@ -49,18 +67,11 @@ public final class CommunitySums {
     return Math.max(0, volumes.total(c) - 2 * inside[c]);
   }
 
-  /** The sum of all communities' cuts. */
-  public double totalCut() {
-    return Math.max(0, 2 * (weight - weightInside));
-  }
-
-  /** The weight that leaves the community, over the smaller of its volume and the rest's. */
-  public double conductance(int c) {
-    double volume = volumes.total(c);
-    double smaller = Math.min(volume, 2 * weight - volume);
-    return smaller <= 1e-12 * volume
-        ? 0
-        : Math.max(0, Math.min(1, (volume - 2 * inside[c]) / smaller));
+  /** The sum of the cuts of the tenant's communities. */
+  public double totalCut(int tenant) {
+    return tenant < tenants.size()
+        ? Math.max(0, 2 * (weight(tenant) - tenants.get(tenant).inside))
+        : 0;
   }
 
   /**
@@ -72,68 +83,85 @@ public final class CommunitySums {
   }
 
   void move(int node, int from, int to, int[] community) {
-    addMember(node, from, -1);
-    addMember(node, to, 1);
+    Tenant tenant = tenantOf(node);
+    addMember(tenant, node, from, -1);
+    addMember(tenant, node, to, 1);
     double loop = graph.weight(node, node);
-    addInside(from, loop, -1);
-    addInside(to, loop, 1);
+    addInside(tenant, from, loop, -1);
+    addInside(tenant, to, loop, 1);
     Rows rows = graph.rows();
     int[] keys = rows.keys(node);
     double[] weights = rows.values(node);
     for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
       int c = community[Graph.neighbour(keys[e])];
-      if (c == from) addInside(from, weights[e], -1);
-      else if (c == to) addInside(to, weights[e], 1);
+      if (c == from) addInside(tenant, from, weights[e], -1);
+      else if (c == to) addInside(tenant, to, weights[e], 1);
     }
   }
 
-  /** Follows a change to a link within community {@code c}. */
-  void reweigh(int c, double before, double after) {
-    addInside(c, before, -1);
-    addInside(c, after, 1);
+  /** Follows a change to a link of the node, within its community {@code c}. */
+  void reweigh(int node, int c, double before, double after) {
+    addInside(tenantOf(node), c, before, -1);
+    addInside(tenantOf(node), c, after, 1);
   }
 
   /**
    * Takes a member of {@code c} out of the sums, or puts it back, around a change of its degree.
    */
   void countDegree(int node, int c, int sign) {
-    weight += sign * graph.degrees().out(node);
-    addMember(node, c, sign);
-    peak = Math.max(peak, weight);
+    Tenant tenant = tenantOf(node);
+    tenant.weight += sign * graph.degrees().out(node);
+    addMember(tenant, node, c, sign);
+    tenant.peak = Math.max(tenant.peak, tenant.weight);
   }
 
-  /** Sums everything afresh if rounding errors could have grown to matter. */
-  void recountIfDrifted(int[] community) {
+  /** Sums the tenant afresh if rounding errors could have grown to matter. */
+  void recountIfDrifted(int number, int[] community) {
+    if (number >= tenants.size()) return;
+    Tenant t = tenants.get(number);
     boolean rescaled =
-        peak > 1e3 * unit || weight < 1e-3 * peak || (peak > 0 && peak < 1e-3 * unit);
-    if (rescaled || steps > 100 * (graph.rows().entries() + graph.nodes().bound()))
-      recount(community);
+        t.peak > 1e3 * t.unit || t.weight < 1e-3 * t.peak || (t.peak > 0 && t.peak < 1e-3 * t.unit);
+    if (!rescaled && t.steps <= 100 * (t.size + graph.tenants().size(number))) return;
+    int[] members = graph.tenants().members(number);
+    for (int node : members) {
+      if (community[node] != NONE) clear(community[node]);
+    }
+    tenants.set(number, new Tenant());
+    count(members.length, i -> members[i], community);
   }
 
   void recount(int[] community) {
     for (int c = 0; c < inside.length; c++) clear(c);
-    int bound = graph.nodes().bound();
-    weight = 0;
-    for (int node = 0; node < bound; node++) weight += graph.degrees().out(node);
-    unit = weight > 0 ? weight : 1;
-    peak = weight;
-    weightInside = 0;
-    products = 0;
+    tenants.clear();
+    count(graph.nodes().bound(), node -> node, community);
+  }
+
+  private void count(int nodes, IntUnaryOperator nodeAt, int[] community) {
     Rows rows = graph.rows();
-    for (int node = 0; node < bound; node++) {
+    for (int i = 0; i < nodes; i++) {
+      int node = nodeAt.applyAsInt(i);
+      Tenant tenant = tenantOf(node);
+      tenant.weight += graph.degrees().out(node);
+      tenant.peak = tenant.weight;
+      tenant.unit = tenant.weight > 0 ? tenant.weight : 1;
+      tenant.size += rows.size(node);
+    }
+    for (int i = 0; i < nodes; i++) {
+      int node = nodeAt.applyAsInt(i);
       int c = community[node];
       if (c == NONE) continue;
-      addMember(node, c, 1);
-      addInside(c, graph.weight(node, node), 1);
+      Tenant tenant = tenantOf(node);
+      addMember(tenant, node, c, 1);
+      addInside(tenant, c, graph.weight(node, node), 1);
       int[] keys = rows.keys(node);
       double[] weights = rows.values(node);
       for (int e = rows.start(node), end = rows.end(node);
           e < end && Graph.neighbour(keys[e]) < node;
           e++) {
-        if (community[Graph.neighbour(keys[e])] == c) addInside(c, weights[e], 1);
+        if (community[Graph.neighbour(keys[e])] == c) addInside(tenant, c, weights[e], 1);
       }
+      tenant.steps = 0;
     }
-    steps = 0;
   }
 
   void clear(int c) {
@@ -149,28 +177,34 @@ public final class CommunitySums {
   }
 
   long bytes() {
-    return volumes.bytes() + 12L * inside.length;
+    return volumes.bytes() + 12L * inside.length + 76L * tenants.size();
   }
 
-  private void addMember(int node, int c, int sign) {
+  private Tenant tenantOf(int node) {
+    int number = graph.tenants().of(node);
+    while (tenants.size() <= number) tenants.add(new Tenant());
+    return tenants.get(number);
+  }
+
+  private void addMember(Tenant tenant, int node, int c, int sign) {
     if (c == NONE) return;
     double out = graph.degrees().out(node);
     double in = graph.degrees().in(node);
-    products -= product(c);
+    tenant.products -= product(c, tenant.unit);
     volumes.add(c, sign * out, sign * in);
-    products += product(c);
+    tenant.products += product(c, tenant.unit);
     fingerprints[c] += sign * hash(31 * rounded(out) + rounded(in) + 1);
-    steps++;
+    tenant.steps++;
   }
 
-  private void addInside(int c, double linkWeight, int sign) {
+  private void addInside(Tenant tenant, int c, double linkWeight, int sign) {
     if (c == NONE || linkWeight == 0) return;
     inside[c] += sign * linkWeight;
-    weightInside += sign * linkWeight;
+    tenant.inside += sign * linkWeight;
     fingerprints[c] += sign * hash(rounded(linkWeight));
   }
 
-  private double product(int c) {
+  private double product(int c, double unit) {
     return (volumes.out(c) / unit) * (volumes.in(c) / unit);
   }
 

@@ -77,6 +77,22 @@ public final class Partition implements Assignment {
     for (int node = head[c]; node != NONE; node = next[node]) action.accept(node);
   }
 
+  /** Of a community that has members. */
+  public int tenant(int c) {
+    return graph.tenants().of(head[c]);
+  }
+
+  /**
+   * The weight that leaves the community, over the smaller of its volume and the rest of its
+   * tenant's.
+   */
+  public double conductance(int c) {
+    if (size[c] == 0) return 0;
+    double volume = volumes().total(c);
+    double smaller = Math.min(volume, 2 * sums.weight(tenant(c)) - volume);
+    return smaller <= 1e-12 * volume ? 0 : Math.min(1, sums.cut(c) / smaller);
+  }
+
   /** In ascending order. */
   public int[] members(int c) {
     int[] members = new int[size[c]];

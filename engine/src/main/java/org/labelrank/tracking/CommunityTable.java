@@ -3,6 +3,7 @@ package org.labelrank.tracking;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
 
 /** What is remembered of each community, one column per fact. */
@@ -15,6 +16,7 @@ public final class CommunityTable {
   private long[] changed = new long[0];
   private long[] members = new long[0];
   private long[] parents = new long[0];
+  private @Nullable Object[] tenants = new Object[0];
   private int[] sizes = new int[0];
   private int[] fingerprints = new int[0];
   private boolean[] announced = new boolean[0];
@@ -35,11 +37,12 @@ public final class CommunityTable {
       int fingerprint,
       boolean announced,
       long member,
-      long parent) {
-    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1, NO_ID);
+      long parent,
+      @Nullable Object tenant) {
+    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1, NO_ID, null);
 
     static Row seed(long id, long version, int size) {
-      return new Row(id, version, version, size, 0, false, -1, NO_ID);
+      return new Row(id, version, version, size, 0, false, -1, NO_ID, null);
     }
   }
 
@@ -76,7 +79,8 @@ public final class CommunityTable {
             fingerprints[row],
             announced[row],
             members[row],
-            parents[row]);
+            parents[row],
+            tenants[row]);
   }
 
   public void add(Row value) {
@@ -93,6 +97,7 @@ public final class CommunityTable {
       sizes = Arrays.copyOf(sizes, capacity);
       members = Arrays.copyOf(members, capacity);
       parents = Arrays.copyOf(parents, capacity);
+      tenants = Arrays.copyOf(tenants, capacity);
       fingerprints = Arrays.copyOf(fingerprints, capacity);
       announced = Arrays.copyOf(announced, capacity);
     }
@@ -103,11 +108,12 @@ public final class CommunityTable {
     sizes[row] = value.size();
     members[row] = value.member();
     parents[row] = value.parent();
+    tenants[row] = value.tenant();
     fingerprints[row] = value.fingerprint();
     announced[row] = value.announced();
   }
 
   long bytes() {
-    return 49L * ids.length;
+    return 53L * ids.length;
   }
 }

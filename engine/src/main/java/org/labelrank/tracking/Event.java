@@ -1,6 +1,7 @@
 package org.labelrank.tracking;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A birth, death, merge or split.
@@ -9,7 +10,13 @@ import java.util.List;
  * @param size the members of the communities in {@code toIds}; for a death, the last size
  */
 public record Event(
-    long version, long time, Type type, List<Long> fromIds, List<Long> toIds, int size) {
+    long version,
+    long time,
+    Type type,
+    List<Long> fromIds,
+    List<Long> toIds,
+    int size,
+    @Nullable Object tenant) {
   /** The names are stored. */
   public enum Type {
     BIRTH,

@@ -5,6 +5,8 @@ import static org.labelrank.tracking.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import org.labelrank.graph.Tenants;
 
 /** The level, size and ancestors of each community of a whole checkpoint. */
 public final class Lineage {
@@ -42,6 +44,17 @@ public final class Lineage {
     }
     ids[0] = id;
     return ids;
+  }
+
+  /**
+   * As {@link #spread}, for a graph whose nodes may have changed tenants. Those start without ids.
+   */
+  public long[][] spread(long[] finest, Tenants tenants) {
+    for (int node = 0; tenants.divided() && node < finest.length; node++) {
+      if (level(finest[node]) < 0
+          || !Objects.equals(row(finest[node]).tenant(), tenants.keyOf(node))) finest[node] = NO_ID;
+    }
+    return spread(finest);
   }
 
   /** From each node's finest known id to its ids by level, then node. */

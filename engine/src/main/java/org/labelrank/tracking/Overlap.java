@@ -58,7 +58,8 @@ public enum Overlap {
     double mean = sum(links) / Math.max(1, partition.graph().rows().size(node));
     long leaving = Math.round((sum(links) - links.get(partition.of(node))) / mean);
     return c -> {
-      double share = partition.volumes().total(c) / (2 * partition.sums().weight());
+      double share =
+          partition.volumes().total(c) / (2 * partition.sums().weight(partition.tenant(c)));
       return tail(leaving, Math.round(links.get(c) / mean), share) < LEVEL_OF_CHANCE * share;
     };
   }

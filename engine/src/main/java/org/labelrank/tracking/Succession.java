@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Partition;
 
@@ -157,7 +158,8 @@ final class Succession {
         partition.sums().fingerprint(touched[t]),
         was.announced() || size(t) >= announcedFrom,
         partition.graph().nodes().id(partition.anyMember(touched[t])),
-        parentOfNode.applyAsLong(partition.anyMember(touched[t])));
+        parentOfNode.applyAsLong(partition.anyMember(touched[t])),
+        tenant(t));
   }
 
   /** Births, splits, merges and deaths, in that order. */
@@ -171,7 +173,9 @@ final class Succession {
             .computeIfAbsent(majorityFrom[t], old -> new ArrayList<>(List.of(successor[old])))
             .add(t);
       else
-        events.add(new Event(version, time, Event.Type.BIRTH, List.of(), List.of(ids[t]), size(t)));
+        events.add(
+            new Event(
+                version, time, Event.Type.BIRTH, List.of(), List.of(ids[t]), size(t), tenant(t)));
     }
     fragments.forEach(
         (old, parts) ->
@@ -182,7 +186,8 @@ final class Succession {
                     Event.Type.SPLIT,
                     List.of(oldId(old)),
                     parts.stream().map(t -> ids[t]).toList(),
-                    parts.stream().mapToInt(this::size).sum())));
+                    parts.stream().mapToInt(this::size).sum(),
+                    tenant(parts.get(0)))));
 
     Map<Integer, List<Long>> absorbed = new LinkedHashMap<>();
     List<Event> deaths = new ArrayList<>();
@@ -200,14 +205,21 @@ final class Succession {
                 Event.Type.DEATH,
                 List.of(oldId(old)),
                 List.of(),
-                oldRow(old).size()));
+                oldRow(old).size(),
+                oldRow(old).tenant()));
       }
     }
     absorbed.forEach(
         (t, from) ->
             events.add(
                 new Event(
-                    version, time, Event.Type.MERGE, List.copyOf(from), List.of(ids[t]), size(t))));
+                    version,
+                    time,
+                    Event.Type.MERGE,
+                    List.copyOf(from),
+                    List.of(ids[t]),
+                    size(t),
+                    tenant(t))));
     events.addAll(deaths);
     return events;
   }
@@ -222,6 +234,10 @@ final class Succession {
 
   private long oldId(int old) {
     return before.id(touched[old]);
+  }
+
+  private @Nullable Object tenant(int t) {
+    return partition.graph().tenants().keyOf(partition.anyMember(touched[t]));
   }
 
   private int size(int t) {
