@@ -56,9 +56,15 @@ public record Definition(
         && (seed.equals(columns.name(Columns.Kind.GROUP))
             || seed.equals(columns.name(Columns.Kind.LEVELS))))
       columns.refuseIfWritten("seedProperty", seed);
+    Projection projection = Projection.parse(options);
+    columns.refuseIfWritten("tenantProperty", projection.tenantProperty());
+    projection
+        .nodeFilter()
+        .properties()
+        .forEach(property -> columns.refuseIfWritten("nodeFilter", property));
     return new Definition(
         options.modelName(),
-        Projection.parse(options),
+        projection,
         parameters,
         granularity,
         Overlap.valueOf(

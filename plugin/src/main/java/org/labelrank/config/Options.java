@@ -5,7 +5,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.function.DoublePredicate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -79,6 +81,36 @@ public final class Options {
         : value.getClass().isArray() ? items(value) : List.of(value);
   }
 
+  /** The map under the key, with its own keys as given; empty if there is none. */
+  Map<String, @Nullable Object> map(String key, String expected) {
+    Object value = get(key);
+    if (value == null) return Map.of();
+    if (!(value instanceof Map<?, ?> given)) throw invalid(key, expected);
+    Map<String, @Nullable Object> map = new TreeMap<>();
+    given.forEach((name, item) -> map.put(checkName(key, name, expected), item));
+    return map;
+  }
+
+  /** Reads a map within a map. Its refusals say where it stands. */
+  static <T> T nested(
+      String where, @Nullable Object value, List<String> allowed, Function<Options, T> parse) {
+    if (!(value instanceof Map<?, ?> given))
+      throw new Refusal(
+          where
+              + " must be a map of "
+              + String.join(", ", allowed)
+              + ", but is "
+              + show(value)
+              + ".");
+    Map<String, @Nullable Object> map = new HashMap<>();
+    given.forEach((key, item) -> map.put(String.valueOf(key), item));
+    try {
+      return parse.apply(new Options(map, allowed));
+    } catch (Refusal e) {
+      throw new Refusal("In " + where + ": " + e.getMessage());
+    }
+  }
+
   public boolean flag(String key, boolean fallback) {
     Object value = get(key);
     if (value == null) return fallback;
@@ -143,7 +175,7 @@ public final class Options {
     return text.length() > 100 ? text.substring(0, 100) + "..." : text;
   }
 
-  private static List<Object> items(Object array) {
+  static List<Object> items(Object array) {
     return IntStream.range(0, Array.getLength(array)).mapToObj(i -> Array.get(array, i)).toList();
   }
 

@@ -1,10 +1,9 @@
 package org.labelrank.config;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -12,77 +11,140 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels empty for all
  * @param types empty for all
- * @param weightProperty null gives every relationship the weight 1
+ * @param byType the weightings that replace the model's
  */
 public record Projection(
     List<String> labels,
+    List<String> excludedLabels,
+    Filter nodeFilter,
+    @Nullable String tenantProperty,
     List<String> types,
-    Orientation orientation,
-    @Nullable String weightProperty,
-    double defaultWeight) {
+    List<String> excludedTypes,
+    Filter relationshipFilter,
+    Weighting weighting,
+    Map<String, Weighting> byType,
+    int maxDegree,
+    @Nullable Window window) {
+  public static final int ANY_DEGREE = Integer.MAX_VALUE;
 
   static final List<String> KEYS =
       List.of(
           "nodeLabels",
+          "excludeLabels",
+          "nodeFilter",
+          "tenantProperty",
           "relationshipTypes",
+          "excludeTypes",
+          "relationshipFilter",
           "orientation",
           "relationshipWeightProperty",
-          "defaultWeight");
+          "defaultWeight",
+          "maxDegree",
+          "window");
 
-  /** Keeps the sum of all weights finite. */
-  static final double MAX_WEIGHT = 1e290;
-
-  public static final String VALID_WEIGHTS = "a number from 0 to 1e290";
-
-  // Double.parseDouble alone would also take 'NaN', '1d' and '0x1p3'.
-  private static final Pattern DECIMAL =
-      Pattern.compile("[\\h\\v]*+([+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:[eE][+-]?\\d++)?)?[\\h\\v]*+");
+  private static final String ALL = "*";
 
   static Projection parse(Options options) {
     List<String> labels = options.names("nodeLabels");
-    if (labels.stream().anyMatch(label -> label.startsWith(OwnNames.LABEL_PREFIX))) {
+    if (labels.stream().anyMatch(label -> label.startsWith(OwnNames.LABEL_PREFIX)))
       throw options.invalid(
           "nodeLabels", "free of labels that start with " + OwnNames.LABEL_PREFIX);
+    Weighting weighting = Weighting.DEFAULTS.with(options, "relationshipWeightProperty");
+    Map<String, Weighting> byType = new TreeMap<>();
+    if (options.get("relationshipTypes") instanceof Map<?, ?> given && !given.isEmpty()) {
+      options
+          .map("relationshipTypes", "a map from types to their settings")
+          .forEach(
+              (type, settings) ->
+                  byType.put(
+                      type,
+                      Options.nested(
+                          "'relationshipTypes." + type + "'",
+                          settings,
+                          List.of("weightProperty", "defaultWeight", "factor", "orientation"),
+                          own -> weighting.with(own, "weightProperty"))));
     }
-    String weightKey = "relationshipWeightProperty";
     return new Projection(
         labels,
-        options.names("relationshipTypes"),
-        Orientation.valueOf(
-            options.choice(
-                "orientation", Arrays.stream(Orientation.values()).map(Enum::name).toList())),
-        options.mentions(weightKey) ? options.optionalName(weightKey) : "weight",
-        options.number("defaultWeight", 1, Projection::valid, VALID_WEIGHTS));
+        exclusions(options, "excludeLabels"),
+        Filter.parse(options, "nodeFilter"),
+        options.optionalName("tenantProperty"),
+        byType.isEmpty()
+            ? options.names("relationshipTypes")
+            : byType.containsKey(ALL) ? List.of() : List.copyOf(byType.keySet()),
+        exclusions(options, "excludeTypes"),
+        Filter.parse(options, "relationshipFilter"),
+        weighting,
+        byType,
+        (int) options.integer("maxDegree", ANY_DEGREE, 1, Integer.MAX_VALUE),
+        Window.parse(options));
+  }
+
+  private static List<String> exclusions(Options options, String key) {
+    if (options.list(key).contains(ALL))
+      throw options.invalid(key, "names, since '*' would leave nothing");
+    return options.list(key).isEmpty() ? List.of() : options.names(key);
+  }
+
+  public boolean hasType(String type) {
+    return (types.isEmpty() || types.contains(type)) && !excludedTypes.contains(type);
+  }
+
+  /** Whether a relationship's type alone decides that it counts. */
+  public boolean takesWholeTypes() {
+    return excludedTypes.isEmpty()
+        && relationshipFilter.tests().isEmpty()
+        && window == null
+        && maxDegree == ANY_DEGREE;
+  }
+
+  public Weighting weighting(String type) {
+    return byType.getOrDefault(type, byType.getOrDefault(ALL, weighting));
   }
 
   public boolean directed() {
-    return orientation != Orientation.UNDIRECTED;
+    return Stream.concat(Stream.of(weighting), byType.values().stream())
+        .anyMatch(each -> each.orientation() != Orientation.UNDIRECTED);
   }
 
-  /** The weight that a property value stands for, or NaN if it is no weight. */
-  public double weight(@Nullable Object value) {
-    if (weightProperty == null) return 1;
-    if (value == null) return defaultWeight;
-    double weight = Double.NaN;
-    if (value instanceof Number number) {
-      weight = number.doubleValue();
-    } else if (value instanceof String || value instanceof Character) {
-      Matcher text = DECIMAL.matcher(value.toString());
-      if (text.matches())
-        weight = text.group(1) == null ? defaultWeight : Double.parseDouble(text.group(1));
-    }
-    return valid(weight) ? weight : Double.NaN;
+  /** Those that can take a node in or out, or to another tenant. */
+  public List<String> nodeProperties() {
+    return Stream.concat(nodeFilter.properties().stream(), Stream.ofNullable(tenantProperty))
+        .toList();
   }
 
-  static boolean valid(double weight) {
-    return weight >= 0 && weight <= MAX_WEIGHT;
+  /** Those that decide whether a relationship of this type counts, and for how much. */
+  public List<String> relationshipProperties(Weighting of) {
+    return Stream.of(
+            relationshipFilter.properties().stream(),
+            Stream.ofNullable(of.property()),
+            Stream.ofNullable(window).map(Window::property))
+        .flatMap(names -> names)
+        .toList();
+  }
+
+  /** The tenant that a value stands for. Rarer types go by their text, which can be stored. */
+  public static Object tenant(Object value) {
+    Object canonical = Scalar.canonical(value);
+    return canonical instanceof Number || canonical instanceof Boolean
+        ? canonical
+        : canonical.toString();
   }
 
   void describe(Map<String, @Nullable Object> map) {
-    map.put("nodeLabels", labels.isEmpty() ? List.of("*") : labels);
-    map.put("relationshipTypes", types.isEmpty() ? List.of("*") : types);
-    map.put("orientation", orientation.name());
-    map.put("relationshipWeightProperty", weightProperty);
-    map.put("defaultWeight", defaultWeight);
+    Map<String, Object> settings = new TreeMap<>();
+    byType.forEach((type, own) -> settings.put(type, own.describe("weightProperty")));
+    map.put("nodeLabels", labels.isEmpty() ? List.of(ALL) : labels);
+    map.put("excludeLabels", excludedLabels);
+    map.put("nodeFilter", nodeFilter.describe());
+    map.put("tenantProperty", tenantProperty);
+    map.put(
+        "relationshipTypes",
+        !settings.isEmpty() ? settings : types.isEmpty() ? List.of(ALL) : types);
+    map.put("excludeTypes", excludedTypes);
+    map.put("relationshipFilter", relationshipFilter.describe());
+    map.putAll(weighting.describe("relationshipWeightProperty"));
+    map.put("maxDegree", maxDegree == ANY_DEGREE ? null : (Object) (long) maxDegree);
+    map.put("window", window == null ? null : window.describe());
   }
 }

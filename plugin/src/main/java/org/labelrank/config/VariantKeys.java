@@ -23,7 +23,7 @@ final class VariantKeys {
           "selfLoopWeight");
   private static final List<String> CLASSIC_ONLY =
       List.of("maxIterations", "similarityThreshold", "selfLoopWeight");
-  private static final String SELF_LOOPS = Projection.VALID_WEIGHTS + ", 'mean', 'max' or 'sum'";
+  private static final String SELF_LOOPS = Weighting.VALID_WEIGHTS + ", 'mean', 'max' or 'sum'";
 
   private VariantKeys() {}
 
@@ -73,7 +73,7 @@ final class VariantKeys {
         return new SelfLoop(rule, 0);
     }
     return new SelfLoop(
-        SelfLoop.Rule.FIXED, options.number("selfLoopWeight", 1, Projection::valid, SELF_LOOPS));
+        SelfLoop.Rule.FIXED, options.number("selfLoopWeight", 1, Weighting::valid, SELF_LOOPS));
   }
 
   static void describe(Parameters parameters, Map<String, @Nullable Object> map) {

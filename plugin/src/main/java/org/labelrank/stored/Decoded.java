@@ -41,7 +41,7 @@ record Decoded(
         new ArrayList<>(
             order.stream().map(part -> new ByteReader(requireNonNull(parts.get(part)))).toList());
     ByteReader snapshot = readers.remove(0);
-    Header header = HeaderFormat.read(snapshot, format);
+    Header header = Format.readHeader(snapshot, format);
     int levels = header.definition().levels();
     Checkpoint whole = Format.readCheckpoint(snapshot, format, levels);
     Ownership ownership = new Ownership();

@@ -9,6 +9,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
+import org.labelrank.config.Options;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Event;
@@ -40,6 +44,20 @@ final class Format {
     CRC32 crc = new CRC32();
     crc.update(bytes);
     return (int) crc.getValue();
+  }
+
+  /** The definition is stored as the map that a user could have given. */
+  static void write(ByteWriter out, Header header) {
+    ValueFormat.writeMap(out.number(header.createdAt()), header.definition().toMap());
+    out.list(header.formerProperties(), out::text);
+  }
+
+  static Header readHeader(ByteReader in, int format) {
+    long createdAt = in.number();
+    return new Header(
+        Definition.parse(new Options(ValueFormat.readMap(in, 0), Definition.DETECT_KEYS)),
+        createdAt,
+        format == 1 ? List.of() : in.list(in::text));
   }
 
   static void write(ByteWriter out, WriteProgress progress) {
@@ -90,6 +108,7 @@ final class Format {
           .number(row.member())
           .flag(row.parent() != NO_ID);
       if (row.parent() != NO_ID) out.number(row.parent());
+      ValueFormat.write(out, row.tenant());
     }
     out.number(checkpoint.retired().length);
     for (long id : checkpoint.retired()) out.number(id);
@@ -123,7 +142,8 @@ final class Format {
               in.integer(),
               in.flag(),
               format == 1 ? -1 : in.number(),
-              format == 1 || !in.flag() ? NO_ID : in.number()));
+              format == 1 || !in.flag() ? NO_ID : in.number(),
+              readTenant(in, format)));
     }
     long[] retired = new long[in.count()];
     Arrays.setAll(retired, i -> in.number());
@@ -131,7 +151,7 @@ final class Format {
         summary,
         table,
         retired,
-        new Series.Slice<>(in.list(() -> readEvent(in)), in.number()),
+        new Series.Slice<>(in.list(() -> readEvent(in, format)), in.number()),
         new Series.Slice<>(in.list(() -> readSummary(in, format)), in.number()));
   }
 
@@ -142,16 +162,24 @@ final class Format {
         .list(event.fromIds(), out::number)
         .list(event.toIds(), out::number)
         .number(event.size());
+    ValueFormat.write(out, event.tenant());
   }
 
-  private static Event readEvent(ByteReader in) {
+  private static @Nullable Object readTenant(ByteReader in, int format) {
+    Object tenant = format == 1 ? null : ValueFormat.read(in);
+    // A tenant has many rows.
+    return tenant instanceof String text ? text.intern() : tenant;
+  }
+
+  private static Event readEvent(ByteReader in, int format) {
     return new Event(
         in.number(),
         in.number(),
         Event.Type.valueOf(in.text()),
         in.list(in::number),
         in.list(in::number),
-        in.integer());
+        in.integer(),
+        readTenant(in, format));
   }
 
   private static void write(ByteWriter out, Summary summary) {

@@ -201,7 +201,7 @@ public final class ModelStore {
       Checkpoint checkpoint,
       Ownership ownership) {
     ByteWriter out = new ByteWriter();
-    HeaderFormat.write(out, header);
+    Format.write(out, header);
     Format.write(out, checkpoint);
     Format.write(out, ownership, true);
     for (Node node : List.of(model, snapshot))

@@ -1,0 +1,144 @@
+package org.labelrank.config;
+
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Tests on an entity's properties, all of which must hold. An absent property fails all but {@code
+ * exists: false}.
+ */
+public record Filter(List<Test> tests) {
+  private static final int MAX_PROPERTIES = 32;
+  private static final int MAX_LIST = 1000;
+  private static final int MAX_TEXT = 1000;
+  private static final List<String> OPERATORS =
+      List.of("ne", "gt", "gte", "lt", "lte", "in", "exists");
+  private static final String EQUALS = "=";
+  private static final List<Class<?>> KINDS =
+      List.of(
+          Number.class,
+          String.class,
+          Boolean.class,
+          LocalDate.class,
+          LocalDateTime.class,
+          ZonedDateTime.class,
+          LocalTime.class,
+          OffsetTime.class);
+
+  /** One test; the operand is {@link Scalar#canonical}. */
+  public record Test(String property, String operator, Object operand) {
+    public boolean holds(@Nullable Object stored) {
+      if (operator.equals("exists")) return operand.equals(stored != null);
+      if (stored == null) return false;
+      Object value = Scalar.canonical(stored);
+      if (operator.equals(EQUALS) || operator.equals("ne"))
+        return Scalar.equal(value, operand) == operator.equals(EQUALS);
+      if (operand instanceof List<?> choices)
+        return choices.stream().anyMatch(choice -> Scalar.equal(value, choice));
+      Integer order = Scalar.compare(value, operand);
+      return order != null
+          && (order == 0 ? operator.endsWith("e") : order > 0 == operator.startsWith("g"));
+    }
+  }
+
+  static Filter parse(Options options, String key) {
+    Map<String, @Nullable Object> given =
+        options.map(
+            key,
+            "a map from each property to a value, or to a map of " + String.join(", ", OPERATORS));
+    if (given.size() > MAX_PROPERTIES)
+      throw options.invalid(key, "a map of at most " + MAX_PROPERTIES + " properties");
+    List<Test> tests = new ArrayList<>();
+    given.forEach(
+        (property, value) -> {
+          String where = "'" + key + "." + property + "'";
+          if (value instanceof Map<?, ?> operators && !operators.isEmpty())
+            tests.addAll(Options.nested(where, value, OPERATORS, each -> tests(property, each)));
+          else tests.add(new Test(property, EQUALS, operand(where, value, true)));
+        });
+    return new Filter(List.copyOf(tests));
+  }
+
+  private static List<Test> tests(String property, Options given) {
+    List<Test> tests = new ArrayList<>();
+    for (String operator : OPERATORS) {
+      if (!given.mentions(operator)) continue;
+      Object operand =
+          operand(
+              "'" + operator + "'",
+              given.get(operator),
+              operator.equals("in") || operator.equals("ne"));
+      if (operator.equals("exists") && !(operand instanceof Boolean))
+        throw given.invalid(operator, "true or false");
+      if (operator.equals("in") && !(operand instanceof List<?>))
+        throw given.invalid(operator, "a list");
+      tests.add(new Test(property, operator, operand));
+    }
+    return tests;
+  }
+
+  private static Object operand(String where, @Nullable Object given, boolean listAllowed) {
+    Object value = given != null && given.getClass().isArray() ? Options.items(given) : given;
+    if (listAllowed && value instanceof List<?> items) {
+      if (items.size() > MAX_LIST)
+        throw new Refusal(
+            where + " has " + items.size() + " values, but a list holds at most " + MAX_LIST + ".");
+      return items.stream().map(item -> operand(where, item, false)).toList();
+    }
+    if (value instanceof String text && text.length() > MAX_TEXT)
+      throw new Refusal(
+          where
+              + " has text of "
+              + text.length()
+              + " characters, but at most "
+              + MAX_TEXT
+              + " are allowed.");
+    if (value != null && KINDS.stream().anyMatch(kind -> kind.isInstance(value)))
+      return Scalar.canonical(value);
+    throw new Refusal(
+        where
+            + " must be a number, text, a boolean, a date or a time"
+            + (listAllowed ? ", or a list of those" : "")
+            + ", but is "
+            + Options.show(value)
+            + ". A map of "
+            + String.join(", ", OPERATORS)
+            + " gives further tests, such as {exists: false}.");
+  }
+
+  public boolean passes(Function<String, @Nullable Object> properties) {
+    for (Test test : tests) {
+      if (!test.holds(properties.apply(test.property))) return false;
+    }
+    return true;
+  }
+
+  public List<String> properties() {
+    return tests.stream().map(Test::property).distinct().toList();
+  }
+
+  /** As {@link #parse} reads it. */
+  @Nullable Map<String, Object> describe() {
+    Map<String, Object> map = new TreeMap<>();
+    tests.stream()
+        .collect(Collectors.groupingBy(Test::property))
+        .forEach(
+            (property, own) ->
+                map.put(
+                    property,
+                    own.get(0).operator.equals(EQUALS)
+                        ? own.get(0).operand
+                        : own.stream().collect(Collectors.toMap(Test::operator, Test::operand))));
+    return map.isEmpty() ? null : map;
+  }
+}
