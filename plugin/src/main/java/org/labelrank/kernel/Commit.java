@@ -53,11 +53,15 @@ public final class Commit {
     return own != null && own.wrote(node);
   }
 
+  public void forNodesThatGainedLabel(String label, LongConsumer action) {
+    int token = tokens.labelTokens().getIdByName(label);
+    if (token >= 0) state.nodesWithLabelChanged(token).getAdded().each(action::accept);
+  }
+
   public void forNodesThatChangedLabel(String label, LongConsumer action) {
     int token = tokens.labelTokens().getIdByName(label);
-    if (token < 0) return;
-    state.nodesWithLabelChanged(token).getAdded().each(action::accept);
-    state.nodesWithLabelChanged(token).getRemoved().each(action::accept);
+    forNodesThatGainedLabel(label, action);
+    if (token >= 0) state.nodesWithLabelChanged(token).getRemoved().each(action::accept);
   }
 
   public void forNodesThatChanged(Collection<String> properties, LongConsumer action) {

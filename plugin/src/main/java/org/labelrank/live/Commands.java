@@ -48,7 +48,13 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     List<String> warnings =
         life.database.read(
             tx ->
-                Warnings.about(tx, definition, weightNamed, result.loaded(), result.foundSeeds()));
+                Warnings.about(
+                    tx,
+                    definition,
+                    weightNamed,
+                    result.loaded(),
+                    result.foundSeeds(),
+                    life.database.clock.millis()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))

@@ -55,6 +55,7 @@ final class Maintenance {
       if (news && nextLook - System.nanoTime() <= 0) life.release();
       return news ? Math.max(0, nextLook - System.nanoTime()) : IDLE;
     }
+    ensureLoaded(job).noteExpiries();
     if (ensureLoaded(job).shouldFollow()) follow(job);
     long idle = ensureLoaded(job).writeSome(job);
     return ensureLoaded(job).shouldFollow() ? 0 : idle;
@@ -127,6 +128,7 @@ final class Maintenance {
 
   /** Follows the flags in memory; after an overflow, by loading everything anew. */
   Tracker.Outcome follow(Job job) {
+    ensureLoaded(job).noteExpiries();
     if (ensureLoaded(job).flags.hasOverflowed()) {
       if (restored) Transactions.run(database.db, tx -> endIfTheGraphIsGone(tx, job));
       // A reload starts from the ids on the nodes, so they should be the latest.

@@ -1,7 +1,10 @@
 package org.labelrank.memory;
 
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Orientation;
+import org.labelrank.config.Projection;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Footprint;
@@ -13,20 +16,37 @@ import org.neo4j.graphdb.Transaction;
 /** The heap that a detect needs at its peak, and that the model then keeps. */
 public record Estimate(Census census, long peak, long retained) {
   public static Estimate of(Census census, Definition definition) {
-    long entries = 2 * census.relationships();
+    Projection projection = definition.projection();
+    boolean bothWays =
+        projection.directed()
+            && Stream.concat(
+                    projection.types().isEmpty()
+                        ? Stream.of(projection.weighting("*"))
+                        : Stream.empty(),
+                    projection.byType().values().stream())
+                .anyMatch(each -> each.orientation() == Orientation.UNDIRECTED);
+    long entries = (bothWays ? 4 : 2) * census.relationships();
+    long beside =
+        (projection.window() == null ? 0 : 12 * census.relationships())
+            + ((projection.tenantProperty() == null ? 0L : 20L)
+                    + (projection.maxDegree() == Projection.ANY_DEGREE ? 0 : 28))
+                * census.nodes();
     boolean directed = definition.projection().directed();
     return new Estimate(
         census,
-        Footprint.peak(
-            census.nodes(), entries, directed, definition.parameters(), definition.levels()),
-        Footprint.retained(
-            census.nodes(), entries, directed, definition.parameters(), definition.levels()));
+        beside
+            + Footprint.peak(
+                census.nodes(), entries, directed, definition.parameters(), definition.levels()),
+        beside
+            + Footprint.retained(
+                census.nodes(), entries, directed, definition.parameters(), definition.levels()));
   }
 
   /** Reserves the memory for loading the scope, or refuses before anything is allocated. */
-  public static Census admit(Transaction tx, Scope scope, Definition definition, Control control) {
+  public static Census admit(
+      Transaction tx, Scope scope, Definition definition, long now, Control control) {
     Estimate estimate = of(Census.atMost(tx, scope), definition);
-    if (!estimate.fits()) estimate = of(Census.exact(tx, scope, control), definition);
+    if (!estimate.fits()) estimate = of(Census.exact(tx, scope, now, control), definition);
     String excess = estimate.excess();
     if (excess != null) throw new Refusal(excess);
     control.need(estimate.peak);

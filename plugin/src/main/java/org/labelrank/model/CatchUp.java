@@ -45,7 +45,9 @@ public final class CatchUp {
     for (int node : old.tracker.changes().nodes()) notes.nodes.add(graph.nodes().id(node));
     notes.nodes.remove(-1);
     Long2LongOpenHashMap read = new Long2LongOpenHashMap();
-    Transactions.run(database.db, tx -> reread(tx, old, stored, notes, read, workers.control()));
+    Transactions.run(
+        database.db,
+        tx -> reread(tx, old, stored, notes, read, database.clock.millis(), workers.control()));
     long[] ids = new long[graph.nodes().bound()];
     Arrays.setAll(
         ids,
@@ -64,10 +66,9 @@ public final class CatchUp {
             stored.definition().parameters(),
             stored.definition().granularity(),
             stored.checkpoint(),
-            new Lineage(stored.checkpoint()).spread(ids));
+            new Lineage(stored.checkpoint()).spread(ids, graph.tenants()));
     tracker.resume(workers);
-    return new Model(
-        database.db, tracker, old.skipped(), flags, stored.store(), stored.ownership());
+    return new Model(database, tracker, old.sidelines, flags, stored.store(), stored.ownership());
   }
 
   /** A changed link changes degrees, so it shows at the finest level. */
@@ -84,24 +85,29 @@ public final class CatchUp {
   }
 
   private static void reread(
-      Transaction tx, Model old, Baseline stored, Notes first, Long2LongMap ids, Control control) {
-    Rereader rereader =
-        new Rereader(
-            tx,
-            stored.scope(),
-            old.tracker.graph(),
-            old.tracker.changes(),
-            old.skipped(),
-            old.flags.reads,
-            control);
+      Transaction tx,
+      Model old,
+      Baseline stored,
+      Notes first,
+      Long2LongMap ids,
+      long now,
+      Control control) {
+
     for (Notes notes = first; !notes.nodes.isEmpty(); ) {
       Notes next = new Notes();
       notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, stored.definition())));
-      rereader.onStranger(
+      Rereader.apply(
+          tx,
+          old.flags,
+          old.tracker.graph(),
+          old.tracker.changes(),
+          old.sidelines,
+          notes,
+          now,
           id -> {
             if (!ids.containsKey(id)) next.nodes.add(id);
-          });
-      rereader.apply(notes);
+          },
+          control);
       notes = next;
     }
   }

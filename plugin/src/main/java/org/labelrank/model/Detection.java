@@ -83,9 +83,10 @@ public final class Detection {
     Control control = workers.control();
     Scope scope = flags.scope;
     long began = System.nanoTime();
-    Census census = database.read(tx -> Estimate.admit(tx, scope, definition, control));
+    long now = database.clock.millis();
+    Census census = database.read(tx -> Estimate.admit(tx, scope, definition, now, control));
     GraphLoader.Loaded loaded =
-        new GraphLoader(scope, strict, census, workers).load(database.db, this::startId);
+        new GraphLoader(scope, strict, census, now, workers).load(database.db, this::startId);
     settleOwnership(loaded, strict);
     StoredIds.Outsiders outsiders =
         database.read(
@@ -122,9 +123,9 @@ public final class Detection {
             overwrite || definition.writeProperty().equals(definition.seedProperty()));
     Model model =
         new Model(
-            database.db,
+            database,
             tracker,
-            loaded.skipped(),
+            loaded.sidelines(),
             flags,
             save(tracker.ledger(), progress, control),
             ownership);

@@ -14,15 +14,17 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Upkeep;
+import org.labelrank.config.Window;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
+import org.labelrank.kernel.WindowClock;
 import org.labelrank.memory.Job;
 import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
-import org.labelrank.read.Skipped;
+import org.labelrank.read.Sidelines;
 import org.labelrank.read.StoredIds;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Checkpoint;
@@ -50,7 +52,8 @@ public final class Model {
   public final Publisher publisher;
 
   private final GraphDatabaseService db;
-  private final Skipped skipped;
+  final Sidelines sidelines;
+  private final WindowClock clock;
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile boolean broken;
   private volatile Figures figures;
@@ -101,15 +104,16 @@ public final class Model {
   }
 
   Model(
-      GraphDatabaseService db,
+      Database database,
       Tracker tracker,
-      Skipped skipped,
+      Sidelines sidelines,
       Flags flags,
       ModelStore store,
       Ownership ownership) {
-    this.db = db;
+    db = database.db;
+    clock = database.clock;
     this.tracker = tracker;
-    this.skipped = skipped;
+    this.sidelines = sidelines;
     this.flags = flags;
     publisher = new Publisher(db, tracker, flags, store, ownership);
     flags.follow(tracker.graph());
@@ -158,6 +162,18 @@ public final class Model {
     return flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
   }
 
+  /** Flags the relationships that have left the window. */
+  public void noteExpiries() {
+    NodeIndex nodes = tracker.graph().nodes();
+    sidelines
+        .expiries()
+        .takeDue(
+            clock.millis(),
+            (a, b) -> {
+              if (nodes.exists(a) && nodes.exists(b)) flags.noteExpiry(nodes.id(a), nodes.id(b));
+            });
+  }
+
   /** Follows the notes in memory, and lists what to write. */
   public Tracker.Outcome update(Transaction tx, Notes notes, Workers workers) {
     Tracker.Outcome outcome;
@@ -180,9 +196,16 @@ public final class Model {
   private void reread(Transaction tx, Notes notes, Control control) {
     control.progress("reading changes", 0);
     Rereader.Crossings crossings =
-        new Rereader(
-                tx, flags.scope, tracker.graph(), tracker.changes(), skipped, flags.reads, control)
-            .apply(notes);
+        Rereader.apply(
+            tx,
+            flags,
+            tracker.graph(),
+            tracker.changes(),
+            sidelines,
+            notes,
+            clock.millis(),
+            stranger -> {},
+            control);
     if (!notes.deleted.isEmpty() && tracker.graph().nodes().count() == crossings.entered().size())
       emptiedAt = tracker.ledger().issued() + 1;
     crossings.left().forEach(publisher::removeFrom);
@@ -211,10 +234,6 @@ public final class Model {
         .filter(nodes::exists)
         .mapToLong(nodes::id)
         .anyMatch(id -> !flags.wasDeleted(id) && Internals.node(tx, id) != null);
-  }
-
-  Skipped skipped() {
-    return skipped;
   }
 
   /** Ends its service, once no reader is left. Its graph may then be changed. */
@@ -255,7 +274,12 @@ public final class Model {
     try (Workers workers = new Workers(definition().concurrency(), job)) {
       write(workers, false);
     }
-    return publisher.idleNanos();
+    long next = sidelines.expiries().next();
+    return Math.min(
+        publisher.idleNanos(),
+        next == Window.NEVER
+            ? Long.MAX_VALUE
+            : TimeUnit.MILLISECONDS.toNanos(Math.max(0, next - clock.millis())));
   }
 
   /** Writes all that is owed and not locked, unless the caller leaves. */
@@ -302,11 +326,11 @@ public final class Model {
         ledger.communityCounts(),
         publisher.owedNodes() + tracker.changes().count(),
         owedSince,
-        skipped.count(),
+        sidelines.skipped().count(),
         publisher.ownership.keptNodes().size(),
         publisher.refusedNodes(),
         problems(),
-        tracker.bytes() + skipped.bytes() + publisher.ownership.bytes(),
+        tracker.bytes() + sidelines.bytes() + publisher.ownership.bytes(),
         ledger.level(0).events().floor(),
         ledger.level(0).history().floor());
   }
@@ -325,7 +349,8 @@ public final class Model {
     }
     List<String> problems = new ArrayList<>();
     if (refusal != null) problems.add(refusal);
-    if (skipped.example() != null) problems.add(skipped.example() + " It is skipped.");
+    if (sidelines.skipped().example() != null)
+      problems.add(sidelines.skipped().example() + " It is skipped.");
     if (keptExample != null)
       problems.add(
           keptExample

@@ -28,10 +28,12 @@ public final class Resumption {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
-    Census census = database.read(tx -> Estimate.admit(tx, flags.scope, definition, control));
+    long now = database.clock.millis();
+    Census census = database.read(tx -> Estimate.admit(tx, flags.scope, definition, now, control));
     Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =
-        new GraphLoader(flags.scope, false, census, workers).load(database.db, recognition::read);
+        new GraphLoader(flags.scope, false, census, now, workers)
+            .load(database.db, recognition::read);
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Tracker tracker =
@@ -40,13 +42,12 @@ public final class Resumption {
             definition.parameters(),
             definition.granularity(),
             stored.checkpoint(),
-            new Lineage(stored.checkpoint()).spread(loaded.ids()));
+            new Lineage(stored.checkpoint()).spread(loaded.ids(), loaded.graph().tenants()));
     tracker.ledger().skipVersionsThrough(stored.issued());
     LongSet differing = tracker.resume(workers);
 
     Model model =
-        new Model(
-            database.db, tracker, loaded.skipped(), flags, stored.store(), stored.ownership());
+        new Model(database, tracker, loaded.sidelines(), flags, stored.store(), stored.ownership());
     WriteProgress progress = stored.store().progress();
     if (progress.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
@@ -36,7 +37,7 @@ public class CommunityProcedures extends Procedures {
       "Lists the communities, largest first; since keeps those whose members changed later.")
   public Stream<CommunityRow> communities(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "limit", "level", "parentId");
+    Options options = options(config, "name", "since", "limit", "level", "parentId", "tenant");
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     return collect(
@@ -71,7 +72,8 @@ public class CommunityProcedures extends Procedures {
         each.row.changed(),
         each.level,
         each.level == 0 ? null : each.row.parent(),
-        each.children);
+        each.children,
+        each.row.tenant());
   }
 
   @Admin
@@ -79,7 +81,7 @@ public class CommunityProcedures extends Procedures {
   @Description("Shows the overlap of the given nodes, or of every node in more than one community.")
   public Stream<MembershipRow> memberships(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "nodes", "level");
+    Options options = options(config, "name", "nodes", "level", "tenant");
     long[] asked =
         options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)).toArray();
     return collect(
@@ -88,11 +90,14 @@ public class CommunityProcedures extends Procedures {
             (tracker, definition, job) -> {
               int level = Selection.level(options, tracker);
               NodeIndex nodes = tracker.graph().nodes();
+              Predicate<@Nullable Object> tenant = Selection.tenant(options, tracker);
               LongFunction<Member> member =
                   id ->
                       new Member(
                           id,
                           nodes.indexOf(id) == NodeIndex.ABSENT
+                                  || !tenant.test(
+                                      tracker.graph().tenants().keyOf(nodes.indexOf(id)))
                               ? List.of()
                               : definition
                                   .overlap()
@@ -149,7 +154,7 @@ public class CommunityProcedures extends Procedures {
       return new Community(
           communities.ledger().row(c),
           communities.partition().size(c),
-          communities.partition().sums().conductance(c),
+          communities.partition().conductance(c),
           central,
           communities.level(),
           communities.children(c).size());
@@ -168,5 +173,6 @@ public class CommunityProcedures extends Procedures {
       long changedVersion,
       long level,
       @Nullable Long parentId,
-      long childCount) {}
+      long childCount,
+      @Nullable Object tenant) {}
 }

@@ -10,6 +10,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.WindowClock;
 import org.labelrank.live.Reports;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
@@ -91,12 +92,16 @@ public class DetectProcedures extends Procedures {
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Definition definition = Definition.parse(new Options(config, Definition.DETECT_KEYS));
     Census census =
-        Census.exact(tx, new Scope(definition.projection(), PropertyConflicts.NONE), guard::check);
+        Census.exact(
+            tx,
+            new Scope(definition.projection(), PropertyConflicts.NONE),
+            WindowClock.of(db).millis(),
+            guard::check);
     Estimate estimate = Estimate.of(census, definition);
     return Stream.of(
         new EstimateRow(
             census.nodes(),
-            census.relationships(),
+            census.relationships() - census.atHubs(),
             estimate.peak(),
             estimate.fits(),
             estimate.retained(),
@@ -105,11 +110,13 @@ public class DetectProcedures extends Procedures {
 
   private Tracker compute(Definition definition, Job job) {
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
+    long now = WindowClock.of(db).millis();
     boolean seeded = definition.seedProperty() != null;
     Seeds seeds = new Seeds(definition.seedProperty());
     try (Workers workers = new Workers(definition.concurrency(), job)) {
       GraphLoader.Loaded loaded =
-          new GraphLoader(scope, true, Estimate.admit(tx, scope, definition, job), workers)
+          new GraphLoader(
+                  scope, true, Estimate.admit(tx, scope, definition, now, job), now, workers)
               .load(
                   tx,
                   node -> {

@@ -9,9 +9,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
 import org.labelrank.config.Refusal;
 import org.labelrank.tracking.LevelLedger;
@@ -30,7 +32,10 @@ public class LogProcedures extends Procedures {
   @Description("Lists births, deaths, merges and splits, oldest first.")
   public Stream<EventRow> events(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "communityId", "level");
+    Options options = options(config, "name", "since", "communityId", "level", "tenant");
+    Predicate<@Nullable Object> tenant =
+        calls()
+            .read(options.modelName(), (tracker, definition) -> Selection.tenant(options, tracker));
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
     return retained(
             options,
@@ -46,7 +51,9 @@ public class LogProcedures extends Procedures {
                     event.fromIds(),
                     event.toIds(),
                     event.size(),
-                    level))
+                    level,
+                    event.tenant()))
+        .filter(row -> tenant.test(row.tenant))
         .filter(
             row ->
                 options.get("communityId") == null
@@ -135,7 +142,8 @@ public class LogProcedures extends Procedures {
       List<Long> fromIds,
       List<Long> toIds,
       long size,
-      long level) {}
+      long level,
+      @Nullable Object tenant) {}
 
   /** One version. */
   public record HistoryRow(

@@ -3,15 +3,40 @@ package org.labelrank.procedures;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Options;
+import org.labelrank.config.Projection;
 import org.labelrank.config.Refusal;
 import org.labelrank.tracking.Ledger;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
 
-/** The communities that a read procedure is asked about: a level, or one community's children. */
+/**
+ * The communities that a read procedure is asked about: a level or one community's children, of one
+ * tenant or all.
+ */
 record Selection(Communities communities, IntPredicate test) {
   static Selection of(Options options, Tracker tracker) {
+    Selection all = ofAllTenants(options, tracker);
+    Predicate<@Nullable Object> tenant = tenant(options, tracker);
+    return new Selection(
+        all.communities, all.test.and(c -> tenant.test(all.communities.ledger().row(c).tenant())));
+  }
+
+  /** Passes the tenant that is asked for, or all. */
+  static Predicate<@Nullable Object> tenant(Options options, Tracker tracker) {
+    Object given = options.get("tenant");
+    if (given == null) return any -> true;
+    if (!tracker.graph().tenants().divided())
+      throw new Refusal(
+          "The model '"
+              + options.modelName()
+              + "' has no tenants. The key 'tenantProperty' of labelrank.detect gives it some.");
+    return Projection.tenant(given)::equals;
+  }
+
+  private static Selection ofAllTenants(Options options, Tracker tracker) {
     if (options.get("parentId") == null)
       return new Selection(new Communities(tracker, level(options, tracker)), c -> true);
     long id = options.integer("parentId", 0, Long.MIN_VALUE, Long.MAX_VALUE);

@@ -51,7 +51,7 @@ public class ViewProcedures extends Procedures {
   public Stream<GraphRow> view(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options =
-        options(config, "name", "communityIds", "around", "limit", "allLinks", "level");
+        options(config, "name", "communityIds", "around", "limit", "allLinks", "level", "tenant");
     boolean allLinks = options.flag("allLinks", false);
     GraphRow row =
         calls()
@@ -74,7 +74,8 @@ public class ViewProcedures extends Procedures {
                           .filter(node -> coloured.ledger().shownId(node) != NO_ID)
                           .toArray();
                   Drawing drawing = Thinning.draw(coloured, sample, allLinks);
-                  boolean reverse = definition.projection().orientation() == Orientation.REVERSE;
+                  boolean reverse =
+                      definition.projection().weighting().orientation() == Orientation.REVERSE;
                   return row(
                       drawing,
                       reverse,
@@ -93,7 +94,7 @@ public class ViewProcedures extends Procedures {
   @Description("Returns the largest communities as nodes, with their strongest links.")
   public Stream<GraphRow> overview(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "limit", "level", "parentId");
+    Options options = options(config, "name", "limit", "level", "parentId", "tenant");
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
     GraphRow row =
         calls()
@@ -122,7 +123,7 @@ public class ViewProcedures extends Procedures {
             "size",
             size,
             "conductance",
-            communities.partition().sums().conductance(c)));
+            communities.partition().conductance(c)));
   }
 
   private int[] sample(Communities communities, Set<Long> ids, Options options) {
@@ -141,7 +142,7 @@ public class ViewProcedures extends Procedures {
       return Sample.around(communities, node, limit);
     }
     if (options.get("communityIds") == null)
-      return Sample.main(communities, communities.largestFirst(c -> true), limit);
+      return Sample.main(communities, Selection.of(options, tracker).largestFirst(), limit);
     return Sample.of(
         communities,
         communities.largestFirst(c -> ids.contains(communities.ledger().id(c))),

@@ -3,10 +3,15 @@ package org.labelrank.read;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Projection;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Commit;
@@ -65,17 +70,31 @@ public final class Flags {
 
   private void noteAll(Commit commit) {
     TransactionData data = commit.data();
-    if (scope.coversAllNodes()) {
+    LongSet excluded = new LongOpenHashSet(0);
+    for (String label : scope.projection().excludedLabels())
+      commit.forNodesThatGainedLabel(
+          label,
+          id -> {
+            if (!mayBeInScope(id)) excluded.add(id);
+          });
+    LongConsumer mayCross =
+        id -> {
+          if (!excluded.contains(id)) add(notes.nodes, id);
+        };
+    if (scope.takesAnyLabel())
       each(
           data.createdNodes(),
           node -> {
-            if (!commit.isOwn(Internals.id(node))) add(notes.nodes, Internals.id(node));
+            if (!commit.isOwn(Internals.id(node))) mayCross.accept(Internals.id(node));
           });
-    }
-    each(data.assignedLabels(), entry -> noteLabel(commit, entry));
+    commit.forNodesThatChanged(scope.projection().nodeProperties(), mayCross);
+    each(
+        data.assignedLabels(),
+        entry -> {
+          if (!excluded.contains(Internals.id(entry.node()))) noteLabel(commit, entry);
+        });
     each(data.removedLabels(), entry -> noteLabel(commit, entry));
-    for (String label : scope.decidingLabels())
-      commit.forNodesThatChangedLabel(label, id -> add(notes.nodes, id));
+    for (String label : scope.decidingLabels()) commit.forNodesThatChangedLabel(label, mayCross);
     each(
         data.deletedNodes(),
         node -> {
@@ -84,9 +103,24 @@ public final class Flags {
         });
     each(data.createdRelationships(), relationship -> noteLink(relationship, commit));
     each(data.deletedRelationships(), relationship -> noteLink(relationship, commit));
-    String weight = scope.projection().weightProperty();
-    if (weight != null) commit.forRelationshipsThatChanged(List.of(weight), this::notePair);
+    Projection projection = scope.projection();
+    Stream.concat(Stream.of(projection.weighting()), projection.byType().values().stream())
+        .distinct()
+        .forEach(
+            weighting ->
+                commit.forRelationshipsThatChanged(
+                    projection.relationshipProperties(weighting),
+                    (type, start, end) -> {
+                      if (projection.weighting(type).equals(weighting)) notePair(type, start, end);
+                    }));
     commit.forNodesThatChanged(properties, id -> noteEdit(commit, id));
+  }
+
+  /** A relationship between these nodes has left the window. */
+  public synchronized void noteExpiry(long a, long b) {
+    if (!hasNotes()) notedAt = System.nanoTime();
+    add(notes.pairs, a);
+    add(notes.pairs, b);
   }
 
   /** Whether a commit that waits has deleted the node, so that its id may be another's. */
@@ -180,7 +214,7 @@ public final class Flags {
     int size = notes.pairs.size();
     boolean repeat =
         size > 0 && notes.pairs.getLong(size - 2) == start && notes.pairs.getLong(size - 1) == end;
-    if (!repeat && scope.hasType(type) && mayBeInScope(start) && mayBeInScope(end)) {
+    if (!repeat && scope.projection().hasType(type) && mayBeInScope(start) && mayBeInScope(end)) {
       add(notes.pairs, start);
       add(notes.pairs, end);
     }

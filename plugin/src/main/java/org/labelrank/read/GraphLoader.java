@@ -1,16 +1,23 @@
 package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
-import org.labelrank.config.Orientation;
+import org.labelrank.config.Projection;
 import org.labelrank.config.Refusal;
+import org.labelrank.config.Window;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
+import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.graph.Tenants;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.work.Control;
@@ -28,6 +35,8 @@ public final class GraphLoader {
   private final Census expected;
   private final Workers workers;
   private final Skipped skipped = new Skipped();
+  private final long now;
+  private final Expiries expiries;
   private final AtomicLong relationships = new AtomicLong();
   private final AtomicLong weighted = new AtomicLong();
   private volatile long outsider = -1;
@@ -40,10 +49,17 @@ public final class GraphLoader {
    * @param outsider the id of a node outside the scope that one inside is linked to, or -1
    */
   public record Loaded(
-      Graph graph, long[] ids, long relationships, long weighted, long outsider, Skipped skipped) {}
+      Graph graph,
+      long[] ids,
+      long relationships,
+      long weighted,
+      long outsider,
+      Sidelines sidelines) {}
 
   /** A strict loader refuses an invalid weight; any other skips the relationship. */
-  public GraphLoader(Scope scope, boolean strict, Census expected, Workers workers) {
+  public GraphLoader(Scope scope, boolean strict, Census expected, long now, Workers workers) {
+    this.now = now;
+    expiries = new Expiries(now);
     this.scope = scope;
     this.strict = strict;
     this.expected = expected;
@@ -52,28 +68,52 @@ public final class GraphLoader {
 
   /** Reads what this transaction sees, and so on one thread. */
   public Loaded load(Transaction tx, ToLongFunction<Node> startId) {
-    return link(
-        readNodes(tx, startId), (nodes, feeds) -> readRelationships(tx, nodes, feeds.feed(), 0, 1));
+    return withoutHubs(
+        link(
+            readNodes(tx, startId),
+            (graph, feeds) -> readRelationships(tx, graph, feeds.feed(), 0, 1)),
+        count -> count.applyAsLong(tx));
   }
 
   /** Reads what is committed, with a transaction for each thread. */
   public Loaded load(GraphDatabaseService db, ToLongFunction<Node> startId) {
     int parts = (int) Math.min(workers.threads(), 1 + (expected.relationships() >> STRIPE_SHIFT));
-    return link(
-        Transactions.read(db, tx -> readNodes(tx, startId)),
-        (nodes, feeds) ->
-            workers.forEach(
-                parts,
-                (worker, part) ->
-                    Transactions.run(
-                        db, tx -> readRelationships(tx, nodes, feeds.feed(), part, parts))));
+    Loaded loaded =
+        link(
+            Transactions.read(db, tx -> readNodes(tx, startId)),
+            (graph, feeds) ->
+                workers.forEach(
+                    parts,
+                    (worker, part) ->
+                        Transactions.run(
+                            db, tx -> readRelationships(tx, graph, feeds.feed(), part, parts))));
+    return withoutHubs(loaded, count -> Transactions.read(db, count::applyAsLong));
   }
 
-  private record Nodes(NodeIndex index, long[] startIds) {}
+  private Loaded withoutHubs(
+      Loaded all, ToLongFunction<ToLongFunction<Transaction>> inATransaction) {
+    if (scope.projection().maxDegree() == Projection.ANY_DEGREE) return all;
+    HubFilter hubs = new HubFilter(all.graph, scope.projection().maxDegree());
+    LongSet ids = LongOpenHashSet.toSet(hubs.hubs().mapToLong(all.graph.nodes()::id));
+    long atHubs =
+        inATransaction.applyAsLong(tx -> Census.atHubs(tx, scope, ids, now, workers.control()));
+    return new Loaded(
+        all.graph,
+        all.ids,
+        all.relationships - atHubs,
+        all.weighted,
+        all.outsider,
+        new Sidelines(skipped, expiries, hubs));
+  }
+
+  private record Nodes(Graph graph, long[] startIds) {}
 
   private Nodes readNodes(Transaction tx, ToLongFunction<Node> startId) {
     LongArrayList nodeIds = new LongArrayList();
     LongArrayList startIds = new LongArrayList();
+    Long2ObjectOpenHashMap<Object> tenantOf = new Long2ObjectOpenHashMap<>();
+    ObjectOpenHashSet<Object> keys = new ObjectOpenHashSet<>();
+    boolean divided = scope.projection().tenantProperty() != null;
     Control control = workers.control();
     scope.forNodes(
         tx,
@@ -81,6 +121,11 @@ public final class GraphLoader {
         node -> {
           if (nodeIds.size() % 8192 == 0)
             control.progress("reading nodes", nodeIds.size() / (expected.nodes() + 1.0));
+          if (divided) {
+            Object tenant = scope.tenant(node);
+            if (tenant == null) return;
+            tenantOf.put(Internals.id(node), keys.addOrGet(tenant));
+          }
           startIds.add(startId.applyAsLong(node));
           nodeIds.add(Internals.id(node));
         });
@@ -97,26 +142,31 @@ public final class GraphLoader {
     nodeIds.trim();
     startIds.trim();
 
-    return new Nodes(new NodeIndex(nodeIds.elements()), startIds.elements());
+    NodeIndex nodes = new NodeIndex(nodeIds.elements());
+    Tenants tenants = new Tenants(nodes, divided);
+    for (int node = 0; divided && node < count; node++)
+      tenants.assign(node, tenantOf.get(nodes.id(node)));
+    return new Nodes(new Graph(nodes, scope.projection().directed(), tenants), startIds.elements());
   }
 
-  private Loaded link(Nodes read, BiConsumer<NodeIndex, GraphBuilder> links) {
-    NodeIndex nodes = read.index;
-    GraphBuilder builder = new GraphBuilder(nodes, scope.projection().directed());
-    links.accept(nodes, builder);
+  private Loaded link(Nodes read, BiConsumer<Graph, GraphBuilder> links) {
+    GraphBuilder builder = new GraphBuilder(read.graph);
+    links.accept(read.graph, builder);
+    expiries.sweepIfGrown();
     return new Loaded(
         builder.build(workers),
         read.startIds,
         relationships.get(),
         weighted.get(),
         outsider,
-        skipped);
+        new Sidelines(skipped, expiries, null));
   }
 
   /** The public API has no partial scan: each part passes over all, and reads its own stripes. */
   private void readRelationships(
-      Transaction tx, NodeIndex nodes, GraphBuilder.Feed feed, int part, int parts) {
-    boolean reverse = scope.projection().orientation() == Orientation.REVERSE;
+      Transaction tx, Graph graph, GraphBuilder.Feed feed, int part, int parts) {
+    NodeIndex nodes = graph.nodes();
+    LinkReader link = new LinkReader(scope.projection(), now);
     long[] counts = new long[2];
     scope.forRelationships(
         tx,
@@ -133,19 +183,18 @@ public final class GraphLoader {
                       : Internals.endId(relationship);
             return;
           }
-          Object value = scope.weightValue(relationship);
-          double weight = scope.projection().weight(value);
-          if (weight > 0) {
-            feed.add(reverse ? end : start, reverse ? start : end, weight);
-          } else if (Double.isNaN(weight)) {
-            String problem = scope.describeInvalidWeight(relationship, value);
-            if (strict)
-              throw new Refusal(
-                  problem
-                      + " Correct it, or ignore weights with relationshipWeightProperty: null.");
-            skipped.add(start, end, problem);
+          if (graph.tenants().of(start) != graph.tenants().of(end) || !link.read(relationship))
+            return;
+          if (link.weight > 0) {
+            if (link.forward()) feed.add(start, end, link.weight);
+            if (link.backward()) feed.add(end, start, link.weight);
+          } else if (Double.isNaN(link.weight)) {
+            if (strict) throw new Refusal(link.problem(relationship) + link.remedy());
+            skipped.add(start, end, link.problem(relationship));
           }
-          if (value != null) counts[1]++;
+          if (link.expiry != Window.NEVER && link.expiry != Window.INVALID)
+            expiries.add(start, end, link.expiry);
+          if (link.hasWeightProperty) counts[1]++;
           if (counts[0]++ % 8192 == 0 && part == 0) {
             workers
                 .control()

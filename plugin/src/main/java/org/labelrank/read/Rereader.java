@@ -12,13 +12,14 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Orientation;
+import org.labelrank.config.Window;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
-import org.labelrank.graph.Rows;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
@@ -36,36 +37,63 @@ public final class Rereader {
   private final Graph graph;
   private final Editor editor;
   private final Skipped skipped;
+  private final Expiries expiries;
+  private final LinkReader link;
   private final ChainReads reads;
   private final Control control;
-  private LongConsumer stranger = id -> {};
+  private final LongConsumer stranger;
 
-  public Rereader(
+  /**
+   * Applies the notes through the editor. {@code stranger} hears of each neighbour that is not in
+   * the graph.
+   */
+  public static Crossings apply(
+      Transaction tx,
+      Flags flags,
+      Graph graph,
+      Editor editor,
+      Sidelines sidelines,
+      Notes notes,
+      long now,
+      LongConsumer stranger,
+      Control control) {
+    Function<Editor, Crossings> apply =
+        through ->
+            new Rereader(
+                    tx, flags.scope, graph, through, sidelines, flags.reads, now, stranger, control)
+                .apply(notes);
+    Crossings crossings =
+        sidelines.hubs() == null ? apply.apply(editor) : sidelines.hubs().edit(editor, apply);
+    sidelines.expiries().sweepIfGrown();
+    return crossings;
+  }
+
+  private Rereader(
       Transaction tx,
       Scope scope,
       Graph graph,
       Editor editor,
-      Skipped skipped,
+      Sidelines sidelines,
       ChainReads reads,
+      long now,
+      LongConsumer stranger,
       Control control) {
+    this.stranger = stranger;
+    expiries = sidelines.expiries();
+    link = new LinkReader(scope.projection(), now);
     this.tx = tx;
     this.scope = scope;
     this.graph = graph;
     this.editor = editor;
-    this.skipped = skipped;
+    skipped = sidelines.skipped();
     this.reads = reads;
     this.control = control;
-  }
-
-  /** Reports each neighbour that is not in the graph. */
-  public void onStranger(LongConsumer action) {
-    stranger = action;
   }
 
   /** The ids of the nodes that entered the scope, and of those that left it but still exist. */
   public record Crossings(LongList entered, LongList left) {}
 
-  public Crossings apply(Notes notes) {
+  private Crossings apply(Notes notes) {
     IntLinkedOpenHashSet whole = new IntLinkedOpenHashSet();
     Crossings crossings = applyNodes(notes, whole);
     notes
@@ -97,9 +125,12 @@ public final class Rereader {
       control.check();
       int node = graph.nodes().indexOf(id);
       Node entity = Internals.node(tx, id);
-      if (entity != null && inScope(entity)) {
+      Optional<Object> tenant = entity == null ? Optional.empty() : tenantIfInScope(entity);
+      if (tenant.isPresent()) {
+        Object key = graph.tenants().divided() ? tenant.get() : null;
         if (node == ABSENT) crossings.entered.add(id);
-        whole.add(node == ABSENT ? editor.addNode(id) : node);
+        else if (!Objects.equals(key, graph.tenants().keyOf(node))) remove(node, whole);
+        whole.add(node == ABSENT || !graph.nodes().exists(node) ? editor.addNode(id, key) : node);
       } else if (node != ABSENT) {
         remove(node, whole);
         if (entity != null) crossings.left.add(id);
@@ -114,11 +145,15 @@ public final class Rereader {
     whole.add(node);
   }
 
-  private boolean inScope(Node node) {
+  /** Empty if the node is out of scope. Without tenants, any value stands for the one there is. */
+  private Optional<Object> tenantIfInScope(Node node) {
     try {
-      return scope.contains(node);
+      if (!scope.contains(node)) return Optional.empty();
+      return graph.tenants().divided()
+          ? Optional.ofNullable(scope.tenant(node))
+          : Optional.of(true);
     } catch (NotFoundException e) {
-      return false;
+      return Optional.empty();
     }
   }
 
@@ -136,7 +171,7 @@ public final class Rereader {
   }
 
   private int degree(int node) {
-    if (scope.coversAllNodes()) return graph.rows().size(node);
+    if (scope.coversAllNodes()) return editor.degree(node);
     // A read also passes the relationships that lead out of the scope.
     try {
       Node entity = Internals.node(tx, graph.nodes().id(node));
@@ -164,7 +199,7 @@ public final class Rereader {
     long id = graph.nodes().id(node);
     Node entity = Internals.node(tx, id);
     if (entity == null) return false;
-    boolean reverse = scope.projection().orientation() == Orientation.REVERSE;
+
     // By id: looking up the index of every other neighbour would miss the cache.
     LongSet wanted =
         others == null
@@ -194,15 +229,18 @@ public final class Rereader {
               stranger.accept(otherId);
               return;
             }
-            Object value = scope.weightValue(relationship);
-            double weight = scope.projection().weight(value);
-            if (weight > 0) {
-              weights.addTo(
-                  Graph.key(other, graph.directed() && other != node && starts != reverse), weight);
-            } else if (Double.isNaN(weight)) {
+            if (graph.tenants().of(other) != graph.tenants().of(node) || !link.read(relationship))
+              return;
+            if (link.expiry != Window.NEVER && link.expiry != Window.INVALID)
+              expiries.add(node, other, link.expiry);
+            if (link.weight > 0) {
+              boolean sided = graph.directed() && other != node;
+              if (link.forward()) weights.addTo(Graph.key(other, sided && starts), link.weight);
+              if (link.backward()) weights.addTo(Graph.key(other, sided && !starts), link.weight);
+            } else if (Double.isNaN(link.weight)) {
               // The other end may have been read, and counted it, just before.
               if (recounted.add(other)) skipped.forget(node, other);
-              skipped.add(node, other, scope.describeInvalidWeight(relationship, value));
+              skipped.add(node, other, link.problem(relationship));
             }
           });
       return true;
@@ -215,13 +253,9 @@ public final class Rereader {
 
   /** Past and present, ascending, so that a new row only grows at its end. */
   private int[] everyNeighbour(int node, Int2DoubleOpenHashMap weights) {
-    Rows rows = graph.rows();
-    IntStream keys =
-        IntStream.concat(
-            weights.keySet().intStream(),
-            Arrays.stream(rows.keys(node), rows.start(node), rows.end(node)));
-    IntOpenHashSet neighbours = IntOpenHashSet.of(node);
-    keys.forEach(key -> neighbours.add(Graph.neighbour(key)));
+    IntOpenHashSet neighbours = new IntOpenHashSet(editor.neighbours(node));
+    neighbours.add(node);
+    weights.keySet().forEach(key -> neighbours.add(Graph.neighbour(key)));
     int[] sorted = neighbours.toIntArray();
     Arrays.sort(sorted);
     return sorted;

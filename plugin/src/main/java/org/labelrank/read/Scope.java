@@ -4,9 +4,9 @@ import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Options;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.kernel.Scans;
@@ -24,45 +24,73 @@ import org.neo4j.graphdb.TransientTransactionFailureException;
 public record Scope(Projection projection, PropertyConflicts conflicts) {
   private static final int READ_ATTEMPTS = 100;
 
+  /** Whether every node but the plugin's own is in scope. */
   public boolean coversAllNodes() {
+    return takesAnyLabel()
+        && projection.excludedLabels().isEmpty()
+        && projection.tenantProperty() == null
+        && projection.nodeFilter().tests().isEmpty();
+  }
+
+  boolean takesAnyLabel() {
     return projection.labels().isEmpty();
+  }
+
+  /** The node's tenant; null if it has none, or the model has no tenants. */
+  @Nullable Object tenant(Node node) {
+    Object value =
+        projection.tenantProperty() == null
+            ? null
+            : node.getProperty(projection.tenantProperty(), null);
+    return value == null ? null : Projection.tenant(value);
   }
 
   /** Whether gaining or losing this label can move a node in or out. */
   public boolean dependsOn(String label) {
     return projection.labels().contains(label)
+        || projection.excludedLabels().contains(label)
         || conflicts.seniorLabels().contains(label)
         || label.startsWith(OwnNames.LABEL_PREFIX);
   }
 
   public boolean contains(Node node) {
-    boolean labelled = coversAllNodes();
+    return hasLabels(node)
+        && projection.nodeFilter().passes(key -> node.getProperty(key, null))
+        && (projection.tenantProperty() == null || node.hasProperty(projection.tenantProperty()));
+  }
+
+  boolean hasLabels(Node node) {
+    boolean labelled = takesAnyLabel();
     for (Label label : node.getLabels()) {
       String name = label.name();
-      if (name.startsWith(OwnNames.LABEL_PREFIX) || conflicts.seniorLabels().contains(name))
-        return false;
+      if (name.startsWith(OwnNames.LABEL_PREFIX)
+          || conflicts.seniorLabels().contains(name)
+          || projection.excludedLabels().contains(name)) return false;
       labelled = labelled || projection.labels().contains(name);
     }
     return labelled;
   }
 
-  public boolean hasType(String type) {
-    return projection.types().isEmpty() || projection.types().contains(type);
-  }
-
   /** The labels of users that {@link #dependsOn} knows. */
   public List<String> decidingLabels() {
-    return Stream.concat(projection.labels().stream(), conflicts.seniorLabels().stream()).toList();
+    return Stream.of(projection.labels(), projection.excludedLabels(), conflicts.seniorLabels())
+        .flatMap(Collection::stream)
+        .toList();
   }
 
   /** Visits each node in scope once. */
   void forNodes(Transaction tx, Control control, Consumer<Node> action) {
-    if (coversAllNodes()) {
+    forNodes(tx, control, this::contains, action);
+  }
+
+  /** Visits once each node that passes the test, among those that may have the labels. */
+  void forNodes(Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
+    if (takesAnyLabel()) {
       forAllNodes(
           tx,
           control,
           node -> {
-            if (contains(node)) action.accept(node);
+            if (test.test(node)) action.accept(node);
           });
     }
     List<String> labels = projection.labels();
@@ -72,7 +100,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
           tx.findNodes(Label.label(labels.get(i))),
           control,
           node -> {
-            if (contains(node) && !hasAny(node, earlier)) action.accept(node);
+            if (test.test(node) && !hasAny(node, earlier)) action.accept(node);
           });
     }
   }
@@ -116,26 +144,6 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         startOver.run();
       }
     }
-  }
-
-  /** The value of the weight property, if one is used and present. */
-  @Nullable Object weightValue(Relationship relationship) {
-    String property = projection.weightProperty();
-    return property == null ? null : relationship.getProperty(property, null);
-  }
-
-  String describeInvalidWeight(Relationship relationship, @Nullable Object value) {
-    return "The "
-        + relationship.getType().name()
-        + " relationship with element id '"
-        + relationship.getElementId()
-        + "' has "
-        + projection.weightProperty()
-        + " = "
-        + Options.show(value)
-        + ", but a weight must be "
-        + Projection.VALID_WEIGHTS
-        + ".";
   }
 
   static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {

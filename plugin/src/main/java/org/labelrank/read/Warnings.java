@@ -25,10 +25,13 @@ public final class Warnings {
       Definition definition,
       boolean weightNamed,
       GraphLoader.Loaded loaded,
-      boolean foundSeeds) {
+      boolean foundSeeds,
+      long now) {
     List<String> warnings = new ArrayList<>();
     Projection projection = definition.projection();
-    for (String label : projection.labels()) {
+    for (String label :
+        Stream.concat(projection.labels().stream(), projection.excludedLabels().stream())
+            .toList()) {
       if (Internals.countNodes(tx, label) > 0) continue;
       Stream<String> labels =
           names(tx.getAllLabelsInUse(), Label::name)
@@ -36,7 +39,8 @@ public final class Warnings {
       warnings.add(
           "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
     }
-    for (String type : projection.types()) {
+    for (String type :
+        Stream.concat(projection.types().stream(), projection.excludedTypes().stream()).toList()) {
       if (Internals.countRelationships(tx, null, type) > 0) continue;
       warnings.add(
           "No relationship has the type '"
@@ -49,10 +53,12 @@ public final class Warnings {
         loaded.relationships() > 0 || loaded.outsider() < 0
             ? null
             : Internals.node(tx, loaded.outsider());
-    if (outsider != null) warnings.add(otherEnds(outsider));
-    String weight = projection.weightProperty();
-    if (weight != null && weightNamed && loaded.weighted() == 0)
+    if (outsider != null && !new Scope(projection, PropertyConflicts.NONE).hasLabels(outsider))
+      warnings.add(otherEnds(outsider));
+    String weight = projection.weighting().property();
+    if (weight != null && weightNamed && loaded.weighted() == 0 && loaded.relationships() > 0)
       warnings.add(missing(tx, "relationship", weight));
+    warnings.addAll(new EmptyMatches(tx, projection, now).warnings(loaded));
     String seed = definition.seedProperty();
     if (seed != null && !foundSeeds) warnings.add(missing(tx, "node", seed));
     return warnings;
@@ -65,7 +71,7 @@ public final class Warnings {
         + ". Both ends must be in scope: widen nodeLabels.";
   }
 
-  private static String missing(Transaction tx, String entity, String property) {
+  static String missing(Transaction tx, String entity, String property) {
     List<String> others =
         names(tx.getAllPropertyKeys(), key -> key)
             .filter(key -> !key.equals(property) && !OwnNames.isOwnKey(key))

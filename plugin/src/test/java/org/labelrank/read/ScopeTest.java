@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.labelrank.config.Orientation;
-import org.labelrank.config.Projection;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Options;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
@@ -44,9 +44,7 @@ class ScopeTest {
             });
 
     AtomicInteger seen = new AtomicInteger();
-    new Scope(
-            new Projection(List.of(), List.of(), Orientation.UNDIRECTED, null, 1),
-            PropertyConflicts.NONE)
+    new Scope(Definition.parse(new Options(null, List.of())).projection(), PropertyConflicts.NONE)
         .forRelationships(
             node, Direction.BOTH, Control.NONE, () -> seen.set(0), each -> seen.incrementAndGet());
     assertThat(seen).hasValue(5);

@@ -1,0 +1,97 @@
+package org.labelrank.read;
+
+import java.util.Objects;
+import org.labelrank.config.Options;
+import org.labelrank.config.Orientation;
+import org.labelrank.config.Projection;
+import org.labelrank.config.Weighting;
+import org.labelrank.config.Window;
+import org.neo4j.graphdb.Relationship;
+
+/**
+ * The one rule for what a relationship means, given that both its ends are in scope and in one
+ * tenant. It holds the answer for the last one read, so each thread needs its own.
+ */
+final class LinkReader {
+  private final Projection projection;
+  private final long now;
+  private final boolean directed;
+  private final boolean byType;
+  private Weighting weighting;
+
+  /** 0 is no link, and NaN one that is invalid. */
+  double weight;
+
+  boolean hasWeightProperty;
+  long expiry;
+
+  /** {@code now} is in milliseconds since 1970. */
+  LinkReader(Projection projection, long now) {
+    this.projection = projection;
+    this.now = now;
+    directed = projection.directed();
+    byType = !projection.byType().isEmpty() || !projection.excludedTypes().isEmpty();
+    weighting = projection.weighting();
+  }
+
+  /** Whether a relationship of one of the listed types is in scope. */
+  boolean read(Relationship relationship) {
+    if (byType) {
+      String type = relationship.getType().name();
+      if (!projection.hasType(type)) return false;
+      weighting = projection.weighting(type);
+    }
+    if (!projection.relationshipFilter().passes(key -> relationship.getProperty(key, null)))
+      return false;
+    Window window = projection.window();
+    expiry =
+        window == null
+            ? Window.NEVER
+            : window.expiry(relationship.getProperty(window.property(), null));
+    if (expiry <= now && expiry != Window.INVALID) return false;
+    Object value =
+        weighting.property() == null ? null : relationship.getProperty(weighting.property(), null);
+    hasWeightProperty = value != null;
+    weight = expiry == Window.INVALID ? Double.NaN : weighting.weight(value);
+    return true;
+  }
+
+  /** Whether it links its start to its end. In an undirected graph, that says all. */
+  boolean forward() {
+    return weighting.orientation() != Orientation.REVERSE;
+  }
+
+  boolean backward() {
+    return directed && weighting.orientation() != Orientation.NATURAL;
+  }
+
+  /** Why the weight is NaN. */
+  String problem(Relationship relationship) {
+    Window window = projection.window();
+    boolean time = window != null && expiry == Window.INVALID;
+    String property =
+        window != null && time
+            ? window.property()
+            : Objects.requireNonNullElse(weighting.property(), "weight");
+    return "The "
+        + relationship.getType().name()
+        + " relationship with element id '"
+        + relationship.getElementId()
+        + "' has "
+        + property
+        + " = "
+        + Options.show(relationship.getProperty(property, null))
+        + (time
+            ? ", but a time must be " + Window.VALID_TIMES
+            : ", but a weight must be "
+                + Weighting.VALID_WEIGHTS
+                + (weighting.factor() == 1 ? "" : ", also after its factor"))
+        + ".";
+  }
+
+  String remedy() {
+    return expiry == Window.INVALID
+        ? " Correct it, or leave out the window."
+        : " Correct it, or ignore weights with relationshipWeightProperty: null.";
+  }
+}
