@@ -1,8 +1,10 @@
 package org.labelrank;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.labelrank.live.LabelRankExtension;
@@ -12,6 +14,7 @@ import org.labelrank.procedures.DetectProcedures;
 import org.labelrank.procedures.LogProcedures;
 import org.labelrank.procedures.ModelProcedures;
 import org.labelrank.procedures.ViewProcedures;
+import org.labelrank.read.WindowClock;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -29,6 +32,11 @@ import org.neo4j.kernel.internal.GraphDatabaseAPI;
 /** A Neo4j in this JVM, which restarts quickly and lets a test look inside the plugin. */
 public final class Embedded implements AutoCloseable {
   public final Cypher cypher = cypherOn(this::db);
+
+  /** The time that windows go by. */
+  public final AtomicLong clock =
+      new AtomicLong(Instant.parse("2030-01-01T00:00:00Z").toEpochMilli());
+
   private final Path home;
   private DatabaseManagementService dbms;
 
@@ -40,6 +48,7 @@ public final class Embedded implements AutoCloseable {
 
   public Embedded(Path home, Map<Setting<?>, Object> settings) {
     this.home = home;
+    WindowClock.set(clock::get);
     this.settings = settings;
     start(true);
   }

@@ -15,6 +15,7 @@ import org.labelrank.model.Detection;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.read.Warnings;
+import org.labelrank.read.WindowClock;
 import org.labelrank.tracking.Summary;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
@@ -54,7 +55,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
                     weightNamed,
                     result.loaded(),
                     result.foundSeeds(),
-                    life.database.clock.millis()));
+                    WindowClock.millis()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))

@@ -15,6 +15,7 @@ import org.labelrank.partition.Partition;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
+import org.labelrank.read.WindowClock;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.LevelLedger;
 import org.labelrank.tracking.Lineage;
@@ -47,7 +48,7 @@ public final class CatchUp {
     Long2LongOpenHashMap read = new Long2LongOpenHashMap();
     Transactions.run(
         database.db,
-        tx -> reread(tx, old, stored, notes, read, database.clock.millis(), workers.control()));
+        tx -> reread(tx, old, stored, notes, read, WindowClock.millis(), workers.control()));
     long[] ids = new long[graph.nodes().bound()];
     Arrays.setAll(
         ids,

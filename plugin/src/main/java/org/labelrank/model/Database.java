@@ -9,7 +9,6 @@ import org.labelrank.config.Refusal;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.kernel.WindowClock;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -18,8 +17,6 @@ import org.neo4j.logging.Log;
 /** What the models of one database share. */
 public final class Database {
   public final GraphDatabaseService db;
-
-  public final WindowClock clock;
 
   /** Held while a definition is checked against the others and stored. */
   final Object definitions = new Object();
@@ -37,7 +34,7 @@ public final class Database {
 
   public Database(GraphDatabaseService db, Log log, Runnable definitionsChanged) {
     this.db = db;
-    clock = WindowClock.of(db);
+
     this.log = log;
     this.definitionsChanged = definitionsChanged;
   }

@@ -20,6 +20,7 @@ import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.read.Seeds;
 import org.labelrank.read.StoredIds;
+import org.labelrank.read.WindowClock;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
@@ -83,7 +84,7 @@ public final class Detection {
     Control control = workers.control();
     Scope scope = flags.scope;
     long began = System.nanoTime();
-    long now = database.clock.millis();
+    long now = WindowClock.millis();
     Census census = database.read(tx -> Estimate.admit(tx, scope, definition, now, control));
     GraphLoader.Loaded loaded =
         new GraphLoader(scope, strict, census, now, workers).load(database.db, this::startId);

@@ -18,7 +18,6 @@ import org.labelrank.config.Window;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.kernel.WindowClock;
 import org.labelrank.memory.Job;
 import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
@@ -26,6 +25,7 @@ import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
 import org.labelrank.read.Sidelines;
 import org.labelrank.read.StoredIds;
+import org.labelrank.read.WindowClock;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Ledger;
@@ -53,7 +53,7 @@ public final class Model {
 
   private final GraphDatabaseService db;
   final Sidelines sidelines;
-  private final WindowClock clock;
+
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile boolean broken;
   private volatile Figures figures;
@@ -111,7 +111,7 @@ public final class Model {
       ModelStore store,
       Ownership ownership) {
     db = database.db;
-    clock = database.clock;
+
     this.tracker = tracker;
     this.sidelines = sidelines;
     this.flags = flags;
@@ -168,7 +168,7 @@ public final class Model {
     sidelines
         .expiries()
         .takeDue(
-            clock.millis(),
+            WindowClock.millis(),
             (a, b) -> {
               if (nodes.exists(a) && nodes.exists(b)) flags.noteExpiry(nodes.id(a), nodes.id(b));
             });
@@ -203,7 +203,7 @@ public final class Model {
             tracker.changes(),
             sidelines,
             notes,
-            clock.millis(),
+            WindowClock.millis(),
             stranger -> {},
             control);
     if (!notes.deleted.isEmpty() && tracker.graph().nodes().count() == crossings.entered().size())
@@ -279,7 +279,7 @@ public final class Model {
         publisher.idleNanos(),
         next == Window.NEVER
             ? Long.MAX_VALUE
-            : TimeUnit.MILLISECONDS.toNanos(Math.max(0, next - clock.millis())));
+            : TimeUnit.MILLISECONDS.toNanos(Math.max(0, next - WindowClock.millis())));
   }
 
   /** Writes all that is owed and not locked, unless the caller leaves. */

@@ -10,6 +10,7 @@ import org.labelrank.read.Census;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.StoredIds;
+import org.labelrank.read.WindowClock;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Lineage;
@@ -28,7 +29,7 @@ public final class Resumption {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
-    long now = database.clock.millis();
+    long now = WindowClock.millis();
     Census census = database.read(tx -> Estimate.admit(tx, flags.scope, definition, now, control));
     Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =

@@ -10,7 +10,6 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
-import org.labelrank.kernel.WindowClock;
 import org.labelrank.live.Reports;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
@@ -20,6 +19,7 @@ import org.labelrank.read.GraphLoader;
 import org.labelrank.read.PropertyConflicts;
 import org.labelrank.read.Scope;
 import org.labelrank.read.Seeds;
+import org.labelrank.read.WindowClock;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Summary;
@@ -95,7 +95,7 @@ public class DetectProcedures extends Procedures {
         Census.exact(
             tx,
             new Scope(definition.projection(), PropertyConflicts.NONE),
-            WindowClock.of(db).millis(),
+            WindowClock.millis(),
             guard::check);
     Estimate estimate = Estimate.of(census, definition);
     return Stream.of(
@@ -110,7 +110,7 @@ public class DetectProcedures extends Procedures {
 
   private Tracker compute(Definition definition, Job job) {
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
-    long now = WindowClock.of(db).millis();
+    long now = WindowClock.millis();
     boolean seeded = definition.seedProperty() != null;
     Seeds seeds = new Seeds(definition.seedProperty());
     try (Workers workers = new Workers(definition.concurrency(), job)) {

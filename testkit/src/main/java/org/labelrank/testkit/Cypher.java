@@ -224,7 +224,7 @@ public final class Cypher {
 
   /** Polls the status of the default model until it passes the test. */
   public Row awaitStatus(Predicate<Row> test) {
-    long deadline = System.nanoTime() + 180_000_000_000L;
+    long deadline = System.nanoTime() + 90_000_000_000L;
     while (true) {
       Row status = call("status", "name: 'default'");
       if (test.test(status)) return status;
