@@ -29,6 +29,7 @@ public final class Benchmarks {
           "truth",
           "groups",
           "levels",
+          "scopes",
           "citations");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
@@ -83,6 +84,7 @@ public final class Benchmarks {
       case "writes" -> WriteCost.run(report, mainGraph());
       case "deletes" -> DeleteSize.run(report);
       case "levels" -> levels();
+      case "scopes" -> ScopeCost.run(report);
       case "scale" -> Scale.run(report);
       default -> experiment(part);
     }
@@ -100,7 +102,7 @@ public final class Benchmarks {
   private void levels() throws IOException {
     Edges edges = mainGraph();
     try (LocalServer server = Servers.load(Servers.named("levels"), edges)) {
-      SettingsCost.compare(report, "Levels", server, edges, "levels: 1", "levels: 3");
+      SettingsCost.compare(report, "Levels", server, any -> edges, "levels: 1", "levels: 3");
     }
     report.table("Saving among many groups", "groups", "one update, ms");
     for (int groups : new int[] {5000, 500_000}) {

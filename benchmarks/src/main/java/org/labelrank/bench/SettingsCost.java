@@ -1,5 +1,6 @@
 package org.labelrank.bench;
 
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
@@ -13,7 +14,11 @@ final class SettingsCost {
 
   /** The first of the settings is the baseline. */
   static Samples compare(
-      Report report, String title, LocalServer server, Edges edges, String... settings) {
+      Report report,
+      String title,
+      LocalServer server,
+      Function<String, Edges> graphOf,
+      String... settings) {
     Cypher cypher = new Cypher(server::query);
     Samples samples = new Samples();
     for (int round = -2; round < ROUNDS; round++) {
@@ -21,7 +26,8 @@ final class SettingsCost {
       for (String each : settings) {
         samples.time(each + " detect", () -> cypher.call("detect", each));
         if (round == ROUNDS - 1)
-          samples.add(each + " update", new UpdateSpeed(server, edges).oneRelationship());
+          samples.add(
+              each + " update", new UpdateSpeed(server, graphOf.apply(each)).oneRelationship());
         long with = round == ROUNDS - 1 ? server.liveHeap() : 0;
         cypher.call("drop", "removeProperties: true");
         if (round == ROUNDS - 1) samples.add(each + " heap", (with - server.liveHeap()) / 1e6);
