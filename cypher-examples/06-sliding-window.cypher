@@ -1,28 +1,25 @@
-// A sliding time window. Weight 0 is no link, so old calls can expire without being deleted.
+// A sliding time window. Old calls stop counting by the clock, and nothing is deleted.
 
-UNWIND [['Ann', 'Bo', 1], ['Bo', 'Cy', 2], ['Cy', 'Ann', 3],
-        ['Dee', 'Eli', 20], ['Eli', 'Fay', 21], ['Fay', 'Dee', 22],
-        ['Ann', 'Bo', 25], ['Cy', 'Dee', 34], ['Cy', 'Eli', 35]] AS entry
+UNWIND [['Ann', 'Bo', 39], ['Bo', 'Cy', 38], ['Cy', 'Ann', 37],
+        ['Dee', 'Eli', 20], ['Eli', 'Fay', 19], ['Fay', 'Dee', 18],
+        ['Ann', 'Bo', 15], ['Cy', 'Dee', 6], ['Cy', 'Eli', 5]] AS entry
 MERGE (a:ExampleCaller {name: entry[0]})
 MERGE (b:ExampleCaller {name: entry[1]})
-CREATE (a)-[:CALLED {day: entry[2], recent: CASE WHEN entry[2] <= 30 THEN 1 ELSE 0 END}]->(b);
+CREATE (a)-[:CALLED {at: datetime() - duration({days: entry[2]})}]->(b);
 
-CALL labelrank.detect({name: 'exampleCalls', nodeLabels: 'ExampleCaller',
-                       relationshipWeightProperty: 'recent', writeProperty: 'circle'});
+// Only the last 30 days count, now and from now on.
+// Returns relationshipCount: 6
+CALL labelrank.detect({name: 'exampleCalls', nodeLabels: 'ExampleCaller', writeProperty: 'circle',
+                       window: {property: 'at', duration: 'P30D'}});
 
-// Returns members: [Ann, Bo, Cy]
-// Returns members: [Dee, Eli, Fay]
-MATCH (n:ExampleCaller) WITH n ORDER BY n.name
-RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
-
-// Move the window to days 11 to 40. A daily job does this; only the calls it touches are read again.
-MATCH (:ExampleCaller)-[r:CALLED]->()
-WITH r, CASE WHEN 10 < r.day <= 40 THEN 1 ELSE 0 END AS recent WHERE r.recent <> recent
-SET r.recent = recent;
-
-CALL labelrank.update({name: 'exampleCalls'});
-
+// Cy's calls with Ann and Bo are too old.
 // Returns members: [Ann, Bo]
 // Returns members: [Cy, Dee, Eli, Fay]
 MATCH (n:ExampleCaller) WITH n ORDER BY n.name
 RETURN n.circle AS circle, collect(n.name) AS members ORDER BY members;
+
+// In 15 days Ann and Bo will part, with no write and no call. Backdating their call shows it at once.
+MATCH (:ExampleCaller {name: 'Ann'})-[r:CALLED]->() SET r.at = r.at - duration('P16D');
+
+// Returns communityCount: 3
+CALL labelrank.update({name: 'exampleCalls'});

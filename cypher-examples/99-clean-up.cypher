@@ -5,7 +5,7 @@ CALL labelrank.drop({name: name}) YIELD name AS dropped
 RETURN collect(dropped) AS dropped;
 
 MATCH (n:ExampleFriend|ExampleAccount|ExampleBlog|ExampleColleague|ExampleAuthor|ExampleCaller
-        |ExampleResident|ExampleCustomer|ExamplePupil|ExamplePayer)
+        |ExampleResident|ExampleCustomer|ExamplePupil|ExamplePayer|ExampleStaff)
 DETACH DELETE n;
 
 // Returns modelsLeft: 0
