@@ -18,4 +18,10 @@ public interface Editor {
 
   /** Sets a link's weight; 0 removes it, and the present weight changes nothing. */
   void setWeight(int from, int to, double weight);
+
+  /** Sets the node's {@link Digests digest}. */
+  void setDigest(int node, int digest);
+
+  /** Sets the digest of the relationships between two nodes. */
+  void setDigest(int a, int b, int digest);
 }

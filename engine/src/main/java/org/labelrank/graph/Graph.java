@@ -21,6 +21,7 @@ public final class Graph {
   private final NodeIndex nodes;
   private final Rows rows;
   private final Tenants tenants;
+  private final Digests digests = new Digests();
   private final Volumes degrees;
   private final Int2DoubleOpenHashMap loops = new Int2DoubleOpenHashMap();
 
@@ -65,6 +66,10 @@ public final class Graph {
         .filter(e -> e == start || neighbour(keys[e]) != neighbour(keys[e - 1]))
         .map(e -> neighbour(keys[e]))
         .toArray();
+  }
+
+  public Digests digests() {
+    return digests;
   }
 
   public Rows rows() {
@@ -126,6 +131,7 @@ public final class Graph {
   public void removeNode(int node) {
     nodes.remove(node);
     tenants.remove(node);
+    digests.set(node, 0);
   }
 
   /** Reclaims the indexes and the space that changes left behind. */
@@ -136,6 +142,11 @@ public final class Graph {
   }
 
   public long bytes() {
-    return nodes.bytes() + tenants.bytes() + rows.bytes() + degrees.bytes() + 24L * loops.size();
+    return nodes.bytes()
+        + tenants.bytes()
+        + digests.bytes()
+        + rows.bytes()
+        + degrees.bytes()
+        + 24L * loops.size();
   }
 }

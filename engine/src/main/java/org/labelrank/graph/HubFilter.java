@@ -109,6 +109,7 @@ public final class HubFilter {
       for (int i = others.length - 1; i >= 0; i--) {
         setWeight(node, others[i], 0);
         setWeight(others[i], node, 0);
+        setDigest(node, others[i], 0);
       }
       setWeight(node, node, 0);
       hubs.clear(node);
@@ -144,6 +145,16 @@ public final class HubFilter {
     @Override
     public int degree(int node) {
       return neighbours[node];
+    }
+
+    @Override
+    public void setDigest(int node, int digest) {
+      target.setDigest(node, digest);
+    }
+
+    @Override
+    public void setDigest(int a, int b, int digest) {
+      target.setDigest(a, b, digest);
     }
   }
 }

@@ -63,8 +63,10 @@ public final class Changes implements Editor {
       int key = rows.keys(node)[rows.end(node) - 1];
       if (Graph.incoming(key)) setWeight(Graph.neighbour(key), node, 0);
       else setWeight(node, Graph.neighbour(key), 0);
+      setDigest(node, Graph.neighbour(key), 0);
     }
     setWeight(node, node, 0);
+    setDigest(node, node, 0);
     flag(node, 0, false);
     refreshDegree(node);
     for (Partition partition : levels) partition.move(node, NONE);
@@ -80,7 +82,9 @@ public final class Changes implements Editor {
     for (int level = 0; level < levels.size(); level++) {
       Partition partition = levels.get(level);
       if (partition.of(from) != partition.of(to)) continue;
-      partition.sums().reweigh(from, partition.of(from), before, after);
+      partition.sums().countLink(partition.of(from), from, to, before, -1);
+      partition.sums().countLink(partition.of(from), from, to, after, 1);
+      partition.stir(partition.of(from));
       if (after == 0) {
         cutEnds(level).add(from);
         cutEnds(level).add(to);
@@ -100,6 +104,39 @@ public final class Changes implements Editor {
   @Override
   public int degree(int node) {
     return graph.rows().size(node);
+  }
+
+  @Override
+  public void setDigest(int node, int digest) {
+    if (graph.digests().of(node) == digest) return;
+    recountNode(node, () -> graph.digests().set(node, digest));
+    for (Partition partition : levels) partition.stir(partition.of(node));
+  }
+
+  @Override
+  public void setDigest(int a, int b, int digest) {
+    if (graph.digests().of(a, b) == digest) return;
+    countLinks(a, b, -1);
+    graph.digests().set(a, b, digest);
+    countLinks(a, b, 1);
+    stir(a, b);
+  }
+
+  private void countLinks(int a, int b, int sign) {
+    for (Partition partition : levels) {
+      if (partition.of(a) != partition.of(b)) continue;
+      partition.sums().countLink(partition.of(a), a, b, graph.weight(a, b), sign);
+      if (graph.directed() && a != b)
+        partition.sums().countLink(partition.of(a), b, a, graph.weight(b, a), sign);
+    }
+  }
+
+  /** A relationship between these nodes has changed, even if their link has not. */
+  public void stir(int a, int b) {
+    if (graph.weight(a, b) + graph.weight(b, a) == 0) return;
+    for (Partition partition : levels) {
+      if (partition.of(a) == partition.of(b)) partition.stir(partition.of(a));
+    }
   }
 
   /** Flags a node that is in the graph but has no community yet. */
@@ -141,8 +178,12 @@ public final class Changes implements Editor {
   }
 
   private void refreshDegree(int node) {
+    recountNode(node, () -> graph.refreshDegree(node));
+  }
+
+  private void recountNode(int node, Runnable change) {
     for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), -1);
-    graph.refreshDegree(node);
+    change.run();
     for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), 1);
   }
 

@@ -17,6 +17,7 @@ public final class CommunitySums {
   private final Volumes volumes;
   private double[] inside = new double[0];
   private int[] fingerprints = new int[0];
+  private int[] contents = new int[0];
   private final List<Tenant> tenants = new ArrayList<>();
 
   /** The sums over one tenant, which has a null model of its own. */
@@ -82,31 +83,39 @@ public final class CommunitySums {
     return fingerprints[c];
   }
 
+  /**
+   * A hash of which nodes and inner links the community has, and of their digests. It uses node
+   * ids, and is stored.
+   */
+  public int content(int c) {
+    return contents[c];
+  }
+
   void move(int node, int from, int to, int[] community) {
     Tenant tenant = tenantOf(node);
     addMember(tenant, node, from, -1);
     addMember(tenant, node, to, 1);
     double loop = graph.weight(node, node);
-    addInside(tenant, from, loop, -1);
-    addInside(tenant, to, loop, 1);
+    addInside(tenant, from, node, node, loop, -1);
+    addInside(tenant, to, node, node, loop, 1);
     Rows rows = graph.rows();
     int[] keys = rows.keys(node);
     double[] weights = rows.values(node);
     for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
-      int c = community[Graph.neighbour(keys[e])];
-      if (c == from) addInside(tenant, from, weights[e], -1);
-      else if (c == to) addInside(tenant, to, weights[e], 1);
+      int other = Graph.neighbour(keys[e]);
+      if (community[other] == from) addInside(tenant, from, node, other, weights[e], -1);
+      else if (community[other] == to) addInside(tenant, to, node, other, weights[e], 1);
     }
   }
 
-  /** Follows a change to a link of the node, within its community {@code c}. */
-  void reweigh(int node, int c, double before, double after) {
-    addInside(tenantOf(node), c, before, -1);
-    addInside(tenantOf(node), c, after, 1);
+  /** Takes a link within community {@code c} out of the sums, or puts it in. */
+  void countLink(int c, int a, int b, double weight, int sign) {
+    addInside(tenantOf(a), c, a, b, weight, sign);
   }
 
   /**
-   * Takes a member of {@code c} out of the sums, or puts it back, around a change of its degree.
+   * Takes a member of {@code c} out of the sums, or puts it back, around a change of its degree or
+   * digest.
    */
   void countDegree(int node, int c, int sign) {
     Tenant tenant = tenantOf(node);
@@ -152,13 +161,14 @@ public final class CommunitySums {
       if (c == NONE) continue;
       Tenant tenant = tenantOf(node);
       addMember(tenant, node, c, 1);
-      addInside(tenant, c, graph.weight(node, node), 1);
+      addInside(tenant, c, node, node, graph.weight(node, node), 1);
       int[] keys = rows.keys(node);
       double[] weights = rows.values(node);
       for (int e = rows.start(node), end = rows.end(node);
           e < end && Graph.neighbour(keys[e]) < node;
           e++) {
-        if (community[Graph.neighbour(keys[e])] == c) addInside(tenant, c, weights[e], 1);
+        if (community[Graph.neighbour(keys[e])] == c)
+          addInside(tenant, c, node, Graph.neighbour(keys[e]), weights[e], 1);
       }
       tenant.steps = 0;
     }
@@ -168,16 +178,18 @@ public final class CommunitySums {
     volumes.set(c, 0, 0);
     inside[c] = 0;
     fingerprints[c] = 0;
+    contents[c] = 0;
   }
 
   void resize(int capacity) {
     volumes.resize(capacity);
     inside = Arrays.copyOf(inside, capacity);
     fingerprints = Arrays.copyOf(fingerprints, capacity);
+    contents = Arrays.copyOf(contents, capacity);
   }
 
   long bytes() {
-    return volumes.bytes() + 12L * inside.length + 76L * tenants.size();
+    return volumes.bytes() + 16L * inside.length + 76L * tenants.size();
   }
 
   private Tenant tenantOf(int node) {
@@ -195,13 +207,25 @@ public final class CommunitySums {
     tenant.products += product(c, tenant.unit);
     fingerprints[c] += sign * hash(31 * rounded(out) + rounded(in) + 1);
     tenant.steps++;
+    contents[c] += sign * hash(identity(node) + graph.digests().of(node));
   }
 
-  private void addInside(Tenant tenant, int c, double linkWeight, int sign) {
+  private void addInside(Tenant tenant, int c, int a, int b, double linkWeight, int sign) {
     if (c == NONE || linkWeight == 0) return;
     inside[c] += sign * linkWeight;
     tenant.inside += sign * linkWeight;
     fingerprints[c] += sign * hash(rounded(linkWeight));
+    contents[c] +=
+        sign
+            * hash(
+                identity(a)
+                    + identity(b)
+                    + 31 * rounded(linkWeight)
+                    + ((long) graph.digests().of(a, b) << 32));
+  }
+
+  private long identity(int node) {
+    return HashCommon.mix(graph.nodes().id(node) + 1);
   }
 
   private double product(int c, double unit) {

@@ -3,7 +3,7 @@ package org.labelrank.partition;
 /** Heap bytes by size of the graph. An entry is one end of a link; the factors are measured. */
 public final class Footprint {
   /** For each node and further level, with a community for every ten nodes. */
-  private static final long LEVEL_BYTES = 27;
+  private static final long LEVEL_BYTES = 29;
 
   private Footprint() {}
 

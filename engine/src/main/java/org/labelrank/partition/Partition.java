@@ -3,6 +3,7 @@ package org.labelrank.partition;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.function.IntConsumer;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
@@ -36,6 +37,7 @@ public final class Partition implements Assignment {
   private int bound;
   private final IntArrayList free = new IntArrayList();
   private final IntArrayList touched = new IntArrayList();
+  private final BitSet stirred = new BitSet();
 
   /** Starts with communities 0 to {@code count - 1}, and keeps the array. */
   public Partition(Graph graph, int[] community, int count) {
@@ -145,12 +147,23 @@ public final class Partition implements Assignment {
     }
   }
 
+  /** Notes that a link or a digest inside the community has changed. */
+  void stir(int c) {
+    touch(c);
+    if (c != NONE) stirred.set(c);
+  }
+
+  public boolean isStirred(int c) {
+    return stirred.get(c);
+  }
+
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
     for (int i = 0; i < moved.size(); i++) origin[moved.getInt(i)] = UNMOVED;
     for (int i = 0; i < touched.size(); i++) {
       int c = touched.getInt(i);
       isTouched[c] = false;
+      stirred.clear(c);
       if (size[c] == 0) free.add(c);
     }
     moved.clear();

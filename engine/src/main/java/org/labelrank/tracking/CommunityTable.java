@@ -6,43 +6,63 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
 
-/** What is remembered of each community, one column per fact. */
+/** What is remembered of each community, in flat arrays. */
 public final class CommunityTable {
   /** The id of a node or a community that has none. */
   public static final long NO_ID = Long.MIN_VALUE;
 
-  private long[] ids = new long[0];
-  private long[] created = new long[0];
-  private long[] changed = new long[0];
-  private long[] members = new long[0];
-  private long[] parents = new long[0];
+  private static final int LONGS = 7;
+  private static final int INTS = 4;
+
+  private long[] longs = new long[0];
+  private int[] ints = new int[0];
   private @Nullable Object[] tenants = new Object[0];
-  private int[] sizes = new int[0];
-  private int[] fingerprints = new int[0];
-  private boolean[] announced = new boolean[0];
   private int rows;
 
   /**
    * One row.
    *
-   * @param announced whether the community has had enough members, and so takes part in events
-   * @param member the node id of some member, or -1. In a copy of the database it means nothing
    * @param parent the id of the community above, or NO_ID
+   * @param changed the version in which its members last changed
+   * @param touched the same for its members, the links between them, and their digests
+   * @param turnover how many joins and departures it has had
+   * @param member the node id of some member, or -1. In a copy of the database it means nothing
+   * @param content see {@link CommunitySums#content}
+   * @param announced whether it has had enough members to take part in events
    */
   public record Row(
       long id,
+      long parent,
       long created,
       long changed,
+      long touched,
+      long turnover,
+      long member,
       int size,
       int fingerprint,
+      int content,
       boolean announced,
-      long member,
-      long parent,
       @Nullable Object tenant) {
-    static final Row EMPTY = new Row(NO_ID, 0, 0, 0, 0, false, -1, NO_ID, null);
+    static final Row EMPTY = seed(NO_ID, 0, 0);
 
     static Row seed(long id, long version, int size) {
-      return new Row(id, version, version, size, 0, false, -1, NO_ID, null);
+      return new Row(id, NO_ID, version, version, version, 0, -1, size, 0, 0, false, null);
+    }
+
+    Row locatedAt(long newMember, int newContent) {
+      return new Row(
+          id,
+          parent,
+          created,
+          changed,
+          touched,
+          turnover,
+          newMember,
+          size,
+          fingerprint,
+          newContent,
+          announced,
+          tenant);
     }
   }
 
@@ -61,26 +81,30 @@ public final class CommunityTable {
   }
 
   public long id(int row) {
-    return row < rows ? ids[row] : NO_ID;
+    return row < rows ? longs[row * LONGS] : NO_ID;
   }
 
   int size(int row) {
-    return sizes[row];
+    return ints[row * INTS];
   }
 
   public Row get(int row) {
-    return row >= rows
-        ? Row.EMPTY
-        : new Row(
-            ids[row],
-            created[row],
-            changed[row],
-            sizes[row],
-            fingerprints[row],
-            announced[row],
-            members[row],
-            parents[row],
-            tenants[row]);
+    if (row >= rows) return Row.EMPTY;
+    int l = row * LONGS;
+    int i = row * INTS;
+    return new Row(
+        longs[l],
+        longs[l + 1],
+        longs[l + 2],
+        longs[l + 3],
+        longs[l + 4],
+        longs[l + 5],
+        longs[l + 6],
+        ints[i],
+        ints[i + 1],
+        ints[i + 2],
+        ints[i + 3] != 0,
+        tenants[row]);
   }
 
   public void add(Row value) {
@@ -88,32 +112,36 @@ public final class CommunityTable {
   }
 
   void set(int row, Row value) {
-    if (row >= ids.length) {
-      int capacity = Capacity.above(row);
-      ids = Arrays.copyOf(ids, capacity);
-      Arrays.fill(ids, rows, capacity, NO_ID);
-      created = Arrays.copyOf(created, capacity);
-      changed = Arrays.copyOf(changed, capacity);
-      sizes = Arrays.copyOf(sizes, capacity);
-      members = Arrays.copyOf(members, capacity);
-      parents = Arrays.copyOf(parents, capacity);
-      tenants = Arrays.copyOf(tenants, capacity);
-      fingerprints = Arrays.copyOf(fingerprints, capacity);
-      announced = Arrays.copyOf(announced, capacity);
+    if (row >= tenants.length) {
+      tenants = Arrays.copyOf(tenants, Capacity.above(row));
+      longs = Arrays.copyOf(longs, tenants.length * LONGS);
+      ints = Arrays.copyOf(ints, tenants.length * INTS);
     }
-    rows = Math.max(rows, row + 1);
-    ids[row] = value.id();
-    created[row] = value.created();
-    changed[row] = value.changed();
-    sizes[row] = value.size();
-    members[row] = value.member();
-    parents[row] = value.parent();
-    tenants[row] = value.tenant();
-    fingerprints[row] = value.fingerprint();
-    announced[row] = value.announced();
+    while (rows <= row) longs[LONGS * rows++] = NO_ID;
+    System.arraycopy(
+        new long[] {
+          value.id,
+          value.parent,
+          value.created,
+          value.changed,
+          value.touched,
+          value.turnover,
+          value.member
+        },
+        0,
+        longs,
+        row * LONGS,
+        LONGS);
+    System.arraycopy(
+        new int[] {value.size, value.fingerprint, value.content, value.announced ? 1 : 0},
+        0,
+        ints,
+        row * INTS,
+        INTS);
+    tenants[row] = value.tenant;
   }
 
   long bytes() {
-    return 53L * ids.length;
+    return (8L * LONGS + 4L * INTS + 4) * tenants.length;
   }
 }

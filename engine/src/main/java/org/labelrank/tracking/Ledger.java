@@ -78,7 +78,7 @@ public final class Ledger {
   }
 
   /** Makes the changes a new version, and returns by level the nodes whose id changed. */
-  List<IntList> commit(long time, boolean seeded) {
+  List<IntList> commit(long time, boolean seeded, Revisions revisions) {
     long version = nextVersion++;
     List<IntList> renamed = new ArrayList<>();
     for (int l = 0; l < levels.size(); l++) {
@@ -93,7 +93,8 @@ public final class Ledger {
                   time,
                   nextId,
                   seeded && l == 0,
-                  l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)));
+                  l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
+                  revisions);
       nextId = committed.nextId();
       renamed.add(committed.renamed());
     }
@@ -102,7 +103,8 @@ public final class Ledger {
 
   /** Whether a version has not been {@link #saved} yet. */
   public boolean hasUnsaved() {
-    return savedVersion != summary().version();
+    return savedVersion != summary().version()
+        || levels.stream().anyMatch(LevelLedger::hasUnsavedRows);
   }
 
   public long savedVersion() {

@@ -101,6 +101,28 @@ public final class LevelLedger {
     return differs;
   }
 
+  /** Has a community that holds other nodes or links than it did count as touched. */
+  void compareContent(int c) {
+    // Format 1 stored neither.
+    if (table.get(c).member() < 0 && partition.size(c) > 0 && id(c) != NO_ID) adoptContent(c);
+    if (table.get(c).content() != partition.sums().content(c)) partition.touch(c);
+  }
+
+  /** Takes the community's content as it is, without a new version. */
+  void adoptContent(int c) {
+    table.set(
+        c,
+        table
+            .get(c)
+            .locatedAt(
+                partition.graph().nodes().id(partition.anyMember(c)), partition.sums().content(c)));
+    unsaved.set(c);
+  }
+
+  boolean hasUnsavedRows() {
+    return !unsaved.isEmpty();
+  }
+
   /**
    * The first id that is still free, and the nodes whose id changed or came into view or out of it.
    */
@@ -108,7 +130,12 @@ public final class LevelLedger {
 
   /** Makes the partition's changes this version. */
   Committed commit(
-      long version, long time, long firstId, boolean seeded, IntToLongFunction parentOfNode) {
+      long version,
+      long time,
+      long firstId,
+      boolean seeded,
+      IntToLongFunction parentOfNode,
+      Revisions revisions) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
     Succession succession = new Succession(partition, table, place, seeded, minSize);
     long nextId = succession.number(firstId);
@@ -119,9 +146,16 @@ public final class LevelLedger {
     CommunityTable rows = new CommunityTable();
     for (int t = 0; t < touched.size(); t++) {
       rows.add(succession.row(t, version, doubted::contains, parentOfNode));
-      byId.remove(table.id(touched.getInt(t)));
+      CommunityTable.Row row = rows.get(t);
+      if (row.id() != NO_ID
+          && (row.touched() == version
+              || find(row.id()) == NONE
+              || row(find(row.id())).parent() != row.parent())) revisions.revised().add(row.id());
+      if (succession.retires(t))
+        revisions.ended().put(table.id(touched.getInt(t)), succession.successorId(t));
       if (succession.retires(t)) retired.add(table.id(touched.getInt(t)));
     }
+    touched.forEach(c -> byId.remove(table.id(c)));
     for (int t = 0; t < touched.size(); t++) {
       int c = touched.getInt(t);
       sizes.add(table.get(c).size(), -1);

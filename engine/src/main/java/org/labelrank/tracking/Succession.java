@@ -139,6 +139,11 @@ final class Succession {
     return oldId(old) != NO_ID && (successor[old] == NONE || inheritsFrom[successor[old]] != old);
   }
 
+  /** The id of the community that took most of the old one, or NO_ID. */
+  long successorId(int old) {
+    return successor[old] == NONE ? NO_ID : ids[successor[old]];
+  }
+
   /** The new community's row. {@code doubted} old communities may have changed unseen. */
   CommunityTable.Row row(
       int t, long version, IntPredicate doubted, IntToLongFunction parentOfNode) {
@@ -150,15 +155,29 @@ final class Succession {
             && passedOn[old] == size(t)
             && was.size() == size(t)
             && !doubted.test(touched[old]);
+    int c = touched[t];
+    int member = partition.anyMember(c);
+    boolean untouched =
+        same
+            && !partition.isStirred(c)
+            && !partition.isStirred(touched[old])
+            && was.content() == partition.sums().content(c);
+    long turnover =
+        old == NONE
+            ? 0
+            : was.turnover() + size(t) - passedOn[old] + Math.max(0, was.size() - passedOn[old]);
     return new CommunityTable.Row(
         ids[t],
+        parentOfNode.applyAsLong(member),
         old == NONE ? version : was.created(),
         same ? was.changed() : version,
+        untouched ? was.touched() : version,
+        turnover,
+        partition.graph().nodes().id(member),
         size(t),
-        partition.sums().fingerprint(touched[t]),
+        partition.sums().fingerprint(c),
+        partition.sums().content(c),
         was.announced() || size(t) >= announcedFrom,
-        partition.graph().nodes().id(partition.anyMember(touched[t])),
-        parentOfNode.applyAsLong(partition.anyMember(touched[t])),
         tenant(t));
   }
 

@@ -42,9 +42,15 @@ public final class Tracker {
    * @param moved the nodes that left their community of level 0, even to come back
    * @param renamed by level, the nodes whose id changed
    */
-  public record Outcome(Variant.Run run, IntList changed, IntList moved, List<IntList> renamed) {
+  public record Outcome(
+      Variant.Run run, IntList changed, IntList moved, List<IntList> renamed, Revisions revisions) {
     public static final Outcome NOTHING =
-        new Outcome(new Variant.Run(0, 0, true), IntList.of(), IntList.of(), List.of(IntList.of()));
+        new Outcome(
+            new Variant.Run(0, 0, true),
+            IntList.of(),
+            IntList.of(),
+            List.of(IntList.of()),
+            new Revisions());
   }
 
   /**
@@ -212,6 +218,20 @@ public final class Tracker {
             .allMatch(c -> ledger.level(0).id(c) != NO_ID && !ledger.level(0).isShown(c));
   }
 
+  /**
+   * After {@link #resume}: finds the communities whose content changed unseen.
+   *
+   * @param copied the graph is known to be a copy, whose other node ids are no change
+   */
+  public void compareContent(boolean copied) {
+    for (LevelLedger level : ledger.levels()) {
+      for (int c = 0; c < level.partition().bound(); c++) {
+        if (copied && level.id(c) != NO_ID && level.partition().size(c) > 0) level.adoptContent(c);
+        else level.compareContent(c);
+      }
+    }
+  }
+
   public boolean hasChanges() {
     return changes.count() > 0
         || partitions.stream().anyMatch(partition -> !partition.touched().isEmpty());
@@ -229,12 +249,14 @@ public final class Tracker {
 
   private Outcome commit(Variant.Run run, boolean seeded) {
     IntList moved = new IntArrayList(partition().moved());
+    Revisions revisions = new Revisions();
     Outcome outcome =
         new Outcome(
             run,
             IntArrayList.wrap(changes.nodes()),
             moved,
-            ledger.commit(System.currentTimeMillis(), seeded));
+            ledger.commit(System.currentTimeMillis(), seeded, revisions),
+            revisions);
     graph().tidy();
     changes = new Changes(partitions);
     return outcome;

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param labels empty for all
  * @param types empty for all
+ * @param watched the properties whose change touches a community
  * @param byType the weightings that replace the model's
  */
 public record Projection(
@@ -24,7 +25,8 @@ public record Projection(
     Weighting weighting,
     Map<String, Weighting> byType,
     int maxDegree,
-    @Nullable Window window) {
+    @Nullable Window window,
+    List<String> watched) {
   public static final int ANY_DEGREE = Integer.MAX_VALUE;
 
   static final List<String> KEYS =
@@ -66,23 +68,28 @@ public record Projection(
     }
     return new Projection(
         labels,
-        exclusions(options, "excludeLabels"),
+        namesOrNone(options, "excludeLabels"),
         Filter.parse(options, "nodeFilter"),
         options.optionalName("tenantProperty"),
         byType.isEmpty()
             ? options.names("relationshipTypes")
             : byType.containsKey(ALL) ? List.of() : List.copyOf(byType.keySet()),
-        exclusions(options, "excludeTypes"),
+        namesOrNone(options, "excludeTypes"),
         Filter.parse(options, "relationshipFilter"),
         weighting,
         byType,
         (int) options.integer("maxDegree", ANY_DEGREE, 1, Integer.MAX_VALUE),
-        Window.parse(options));
+        Window.parse(options),
+        namesOrNone(options, "watchProperties"));
   }
 
-  private static List<String> exclusions(Options options, String key) {
+  private static List<String> namesOrNone(Options options, String key) {
     if (options.list(key).contains(ALL))
-      throw options.invalid(key, "names, since '*' would leave nothing");
+      throw options.invalid(
+          key,
+          key.startsWith("exclude")
+              ? "names, since '*' would leave nothing"
+              : "names, and not '*'");
     return options.list(key).isEmpty() ? List.of() : options.names(key);
   }
 
@@ -118,6 +125,7 @@ public record Projection(
     return Stream.of(
             relationshipFilter.properties().stream(),
             Stream.ofNullable(of.property()),
+            watched.stream(),
             Stream.ofNullable(window).map(Window::property))
         .flatMap(names -> names)
         .toList();
@@ -142,6 +150,7 @@ public record Projection(
         "relationshipTypes",
         !settings.isEmpty() ? settings : types.isEmpty() ? List.of(ALL) : types);
     map.put("excludeTypes", excludedTypes);
+    map.put("watchProperties", watched);
     map.put("relationshipFilter", relationshipFilter.describe());
     map.putAll(weighting.describe("relationshipWeightProperty"));
     map.put("maxDegree", maxDegree == ANY_DEGREE ? null : (Object) (long) maxDegree);

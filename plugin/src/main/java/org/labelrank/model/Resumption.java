@@ -25,7 +25,8 @@ public final class Resumption {
   private Resumption() {}
 
   /** The listener must feed the flags already. */
-  public static Model run(Database database, Baseline stored, Flags flags, Workers workers) {
+  public static Model run(
+      Database database, Baseline stored, Flags flags, boolean imported, Workers workers) {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
@@ -46,6 +47,7 @@ public final class Resumption {
             new Lineage(stored.checkpoint()).spread(loaded.ids(), loaded.graph().tenants()));
     tracker.ledger().skipVersionsThrough(stored.issued());
     LongSet differing = tracker.resume(workers);
+    tracker.compareContent(imported && tracker.matchesCheckpoint());
 
     Model model =
         new Model(database, tracker, loaded.sidelines(), flags, stored.store(), stored.ownership());

@@ -1,6 +1,7 @@
 package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -111,6 +112,7 @@ public final class GraphLoader {
   private Nodes readNodes(Transaction tx, ToLongFunction<Node> startId) {
     LongArrayList nodeIds = new LongArrayList();
     LongArrayList startIds = new LongArrayList();
+    Long2IntOpenHashMap digests = new Long2IntOpenHashMap();
     Long2ObjectOpenHashMap<Object> tenantOf = new Long2ObjectOpenHashMap<>();
     ObjectOpenHashSet<Object> keys = new ObjectOpenHashSet<>();
     boolean divided = scope.projection().tenantProperty() != null;
@@ -126,6 +128,8 @@ public final class GraphLoader {
             if (tenant == null) return;
             tenantOf.put(Internals.id(node), keys.addOrGet(tenant));
           }
+          int digest = Scope.digest(node, scope.projection().watched());
+          if (digest != 0) digests.put(Internals.id(node), digest);
           startIds.add(startId.applyAsLong(node));
           nodeIds.add(Internals.id(node));
         });
@@ -146,7 +150,9 @@ public final class GraphLoader {
     Tenants tenants = new Tenants(nodes, divided);
     for (int node = 0; divided && node < count; node++)
       tenants.assign(node, tenantOf.get(nodes.id(node)));
-    return new Nodes(new Graph(nodes, scope.projection().directed(), tenants), startIds.elements());
+    Graph graph = new Graph(nodes, scope.projection().directed(), tenants);
+    digests.keySet().forEach(id -> graph.digests().set(nodes.indexOf(id), digests.get(id)));
+    return new Nodes(graph, startIds.elements());
   }
 
   private Loaded link(Nodes read, BiConsumer<Graph, GraphBuilder> links) {
@@ -186,6 +192,7 @@ public final class GraphLoader {
           if (graph.tenants().of(start) != graph.tenants().of(end) || !link.read(relationship))
             return;
           if (link.weight > 0) {
+            if (link.digest != 0) graph.digests().add(start, end, link.digest);
             if (link.forward()) feed.add(start, end, link.weight);
             if (link.backward()) feed.add(end, start, link.weight);
           } else if (Double.isNaN(link.weight)) {

@@ -24,6 +24,7 @@ final class LinkReader {
 
   boolean hasWeightProperty;
   long expiry;
+  int digest;
 
   /** {@code now} is in milliseconds since 1970. */
   LinkReader(Projection projection, long now) {
@@ -52,6 +53,7 @@ final class LinkReader {
     Object value =
         weighting.property() == null ? null : relationship.getProperty(weighting.property(), null);
     hasWeightProperty = value != null;
+    digest = Scope.digest(relationship, projection.watched());
     weight = expiry == Window.INVALID ? Double.NaN : weighting.weight(value);
     return true;
   }

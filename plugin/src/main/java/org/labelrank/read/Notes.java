@@ -23,13 +23,28 @@ public final class Notes {
   /** Nodes whose labels changed within the scope. They are not flagged. */
   public final LongLinkedOpenHashSet relabelled = new LongLinkedOpenHashSet();
 
+  /** Nodes on which a watched property changed. */
+  public final LongLinkedOpenHashSet watched = new LongLinkedOpenHashSet();
+
+  /** Those of the pairs that lost a relationship, for which another may stand now. */
+  public final LongArrayList unlinked = new LongArrayList();
+
+  /**
+   * Community nodes that a user changed, and nodes whose link to one a user changed. They are not
+   * flagged.
+   */
+  public final LongLinkedOpenHashSet mirrored = new LongLinkedOpenHashSet();
+
   public int size() {
     return pairs.size() / 2
         + nodes.size()
         + deleted.size()
         + edited.size()
         + overlapped.size()
-        + relabelled.size();
+        + relabelled.size()
+        + watched.size()
+        + mirrored.size()
+        + unlinked.size() / 2;
   }
 
   /** Adds every flagged id, with repeats. */
@@ -39,5 +54,6 @@ public final class Notes {
     ids.addAll(deleted);
     ids.addAll(edited);
     ids.addAll(overlapped);
+    ids.addAll(watched);
   }
 }

@@ -3,6 +3,7 @@ package org.labelrank.read;
 import static org.labelrank.graph.NodeIndex.ABSENT;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -39,6 +40,10 @@ public final class Rereader {
   private final Skipped skipped;
   private final Expiries expiries;
   private final LinkReader link;
+
+  /** By neighbour of the node that was read last. */
+  private final Int2IntOpenHashMap digests = new Int2IntOpenHashMap(0);
+
   private final ChainReads reads;
   private final Control control;
   private final LongConsumer stranger;
@@ -104,7 +109,9 @@ public final class Rereader {
         .forEach(whole::add);
     skipped.forgetAllAt(whole);
     for (int node : whole.toIntArray()) {
-      if (graph.nodes().exists(node)) reread(node, null);
+      if (!graph.nodes().exists(node)) continue;
+      reread(node, null);
+      rereadDigest(node);
     }
     long[] pairs = pairs(notes.pairs, whole);
     for (int from = 0, to; from < pairs.length; from = to) {
@@ -114,6 +121,12 @@ public final class Rereader {
         others.add((int) pairs[to]);
       reread(node, others);
     }
+    notes
+        .watched
+        .longStream()
+        .mapToInt(graph.nodes()::indexOf)
+        .filter(node -> node != ABSENT)
+        .forEach(this::rereadDigest);
     return crossings;
   }
 
@@ -137,6 +150,17 @@ public final class Rereader {
       }
     }
     return crossings;
+  }
+
+  private void rereadDigest(int node) {
+    if (scope.projection().watched().isEmpty()) return;
+    try {
+      Node entity = Internals.node(tx, graph.nodes().id(node));
+      if (entity != null)
+        editor.setDigest(node, Scope.digest(entity, scope.projection().watched()));
+    } catch (NotFoundException ignored) {
+      // A note on its deletion is coming.
+    }
   }
 
   private void remove(int node, IntSet whole) {
@@ -188,6 +212,7 @@ public final class Rereader {
     if (others != null) others.forEach(other -> skipped.forget(node, other));
     if (!read(node, others, weights)) return;
     for (int other : others == null ? everyNeighbour(node, weights) : others.toIntArray()) {
+      editor.setDigest(node, other, digests.get(other));
       editor.setWeight(other, node, weights.get(Graph.key(other, false)));
       if (graph.directed() && other != node)
         editor.setWeight(node, other, weights.get(Graph.key(other, true)));
@@ -208,6 +233,8 @@ public final class Rereader {
                 others.intStream().mapToLong(graph.nodes()::id), others.size());
     int[] seen = {0};
     IntSet recounted = new IntOpenHashSet(0);
+    digests.clear();
+    digests.trim(16);
     reads.begin(id);
     try {
       scope.forRelationships(
@@ -217,6 +244,7 @@ public final class Rereader {
           () -> {
             seen[0] = 0;
             weights.clear();
+            digests.clear();
             recounted.clear();
           },
           relationship -> {
@@ -234,6 +262,7 @@ public final class Rereader {
             if (link.expiry != Window.NEVER && link.expiry != Window.INVALID)
               expiries.add(node, other, link.expiry);
             if (link.weight > 0) {
+              if (link.digest != 0) digests.addTo(other, link.digest);
               boolean sided = graph.directed() && other != node;
               if (link.forward()) weights.addTo(Graph.key(other, sided && starts), link.weight);
               if (link.backward()) weights.addTo(Graph.key(other, sided && !starts), link.weight);

@@ -1,5 +1,6 @@
 package org.labelrank.read;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Collection;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
@@ -9,9 +10,11 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
+import org.labelrank.config.Scalar;
 import org.labelrank.kernel.Scans;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -157,5 +160,17 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
       if (node.hasLabel(Label.label(label))) return true;
     }
     return false;
+  }
+
+  /** A hash of the entity's watched properties; 0 if it has none. */
+  static int digest(Entity entity, List<String> watched) {
+    long hash = 0;
+    for (int p = 0; p < watched.size(); p++) {
+      Object value = entity.getProperty(watched.get(p), null);
+      if (value == null) continue;
+      String text = watched.get(p) + Scalar.type(value) + Scalar.canonical(value);
+      for (int i = 0; i < text.length(); i++) hash = HashCommon.mix(hash + text.charAt(i));
+    }
+    return Long.hashCode(hash);
   }
 }

@@ -106,6 +106,9 @@ final class Format {
           .number(row.fingerprint())
           .flag(row.announced())
           .number(row.member())
+          .number(row.touched() - row.changed())
+          .number(row.turnover())
+          .number(row.content())
           .flag(row.parent() != NO_ID);
       if (row.parent() != NO_ID) out.number(row.parent());
       ValueFormat.write(out, row.tenant());
@@ -133,17 +136,7 @@ final class Format {
   private static Checkpoint.Level readLevel(ByteReader in, int format, Summary summary) {
     CommunityTable table = new CommunityTable();
     for (int left = in.count(); left > 0; left--) {
-      table.add(
-          new CommunityTable.Row(
-              in.number(),
-              in.number(),
-              in.number(),
-              in.integer(),
-              in.integer(),
-              in.flag(),
-              format == 1 ? -1 : in.number(),
-              format == 1 || !in.flag() ? NO_ID : in.number(),
-              readTenant(in, format)));
+      table.add(readRow(in, format, summary.version()));
     }
     long[] retired = new long[in.count()];
     Arrays.setAll(retired, i -> in.number());
@@ -163,6 +156,37 @@ final class Format {
         .list(event.toIds(), out::number)
         .number(event.size());
     ValueFormat.write(out, event.tenant());
+  }
+
+  private static CommunityTable.Row readRow(ByteReader in, int format, long version) {
+    long id = in.number();
+    long created = in.number();
+    long changed = in.number();
+    int size = in.integer();
+    int fingerprint = in.integer();
+    boolean announced = in.flag();
+    // Format 1 did not follow the links inside, so any version may have touched them.
+    if (format == 1)
+      return new CommunityTable.Row(
+          id, NO_ID, created, changed, version, 0, -1, size, fingerprint, 0, announced, null);
+    long member = in.number();
+    long touched = changed + in.number();
+    long turnover = in.number();
+    int content = in.integer();
+    long parent = in.flag() ? in.number() : NO_ID;
+    return new CommunityTable.Row(
+        id,
+        parent,
+        created,
+        changed,
+        touched,
+        turnover,
+        member,
+        size,
+        fingerprint,
+        content,
+        announced,
+        readTenant(in, format));
   }
 
   private static @Nullable Object readTenant(ByteReader in, int format) {
