@@ -24,6 +24,7 @@ class ArchitectureTest {
           "kernel",
           "read",
           "write",
+          "mirror",
           "stored",
           "memory",
           "model",

@@ -21,6 +21,7 @@ public record Definition(
     @Nullable String seedProperty,
     int concurrency,
     Columns columns,
+    MirrorNames mirror,
     Upkeep upkeep) {
   public static final int MAX_LEVELS = 5;
 
@@ -37,7 +38,12 @@ public record Definition(
               "concurrency"));
 
   public static final List<String> DETECT_KEYS =
-      keys(Upkeep.KEYS, Columns.KEYS, List.of("overwrite"), STREAM_KEYS);
+      keys(
+          Upkeep.KEYS,
+          Columns.KEYS,
+          MirrorNames.KEYS,
+          List.of("watchProperties", "overwrite"),
+          STREAM_KEYS);
 
   @SafeVarargs
   private static List<String> keys(List<String>... parts) {
@@ -62,6 +68,7 @@ public record Definition(
         .nodeFilter()
         .properties()
         .forEach(property -> columns.refuseIfWritten("nodeFilter", property));
+    projection.watched().forEach(property -> columns.refuseIfWritten("watchProperties", property));
     return new Definition(
         options.modelName(),
         projection,
@@ -72,6 +79,7 @@ public record Definition(
         seed,
         (int) options.integer("concurrency", cores, 1, 256),
         columns,
+        MirrorNames.parse(options),
         Upkeep.DEFAULTS.with(options));
   }
 
@@ -111,6 +119,7 @@ public record Definition(
         seedProperty,
         concurrency,
         columns,
+        mirror,
         changed);
   }
 
@@ -121,6 +130,7 @@ public record Definition(
     projection.describe(map);
     VariantKeys.describe(parameters, map);
     columns.describe(map);
+    mirror.describe(map);
     map.put("levels", (long) levels());
     map.put(
         "maxGroupSize",

@@ -9,7 +9,8 @@ public final class OwnNames {
 
   public static final String MODEL = LABEL_PREFIX + "Model";
   public static final String SNAPSHOT = LABEL_PREFIX + "Snapshot";
-  public static final List<String> LABELS = List.of(MODEL, SNAPSHOT);
+  public static final String COMMUNITY = LABEL_PREFIX + "Community";
+  public static final List<String> LABELS = List.of(MODEL, SNAPSHOT, COMMUNITY);
 
   public static final String NAME = "labelRankName";
   public static final String FORMAT = "labelRankFormat";
@@ -17,6 +18,26 @@ public final class OwnNames {
 
   /** WriteProgress an imported model whose graph has not arrived yet. */
   public static final String WAITING = "labelRankWaiting";
+
+  /** On a community node: which community of which model it stands for. */
+  public static final String STANDS_FOR = "labelRankCommunity";
+
+  /** On a link that a model keeps: the model's name. */
+  public static final String KEPT_BY = "labelRankModel";
+
+  /** The properties of a community node that are the model's, apart from its tenant. */
+  public static final List<String> COMMUNITY_PROPERTIES =
+      List.of(
+          "model",
+          "id",
+          "level",
+          "size",
+          "changedVersion",
+          "touchedVersion",
+          "turnover",
+          "retiredVersion",
+          "successorId",
+          STANDS_FOR);
 
   private OwnNames() {}
 

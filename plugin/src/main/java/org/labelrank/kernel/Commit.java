@@ -5,6 +5,7 @@ import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.storageengine.api.txstate.NodeState;
@@ -51,6 +52,10 @@ public final class Commit {
   /** Whether the plugin itself wrote the node. */
   public boolean isOwn(long node) {
     return own != null && own.wrote(node);
+  }
+
+  public boolean isOwn(Relationship relationship) {
+    return own != null && own.wroteLink(Internals.id(relationship));
   }
 
   public void forNodesThatGainedLabel(String label, LongConsumer action) {

@@ -14,6 +14,8 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
 import org.neo4j.kernel.impl.locking.LockAcquisitionTimeoutException;
@@ -34,6 +36,7 @@ public final class OwnTransaction implements AutoCloseable {
   private final Transaction tx;
   private final KernelTransactionImplementation kernel;
   private final LongSet nodes = new LongOpenHashSet();
+  private final LongSet links = new LongOpenHashSet(0);
   private boolean labelsLocked;
 
   public OwnTransaction(GraphDatabaseService db) {
@@ -105,8 +108,28 @@ public final class OwnTransaction implements AutoCloseable {
     return node;
   }
 
+  boolean wroteLink(long relationship) {
+    return links.contains(relationship);
+  }
+
+  /** Both nodes must be locked. */
+  public Relationship link(Node from, Node to, RelationshipType type) {
+    Relationship link = from.createRelationshipTo(to, type);
+    links.add(Internals.id(link));
+    return link;
+  }
+
+  /** False if one of its nodes is locked. */
+  public boolean tryDelete(Relationship link) {
+    if (!tryLock(Internals.startId(link)) || !tryLock(Internals.endId(link))) return false;
+    links.add(Internals.id(link));
+    link.delete();
+    return true;
+  }
+
   /** Must succeed before the node is written. */
   public boolean tryLock(long node) {
+    if (nodes.contains(node)) return true;
     labelsLocked = labelsLocked || tryLockLabels();
     if (!labelsLocked || !kernel.lockClient().tryExclusiveLock(ResourceType.NODE, node))
       return false;

@@ -62,7 +62,8 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
 
   private static boolean hasOwnLabel(Iterable<LabelEntry> entries) {
     for (LabelEntry entry : entries) {
-      if (entry.label().name().startsWith(OwnNames.LABEL_PREFIX)) return true;
+      if (entry.label().name().equals(OwnNames.MODEL)
+          || entry.label().name().equals(OwnNames.SNAPSHOT)) return true;
     }
     return false;
   }

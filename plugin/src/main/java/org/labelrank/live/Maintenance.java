@@ -11,6 +11,7 @@ import org.labelrank.model.Baseline;
 import org.labelrank.model.CatchUp;
 import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
+import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.model.Resumption;
 import org.labelrank.read.Flags;
@@ -77,7 +78,7 @@ final class Maintenance {
           .model();
     }
     long began = System.nanoTime();
-    Flags flags = new Flags(stored.scope(), definition.properties());
+    Flags flags = new Flags(stored.scope(), definition);
     if (stored.foreignValues()) flags.seeForeignValues();
     Model loaded =
         life.bringIn(
@@ -96,7 +97,9 @@ final class Maintenance {
     Model old = outdated;
     outdated = null;
     Model caughtUp = old == null ? null : CatchUp.run(database, old, stored, flags, workers);
-    return caughtUp != null ? caughtUp : Resumption.run(database, stored, flags, workers);
+    return caughtUp != null
+        ? caughtUp
+        : Resumption.run(database, stored, flags, life.state() == State.WAITING, workers);
   }
 
   /** The old model stays in service unless the new one is stored. */
@@ -170,7 +173,9 @@ final class Maintenance {
     boolean heardAll = database.writable && !asFound;
     Baseline stored = life.readStored();
     if (stored == null) {
-      if (!heardAll || !restore(job)) forget();
+      if (heardAll && restore(job)) return;
+      if (heardAll) endCommunityNodes(job);
+      forget();
       return;
     }
     Model copy = model != null ? model : outdated;
@@ -226,8 +231,16 @@ final class Maintenance {
   // A deletion in batches can take the model's nodes first, and the rest later.
   private void endIfTheGraphIsGone(Transaction tx, Job job) {
     if (graphLives(tx, job)) return;
+    endCommunityNodes(job);
     delete(job);
     throw new Life.NoSuchModel();
+  }
+
+  // It may have put some back while the graph was being deleted.
+  private void endCommunityNodes(Job job) {
+    Baseline known = life.baseline();
+    if (known != null && life.state() != State.WAITING)
+      Erasure.endCommunityNodes(database, known, job, job);
   }
 
   void delete(Control caller) {

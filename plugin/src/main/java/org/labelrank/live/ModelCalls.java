@@ -4,8 +4,10 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -23,6 +25,7 @@ import org.labelrank.read.StoredIds;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -89,6 +92,11 @@ public final class ModelCalls {
   /** Runs the query on a consistent state. It holds updates off, so it must not be lazy. */
   public <T> T read(String name, BiFunction<Tracker, Definition, T> query) {
     return readModel(name, model -> query.apply(model.tracker, model.definition()));
+  }
+
+  /** The nodes of these communities, as far as the model keeps any. */
+  public Map<Long, Node> communityNodes(String name, Set<Long> ids) {
+    return readModel(name, model -> model.publisher.mirror).nodes(tx, ids);
   }
 
   /** The ids of the flagged nodes; all nodes after an overflow. */

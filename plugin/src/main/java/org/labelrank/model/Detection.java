@@ -76,7 +76,7 @@ public final class Detection {
     return new Flags(
         new Scope(
             definition.projection(), PropertyConflicts.of(definition, createdAt, checkClaim())),
-        definition.properties());
+        definition);
   }
 
   /** Nothing is written unless it returns. {@code strict} refuses invalid weights. */
@@ -113,7 +113,7 @@ public final class Detection {
             seeded ? seeds.toArray(loaded.graph()) : null);
     if (earlier != null && continues) tracker.ledger().skipVersionsThrough(earlier.issued());
     Model.limitLogs(tracker.ledger(), definition.upkeep());
-    Variant.Run run = tracker.detect(seeded, workers).run();
+    Tracker.Outcome outcome = tracker.detect(seeded, workers);
     long computed = System.nanoTime();
 
     WriteProgress progress =
@@ -131,9 +131,10 @@ public final class Detection {
             save(tracker.ledger(), progress, control),
             ownership);
     model.publisher.backlog.addAll();
+    model.publisher.mirror.follow(outcome);
     outsiders.leavers().forEach(model.publisher.removals::add);
     model.publish();
-    return new Result(model, loaded, run, seeds.any(), read - began, computed - read);
+    return new Result(model, loaded, outcome.run(), seeds.any(), read - began, computed - read);
   }
 
   private long startId(Node node) {

@@ -8,6 +8,7 @@ import org.labelrank.config.Refusal;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.memory.Job;
+import org.labelrank.mirror.Retirement;
 import org.labelrank.read.StoredIds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -52,6 +53,21 @@ public final class Erasure {
                     tx, earlier.scope(), definition.writeProperty(), earlier::wrote, job))
         .leavers()
         .forEach(removals::add);
+    drain(removals, job, caller);
+    endCommunityNodes(database, earlier, job, caller);
+    return removals.written();
+  }
+
+  /** Those that hold something of a user's stay, retired. */
+  public static void endCommunityNodes(Database database, Baseline model, Job job, Control caller) {
+    drain(
+        Retirement.of(model.definition())
+            .all(database.db, model.checkpoint().summary().version(), job),
+        job,
+        caller);
+  }
+
+  private static void drain(WriteQueue removals, Job job, Control caller) {
     double total = removals.size();
     for (LockWait wait = new LockWait(caller); removals.size() > 0; ) {
       caller.check();
@@ -65,9 +81,8 @@ public final class Erasure {
     WriteQueue.Refused refused = removals.anyRefused();
     if (refused != null)
       throw new Refusal(
-          "A value cannot be removed: "
+          "Something cannot be removed: "
               + refused.reason()
               + " The model is still there, and restores its properties.");
-    return removals.written();
   }
 }

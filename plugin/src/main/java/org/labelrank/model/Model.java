@@ -1,9 +1,10 @@
 package org.labelrank.model;
 
+import static org.labelrank.graph.NodeIndex.ABSENT;
+
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReadWriteLock;
@@ -36,7 +37,6 @@ import org.labelrank.work.Workers;
 import org.labelrank.write.Backlog;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.Values;
-import org.labelrank.write.WriteQueue;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -51,7 +51,6 @@ public final class Model {
   public final Flags flags;
   public final Publisher publisher;
 
-  private final GraphDatabaseService db;
   final Sidelines sidelines;
 
   private final ReadWriteLock lock = new ReentrantReadWriteLock();
@@ -66,8 +65,6 @@ public final class Model {
   private LongList unchecked = LongList.of();
 
   private @Nullable String keptExample;
-  private WriteQueue.@Nullable Refused refused;
-  private @Nullable String refusal;
 
   /**
    * What {@code status} shows, readable without the lock.
@@ -110,7 +107,7 @@ public final class Model {
       Flags flags,
       ModelStore store,
       Ownership ownership) {
-    db = database.db;
+    GraphDatabaseService db = database.db;
 
     this.tracker = tracker;
     this.sidelines = sidelines;
@@ -188,6 +185,7 @@ public final class Model {
       lock.writeLock().unlock();
     }
     listWrites(notes, outcome);
+    publisher.mirror.follow(outcome);
     publish();
     flags.done();
     return outcome;
@@ -208,7 +206,14 @@ public final class Model {
             control);
     if (!notes.deleted.isEmpty() && tracker.graph().nodes().count() == crossings.entered().size())
       emptiedAt = tracker.ledger().issued() + 1;
+    NodeIndex nodes = tracker.graph().nodes();
+    for (int i = 0; i < notes.unlinked.size(); i += 2) {
+      int a = nodes.indexOf(notes.unlinked.getLong(i));
+      int b = nodes.indexOf(notes.unlinked.getLong(i + 1));
+      if (a != ABSENT && b != ABSENT) tracker.changes().stir(a, b);
+    }
     crossings.left().forEach(publisher::removeFrom);
+    publisher.mirror.follow(tx, notes, crossings.left());
     publisher.ownership.follow(notes, crossings.entered(), id -> values(tx, id));
     keptExample = publisher.ownership.example(tx, definition());
   }
@@ -330,23 +335,16 @@ public final class Model {
         publisher.ownership.keptNodes().size(),
         publisher.refusedNodes(),
         problems(),
-        tracker.bytes() + sidelines.bytes() + publisher.ownership.bytes(),
+        tracker.bytes()
+            + sidelines.bytes()
+            + publisher.ownership.bytes()
+            + publisher.mirror.bytes(),
         ledger.level(0).events().floor(),
         ledger.level(0).history().floor());
   }
 
   private @Nullable String problems() {
-    WriteQueue.Refused now = publisher.anyRefused();
-    if (!Objects.equals(now, refused)) {
-      refusal =
-          now == null
-              ? null
-              : "The node with element id '"
-                  + Internals.elementId(db, now.item())
-                  + "' cannot be written, and is tried again later: "
-                  + now.reason();
-      refused = now;
-    }
+    String refusal = publisher.refusal();
     List<String> problems = new ArrayList<>();
     if (refusal != null) problems.add(refusal);
     if (sidelines.skipped().example() != null)

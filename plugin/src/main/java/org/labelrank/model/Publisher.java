@@ -1,15 +1,19 @@
 package org.labelrank.model;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.kernel.Fault;
+import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.mirror.Mirror;
 import org.labelrank.read.Flags;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.WriteProgress;
@@ -38,6 +42,10 @@ public final class Publisher {
   public final Backlog backlog;
   final WriteQueue removals;
   public final Ownership ownership;
+  public final Mirror mirror;
+
+  /** In the order to write them. */
+  private final List<WriteQueue> queues;
 
   /** By node that has left: the properties that hold the user's values. */
   private final Long2IntOpenHashMap keptByLeavers = new Long2IntOpenHashMap();
@@ -75,6 +83,8 @@ public final class Publisher {
         new PropertyWriter(
             flags.scope, properties, id -> flags.wasDeleted(id) ? -1 : keptByLeavers.get(id));
     removals = new WriteQueue(db, false, (own, id) -> remover.remove(own, id, false));
+    mirror = new Mirror(db, tracker, store.header(), flags);
+    queues = Stream.concat(Stream.of(backlog.queue, removals), mirror.queues().stream()).toList();
   }
 
   public ModelStore store() {
@@ -91,11 +101,15 @@ public final class Publisher {
   }
 
   int owedNodes() {
-    return backlog.queue.size() + removals.size();
+    return queues.stream().mapToInt(WriteQueue::size).sum() + (hasUnlisted() ? 1 : 0);
   }
 
   boolean hasDue() {
-    return !storeLocked && (backlog.queue.hasDue() || removals.hasDue());
+    return !storeLocked && (hasUnlisted() || queues.stream().anyMatch(WriteQueue::hasDue));
+  }
+
+  private boolean hasUnlisted() {
+    return mirror.needsSurvey() || mirror.hasUnfinished();
   }
 
   /** While true, no further version may be issued. */
@@ -103,19 +117,21 @@ public final class Publisher {
     return ledger.summary().version() - ledger.savedVersion() >= UNSAVED_VERSIONS;
   }
 
-  /** The ids of the nodes that other transactions hold; null if they hold the model's own. */
+  /** A number for each item that other transactions hold; null if they hold the model's own. */
   public @Nullable LongSet locked() {
     if (storeLocked) return null;
-    LongSet locked = new LongOpenHashSet(removals.locked());
-    backlog.queue.locked().forEach(node -> locked.add(backlog.nodeId(node)));
+    LongSet locked = new LongOpenHashSet();
+    for (WriteQueue queue : queues)
+      queue
+          .locked()
+          .forEach(item -> locked.add(HashCommon.murmurHash3(item) + queues.indexOf(queue)));
     return locked;
   }
 
   /** {@code all} also tries the refused nodes before their time. */
   public void retry(boolean all) {
     storeLocked = false;
-    backlog.queue.retry(all);
-    removals.retry(all);
+    queues.forEach(queue -> queue.retry(all));
   }
 
   /** The node has left the scope, and loses the model's values. */
@@ -129,45 +145,60 @@ public final class Publisher {
   }
 
   int refusedNodes() {
-    return backlog.queue.refusedCount() + removals.refusedCount();
+    return queues.stream().mapToInt(WriteQueue::refusedCount).sum();
   }
 
-  /** With the node's id as the item. */
-  WriteQueue.@Nullable Refused anyRefused() {
-    WriteQueue.Refused refused = backlog.queue.anyRefused();
-    return refused == null
-        ? removals.anyRefused()
-        : new WriteQueue.Refused(backlog.nodeId(refused.item()), refused.reason());
+  /** Names one write that is refused, and why. */
+  @Nullable String refusal() {
+    for (WriteQueue queue : queues) {
+      WriteQueue.Refused refused = queue.anyRefused();
+      if (refused == null) continue;
+      String what =
+          queue == backlog.queue || queue == removals
+              ? "The node with element id '"
+                  + Internals.elementId(
+                      db, queue == removals ? refused.item() : backlog.nodeId(refused.item()))
+                  + "'"
+              : "A community node or link";
+      return what + " cannot be written, and is tried again later: " + refused.reason();
+    }
+    return null;
   }
 
   /** How long until there is something to write. */
   long idleNanos() {
     if (hasDue()) return 0;
     if (storeLocked || owedNodes() > 0) return LOCK_RETRY_NANOS;
-    long retry = Math.min(backlog.queue.retryNanos(), removals.retryNanos());
+    long retry = queues.stream().mapToLong(WriteQueue::retryNanos).min().orElseThrow();
     return isBehind() ? nanosUntilSave() : retry;
   }
 
   /** Writes a bounded part. If {@code urgent}, it is larger, and no save is put off. */
   void writeSome(Workers workers, boolean urgent) {
+    mirror.prepare(workers.control());
     if (owedNodes() == 0) detecting = false;
     if (saveAt.isEmpty() && isBehind())
       saveAt = OptionalLong.of(System.nanoTime() + SAVE_DELAY_NANOS);
     if (isBehind() && (urgent || hasDue() || saveOverdue() || nanosUntilSave() == 0)) {
-      saveWithABatch();
+      saveWithABatch(queues.stream().filter(WriteQueue::hasDue).findFirst().orElse(removals));
       if (storeLocked) return;
     } else if (backlog.queue.hasDue()) {
       backlog.queue.writeSome(workers, urgent ? 8 : 1);
     }
     if (removals.hasDue()) removals.writeSome(workers, 1);
+    if (!backlog.queue.hasDue())
+      mirror.queues().stream()
+          .filter(WriteQueue::hasDue)
+          .findFirst()
+          .ifPresent(queue -> queue.writeSome(new Workers(1, workers.control()), 1));
     if (removals.size() + removals.refusedCount() == 0) keptByLeavers.clear();
   }
 
-  private void saveWithABatch() {
+  private void saveWithABatch(WriteQueue queue) {
     ModelStore next;
     try (OwnTransaction own = new OwnTransaction(db)) {
       next = store.append(own, progress(), ledger, ownership);
-      if (next != null) backlog.queue.writeAndCommit(own);
+      if (next != null) queue.writeAndCommit(own);
     } catch (RuntimeException e) {
       if (Fault.of(e) == Fault.DATABASE) throw e;
       // A node may be at fault, and must not keep the checkpoint from being saved.

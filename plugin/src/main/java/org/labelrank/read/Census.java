@@ -46,7 +46,9 @@ public record Census(long nodes, long relationships, long atHubs) {
   /** Unless the count store can tell, this takes a scan, and memory only for the hubs. */
   public static Census exact(Transaction tx, Scope scope, long now, Control control) {
     Projection projection = scope.projection();
-    if (scope.coversAllNodes() && projection.takesWholeTypes()) return atMost(tx, scope);
+    if (scope.coversAllNodes()
+        && projection.takesWholeTypes()
+        && Internals.countNodes(tx, OwnNames.COMMUNITY) == 0) return atMost(tx, scope);
     long[] counts = new long[2];
     LongSet hubs = new LongOpenHashSet();
     LinkReader link = new LinkReader(projection, now);

@@ -3,22 +3,12 @@ package org.labelrank.read;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.Iterator;
-import java.util.List;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
-import java.util.stream.Stream;
+import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Projection;
+import org.labelrank.config.Definition;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Commit;
-import org.labelrank.kernel.Internals;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.event.LabelEntry;
-import org.neo4j.graphdb.event.TransactionData;
 
 /**
  * The notes that commits leave for one model. Past a bound they collapse into "reload everything",
@@ -29,7 +19,10 @@ public final class Flags {
 
   public final Scope scope;
   public final ChainReads reads = new ChainReads();
-  private final List<String> properties;
+  final Definition definition;
+
+  /** Null until the model has looked for its community nodes. */
+  private volatile @Nullable LongPredicate communityNodes;
 
   /** Null while the graph is being loaded: any node may turn out to be in it. */
   private volatile @Nullable NodeIndex known;
@@ -45,9 +38,9 @@ public final class Flags {
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
   public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
-  public Flags(Scope scope, List<String> properties) {
+  public Flags(Scope scope, Definition definition) {
     this.scope = scope;
-    this.properties = properties;
+    this.definition = definition;
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */
@@ -62,58 +55,10 @@ public final class Flags {
     boolean foreign = foreignValues;
     boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
-    if (!overflowed) noteAll(commit);
+    if (!overflowed) new Flagging(this, notes, commit).run();
     return (idle && hasNotes())
         || foreign != foreignValues
         || noDeletions != notes.deleted.isEmpty();
-  }
-
-  private void noteAll(Commit commit) {
-    TransactionData data = commit.data();
-    LongSet excluded = new LongOpenHashSet(0);
-    for (String label : scope.projection().excludedLabels())
-      commit.forNodesThatGainedLabel(
-          label,
-          id -> {
-            if (!mayBeInScope(id)) excluded.add(id);
-          });
-    LongConsumer mayCross =
-        id -> {
-          if (!excluded.contains(id)) add(notes.nodes, id);
-        };
-    if (scope.takesAnyLabel())
-      each(
-          data.createdNodes(),
-          node -> {
-            if (!commit.isOwn(Internals.id(node))) mayCross.accept(Internals.id(node));
-          });
-    commit.forNodesThatChanged(scope.projection().nodeProperties(), mayCross);
-    each(
-        data.assignedLabels(),
-        entry -> {
-          if (!excluded.contains(Internals.id(entry.node()))) noteLabel(commit, entry);
-        });
-    each(data.removedLabels(), entry -> noteLabel(commit, entry));
-    for (String label : scope.decidingLabels()) commit.forNodesThatChangedLabel(label, mayCross);
-    each(
-        data.deletedNodes(),
-        node -> {
-          if (!commit.isOwn(Internals.id(node)) && mayBeInScope(Internals.id(node)))
-            add(notes.deleted, Internals.id(node));
-        });
-    each(data.createdRelationships(), relationship -> noteLink(relationship, commit));
-    each(data.deletedRelationships(), relationship -> noteLink(relationship, commit));
-    Projection projection = scope.projection();
-    Stream.concat(Stream.of(projection.weighting()), projection.byType().values().stream())
-        .distinct()
-        .forEach(
-            weighting ->
-                commit.forRelationshipsThatChanged(
-                    projection.relationshipProperties(weighting),
-                    (type, start, end) -> {
-                      if (projection.weighting(type).equals(weighting)) notePair(type, start, end);
-                    }));
-    commit.forNodesThatChanged(properties, id -> noteEdit(commit, id));
   }
 
   /** A relationship between these nodes has left the window. */
@@ -181,58 +126,45 @@ public final class Flags {
     return new Waiting(new LongLinkedOpenHashSet(ids).toLongArray(), all, nanos / 1_000_000);
   }
 
-  private <T> void each(Iterable<T> entries, Consumer<T> action) {
-    for (Iterator<T> rest = entries.iterator(); !overflowed && rest.hasNext(); )
-      action.accept(rest.next());
-  }
-
-  private void add(LongCollection ids, long id) {
+  void add(LongCollection ids, long id) {
     if (overflowed) return;
     ids.add(id);
     if (notes.size() > bound) overflow();
   }
 
-  private void noteLabel(Commit commit, LabelEntry entry) {
-    long id = Internals.id(entry.node());
-    boolean deleted = commit.data().isDeleted(entry.node());
-    if (scope.dependsOn(entry.label().name())) {
-      if (!commit.isOwn(id)) add(deleted ? notes.deleted : notes.nodes, id);
-    } else if (!deleted && !notes.nodes.contains(id) && !commit.isOwn(id) && mayBeInScope(id)) {
-      add(notes.relabelled, id);
-    }
-  }
-
-  private void noteLink(Relationship relationship, Commit commit) {
-    long start = Internals.startId(relationship);
-    long end = Internals.endId(relationship);
-    notePair(relationship.getType().name(), start, end);
-    if (reads.readSince(start, commit.beganNanos())) add(notes.overlapped, start);
-    if (reads.readSince(end, commit.beganNanos())) add(notes.overlapped, end);
-  }
-
-  private void notePair(String type, long start, long end) {
-    int size = notes.pairs.size();
-    boolean repeat =
-        size > 0 && notes.pairs.getLong(size - 2) == start && notes.pairs.getLong(size - 1) == end;
-    if (!repeat && scope.projection().hasType(type) && mayBeInScope(start) && mayBeInScope(end)) {
-      add(notes.pairs, start);
-      add(notes.pairs, end);
-    }
-  }
-
-  private void noteEdit(Commit commit, long id) {
-    if (commit.isOwn(id)) return;
-    if (mayBeInScope(id)) add(notes.edited, id);
-    if (!scope.coversAllNodes() && (known == null || !mayBeInScope(id))) foreignValues = true;
-  }
-
   // Labels cannot be read after the commit. A node that enters unseen is read whole later.
-  private boolean mayBeInScope(long id) {
+  boolean mayBeInScope(long id) {
     NodeIndex nodes = known;
     return scope.coversAllNodes()
         || nodes == null
         || notes.nodes.contains(id)
         || taken.nodes.contains(id)
         || nodes.contains(id);
+  }
+
+  boolean isLoading() {
+    return known == null;
+  }
+
+  public void followCommunityNodes(LongPredicate ids) {
+    communityNodes = ids;
+  }
+
+  // The test can name a node that is gone, and whose id a user's node has now. That one is noted or
+  // known.
+  boolean isCommunityNode(long id) {
+    LongPredicate test = communityNodes;
+    NodeIndex nodes = known;
+    return test != null
+        && test.test(id)
+        && nodes != null
+        && !nodes.contains(id)
+        && !notes.nodes.contains(id)
+        && !taken.nodes.contains(id);
+  }
+
+  boolean mayBeCommunityNode(long id) {
+    LongPredicate test = communityNodes;
+    return definition.mirror().label() != null && (test == null || test.test(id));
   }
 }

@@ -53,7 +53,9 @@ public final class Warnings {
         loaded.relationships() > 0 || loaded.outsider() < 0
             ? null
             : Internals.node(tx, loaded.outsider());
-    if (outsider != null && !new Scope(projection, PropertyConflicts.NONE).hasLabels(outsider))
+    if (outsider != null
+        && !outsider.hasLabel(Label.label(OwnNames.COMMUNITY))
+        && !new Scope(projection, PropertyConflicts.NONE).hasLabels(outsider))
       warnings.add(otherEnds(outsider));
     String weight = projection.weighting().property();
     if (weight != null && weightNamed && loaded.weighted() == 0 && loaded.relationships() > 0)

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.LongStream;
@@ -44,7 +45,8 @@ public final class WriteQueue {
 
   private final GraphDatabaseService db;
   private final Writer writer;
-  private final @Nullable BitSet listed;
+  private final @Nullable BitSet dense;
+  private final LongOpenHashSet sparse = new LongOpenHashSet(0);
   private final LongArrayList due = new LongArrayList();
   private final LongArrayList locked = new LongArrayList();
   private final Long2ObjectLinkedOpenHashMap<String> refused = new Long2ObjectLinkedOpenHashMap<>();
@@ -52,19 +54,25 @@ public final class WriteQueue {
   private long retryNanos = FIRST_RETRY_NANOS;
   private long retryAt;
 
-  /** {@code dense} items are small numbers, and are listed once however often they are added. */
-  public WriteQueue(GraphDatabaseService db, boolean dense, Writer writer) {
+  /**
+   * An item is listed once, however often it is added. {@code small} ones take less memory for
+   * that.
+   */
+  public WriteQueue(GraphDatabaseService db, boolean small, Writer writer) {
     this.db = db;
     this.writer = writer;
-    listed = dense ? new BitSet() : null;
+    dense = small ? new BitSet() : null;
   }
 
   public void add(long item) {
-    if (listed != null) {
-      if (listed.get((int) item)) return;
-      listed.set((int) item);
-    }
-    due.add(item);
+    if (list(item)) due.add(item);
+  }
+
+  private boolean list(long item) {
+    if (dense == null) return sparse.add(item);
+    boolean fresh = !dense.get((int) item);
+    dense.set((int) item);
+    return fresh;
   }
 
   public boolean hasDue() {
@@ -136,17 +144,21 @@ public final class WriteQueue {
     boolean clean = refused.isEmpty();
     for (int rest = Math.max(0, due.size() - batches.length * BATCH); due.size() > rest; ) {
       long item = due.popLong();
-      if (listed != null) listed.clear((int) item);
+      if (dense != null) dense.clear((int) item);
+      else sparse.remove(item);
       if (!clean) refused.remove(item);
     }
-    if (due.isEmpty()) due.trim(1024);
+    if (due.isEmpty()) {
+      due.trim(1024);
+      sparse.trim(64);
+    }
     for (Batch batch : batches) {
       written += batch.count;
       refused.putAll(batch.reasons);
       locked.addAll(batch.held);
       locked.addAll(batch.untried);
     }
-    if (listed != null) locked.forEach(item -> listed.set((int) item));
+    locked.forEach(this::list);
     if (clean) {
       retryNanos = FIRST_RETRY_NANOS;
       retryAt = System.nanoTime() + retryNanos;

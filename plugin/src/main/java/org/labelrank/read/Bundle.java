@@ -1,0 +1,41 @@
+package org.labelrank.read;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.labelrank.kernel.Internals;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/** The relationships of one type and direction between two nodes. */
+public record Bundle(String type, boolean forward) {
+  /** Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. */
+  public static Map<Bundle, Double> between(Transaction tx, Scope scope, long a, long b) {
+    Map<Bundle, Double> bundles = new LinkedHashMap<>();
+    LinkReader link = new LinkReader(scope.projection(), WindowClock.millis());
+    Node first = Internals.node(tx, a);
+    Node second = Internals.node(tx, b);
+    if (first == null || second == null) return bundles;
+    try {
+      scope.forRelationships(
+          first.getDegree() <= second.getDegree() ? first : second,
+          Direction.BOTH,
+          Control.NONE,
+          bundles::clear,
+          relationship -> {
+            long start = Internals.startId(relationship);
+            long end = Internals.endId(relationship);
+            if (((start == a && end == b) || (start == b && end == a))
+                && link.read(relationship)
+                && link.weight > 0)
+              bundles.merge(
+                  new Bundle(relationship.getType().name(), start == a), link.weight, Double::sum);
+          });
+    } catch (NotFoundException ignored) {
+      // Deleted meanwhile: there is nothing more to draw.
+    }
+    return bundles;
+  }
+}
