@@ -13,7 +13,6 @@ import org.labelrank.config.Options;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Internals;
 import org.labelrank.memory.Job;
-import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.Membership;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
@@ -26,7 +25,6 @@ import org.neo4j.procedure.Procedure;
 
 /** Listing communities and their overlap. */
 public class CommunityProcedures extends Procedures {
-  private static final int CENTRAL_NODES = 3;
 
   /** A row that waits in memory, so that a slow client does not hold updates off. */
   private static final long ROW_BYTES = 160;
@@ -37,7 +35,9 @@ public class CommunityProcedures extends Procedures {
       "Lists the communities, largest first; since keeps those whose members changed later.")
   public Stream<CommunityRow> communities(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "limit", "level", "parentId", "tenant");
+    Options options =
+        options(config, "name", "since", "limit", "level", "parentId", "tenant", "touchedSince");
+    long touchedSince = options.integer("touchedSince", -1, -1, Long.MAX_VALUE);
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     return collect(
@@ -48,32 +48,39 @@ public class CommunityProcedures extends Procedures {
               Communities communities = selection.communities();
               int[] listed =
                   communities.largestFirst(
-                      selection.test().and(c -> communities.ledger().row(c).changed() > since));
+                      selection
+                          .test()
+                          .and(
+                              c ->
+                                  communities.ledger().row(c).changed() > since
+                                      && communities.ledger().row(c).touched() > touchedSince));
               job.need(ROW_BYTES * Math.min(limit, listed.length));
               return Arrays.stream(listed)
                   .limit(limit)
                   .mapToObj(
                       c -> {
                         job.check();
-                        return Community.of(communities, c);
+                        return Facts.of(communities, c);
                       })
                   .toList();
             })
         .map(this::row);
   }
 
-  private CommunityRow row(Community each) {
+  private CommunityRow row(Facts each) {
     return new CommunityRow(
-        each.row.id(),
-        each.size,
-        each.conductance,
-        nodes(each.central).toList(),
-        each.row.created(),
-        each.row.changed(),
-        each.level,
-        each.level == 0 ? null : each.row.parent(),
-        each.children,
-        each.row.tenant());
+        each.row().id(),
+        each.size(),
+        each.conductance(),
+        nodes(each.central()).toList(),
+        each.row().created(),
+        each.row().changed(),
+        each.level(),
+        each.level() == 0 ? null : each.row().parent(),
+        each.children(),
+        each.row().tenant(),
+        each.row().touched(),
+        each.row().turnover());
   }
 
   @Admin
@@ -139,28 +146,6 @@ public class CommunityProcedures extends Procedures {
                 .stream());
   }
 
-  private record Community(
-      CommunityTable.Row row,
-      int size,
-      double conductance,
-      long[] central,
-      int level,
-      int children) {
-    static Community of(Communities communities, int c) {
-      long[] central =
-          Arrays.stream(communities.central(c, CENTRAL_NODES))
-              .mapToLong(communities.tracker().graph().nodes()::id)
-              .toArray();
-      return new Community(
-          communities.ledger().row(c),
-          communities.partition().size(c),
-          communities.partition().conductance(c),
-          central,
-          communities.level(),
-          communities.children(c).size());
-    }
-  }
-
   private record Member(long id, List<Membership> memberships) {}
 
   /** One community. */
@@ -174,5 +159,7 @@ public class CommunityProcedures extends Procedures {
       long level,
       @Nullable Long parentId,
       long childCount,
-      @Nullable Object tenant) {}
+      @Nullable Object tenant,
+      long touchedVersion,
+      long turnover) {}
 }

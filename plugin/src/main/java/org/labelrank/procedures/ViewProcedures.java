@@ -2,33 +2,21 @@ package org.labelrank.procedures;
 
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Definition;
 import org.labelrank.config.Options;
-import org.labelrank.config.Orientation;
 import org.labelrank.config.Refusal;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.kernel.Internals;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Drawing;
 import org.labelrank.view.Sample;
 import org.labelrank.view.Thinning;
-import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
@@ -36,13 +24,9 @@ import org.neo4j.procedure.Mode;
 import org.neo4j.procedure.Name;
 import org.neo4j.procedure.Procedure;
 
-/** Drawing communities. Browser colours by label, so each community gets a virtual label. */
+/** Drawing communities. */
 public class ViewProcedures extends Procedures {
   private static final int MAX_LIMIT = 2000;
-
-  /** Where a caption may come from, best first. */
-  private static final List<Pattern> CAPTIONS =
-      Stream.of("(?i)name|title|label", "(?i).*name", "id", ".*").map(Pattern::compile).toList();
 
   @Admin
   @Procedure(name = "labelrank.view", mode = Mode.READ)
@@ -51,9 +35,19 @@ public class ViewProcedures extends Procedures {
   public Stream<GraphRow> view(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options =
-        options(config, "name", "communityIds", "around", "limit", "allLinks", "level", "tenant");
-    boolean allLinks = options.flag("allLinks", false);
-    GraphRow row =
+        options(
+            config,
+            "name",
+            "communityIds",
+            "around",
+            "limit",
+            "allLinks",
+            "level",
+            "tenant",
+            "realNames");
+    boolean realNames = options.flag("realNames", false);
+    // Only the choice holds updates off. The database is read afterwards.
+    Picture.OfNodes picture =
         calls()
             .read(
                 options.modelName(),
@@ -73,20 +67,12 @@ public class ViewProcedures extends Procedures {
                       Arrays.stream(sample(chosen, ids, options))
                           .filter(node -> coloured.ledger().shownId(node) != NO_ID)
                           .toArray();
-                  Drawing drawing = Thinning.draw(coloured, sample, allLinks);
-                  boolean reverse =
-                      definition.projection().weighting().orientation() == Orientation.REVERSE;
-                  return row(
-                      drawing,
-                      reverse,
-                      node ->
-                          copy(
-                              Internals.node(tx, tracker.graph().nodes().id(node)),
-                              coloured.ledger().shownId(node),
-                              tracker.shownIds(node),
-                              definition));
+                  return Picture.OfNodes.of(
+                      coloured,
+                      Thinning.draw(coloured, sample, options.flag("allLinks", false)),
+                      definition);
                 });
-    return Stream.of(row);
+    return Stream.of(picture.draw(tx, realNames));
   }
 
   @Admin
@@ -96,34 +82,18 @@ public class ViewProcedures extends Procedures {
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, "name", "limit", "level", "parentId", "tenant");
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
-    GraphRow row =
+    Picture.OfCommunities picture =
         calls()
             .read(
                 options.modelName(),
                 (tracker, definition) -> {
                   Selection selection = Selection.of(options, tracker);
-                  return row(
+                  return Picture.OfCommunities.of(
+                      selection.communities(),
                       Drawing.overview(selection.communities(), selection.largestFirst(), limit),
-                      false,
-                      c -> community(selection.communities(), c));
+                      definition);
                 });
-    return Stream.of(row);
-  }
-
-  private static Node community(Communities communities, int c) {
-    long id = communities.ledger().id(c);
-    long size = communities.partition().size(c);
-    return Virtual.node(
-        label(id),
-        Map.of(
-            "name",
-            size + (size == 1 ? " node" : " nodes"),
-            "communityId",
-            id,
-            "size",
-            size,
-            "conductance",
-            communities.partition().conductance(c)));
+    return Stream.of(picture.draw(tx, calls().communityNodes(options.modelName(), picture.ids())));
   }
 
   private int[] sample(Communities communities, Set<Long> ids, Options options) {
@@ -158,56 +128,6 @@ public class ViewProcedures extends Procedures {
       ids.add(id);
     }
     return ids;
-  }
-
-  /** Null if the node has been deleted since the last update. */
-  private static @Nullable Node copy(
-      @Nullable Node real, long communityId, long[] ids, Definition definition) {
-    if (real == null) return null;
-    try {
-      Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
-      // Browser remembers one caption key for each label, so every drawing must use the same.
-      properties.putIfAbsent("name", caption(real, properties, definition));
-      properties.put(definition.writeProperty(), ids[0]);
-      if (definition.levels() > 1 && ids.length == definition.levels())
-        properties.put(definition.columns().groupProperty(), ids[ids.length - 1]);
-      properties.put("elementId", real.getElementId());
-      return Virtual.node(label(communityId), properties);
-    } catch (NotFoundException e) {
-      return null;
-    }
-  }
-
-  private static Object caption(Node real, Map<String, Object> properties, Definition definition) {
-    return CAPTIONS.stream()
-        .flatMap(pattern -> properties.keySet().stream().filter(pattern.asMatchPredicate()))
-        .filter(key -> !definition.properties().contains(key))
-        .map(properties::get)
-        .filter(value -> value instanceof String || value instanceof Number)
-        .findFirst()
-        .orElse(Internals.id(real));
-  }
-
-  private static String label(long communityId) {
-    return "Community_" + communityId;
-  }
-
-  private static GraphRow row(
-      Drawing drawing, boolean reverse, IntFunction<@Nullable Node> virtual) {
-    List<@Nullable Node> nodes = Arrays.stream(drawing.items()).mapToObj(virtual).toList();
-    List<Relationship> relationships = new ArrayList<>();
-    for (Drawing.Link link : drawing.links()) {
-      Node start = nodes.get(reverse ? link.to() : link.from());
-      Node end = nodes.get(reverse ? link.from() : link.to());
-      if (start != null && end != null)
-        relationships.add(
-            Virtual.relationship(start, end, "LINK", Map.of("weight", link.weight())));
-    }
-    List<Node> drawn = nodes.stream().filter(Objects::nonNull).toList();
-    Map<String, Object> data = new HashMap<>();
-    Stream.<Entity>concat(drawn.stream(), relationships.stream())
-        .forEach(entity -> data.put(entity.getElementId(), entity.getAllProperties()));
-    return new GraphRow(drawn, relationships, data);
   }
 
   /**

@@ -1,0 +1,217 @@
+package org.labelrank.procedures;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Orientation;
+import org.labelrank.kernel.Internals;
+import org.labelrank.procedures.ViewProcedures.GraphRow;
+import org.labelrank.read.Bundle;
+import org.labelrank.read.PropertyConflicts;
+import org.labelrank.read.Scope;
+import org.labelrank.tracking.Tracker;
+import org.labelrank.view.Communities;
+import org.labelrank.view.Drawing;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Relationship;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Turns a drawing into virtual entities. Browser colours by label, so each community gets a virtual
+ * label.
+ */
+final class Picture {
+  /** Where a caption may come from, best first. */
+  private static final List<Pattern> CAPTIONS =
+      Stream.of("(?i)name|title|label", "(?i).*name", "id", ".*").map(Pattern::compile).toList();
+
+  private Picture() {}
+
+  /** {@code ids} has each node's, coarsest first. */
+  record OfNodes(
+      long[] nodeIds,
+      List<long[]> ids,
+      int level,
+      List<Drawing.Link> links,
+      Definition definition) {
+    static OfNodes of(Communities communities, Drawing drawing, Definition definition) {
+      Tracker tracker = communities.tracker();
+      return new OfNodes(
+          Arrays.stream(drawing.items()).mapToLong(tracker.graph().nodes()::id).toArray(),
+          Arrays.stream(drawing.items()).mapToObj(tracker::shownIds).toList(),
+          communities.level(),
+          drawing.links(),
+          definition);
+    }
+
+    GraphRow draw(Transaction tx, boolean realNames) {
+      List<@Nullable Node> nodes =
+          IntStream.range(0, nodeIds.length)
+              .mapToObj(i -> copy(Internals.node(tx, nodeIds[i]), ids.get(i), realNames))
+              .toList();
+      if (!realNames)
+        return row(
+            nodes,
+            plain(
+                nodes,
+                links,
+                definition.projection().weighting().orientation() == Orientation.REVERSE));
+      Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
+      List<Relationship> relationships = new ArrayList<>();
+      for (List<Integer> pair :
+          links.stream()
+              .map(
+                  link ->
+                      List.of(Math.min(link.from(), link.to()), Math.max(link.from(), link.to())))
+              .distinct()
+              .toList()) {
+        Node a = nodes.get(pair.get(0));
+        Node b = nodes.get(pair.get(1));
+        if (a == null || b == null) continue;
+        Bundle.between(tx, scope, nodeIds[pair.get(0)], nodeIds[pair.get(1)])
+            .forEach(
+                (bundle, weight) ->
+                    relationships.add(
+                        Virtual.relationship(
+                            bundle.forward() ? a : b,
+                            bundle.forward() ? b : a,
+                            bundle.type(),
+                            Map.of("weight", weight))));
+      }
+      return row(nodes, relationships);
+    }
+
+    /** Null if the node has been deleted since the last update. */
+    private @Nullable Node copy(@Nullable Node real, long[] own, boolean realNames) {
+      if (real == null) return null;
+      try {
+        Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
+        // Browser remembers one caption key for each label, so every drawing must use the same.
+        properties.putIfAbsent("name", caption(real, properties, definition));
+        // As labels, these would take their own colours.
+        List<String> labels =
+            StreamSupport.stream(real.getLabels().spliterator(), false)
+                .map(Label::name)
+                .sorted()
+                .toList();
+        properties.putIfAbsent("labels", labels.toArray(String[]::new));
+        if (realNames && !labels.isEmpty())
+          properties.put("name", properties.get("name") + " :" + String.join(":", labels));
+        properties.put(definition.writeProperty(), own[0]);
+        if (definition.levels() > 1 && own.length == definition.levels())
+          properties.put(definition.columns().groupProperty(), own[own.length - 1]);
+        properties.put("elementId", real.getElementId());
+        return Virtual.node(label(own[level]), properties);
+      } catch (NotFoundException e) {
+        return null;
+      }
+    }
+  }
+
+  record OfCommunities(List<Facts> communities, List<Drawing.Link> links, Definition definition) {
+    static OfCommunities of(Communities communities, Drawing drawing, Definition definition) {
+      return new OfCommunities(
+          Arrays.stream(drawing.items()).mapToObj(c -> Facts.of(communities, c)).toList(),
+          drawing.links(),
+          definition);
+    }
+
+    Set<Long> ids() {
+      return communities.stream().map(each -> each.row().id()).collect(Collectors.toSet());
+    }
+
+    /** {@code stored} has the community nodes, by id. */
+    GraphRow draw(Transaction tx, Map<Long, Node> stored) {
+      List<@Nullable Node> nodes =
+          communities.stream()
+              .<@Nullable Node>map(
+                  each ->
+                      Virtual.node(
+                          label(each.row().id()),
+                          Map.of(
+                              "name",
+                              name(tx, each, stored.get(each.row().id())),
+                              "communityId",
+                              each.row().id(),
+                              "size",
+                              (long) each.size(),
+                              "conductance",
+                              each.conductance(),
+                              "level",
+                              (long) each.level(),
+                              "childCount",
+                              (long) each.children())))
+              .toList();
+      return row(nodes, plain(nodes, links, false));
+    }
+
+    private String name(Transaction tx, Facts community, @Nullable Node stored) {
+      try {
+        for (String key : List.of("title", "name")) {
+          if (stored != null
+              && stored.getProperty(key, null) instanceof String name
+              && !name.isBlank()) return name;
+        }
+        return Arrays.stream(community.central())
+            .boxed()
+            .flatMap(id -> Stream.ofNullable(Internals.node(tx, id)))
+            .map(
+                node ->
+                    caption(node, new TreeMap<>(node.getAllProperties()), definition).toString())
+            .collect(Collectors.joining(", "));
+      } catch (NotFoundException e) {
+        return label(community.row().id());
+      }
+    }
+  }
+
+  private static Object caption(Node real, Map<String, Object> properties, Definition definition) {
+    return CAPTIONS.stream()
+        .flatMap(pattern -> properties.keySet().stream().filter(pattern.asMatchPredicate()))
+        .filter(key -> !definition.properties().contains(key))
+        .map(properties::get)
+        .filter(value -> value instanceof String || value instanceof Number)
+        .findFirst()
+        .orElse(Internals.id(real));
+  }
+
+  private static String label(long communityId) {
+    return "Community_" + communityId;
+  }
+
+  private static List<Relationship> plain(
+      List<@Nullable Node> nodes, List<Drawing.Link> links, boolean reverse) {
+    List<Relationship> relationships = new ArrayList<>();
+    for (Drawing.Link link : links) {
+      Node start = nodes.get(reverse ? link.to() : link.from());
+      Node end = nodes.get(reverse ? link.from() : link.to());
+      if (start != null && end != null)
+        relationships.add(
+            Virtual.relationship(start, end, "LINK", Map.of("weight", link.weight())));
+    }
+    return relationships;
+  }
+
+  private static GraphRow row(List<@Nullable Node> nodes, List<Relationship> relationships) {
+    List<Node> drawn = nodes.stream().filter(Objects::nonNull).toList();
+    Map<String, Object> data = new HashMap<>();
+    Stream.<Entity>concat(drawn.stream(), relationships.stream())
+        .forEach(entity -> data.put(entity.getElementId(), entity.getAllProperties()));
+    return new GraphRow(drawn, relationships, data);
+  }
+}
