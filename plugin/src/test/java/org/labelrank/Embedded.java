@@ -14,7 +14,7 @@ import org.labelrank.procedures.DetectProcedures;
 import org.labelrank.procedures.LogProcedures;
 import org.labelrank.procedures.ModelProcedures;
 import org.labelrank.procedures.ViewProcedures;
-import org.labelrank.read.WindowClock;
+import org.labelrank.scope.WindowClock;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;

@@ -8,6 +8,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.classic.ClassicParameters;
 import org.labelrank.levels.Granularity;
+import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.partition.Parameters;
 import org.labelrank.tracking.Overlap;
 

@@ -12,6 +12,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 
 /**
  * Tests on an entity's properties, all of which must hold. An absent property fails all but {@code

@@ -3,6 +3,7 @@ package org.labelrank.config;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.options.Options;
 
 /**
  * The label of a model's community nodes, and the types of their links. A null type means no links.

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.options.Options;
 
 /**
  * Which nodes and relationships make the graph, and how they are weighted.

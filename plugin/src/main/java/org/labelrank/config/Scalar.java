@@ -15,6 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.options.Options;
 
 /**
  * Compares property values and operands as Cypher does. Text also counts as the number or time that

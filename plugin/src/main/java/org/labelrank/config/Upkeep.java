@@ -1,6 +1,7 @@
 package org.labelrank.config;
 
 import java.util.List;
+import org.labelrank.options.Options;
 
 /** The settings that can change without a new detect. */
 public record Upkeep(boolean autoUpdate, int eventLimit, int historyLimit) {

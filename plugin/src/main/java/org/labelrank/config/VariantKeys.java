@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.classic.ClassicParameters;
 import org.labelrank.classic.SelfLoop;
 import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.partition.Parameters;
 
 /** Reads and writes the keys that choose and tune a variant. */

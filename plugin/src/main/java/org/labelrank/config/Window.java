@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.options.Options;
 
 /**
  * Lets a relationship count until its time is so old.

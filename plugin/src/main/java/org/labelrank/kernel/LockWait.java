@@ -1,7 +1,7 @@
 package org.labelrank.kernel;
 
 import java.util.concurrent.locks.LockSupport;
-import org.labelrank.config.Refusal;
+import org.labelrank.options.Refusal;
 import org.labelrank.work.Control;
 
 /** Waits, for a bounded time, for other transactions to let go of nodes. */

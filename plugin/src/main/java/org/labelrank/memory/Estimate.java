@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
-import org.labelrank.config.Refusal;
 import org.labelrank.graph.Graph;
+import org.labelrank.options.Refusal;
 import org.labelrank.partition.Footprint;
-import org.labelrank.read.Census;
-import org.labelrank.read.Scope;
+import org.labelrank.scope.Census;
+import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
 

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.management.JMException;
 import javax.management.ObjectName;
-import org.labelrank.config.Refusal;
+import org.labelrank.options.Refusal;
 
 /** The share of the heap that all models and jobs in this JVM may use together. */
 public final class MemoryBudget {

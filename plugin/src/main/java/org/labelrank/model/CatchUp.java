@@ -15,7 +15,7 @@ import org.labelrank.partition.Partition;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
-import org.labelrank.read.WindowClock;
+import org.labelrank.scope.WindowClock;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.tracking.LevelLedger;
 import org.labelrank.tracking.Lineage;

@@ -12,6 +12,7 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
+import org.labelrank.scope.Scope;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.event.LabelEntry;
 import org.neo4j.graphdb.event.TransactionData;

@@ -9,6 +9,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Commit;
+import org.labelrank.scope.Scope;
 
 /**
  * The notes that commits leave for one model. Past a bound they collapse into "reload everything",

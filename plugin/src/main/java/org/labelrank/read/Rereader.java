@@ -22,6 +22,8 @@ import org.labelrank.config.Window;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.kernel.Internals;
+import org.labelrank.scope.LinkReader;
+import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;

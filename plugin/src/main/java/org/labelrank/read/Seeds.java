@@ -6,10 +6,10 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Options;
-import org.labelrank.config.Refusal;
 import org.labelrank.graph.Graph;
 import org.labelrank.kernel.Internals;
+import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.tracking.Tracker;
 import org.neo4j.graphdb.Node;
 

@@ -1,6 +1,6 @@
 /**
- * From database to graph: the scope, a full load, the flags that commits leave, and rereading what
- * they flag. It writes nothing. Uses {@code kernel}.
+ * From database to graph: a full load, the flags that commits leave, and rereading what they flag.
+ * It writes nothing. Uses {@code scope}.
  */
 @NullMarked
 package org.labelrank.read;

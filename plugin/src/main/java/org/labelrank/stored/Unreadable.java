@@ -1,6 +1,6 @@
 package org.labelrank.stored;
 
-import org.labelrank.config.Refusal;
+import org.labelrank.options.Refusal;
 
 /** A stored model that this release cannot use. It is left as it is. */
 public final class Unreadable extends Refusal {

@@ -10,7 +10,7 @@ import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.read.Scope;
+import org.labelrank.scope.Scope;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
-import org.labelrank.config.Options;
+import org.labelrank.options.Options;
 import org.labelrank.read.StoredIds;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;

@@ -1,4 +1,4 @@
-package org.labelrank.config;
+package org.labelrank.options;
 
 import java.util.Collection;
 import java.util.Comparator;

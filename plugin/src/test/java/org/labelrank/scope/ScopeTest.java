@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.config.Definition;
-import org.labelrank.config.Options;
+import org.labelrank.options.Options;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;

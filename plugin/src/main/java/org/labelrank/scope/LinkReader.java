@@ -1,18 +1,18 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import java.util.Objects;
-import org.labelrank.config.Options;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
+import org.labelrank.options.Options;
 import org.neo4j.graphdb.Relationship;
 
 /**
  * The one rule for what a relationship means, given that both its ends are in scope and in one
  * tenant. It holds the answer for the last one read, so each thread needs its own.
  */
-final class LinkReader {
+public final class LinkReader {
   private final Projection projection;
   private final long now;
   private final boolean directed;
@@ -20,14 +20,14 @@ final class LinkReader {
   private Weighting weighting;
 
   /** 0 is no link, and NaN one that is invalid. */
-  double weight;
+  public double weight;
 
-  boolean hasWeightProperty;
-  long expiry;
-  int digest;
+  public boolean hasWeightProperty;
+  public long expiry;
+  public int digest;
 
   /** {@code now} is in milliseconds since 1970. */
-  LinkReader(Projection projection, long now) {
+  public LinkReader(Projection projection, long now) {
     this.projection = projection;
     this.now = now;
     directed = projection.directed();
@@ -36,7 +36,7 @@ final class LinkReader {
   }
 
   /** Whether a relationship of one of the listed types is in scope. */
-  boolean read(Relationship relationship) {
+  public boolean read(Relationship relationship) {
     if (byType) {
       String type = relationship.getType().name();
       if (!projection.hasType(type)) return false;
@@ -59,16 +59,16 @@ final class LinkReader {
   }
 
   /** Whether it links its start to its end. In an undirected graph, that says all. */
-  boolean forward() {
+  public boolean forward() {
     return weighting.orientation() != Orientation.REVERSE;
   }
 
-  boolean backward() {
+  public boolean backward() {
     return directed && weighting.orientation() != Orientation.NATURAL;
   }
 
   /** Why the weight is NaN. */
-  String problem(Relationship relationship) {
+  public String problem(Relationship relationship) {
     Window window = projection.window();
     boolean time = window != null && expiry == Window.INVALID;
     String property =
@@ -91,7 +91,7 @@ final class LinkReader {
         + ".";
   }
 
-  String remedy() {
+  public String remedy() {
     return expiry == Window.INVALID
         ? " Correct it, or leave out the window."
         : " Correct it, or ignore weights with relationshipWeightProperty: null.";

@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import java.util.Collection;
@@ -35,12 +35,12 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         && projection.nodeFilter().tests().isEmpty();
   }
 
-  boolean takesAnyLabel() {
+  public boolean takesAnyLabel() {
     return projection.labels().isEmpty();
   }
 
   /** The node's tenant; null if it has none, or the model has no tenants. */
-  @Nullable Object tenant(Node node) {
+  public @Nullable Object tenant(Node node) {
     Object value =
         projection.tenantProperty() == null
             ? null
@@ -62,7 +62,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         && (projection.tenantProperty() == null || node.hasProperty(projection.tenantProperty()));
   }
 
-  boolean hasLabels(Node node) {
+  public boolean hasLabels(Node node) {
     boolean labelled = takesAnyLabel();
     for (Label label : node.getLabels()) {
       String name = label.name();
@@ -82,12 +82,12 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   /** Visits each node in scope once. */
-  void forNodes(Transaction tx, Control control, Consumer<Node> action) {
+  public void forNodes(Transaction tx, Control control, Consumer<Node> action) {
     forNodes(tx, control, this::contains, action);
   }
 
   /** Visits once each node that passes the test, among those that may have the labels. */
-  void forNodes(Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
+  public void forNodes(Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
     if (takesAnyLabel()) {
       forAllNodes(
           tx,
@@ -109,7 +109,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   /** Visits each relationship of the types in scope, wherever its ends are. */
-  void forRelationships(Transaction tx, Control control, Consumer<Relationship> action) {
+  public void forRelationships(Transaction tx, Control control, Consumer<Relationship> action) {
     if (projection.types().isEmpty()) {
       try (ResourceIterable<Relationship> all = tx.getAllRelationships()) {
         Scans.scan(all.iterator(), control, action);
@@ -123,7 +123,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
    * Visits the node's relationships of the types in scope. Neo4j gives up a read when a commit
    * relinks them under it; then {@code startOver} runs, and the visits begin again.
    */
-  void forRelationships(
+  public void forRelationships(
       Node node,
       Direction direction,
       Control control,
@@ -149,7 +149,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     }
   }
 
-  static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {
+  public static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {
     try (ResourceIterable<Node> all = tx.getAllNodes()) {
       Scans.scan(all.iterator(), control, action);
     }
@@ -163,7 +163,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   /** A hash of the entity's watched properties; 0 if it has none. */
-  static int digest(Entity entity, List<String> watched) {
+  public static int digest(Entity entity, List<String> watched) {
     long hash = 0;
     for (int p = 0; p < watched.size(); p++) {
       Object value = entity.getProperty(watched.get(p), null);

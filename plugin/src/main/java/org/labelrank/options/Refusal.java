@@ -1,4 +1,4 @@
-package org.labelrank.config;
+package org.labelrank.options;
 
 /** A call that cannot be served. The message tells the user why, and what to do. */
 public class Refusal extends RuntimeException {

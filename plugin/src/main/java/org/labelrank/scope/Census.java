@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -77,7 +77,7 @@ public record Census(long nodes, long relationships, long atHubs) {
     return new Census(counts[0], counts[1], atHubs(tx, scope, hubs, now, control));
   }
 
-  static long atHubs(Transaction tx, Scope scope, LongSet hubs, long now, Control control) {
+  public static long atHubs(Transaction tx, Scope scope, LongSet hubs, long now, Control control) {
     LinkReader link = new LinkReader(scope.projection(), now);
     long count = 0;
     for (long id : hubs.toLongArray()) {

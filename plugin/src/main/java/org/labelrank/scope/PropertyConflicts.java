@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import java.util.Collections;
 import java.util.HashSet;
@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
-import org.labelrank.config.Refusal;
+import org.labelrank.options.Refusal;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
 

@@ -1,4 +1,4 @@
-package org.labelrank.config;
+package org.labelrank.options;
 
 import java.lang.reflect.Array;
 import java.util.HashMap;
@@ -82,7 +82,7 @@ public final class Options {
   }
 
   /** The map under the key, with its own keys as given; empty if there is none. */
-  Map<String, @Nullable Object> map(String key, String expected) {
+  public Map<String, @Nullable Object> map(String key, String expected) {
     Object value = get(key);
     if (value == null) return Map.of();
     if (!(value instanceof Map<?, ?> given)) throw invalid(key, expected);
@@ -92,7 +92,7 @@ public final class Options {
   }
 
   /** Reads a map within a map. Its refusals say where it stands. */
-  static <T> T nested(
+  public static <T> T nested(
       String where, @Nullable Object value, List<String> allowed, Function<Options, T> parse) {
     if (!(value instanceof Map<?, ?> given))
       throw new Refusal(
@@ -175,7 +175,7 @@ public final class Options {
     return text.length() > 100 ? text.substring(0, 100) + "..." : text;
   }
 
-  static List<Object> items(Object array) {
+  public static List<Object> items(Object array) {
     return IntStream.range(0, Array.getLength(array)).mapToObj(i -> Array.get(array, i)).toList();
   }
 

@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,4 +1,4 @@
-package org.labelrank.read;
+package org.labelrank.scope;
 
 import java.util.function.LongSupplier;
 
