@@ -27,7 +27,7 @@ public abstract class Two {
   }
 
   @BeforeEach
-  void load() {
+  protected void load() {
     for (Row constraint : cypher.run("SHOW CONSTRAINTS YIELD name"))
       cypher.run("DROP CONSTRAINT " + constraint.text("name"));
     cypher.clear();

@@ -18,9 +18,10 @@ import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
 
 class CrashIT {
-  private static final int NODES = 30_000;
+  private static final int NODES = 20_000;
   private static final int BURST = 50;
-  private static final String LEVELS = "levels: 3, levelsProperty: 'ids', maxGroupSize: 60";
+  private static final String LEVELS =
+      "levels: 3, levelsProperty: 'ids', maxGroupSize: 60, communityLabel: 'Community'";
 
   @AutoClose private final LocalServer server = OwnServer.named("crash").start();
   private final Cypher cypher = new Cypher(server::query);

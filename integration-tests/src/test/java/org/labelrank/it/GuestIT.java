@@ -60,7 +60,7 @@ class GuestIT {
     clear();
     cypher.createNodes(TWO.nodes());
     cypher.createEdges(TWO, 100);
-    cypher.call("detect");
+    cypher.call("detect", "levels: 2, communityLabel: 'Community'");
   }
 
   private void clear() {
@@ -78,7 +78,14 @@ class GuestIT {
     List<String> statements = new ArrayList<>();
     if (format.equals("json")) {
       cypher.run("CALL apoc.export.json.all('all.json')");
-      for (String label : List.of("N", "Post", "_LabelRankModel", "_LabelRankSnapshot"))
+      for (String label :
+          List.of(
+              "N",
+              "Post",
+              "Community",
+              "_LabelRankCommunity",
+              "_LabelRankModel",
+              "_LabelRankSnapshot"))
         statements.add("CREATE CONSTRAINT FOR (n:" + label + ") REQUIRE n.neo4jImportId IS UNIQUE");
       statements.add("CALL apoc.import.json('all.json')");
     } else {
@@ -97,6 +104,10 @@ class GuestIT {
     assertThat(cypher.awaitState("READY").integer("keptNodes")).isEqualTo(1);
     assertThat(cypher.ids()).isEqualTo(ids);
     assertThat(cypher.run("CALL labelrank.events()")).isEqualTo(events).hasSize(1);
+    assertThat(
+            cypher.count("MATCH (n:N)-[:IN_COMMUNITY]->(c) WHERE c.id = n.groupId RETURN count(*)"))
+        .isEqualTo(12);
+    assertThat(cypher.count("MATCH (c:Community) RETURN count(c)")).isEqualTo(8);
   }
 
   @Test

@@ -31,6 +31,8 @@ import org.neo4j.driver.exceptions.Neo4jException;
 class LoadIT extends SharedServer {
   private static final int WRITERS = 8;
   private static final int NODES_EACH = 40;
+  private static final String SETTINGS =
+      "membershipProperty: 'in', levels: 2, communityLabel: 'Community'";
 
   @AutoClose("shutdownNow")
   private final ExecutorService pool = Executors.newCachedThreadPool();
@@ -40,7 +42,7 @@ class LoadIT extends SharedServer {
   @BeforeEach
   void detect() {
     cypher.createNodes(IntStream.range(0, WRITERS * NODES_EACH).toArray());
-    cypher.call("detect", "membershipProperty: 'in'");
+    cypher.call("detect", SETTINGS);
   }
 
   @AfterEach
@@ -63,7 +65,7 @@ class LoadIT extends SharedServer {
     List<Future<?>> tasks = writers(deadline);
     for (List<String> calls :
         List.of(
-            List.of("detect()", "update()", "update()"),
+            List.of("detect({" + SETTINGS + "})", "update()", "update()"),
             List.of(
                 "view()",
                 "overview()",
@@ -167,7 +169,7 @@ class LoadIT extends SharedServer {
         String change =
             switch (random.nextInt(5)) {
               case 0 -> "DETACH DELETE a CREATE (:N {id: $a})";
-              case 1 -> "MATCH (a)-[r]-() WITH r LIMIT 2 DELETE r";
+              case 1 -> "MATCH (a)-[r:E]-() WITH r LIMIT 2 DELETE r";
               case 2 -> "SET a.touched = $b, b.touched = $a";
               default -> "CREATE (a)-[:E {weight: 1 + $a % 3}]->(b)";
             };

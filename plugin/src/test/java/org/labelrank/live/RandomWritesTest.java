@@ -29,12 +29,12 @@ class RandomWritesTest {
   private static final int IDS = 50;
   private static final List<Object> WEIGHTS = List.of(1, 2.5, 7, " 3 ", 0, "1,5", -1);
   private static final String LINK =
-      "MATCH (a {id: $a}), (b {id: $b}) CREATE (a)-[:E {weight: $w}]->(b)";
-  private static final String SOME_LINK = "MATCH ({id: $a})-[r]-() WITH r LIMIT 1 ";
+      "MATCH (a:U {id: $a}), (b:U {id: $b}) CREATE (a)-[:E {weight: $w}]->(b)";
+  private static final String SOME_LINK = "MATCH (:U {id: $a})-[r]-() WITH r LIMIT 1 ";
   private static final List<String> WRITES =
       List.of(
-          "MERGE (a {id: $a}) ON CREATE SET a:N MERGE (b {id: $b}) ON CREATE SET b:N CREATE (a)-[:E]->(b)",
-          "MERGE (a {id: $a}) ON CREATE SET a:N",
+          "MERGE (a:U {id: $a}) ON CREATE SET a:N MERGE (b:U {id: $b}) ON CREATE SET b:N CREATE (a)-[:E]->(b)",
+          "MERGE (a:U {id: $a}) ON CREATE SET a:N",
           LINK,
           LINK,
           LINK,
@@ -42,7 +42,7 @@ class RandomWritesTest {
           SOME_LINK + "DELETE r",
           SOME_LINK + "SET r.weight = $w",
           SOME_LINK + "REMOVE r.weight",
-          "MATCH (n {id: $a}) DETACH DELETE n",
+          "MATCH (n:U {id: $a}) DETACH DELETE n",
           "MATCH (n:N {id: $a}) SET n.note = $w");
   private static final List<String> EDITS =
       List.of(
@@ -50,10 +50,10 @@ class RandomWritesTest {
           "MATCH (n:N {id: $a}) REMOVE n.communityId");
   private static final List<String> SCOPE_WRITES =
       List.of(
-          "MATCH (n {id: $a}) REMOVE n:N",
-          "MATCH (n {id: $a}) SET n:N",
-          "MATCH (n {id: $a}) SET n:N",
-          "MATCH (a {id: $a}), (b {id: $b}) CREATE (a)-[:F]->(b)");
+          "MATCH (n:U {id: $a}) REMOVE n:N",
+          "MATCH (n:U {id: $a}) SET n:N",
+          "MATCH (n:U {id: $a}) SET n:N",
+          "MATCH (a:U {id: $a}), (b:U {id: $b}) CREATE (a)-[:F]->(b)");
 
   @ParameterizedTest
   @CsvSource({
@@ -80,7 +80,10 @@ class RandomWritesTest {
                     orientation,
                     auto,
                     scoped ? ", nodeLabels: 'N', relationshipTypes: 'E'" : "")
-            + (levels > 1 ? ", levelsProperty: 'ids', maxGroupSize: 4, levels: " + levels : "");
+            + (levels > 1
+                ? ", communityLabel: 'Community', levelsProperty: 'ids', maxGroupSize: 4, levels: "
+                    + levels
+                : "");
     try (Embedded neo4j = new Embedded(home)) {
       Cypher cypher = neo4j.cypher;
       cypher.call("detect", settings);

@@ -45,7 +45,9 @@ class StopPointsTest {
           "levelsProperty",
           "ids",
           "maxGroupSize",
-          3);
+          3,
+          "communityLabel",
+          "Community");
 
   private final Random random = new Random(Long.getLong("seed", 1));
   private final AtomicInteger pointsLeft = new AtomicInteger(Integer.MAX_VALUE);

@@ -266,6 +266,9 @@ public final class Cypher {
           property,
           settings.get("maxGroupSize") instanceof Long cap ? cap.intValue() : Integer.MAX_VALUE,
           status);
+    if (status.get("configuration") instanceof Map<?, ?> settings
+        && settings.get("communityLabel") instanceof String label)
+      checkCommunityNodes(label, status);
     return modularity;
   }
 
@@ -296,6 +299,40 @@ public final class Cypher {
             .list("communityCounts")
             .equals(levels.stream().map(ids -> ids.values().stream().distinct().count()).toList()),
         "communityCounts is wrong",
+        status);
+  }
+
+  private void checkCommunityNodes(String label, Row status) {
+    String columns =
+        "id, level, size, changedVersion, touchedVersion, turnover, parents ORDER BY id";
+    List<Row> listed =
+        run(
+            """
+      UNWIND range(0, $levels - 1) AS each CALL labelrank.communities({level: each})
+      YIELD communityId AS id, level, size, changedVersion, touchedVersion, turnover, parentId
+      WITH *, [parent IN [parentId] WHERE parent IS NOT NULL] AS parents RETURN\s"""
+                + columns,
+            "levels",
+            status.list("communityCounts").size());
+    List<Row> stored =
+        run(
+            "MATCH (c:"
+                + label
+                + " {model: 'default'}) WHERE c.retiredVersion IS NULL"
+                + """
+      \sWITH c.id AS id, c.level AS level, c.size AS size, c.changedVersion AS changedVersion, c.touchedVersion AS touchedVersion,
+        c.turnover AS turnover, [(c)-[:PARENT_COMMUNITY]->(p) | p.id] AS parents RETURN\s"""
+                + columns);
+    require(
+        stored.equals(listed), "the community nodes are " + stored + " and not " + listed, status);
+    require(
+        count(
+                """
+      MATCH (n) WHERE NOT n:_LabelRankCommunity
+      WITH n, [(n)-[:IN_COMMUNITY {labelRankModel: 'default'}]->(c) | [c.id, c.retiredVersion IS NULL]] AS links
+      WHERE links <> [id IN [coalesce(n.groupId, n.communityId)] WHERE id IS NOT NULL | [id, true]] RETURN count(n)""")
+            == 0,
+        "a member's link is wrong",
         status);
   }
 
