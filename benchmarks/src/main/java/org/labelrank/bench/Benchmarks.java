@@ -30,6 +30,8 @@ public final class Benchmarks {
           "groups",
           "levels",
           "scopes",
+          "nodes",
+          "touched",
           "citations");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
@@ -85,6 +87,12 @@ public final class Benchmarks {
       case "deletes" -> DeleteSize.run(report);
       case "levels" -> levels();
       case "scopes" -> ScopeCost.run(report);
+      case "nodes" -> {
+        Edges edges = mainGraph();
+        try (LocalServer server = Servers.load(Floor.install(Servers.named("nodes")), edges)) {
+          MirrorCost.run(report, server, edges);
+        }
+      }
       case "scale" -> Scale.run(report);
       default -> experiment(part);
     }
@@ -128,6 +136,7 @@ public final class Benchmarks {
       case "ids" -> IdStability.run(report, datasets.steps("as-733"));
       case "weights" -> WeightsAndDirections.run(report, datasets);
       case "groups" -> GroupQuality.run(report, datasets);
+      case "touched" -> MirrorCost.touched(report, datasets.edges("email-enron"));
       case "truth" -> GroundTruth.run(report, datasets);
       default -> new Replay("cit-HepTh", "week", true).run(report, Citations.weeks(folder));
     }

@@ -1,7 +1,17 @@
 package org.labelrank.bench;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.procedure.Context;
 import org.neo4j.procedure.Mode;
@@ -32,4 +42,47 @@ public class FloorProcedure {
               }
             });
   }
+
+  /** The least that community nodes need: one for each id in the nodes' lists, and the links. */
+  @Procedure(name = "benchmark.bareMirror", mode = Mode.WRITE)
+  @SuppressWarnings("removal")
+  public Stream<Took> bareMirror() {
+    List<long[]> lines = new ArrayList<>();
+    try (Transaction tx = db.beginTx()) {
+      tx.findNodes(Label.label("N"))
+          .forEachRemaining(
+              node ->
+                  lines.add(
+                      LongStream.concat(
+                              Arrays.stream((long[]) node.getProperty("ids")),
+                              LongStream.of(node.getId()))
+                          .toArray()));
+    }
+    long began = System.nanoTime();
+    Map<Long, Long> nodes = new HashMap<>();
+    for (int from = 0; from < lines.size(); from += BATCH) {
+      try (Transaction tx = db.beginTx()) {
+        for (long[] line : lines.subList(from, Math.min(lines.size(), from + BATCH))) {
+          for (int level = 0; level < line.length; level++) {
+            boolean member = level == line.length - 1;
+            if (!member && nodes.containsKey(line[level])) continue;
+            Node node = member ? tx.getNodeById(line[level]) : tx.createNode(Label.label("Bare"));
+            if (!member) {
+              node.setProperty("id", line[level]);
+              nodes.put(line[level], node.getId());
+            }
+            if (level > 0)
+              node.createRelationshipTo(
+                  tx.getNodeById(nodes.getOrDefault(line[level - 1], -1L)),
+                  RelationshipType.withName("BARE"));
+          }
+        }
+        tx.commit();
+      }
+    }
+    return Stream.of(new Took((System.nanoTime() - began) / 1_000_000));
+  }
+
+  /** Its own time. */
+  public record Took(long millis) {}
 }
