@@ -29,7 +29,11 @@ public final class Demo {
       server.offerForImport(Build.ROOT.resolve("cypher-examples/payments.csv"));
       LiveGraph graph = live ? new LiveGraph(server) : null;
       if (!live) Karate.load(server);
-      printCommunities(server);
+      printCommunities(
+          server,
+          live
+              ? "CALL labelrank.detect({levels: 2, maxGroupSize: 12})"
+              : "CALL labelrank.detect()");
       System.out.printf("%nBrowser:        %s%n", server.browserUrl());
       System.out.printf(
           "                Press Connect (no password), then run  CALL labelrank.view()%n");
@@ -55,11 +59,12 @@ public final class Demo {
     }
   }
 
-  private static void printCommunities(LocalServer server) {
-    Map<String, Object> summary = server.query("CALL labelrank.detect()", Map.of()).get(0);
+  private static void printCommunities(LocalServer server, String detect) {
+    Map<String, Object> summary = server.query(detect, Map.of()).get(0);
     System.out.printf(
         Locale.ROOT,
-        "%nCALL labelrank.detect(): %s nodes, %s relationships, %s communities, modularity %.4f%n",
+        "%n%s: %s nodes, %s relationships, %s communities, modularity %.4f%n",
+        detect,
         summary.get("nodeCount"),
         summary.get("relationshipCount"),
         summary.get("communityCount"),

@@ -7,11 +7,12 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Random;
 import java.util.concurrent.locks.LockSupport;
 import org.labelrank.testkit.LocalServer;
 
-/** Keeps writing to a generated graph: groups form, grow together, part and dissolve. */
+/** Keeps writing to a generated graph: groups form, join in one community, part and dissolve. */
 final class LiveGraph {
   private static final int GROUP_SIZE = 12;
   private static final int START_GROUPS = 5;
@@ -47,11 +48,18 @@ final class LiveGraph {
     }
     LockSupport.parkNanos(500_000_000);
     for (Map<String, Object> event :
-        server.query("CALL labelrank.events({since: $since})", Map.of("since", version))) {
+        server.query(
+            "UNWIND [0, 1] AS each CALL labelrank.events({since: $since, level: each}) YIELD version, type, fromIds, toIds, size, level RETURN * ORDER BY version, level",
+            Map.of("since", version))) {
       version = (Long) requireNonNull(event.get("version"));
       System.out.printf(
-          "  version %-4d %-6s %s -> %s, %s nodes%n",
-          version, event.get("type"), event.get("fromIds"), event.get("toIds"), event.get("size"));
+          "  version %-4d %-9s %-6s %s -> %s, %s nodes%n",
+          version,
+          Objects.equals(event.get("level"), 0L) ? "community" : "group",
+          event.get("type"),
+          event.get("fromIds"),
+          event.get("toIds"),
+          event.get("size"));
     }
   }
 
