@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,7 +45,7 @@ class BrowserIT extends SharedServer {
   }
 
   @ParameterizedTest
-  @CsvSource({"football, 10", "email-enron, 8"})
+  @CsvSource({"football, 10"})
   void aPublicGraphShowsItsMainCommunities(String name, int colours) throws IOException {
     cypher.load(datasets().edges(name));
     open();
@@ -51,8 +53,40 @@ class BrowserIT extends SharedServer {
     assertThat(browser.draw(VIEW)).hasSize(colours);
     browser.screenshot(SCREENSHOTS.resolve(name + ".png"));
     assertThat(browser.draw("CALL labelrank.overview({limit: 8})")).hasSize(8);
-    assertThat(browser.captions()).allMatch(caption -> caption.strip().matches("\\d+.*nodes"));
+    assertThat(browser.captions()).allMatch(caption -> caption.strip().matches("\\d+,.*"));
     browser.screenshot(SCREENSHOTS.resolve(name + "-overview.png"));
+  }
+
+  @Test
+  void theGuideLeadsFromTheOverviewToAGroupsMembers() throws IOException {
+    cypher.load(datasets().edges("email-enron"));
+    open();
+    cypher.call("detect", "levels: 2, communityLabel: 'Community'");
+    assertThat(browser.draw(VIEW)).hasSize(8);
+    cypher.run("MATCH (c:Community {id: 0}) SET c.title = 'Trading'");
+    assertThat(browser.draw(fromTheGuide("top"))).hasSize(8);
+    assertThat(browser.captions()).anyMatch(caption -> caption.contains("Trading"));
+    browser.screenshot(SCREENSHOTS.resolve("top.png"));
+    assertThat(browser.draw(fromTheGuide("children"))).hasSize(8);
+    browser.screenshot(SCREENSHOTS.resolve("children.png"));
+    assertThat(browser.draw(fromTheGuide("members")).values()).containsExactly(40L);
+    assertThat(browser.captions()).allMatch(caption -> caption.contains(":N"));
+    browser.screenshot(SCREENSHOTS.resolve("members.png"));
+    long nested =
+        cypher.count(
+            "CALL labelrank.communities() YIELD communityId, size, childCount WHERE size < 200 AND 4 < childCount < 11 RETURN communityId LIMIT 1");
+    assertThat(browser.draw("CALL labelrank.view({communityIds: " + nested + ", level: -1})"))
+        .hasSizeGreaterThan(4);
+    browser.screenshot(SCREENSHOTS.resolve("levels.png"));
+  }
+
+  private static String fromTheGuide(String id) throws IOException {
+    return Pattern.compile("(?s)<pre id=\"" + id + "\"[^>]*>(.*?)</pre>")
+        .matcher(Files.readString(Build.ROOT.resolve("cypher-examples/guide.html")))
+        .results()
+        .findFirst()
+        .orElseThrow()
+        .group(1);
   }
 
   private List<Long> sizes() {
