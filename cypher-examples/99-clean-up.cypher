@@ -5,7 +5,8 @@ CALL labelrank.drop({name: name}) YIELD name AS dropped
 RETURN collect(dropped) AS dropped;
 
 MATCH (n:ExampleFriend|ExampleAccount|ExampleBlog|ExampleColleague|ExampleAuthor|ExampleCaller
-        |ExampleResident|ExampleCustomer|ExamplePupil|ExamplePayer|ExampleStaff)
+        |ExampleResident|ExampleCustomer|ExamplePupil|ExamplePayer|ExampleStaff
+        |ExampleChunk|ExampleEntity|ExampleCommunity)
 DETACH DELETE n;
 
 // Returns modelsLeft: 0

@@ -87,7 +87,8 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   /** Visits once each node that passes the test, among those that may have the labels. */
-  public void forNodes(Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
+  public void forNodes(
+      Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
     if (takesAnyLabel()) {
       forAllNodes(
           tx,
