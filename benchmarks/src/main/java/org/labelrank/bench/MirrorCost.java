@@ -22,7 +22,7 @@ final class MirrorCost {
     Cypher cypher = new Cypher(server::query);
     cypher.call("detect", PLAIN + ", levelsProperty: 'ids'");
     for (int round = 0; round < 3; round++) {
-      samples.add("bare", cypher.count("CALL benchmark.bareMirror()"));
+      samples.add("bare", (double) cypher.count("CALL benchmark.bareMirror()"));
       cypher.run("MATCH (c:Bare) CALL (c) { DETACH DELETE c } IN TRANSACTIONS OF 500 ROWS");
     }
     double build = samples.median(MIRRORED + " detect") - samples.median(PLAIN + " detect");

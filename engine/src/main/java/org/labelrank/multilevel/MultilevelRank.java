@@ -110,7 +110,7 @@ final class MultilevelRank implements Variant {
         (worker, tenant) -> {
           workers.control().progress("ranking", (double) tenant / cycles.length);
           if (tenants.size(tenant) < LARGE_TENANT)
-            searchOne.accept(new Workers(1, workers.control()::check), tenant);
+            searchOne.accept(new Workers(1, workers.control().quiet()), tenant);
         });
     for (int tenant = 0; tenant < cycles.length; tenant++) {
       if (tenants.size(tenant) >= LARGE_TENANT) searchOne.accept(workers, tenant);

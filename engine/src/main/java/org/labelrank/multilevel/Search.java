@@ -35,7 +35,7 @@ public final class Search {
 
   /** Connected communities with the least effort, on the calling thread. */
   public static Parts briefly(Network network, Parameters parameters, Control control) {
-    Workers alone = new Workers(1, control::check);
+    Workers alone = new Workers(1, control.quiet());
     return Parts.connectedParts(network, new Search(network, parameters, 0, alone).afresh(), alone);
   }
 

@@ -13,4 +13,9 @@ public interface Control {
 
   /** Asks for working memory before allocating it; throws if there is not enough. */
   default void need(long bytes) {}
+
+  /** For a small part of the work: it stops with the whole, and reports nothing of its own. */
+  default Control quiet() {
+    return () -> check();
+  }
 }

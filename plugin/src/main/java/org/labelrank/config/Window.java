@@ -7,6 +7,7 @@ import java.time.Period;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.temporal.ChronoField;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -72,7 +73,8 @@ public record Window(String property, Period days, Duration rest, boolean inSeco
             : number != null ? number.doubleValue() * (inSeconds ? 1000 : 1) : Double.NaN;
     if (Double.isNaN(millis)) return INVALID;
     long start = (long) Math.max(-MAX_MILLIS, Math.min(MAX_MILLIS, millis));
-    if (days.toTotalMonths() == 0) return start + days.getDays() * 86_400_000L + rest.toMillis();
+    if (days.toTotalMonths() == 0)
+      return start + days.get(ChronoUnit.DAYS) * 86_400_000L + rest.toMillis();
     return Instant.ofEpochMilli(start)
         .atZone(ZoneOffset.UTC)
         .plus(days)

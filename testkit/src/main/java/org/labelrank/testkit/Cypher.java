@@ -318,9 +318,9 @@ public final class Cypher {
         run(
             "MATCH (c:"
                 + label
-                + " {model: 'default'}) WHERE c.retiredVersion IS NULL"
+                + " {model: 'default'}) WHERE c.retiredVersion IS NULL "
                 + """
-      \sWITH c.id AS id, c.level AS level, c.size AS size, c.changedVersion AS changedVersion, c.touchedVersion AS touchedVersion,
+      WITH c.id AS id, c.level AS level, c.size AS size, c.changedVersion AS changedVersion, c.touchedVersion AS touchedVersion,
         c.turnover AS turnover, [(c)-[:PARENT_COMMUNITY]->(p) | p.id] AS parents RETURN\s"""
                 + columns);
     require(
