@@ -25,6 +25,8 @@
     <!-- The oldest supported Neo4j: the jar is compiled against it. -->
     <neo4j.version>5.26.30</neo4j.version>
     <!-- The Neo4j that the demo, the integration tests and the benchmarks start. -Dserver.javaHome names its JDK. -->
+    <!-- Not managed: the server must keep the driver that it comes with. -->
+    <driver.version>5.28.15</driver.version>
     <server.version>${neo4j.version}</server.version>
     <!-- The folder of the public graphs. Tests that need it are skipped while it is empty. -->
     <datasets/>
@@ -61,11 +63,6 @@
         <groupId>org.labelrank</groupId>
         <artifactId>labelrank</artifactId>
         <version>${project.version}</version>
-      </dependency>
-      <dependency>
-        <groupId>org.neo4j.driver</groupId>
-        <artifactId>neo4j-java-driver</artifactId>
-        <version>5.28.15</version>
       </dependency>
       <dependency>
         <groupId>it.unimi.dsi</groupId>

@@ -14,6 +14,7 @@
     <dependency>
       <groupId>org.neo4j.driver</groupId>
       <artifactId>neo4j-java-driver</artifactId>
+      <version>${driver.version}</version>
     </dependency>
     <dependency>
       <groupId>org.labelrank</groupId>

@@ -23,6 +23,7 @@
     <dependency>
       <groupId>org.neo4j.driver</groupId>
       <artifactId>neo4j-java-driver</artifactId>
+      <version>${driver.version}</version>
       <!-- Only for the local server: the engine's tests must not get it. -->
       <optional>true</optional>
     </dependency>
