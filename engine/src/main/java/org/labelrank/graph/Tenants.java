@@ -7,10 +7,11 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.objects.Object2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Tenants {
   private final NodeIndex nodes;
   private final boolean divided;
-  private final Object2IntOpenHashMap<Object> numbers = new Object2IntOpenHashMap<>();
+  private final Map<Object, Integer> numbers = new HashMap<>();
   private final List<@Nullable Object> keys = new ArrayList<>();
   private final List<IntOpenHashSet> members = new ArrayList<>();
   private final IntArrayList emptied = new IntArrayList();
@@ -95,7 +96,7 @@ public final class Tenants {
     while (!emptied.isEmpty()) {
       int tenant = emptied.popInt();
       if (size(tenant) > 0 || keys.get(tenant) == null) continue;
-      numbers.removeInt(keys.set(tenant, null));
+      numbers.remove(keys.set(tenant, null));
       members.get(tenant).trim();
       free.add(tenant);
     }

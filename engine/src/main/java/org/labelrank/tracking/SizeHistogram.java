@@ -1,11 +1,11 @@
 package org.labelrank.tracking;
 
-import it.unimi.dsi.fastutil.ints.Int2IntAVLTreeMap;
-import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** How many communities there are of each size. */
 final class SizeHistogram {
-  private final Int2IntAVLTreeMap counts = new Int2IntAVLTreeMap();
+  private final Map<Integer, Integer> counts = new TreeMap<>();
   private final int least;
   private int total;
   private int nodes;
@@ -23,7 +23,7 @@ final class SizeHistogram {
     if (size < least) return;
     nodes += size * communities;
     total += communities;
-    if (counts.addTo(size, communities) + communities == 0) counts.remove(size);
+    if (counts.merge(size, communities, Integer::sum) == 0) counts.remove(size);
   }
 
   int total() {
@@ -35,10 +35,10 @@ final class SizeHistogram {
     int[] sizes = new int[Summary.QUANTILES.length];
     long seen = 0;
     int next = 0;
-    for (Int2IntMap.Entry entry : counts.int2IntEntrySet()) {
-      seen += entry.getIntValue();
+    for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
+      seen += entry.getValue();
       while (next < sizes.length && seen * 1000 >= (long) Summary.QUANTILES[next] * total)
-        sizes[next++] = entry.getIntKey();
+        sizes[next++] = entry.getKey();
     }
     return sizes;
   }

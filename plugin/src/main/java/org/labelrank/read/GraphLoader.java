@@ -7,7 +7,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import it.unimi.dsi.fastutil.objects.ObjectOpenHashSet;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
 import java.util.function.ToLongFunction;
@@ -117,7 +118,7 @@ public final class GraphLoader {
     LongArrayList startIds = new LongArrayList();
     Long2IntOpenHashMap digests = new Long2IntOpenHashMap();
     Long2ObjectOpenHashMap<Object> tenantOf = new Long2ObjectOpenHashMap<>();
-    ObjectOpenHashSet<Object> keys = new ObjectOpenHashSet<>();
+    Map<Object, Object> keys = new HashMap<>();
     boolean divided = scope.projection().tenantProperty() != null;
     Control control = workers.control();
     scope.forNodes(
@@ -129,7 +130,7 @@ public final class GraphLoader {
           if (divided) {
             Object tenant = scope.tenant(node);
             if (tenant == null) return;
-            tenantOf.put(Internals.id(node), keys.addOrGet(tenant));
+            tenantOf.put(Internals.id(node), keys.computeIfAbsent(tenant, same -> same));
           }
           int digest = Scope.digest(node, scope.projection().watched());
           if (digest != 0) digests.put(Internals.id(node), digest);
