@@ -15,6 +15,9 @@ public final class GraphBuilder {
   private final Graph graph;
   private final List<Chunk> chunks = new ArrayList<>();
 
+  /** The weight of all relationships, or NaN if they differ. */
+  private double common;
+
   public GraphBuilder(NodeIndex nodes, boolean directed) {
     this(new Graph(nodes, directed));
   }
@@ -33,7 +36,7 @@ public final class GraphBuilder {
       if (chunk == null || chunk.size == CHUNK) chunk = newChunk();
       chunk.from[chunk.size] = from;
       chunk.to[chunk.size] = to;
-      chunk.weight[chunk.size++] = weight;
+      chunk.addWeight(weight);
     }
   }
 
@@ -51,6 +54,10 @@ public final class GraphBuilder {
     Rows rows = graph.rows();
     int count = graph.nodes().bound();
     int[] sizes = new int[count];
+    common = chunks.isEmpty() ? 1 : chunks.get(0).weight(0);
+    if (chunks.stream().anyMatch(chunk -> chunk.weights.length > 1 || chunk.weight(0) != common))
+      common = Double.NaN;
+    else rows.expect(common);
     inParts(
         workers,
         (chunk, low, high) -> {
@@ -59,7 +66,10 @@ public final class GraphBuilder {
             if (chunk.to[e] >= low && chunk.to[e] < high) sizes[chunk.to[e]]++;
           }
         });
-    for (int node = 0; node < count; node++) rows.resize(node, sizes[node]);
+    for (int node = 0; node < count; node++) {
+      rows.resize(node, sizes[node]);
+      if (Double.isNaN(common)) rows.ownValues(node);
+    }
     Arrays.fill(sizes, 0);
     inParts(
         workers,
@@ -68,9 +78,9 @@ public final class GraphBuilder {
             int from = chunk.from[e];
             int to = chunk.to[e];
             if (from >= low && from < high)
-              append(from, sizes[from]++, Graph.key(to, graph.directed()), chunk.weight[e]);
+              append(from, sizes[from]++, Graph.key(to, graph.directed()), chunk.weight(e));
             if (to >= low && to < high)
-              append(to, sizes[to]++, Graph.key(from, false), chunk.weight[e]);
+              append(to, sizes[to]++, Graph.key(from, false), chunk.weight(e));
           }
         });
     chunks.clear();
@@ -110,17 +120,18 @@ public final class GraphBuilder {
   private void append(int node, int offset, int key, double weight) {
     Rows rows = graph.rows();
     rows.keys(node)[rows.start(node) + offset] = key;
-    rows.values(node)[rows.start(node) + offset] = weight;
+    if (Double.isNaN(common)) rows.values(node)[rows.start(node) + offset] = weight;
   }
 
   /** Sorts the row, sums equal keys, moves self-loops out, and returns the size that is left. */
   private int mergeParallel(int node, double[] loops) {
     Rows rows = graph.rows();
     int[] keys = rows.keys(node);
-    double[] weights = rows.values(node);
     int start = rows.start(node);
     int end = rows.end(node);
-    sort(keys, weights, start, end);
+    if (Double.isNaN(common)) sort(keys, rows.values(node), start, end);
+    else if (sortsPlain(node, keys, start, end)) return end - start;
+    double[] weights = Double.isNaN(common) ? rows.values(node) : rows.ownValues(node);
     int kept = start;
     for (int e = start; e < end; e++) {
       if (Graph.neighbour(keys[e]) == node) {
@@ -133,6 +144,15 @@ public final class GraphBuilder {
       }
     }
     return kept - start;
+  }
+
+  /** Sorts the keys, and returns whether there is no parallel link and no self-loop. */
+  private static boolean sortsPlain(int node, int[] keys, int start, int end) {
+    Arrays.sort(keys, start, end);
+    for (int e = start; e < end; e++) {
+      if (Graph.neighbour(keys[e]) == node || (e > start && keys[e] == keys[e - 1])) return false;
+    }
+    return true;
   }
 
   // By weight as well, so that a sum does not depend on the order of arrival.
@@ -157,7 +177,23 @@ public final class GraphBuilder {
   private static final class Chunk {
     final int[] from = new int[CHUNK];
     final int[] to = new int[CHUNK];
-    final double[] weight = new double[CHUNK];
+
+    /** Just one while all are equal. */
+    double[] weights = new double[1];
+
     int size;
+
+    double weight(int e) {
+      return weights[weights.length == 1 ? 0 : e];
+    }
+
+    void addWeight(double weight) {
+      if (weights.length == 1 && size > 0 && weight != weights[0]) {
+        weights = Arrays.copyOf(weights, CHUNK);
+        Arrays.fill(weights, weights[0]);
+      }
+      weights[weights.length == 1 ? 0 : size] = weight;
+      size++;
+    }
   }
 }

@@ -8,6 +8,9 @@ import java.util.Arrays;
  *
  * <p>Row {@code i} is {@code keys(i)} and {@code values(i)} from {@code start(i)} to {@code
  * end(i)}. Any change to any row invalidates all four. Pages keep growth from copying everything.
+ *
+ * <p>A page gets values of its own only once one differs from the common value. So never write into
+ * {@code values(i)}, but into {@link #ownValues}.
  */
 public final class Rows {
   private static final int PAGE_ENTRIES = 8192;
@@ -24,6 +27,12 @@ public final class Rows {
   private double[][] valuePages = {new double[0]};
   private int[] rowsOnPage = {0};
   private int pageCount = 1;
+  private double common = 1;
+
+  /** All {@code common}, and as long as any page that shares it. */
+  private double[] shared = new double[0];
+
+  private long ownedValues;
   private final IntArrayList freePages = new IntArrayList();
   private int openPage;
   private int openFill;
@@ -40,6 +49,21 @@ public final class Rows {
 
   public double[] values(int row) {
     return valuePages[heads[row * FIELDS]];
+  }
+
+  /** The row's values, for writing. Threads may ask at once, each for its own rows. */
+  synchronized double[] ownValues(int row) {
+    int page = heads[row * FIELDS];
+    if (valuePages[page] == shared) {
+      valuePages[page] = Arrays.copyOf(shared, keyPages[page].length);
+      ownedValues += keyPages[page].length;
+    }
+    return valuePages[page];
+  }
+
+  /** Names the value that takes no memory, before any row has room. New entries start with it. */
+  void expect(double value) {
+    common = value;
   }
 
   public int start(int row) {
@@ -59,7 +83,7 @@ public final class Rows {
   }
 
   public long bytes() {
-    return 4L * heads.length + 12 * allocated;
+    return 4L * heads.length + 4 * allocated + 8 * (ownedValues + shared.length);
   }
 
   public void ensureRows(int count) {
@@ -77,12 +101,13 @@ public final class Rows {
   public void set(int row, int[] keys, double[] values, int from, int size) {
     resize(row, size);
     System.arraycopy(keys, from, keys(row), start(row), size);
-    System.arraycopy(values, from, values(row), start(row), size);
+    System.arraycopy(values, from, ownValues(row), start(row), size);
   }
 
   /** Takes the arrays over, uncopied, as the still empty rows from {@code first} on. */
   public synchronized void adopt(int first, int[] sizes, int[] keys, double[] values) {
     int page = addPage(keys, values);
+    ownedValues += values.length;
     int start = 0;
     for (int i = 0; i < sizes.length; i++) {
       place(first + i, page, start, sizes[i]);
@@ -103,7 +128,7 @@ public final class Rows {
     int at = Arrays.binarySearch(keys(row), start(row), end(row), key);
     int size = size(row);
     if (at >= 0 && value != 0) {
-      values(row)[at] = value;
+      write(row, at, value);
     } else if (at >= 0) {
       shift(row, at + 1, at, end(row) - at - 1);
       resize(row, size - 1);
@@ -114,7 +139,7 @@ public final class Rows {
       at = start(row) + offset;
       shift(row, at, at + 1, size - offset);
       keys(row)[at] = key;
-      values(row)[at] = value;
+      write(row, at, value);
     }
   }
 
@@ -127,9 +152,31 @@ public final class Rows {
     }
   }
 
+  private void write(int row, int at, double value) {
+    if (values(row)[at] != value) ownValues(row)[at] = value;
+  }
+
+  private boolean differs(double[] values, int from, int size) {
+    for (int e = from; values != shared && e < from + size; e++) {
+      if (values[e] != common) return true;
+    }
+    return false;
+  }
+
+  private double[] share(int length) {
+    if (length <= shared.length) return shared;
+    double[] longer = new double[Capacity.above(length)];
+    Arrays.fill(longer, common);
+    for (int page = 0; page < pageCount; page++) {
+      if (valuePages[page] == shared) valuePages[page] = longer;
+    }
+    shared = longer;
+    return shared;
+  }
+
   private void shift(int row, int from, int to, int length) {
     System.arraycopy(keys(row), from, keys(row), to, length);
-    System.arraycopy(values(row), from, values(row), to, length);
+    if (values(row) != shared) System.arraycopy(values(row), from, values(row), to, length);
   }
 
   private void relocate(int row, int room) {
@@ -138,18 +185,19 @@ public final class Rows {
     if (room == 0) {
       place(row, 0, 0, 0);
     } else if (room > PAGE_ENTRIES / 16) {
-      place(row, addPage(new int[room], new double[room]), 0, room);
+      place(row, addPage(new int[room], share(room)), 0, room);
     } else {
       if (openFill + room > keyPages[openPage].length) {
         closeOpenPage();
         int length = (int) Math.min(PAGE_ENTRIES, room + 64 + allocated / 8);
-        openPage = addPage(new int[length], new double[length]);
+        openPage = addPage(new int[length], share(length));
       }
       place(row, openPage, openFill, room);
       openFill += room;
     }
     System.arraycopy(keyPages[oldPage], oldStart, keys(row), start(row), size(row));
-    System.arraycopy(valuePages[oldPage], oldStart, values(row), start(row), size(row));
+    if (values(row) != shared || differs(valuePages[oldPage], oldStart, size(row)))
+      System.arraycopy(valuePages[oldPage], oldStart, ownValues(row), start(row), size(row));
     rowsOnPage[oldPage]--;
     freeIfUnused(oldPage);
   }
@@ -171,6 +219,7 @@ public final class Rows {
   private void freeIfUnused(int page) {
     if (page == 0 || page == openPage || rowsOnPage[page] > 0) return;
     allocated -= keyPages[page].length;
+    if (valuePages[page] != shared) ownedValues -= valuePages[page].length;
     keyPages[page] = keyPages[0];
     valuePages[page] = valuePages[0];
     freePages.add(page);
