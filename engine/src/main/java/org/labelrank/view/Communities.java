@@ -1,8 +1,5 @@
 package org.labelrank.view;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -55,55 +52,6 @@ public record Communities(Tracker tracker, int level) {
                 ? Integer.compare(partition.size(b), partition.size(a))
                 : Long.compare(ledger.id(a), ledger.id(b)));
     return communities;
-  }
-
-  /** The members with the most link weight inside the community, strongest first. */
-  public int[] central(int community, int count) {
-    IntArrayList best = new IntArrayList();
-    DoubleArrayList weights = new DoubleArrayList();
-    partition()
-        .forMembers(
-            community,
-            node -> {
-              double weight = weightInside(node);
-              int at = best.size();
-              while (at > 0
-                  && (weight > weights.getDouble(at - 1)
-                      || (weight == weights.getDouble(at - 1) && node < best.getInt(at - 1)))) at--;
-              if (at < count) {
-                best.add(at, node);
-                weights.add(at, weight);
-                best.size(Math.min(count, best.size()));
-                weights.size(best.size());
-              }
-            });
-    return best.toIntArray();
-  }
-
-  double weightInside(int node) {
-    Rows rows = tracker.graph().rows();
-    int[] community = partition().communities();
-    int[] keys = rows.keys(node);
-    double weight = 0;
-    for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
-      if (community[Graph.neighbour(keys[e])] == community[node]) weight += rows.values(node)[e];
-    }
-    return weight;
-  }
-
-  /** By other community: the weight of the links to it, in both directions. */
-  Int2DoubleOpenHashMap weightsFrom(int community) {
-    Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
-    partition()
-        .forMembers(
-            community,
-            node ->
-                forLinks(
-                    node,
-                    (other, weight) -> {
-                      if (of(other) != community) weights.addTo(of(other), weight);
-                    }));
-    return weights;
   }
 
   int of(int node) {

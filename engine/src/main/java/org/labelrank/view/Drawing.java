@@ -1,8 +1,6 @@
 package org.labelrank.view;
 
-import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 
@@ -11,14 +9,13 @@ public record Drawing(int[] items, List<Link> links) {
   /** A link between two places. */
   public record Link(int from, int to, double weight) {}
 
-  /** The first of these communities, each with its two strongest links to the others. */
-  public static Drawing overview(Communities communities, int[] all, int limit) {
-    int[] shown = Arrays.copyOf(all, Math.min(limit, all.length));
+  /** The surveyed communities, each with its two strongest links to the others. */
+  public static Drawing overview(int[] shown, Survey survey) {
     List<Link> links = new ArrayList<>();
     for (int a = 0; a < shown.length; a++) {
-      Int2DoubleOpenHashMap weights = communities.weightsFrom(shown[a]);
+
       for (int b = a + 1; b < shown.length; b++) {
-        if (weights.containsKey(shown[b])) links.add(new Link(a, b, weights.get(shown[b])));
+        if (survey.weight(a, b) > 0) links.add(new Link(a, b, survey.weight(a, b)));
       }
     }
     links.sort(Comparator.comparingDouble(Link::weight).reversed());

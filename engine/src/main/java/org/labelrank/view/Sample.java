@@ -60,7 +60,12 @@ public final class Sample {
     while (!left.isEmpty() && sample.drawn.size() < limit) {
       int seed = sample.touching(left);
       if (seed < 0) seed = sample.bridge(left, limit);
-      if (seed < 0) seed = communities.central(left.getInt(0), 1)[0];
+      if (seed < 0)
+        seed =
+            Survey.of(communities, new int[] {left.getInt(0)}, false, () -> {})
+                .central(0)
+                .findFirst()
+                .orElseThrow();
       left.rem(communities.of(seed));
       sample.grow(
           seed, Math.min(quotas.get(communities.of(seed)), limit - sample.drawn.size()), false);

@@ -94,6 +94,18 @@ public final class ModelCalls {
     return readModel(name, model -> query.apply(model.tracker, model.definition()));
   }
 
+  /** A query that lets waiting updates go first whenever it runs {@code pause}. */
+  public interface LongQuery<T> {
+    T apply(Tracker tracker, Definition definition, Runnable pause);
+  }
+
+  /** The query starts again if the model is replaced during a pause. */
+  public <T> T read(String name, LongQuery<T> query) {
+    return readModel(
+        name,
+        model -> query.apply(model.tracker, model.definition(), () -> model.guard.pause(caller)));
+  }
+
   /** The nodes of these communities, as far as the model keeps any. */
   public Map<Long, Node> communityNodes(String name, Set<Long> ids) {
     return readModel(name, model -> model.publisher.mirror).nodes(tx, ids);
@@ -117,14 +129,14 @@ public final class ModelCalls {
   private <T> T readModel(String name, Function<Model, T> query) {
     Updater updater = models.updater(name);
     Model model = updater == null ? null : updater.life.model();
-    try {
-      while (true) {
-        Optional<T> result = model == null ? Optional.empty() : model.read(caller, query);
-        if (result.isPresent()) return result.get();
-        model = run(name, Commands::ensureLoaded, null);
-      }
-    } catch (InterruptedException e) {
-      throw interrupted();
+    while (true) {
+      Model current = model;
+      Optional<T> result =
+          current == null
+              ? Optional.empty()
+              : current.guard.read(caller, () -> query.apply(current));
+      if (result.isPresent()) return result.get();
+      model = run(name, Commands::ensureLoaded, null);
     }
   }
 

@@ -57,7 +57,7 @@ public record Baseline(
         ledger.issued(),
         model.flags.scope,
         model.publisher.ownership,
-        model.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
+        model.guard.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
         model.flags.sawForeignValues(),
         false);
   }

@@ -34,7 +34,7 @@ public final class CatchUp {
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
       Database database, Model old, Baseline stored, Flags flags, Workers workers) {
-    old.retire();
+    old.guard.retire();
     Graph graph = old.tracker.graph();
     Notes notes = new Notes();
     int finest = stored.definition().levels() - 1;

@@ -5,11 +5,7 @@ import static org.labelrank.graph.NodeIndex.ABSENT;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReadWriteLock;
-import java.util.concurrent.locks.ReentrantReadWriteLock;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
@@ -42,7 +38,9 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
-/** A model in memory. Its updater's thread changes it; other threads use {@link #read}. */
+/**
+ * A model in memory. Its updater's thread changes it; other threads go through its {@link Guard}.
+ */
 public final class Model {
   /** Working memory for each note: edits, new rows and new nodes. */
   private static final long BYTES_PER_NOTE = 200;
@@ -53,8 +51,7 @@ public final class Model {
 
   final Sidelines sidelines;
 
-  private final ReadWriteLock lock = new ReentrantReadWriteLock();
-  private volatile boolean broken;
+  public final Guard guard = new Guard();
   private volatile Figures figures;
   private boolean membershipsUnchecked;
   private int mostOwed;
@@ -132,11 +129,6 @@ public final class Model {
     return figures;
   }
 
-  /** A change failed half way: the state must be loaded anew. */
-  public boolean isBroken() {
-    return broken;
-  }
-
   /**
    * Has the next update compare these nodes, and all membership lists, which no fingerprint covers.
    */
@@ -173,17 +165,13 @@ public final class Model {
 
   /** Follows the notes in memory, and lists what to write. */
   public Tracker.Outcome update(Transaction tx, Notes notes, Workers workers) {
-    Tracker.Outcome outcome;
-    lock.writeLock().lock();
-    try {
-      broken = true;
-      workers.control().need(BYTES_PER_NOTE * notes.size());
-      if (notes.size() > 0) reread(tx, notes, workers.control());
-      outcome = tracker.update(workers);
-      broken = false;
-    } finally {
-      lock.writeLock().unlock();
-    }
+    Tracker.Outcome outcome =
+        guard.change(
+            () -> {
+              workers.control().need(BYTES_PER_NOTE * notes.size());
+              if (notes.size() > 0) reread(tx, notes, workers.control());
+              return tracker.update(workers);
+            });
     listWrites(notes, outcome);
     publisher.mirror.follow(outcome);
     publish();
@@ -239,16 +227,6 @@ public final class Model {
         .filter(nodes::exists)
         .mapToLong(nodes::id)
         .anyMatch(id -> !flags.wasDeleted(id) && Internals.node(tx, id) != null);
-  }
-
-  /** Ends its service, once no reader is left. Its graph may then be changed. */
-  void retire() {
-    lock.writeLock().lock();
-    try {
-      broken = true;
-    } finally {
-      lock.writeLock().unlock();
-    }
   }
 
   private void listWrites(Notes notes, Tracker.Outcome outcome) {
@@ -308,15 +286,15 @@ public final class Model {
 
   /** Stores the settings; false if the model's nodes are locked. */
   public boolean configure(Upkeep upkeep) {
-    lock.writeLock().lock();
-    try {
-      if (!publisher.redefine(definition().with(upkeep))) return false;
-      limitLogs(tracker.ledger(), upkeep);
-    } finally {
-      lock.writeLock().unlock();
-    }
+    boolean stored =
+        guard.exclusively(
+            () -> {
+              if (!publisher.redefine(definition().with(upkeep))) return false;
+              limitLogs(tracker.ledger(), upkeep);
+              return true;
+            });
     publish();
-    return true;
+    return stored;
   }
 
   /** Refreshes the {@link #figures}. */
@@ -354,16 +332,5 @@ public final class Model {
           keptExample
               + ", which it brought into the scope. The value is kept. Remove it to get the model's, narrow the scope, or detect with another property or with overwrite: true.");
     return problems.isEmpty() ? null : String.join(" ", problems);
-  }
-
-  /** Runs the query between two updates. Empty if the model is broken. */
-  public <T> Optional<T> read(Control caller, Function<Model, T> query)
-      throws InterruptedException {
-    while (!lock.readLock().tryLock(50, TimeUnit.MILLISECONDS)) caller.check();
-    try {
-      return broken ? Optional.empty() : Optional.of(query.apply(this));
-    } finally {
-      lock.readLock().unlock();
-    }
   }
 }

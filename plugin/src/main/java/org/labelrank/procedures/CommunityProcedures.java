@@ -16,6 +16,7 @@ import org.labelrank.options.Options;
 import org.labelrank.tracking.Membership;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
+import org.labelrank.view.Survey;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
@@ -43,7 +44,7 @@ public class CommunityProcedures extends Procedures {
     return collect(
             options,
             "labelrank.communities",
-            (tracker, definition, job) -> {
+            (tracker, definition, job, pause) -> {
               Selection selection = Selection.of(options, tracker);
               Communities communities = selection.communities();
               int[] listed =
@@ -54,15 +55,10 @@ public class CommunityProcedures extends Procedures {
                               c ->
                                   communities.ledger().row(c).changed() > since
                                       && communities.ledger().row(c).touched() > touchedSince));
-              job.need(ROW_BYTES * Math.min(limit, listed.length));
-              return Arrays.stream(listed)
-                  .limit(limit)
-                  .mapToObj(
-                      c -> {
-                        job.check();
-                        return Facts.of(communities, c);
-                      })
-                  .toList();
+              int[] first = Arrays.stream(listed).limit(limit).toArray();
+              job.need(ROW_BYTES * first.length);
+              return Facts.of(
+                  communities, first, () -> Survey.of(communities, first, false, pause));
             })
         .map(this::row);
   }
@@ -94,7 +90,7 @@ public class CommunityProcedures extends Procedures {
     return collect(
             options,
             "labelrank.memberships",
-            (tracker, definition, job) -> {
+            (tracker, definition, job, pause) -> {
               int level = Selection.level(options, tracker);
               NodeIndex nodes = tracker.graph().nodes();
               Predicate<@Nullable Object> tenant = Selection.tenant(options, tracker);
@@ -110,18 +106,19 @@ public class CommunityProcedures extends Procedures {
                                   .overlap()
                                   .memberships(tracker, level, nodes.indexOf(id)));
               return options.get("nodes") == null
-                  ? overlapping(nodes, member, job)
+                  ? overlapping(nodes, member, job, pause)
                   : Arrays.stream(asked).mapToObj(member).toList();
             })
         .map(each -> MembershipRow.of(Internals.node(tx, each.id), each.memberships))
         .filter(row -> row.node() != null);
   }
 
-  private static List<Member> overlapping(NodeIndex nodes, LongFunction<Member> memberOf, Job job) {
+  private static List<Member> overlapping(
+      NodeIndex nodes, LongFunction<Member> memberOf, Job job, Runnable pause) {
     List<Member> members = new ArrayList<>();
     for (int node = 0; node < nodes.bound(); node++) {
-      if (node % 4096 == 0) {
-        job.check();
+      if (node % 1024 == 0) {
+        pause.run();
         job.need(ROW_BYTES * members.size());
       }
       if (!nodes.exists(node)) continue;
@@ -132,7 +129,7 @@ public class CommunityProcedures extends Procedures {
   }
 
   private interface Query<T> {
-    List<T> apply(Tracker tracker, Definition definition, Job job);
+    List<T> apply(Tracker tracker, Definition definition, Job job, Runnable pause);
   }
 
   private <T> Stream<T> collect(Options options, String purpose, Query<T> query) {
@@ -142,7 +139,7 @@ public class CommunityProcedures extends Procedures {
             calls()
                 .read(
                     options.modelName(),
-                    (tracker, definition) -> query.apply(tracker, definition, job))
+                    (tracker, definition, pause) -> query.apply(tracker, definition, job, pause))
                 .stream());
   }
 

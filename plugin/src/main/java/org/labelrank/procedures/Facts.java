@@ -1,25 +1,38 @@
 package org.labelrank.procedures;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.view.Communities;
+import org.labelrank.view.Survey;
 
 /** What is listed of one community. {@code central} has node ids. */
 record Facts(
     CommunityTable.Row row, int size, double conductance, long[] central, int level, int children) {
-  private static final int CENTRAL_NODES = 3;
 
-  static Facts of(Communities communities, int c) {
-    long[] central =
-        Arrays.stream(communities.central(c, CENTRAL_NODES))
-            .mapToLong(communities.tracker().graph().nodes()::id)
-            .toArray();
-    return new Facts(
-        communities.ledger().row(c),
-        communities.partition().size(c),
-        communities.partition().conductance(c),
-        central,
-        communities.level(),
-        communities.children(c).size());
+  /** Ids, sizes and versions are of the moment before the survey, which may let updates in. */
+  static List<Facts> of(Communities communities, int[] listed, Supplier<Survey> survey) {
+    List<CommunityTable.Row> rows =
+        Arrays.stream(listed).mapToObj(communities.ledger()::row).toList();
+    int[] sizes = Arrays.stream(listed).map(communities.partition()::size).toArray();
+    double[] conductances =
+        Arrays.stream(listed).mapToDouble(communities.partition()::conductance).toArray();
+    Survey found = survey.get();
+    return IntStream.range(0, listed.length)
+        .mapToObj(
+            place ->
+                new Facts(
+                    rows.get(place),
+                    sizes[place],
+                    conductances[place],
+                    found
+                        .central(place)
+                        .mapToLong(communities.tracker().graph().nodes()::id)
+                        .toArray(),
+                    communities.level(),
+                    found.childCount(place)))
+        .toList();
   }
 }

@@ -24,6 +24,7 @@ import org.labelrank.scope.Scope;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Drawing;
+import org.labelrank.view.Survey;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -124,11 +125,19 @@ final class Picture {
   }
 
   record OfCommunities(List<Facts> communities, List<Drawing.Link> links, Definition definition) {
-    static OfCommunities of(Communities communities, Drawing drawing, Definition definition) {
-      return new OfCommunities(
-          Arrays.stream(drawing.items()).mapToObj(c -> Facts.of(communities, c)).toList(),
-          drawing.links(),
-          definition);
+    static OfCommunities of(
+        Communities communities, int[] shown, Definition definition, Runnable pause) {
+      List<Drawing.Link> links = new ArrayList<>();
+      List<Facts> facts =
+          Facts.of(
+              communities,
+              shown,
+              () -> {
+                Survey survey = Survey.of(communities, shown, true, pause);
+                links.addAll(Drawing.overview(shown, survey).links());
+                return survey;
+              });
+      return new OfCommunities(facts, links, definition);
     }
 
     Set<Long> ids() {

@@ -13,7 +13,6 @@ import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.tracking.Tracker;
 import org.labelrank.view.Communities;
-import org.labelrank.view.Drawing;
 import org.labelrank.view.Sample;
 import org.labelrank.view.Thinning;
 import org.neo4j.graphdb.Node;
@@ -86,12 +85,13 @@ public class ViewProcedures extends Procedures {
         calls()
             .read(
                 options.modelName(),
-                (tracker, definition) -> {
+                (tracker, definition, pause) -> {
                   Selection selection = Selection.of(options, tracker);
                   return Picture.OfCommunities.of(
                       selection.communities(),
-                      Drawing.overview(selection.communities(), selection.largestFirst(), limit),
-                      definition);
+                      Arrays.stream(selection.largestFirst()).limit(limit).toArray(),
+                      definition,
+                      pause);
                 });
     return Stream.of(picture.draw(tx, calls().communityNodes(options.modelName(), picture.ids())));
   }
