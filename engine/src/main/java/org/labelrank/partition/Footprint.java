@@ -10,8 +10,13 @@ public final class Footprint {
   /** What a model keeps. */
   public static long retained(
       long nodes, long entries, boolean directed, Parameters parameters, int levels) {
-    long perNode = (directed ? 68L : 60L) + parameters.bytesPerNode() + (levels - 1) * LEVEL_BYTES;
+    long perNode = (directed ? 62L : 54L) + parameters.bytesPerNode() + (levels - 1) * LEVEL_BYTES;
     return perNode * nodes + 12 * entries;
+  }
+
+  /** What it keeps less if all links have one weight. */
+  public static long weights(long entries) {
+    return 8 * entries;
   }
 
   /** The most that a detect holds at once. */

@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Engine;
@@ -26,7 +26,10 @@ class GraphTest {
     for (int step = 0; step < 300_000; step++) {
       int row = (int) (300 * Math.pow(random.nextDouble(), 3));
       int key = random.nextInt(1500);
-      double value = random.nextDouble() < step / 300_000.0 ? 0 : 1 + random.nextInt(9);
+      double value =
+          random.nextDouble() < step / 300_000.0
+              ? 0
+              : random.nextInt(seed == 1 ? 20_000 : 1) > 0 ? 1 : 1 + random.nextInt(9);
       rows.put(row, key, value);
       expected.get(row).compute(key, (k, old) -> value == 0 ? null : value);
       if (step % 5000 == 0) rows.compactIfWasteful();
@@ -40,20 +43,22 @@ class GraphTest {
     assertThat(rows.entries()).isEqualTo(expected.stream().mapToLong(Map::size).sum());
   }
 
-  @Test
-  void theIndexFindsEveryIdThroughRemovalsAndReuse() {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 22})
+  void theIndexFindsEveryIdThroughRemovalsAndReuse(int strideBits) {
     Random random = new Random(1);
-    NodeIndex index = new NodeIndex(new long[0]);
+    NodeIndex index = new NodeIndex(LongStream.range(5, 1005).toArray());
     Map<Long, Integer> expected = new HashMap<>();
+    for (int node = 0; node < 1000; node++) expected.put(node + 5L, node);
     for (int step = 0; step < 50_000; step++) {
-      long id = (long) random.nextInt(3000) << 22;
+      long id = (long) random.nextInt(3000) << strideBits;
       assertThat(index.indexOf(id)).isEqualTo(expected.getOrDefault(id, NodeIndex.ABSENT));
       if (expected.containsKey(id)) index.remove(expected.remove(id));
       else expected.put(id, index.add(id));
       if (step % 100 == 0) index.recycle();
     }
     assertThat(index.count()).isEqualTo(expected.size());
-    assertThat(index.bound()).isLessThan(3000);
+    assertThat(index.bound()).isLessThan(4000);
   }
 
   @ParameterizedTest

@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryType;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Engine;
+import org.labelrank.graph.Graph;
 import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
@@ -32,7 +34,9 @@ class FootprintTest {
       String variant, boolean directed, int linksPerNode) {
     granularity = new Granularity(variant.equals("levels") ? 3 : 1, Granularity.NO_CAP, 1);
     Parameters parameters = variant.equals("classic") ? Engine.CLASSIC : Engine.MULTILEVEL;
-    Edges edges = Generator.planted(150_000, linksPerNode, 1);
+    Edges edges = new Edges();
+    Generator.planted(150_000, linksPerNode, 1)
+        .forEach((from, to, weight) -> edges.add(from, to, 1 + edges.size() % 2));
     long nodes = edges.nodes().length;
     long[] checks = {0};
     detect(edges, directed, parameters, () -> checks[0]++);
@@ -56,6 +60,24 @@ class FootprintTest {
                 nodes, 2L * edges.size(), directed, parameters, granularity.levels()))
         .isCloseTo(retained, withinPercentage(25));
     assertThat(tracker.bytes()).isCloseTo(retained, withinPercentage(10));
+  }
+
+  @Test
+  void equalWeightsTakeNoMemoryUntilOneDiffers() {
+    Edges edges = new Edges();
+    for (int e = 0; e < 150_000; e++) edges.add(e / 5, (e / 5 + 1 + e % 5) % 30_000, 2.5);
+    Engine engine = new Engine(edges, false, Engine.MULTILEVEL);
+    long equal = engine.tracker.bytes();
+    assertThat(equal)
+        .isCloseTo(
+            Footprint.retained(30_000, 300_000, false, Engine.MULTILEVEL, 1)
+                - Footprint.weights(300_000),
+            withinPercentage(25));
+    engine.setWeight(edges.source(0), edges.target(0), 7);
+    Graph graph = engine.tracker.graph();
+    assertThat(engine.tracker.bytes() - equal).isBetween(1L, Footprint.weights(300_000) / 10);
+    for (int e = 0; e < edges.size(); e++)
+      assertThat(graph.weight(edges.source(e), edges.target(e))).isEqualTo(e == 0 ? 7 : 2.5);
   }
 
   private Tracker detect(Edges edges, boolean directed, Parameters parameters, Control control) {

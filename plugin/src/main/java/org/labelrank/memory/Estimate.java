@@ -13,8 +13,12 @@ import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
 
-/** The heap that a detect needs at its peak, and that the model then keeps. */
-public record Estimate(Census census, long peak, long retained) {
+/**
+ * The heap that a detect needs at its peak, and that the model then keeps.
+ *
+ * @param weights the part of both that is saved if all links have one weight
+ */
+public record Estimate(Census census, long peak, long retained, long weights) {
   public static Estimate of(Census census, Definition definition) {
     Projection projection = definition.projection();
     boolean bothWays =
@@ -39,7 +43,8 @@ public record Estimate(Census census, long peak, long retained) {
                 census.nodes(), entries, directed, definition.parameters(), definition.levels()),
         beside
             + Footprint.retained(
-                census.nodes(), entries, directed, definition.parameters(), definition.levels()));
+                census.nodes(), entries, directed, definition.parameters(), definition.levels()),
+        Footprint.weights(entries));
   }
 
   /** Reserves the memory for loading the scope, or refuses before anything is allocated. */

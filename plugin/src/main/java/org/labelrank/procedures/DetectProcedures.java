@@ -91,12 +91,8 @@ public class DetectProcedures extends Procedures {
   public Stream<EstimateRow> estimate(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Definition definition = Definition.parse(new Options(config, Definition.DETECT_KEYS));
-    Census census =
-        Census.exact(
-            tx,
-            new Scope(definition.projection(), PropertyConflicts.NONE),
-            WindowClock.millis(),
-            guard::check);
+    Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
+    Census census = Census.exact(tx, scope, WindowClock.millis(), guard::check);
     Estimate estimate = Estimate.of(census, definition);
     return Stream.of(
         new EstimateRow(
@@ -104,7 +100,10 @@ public class DetectProcedures extends Procedures {
             census.relationships() - census.atHubs(),
             estimate.peak(),
             estimate.fits(),
-            estimate.retained(),
+            estimate.retained()
+                - (Census.looksEquallyWeighted(tx, scope, WindowClock.millis(), guard::check)
+                    ? estimate.weights()
+                    : 0),
             MemoryBudget.HEAP.available(estimate.peak())));
   }
 
