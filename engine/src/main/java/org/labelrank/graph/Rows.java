@@ -128,7 +128,7 @@ public final class Rows {
     int at = Arrays.binarySearch(keys(row), start(row), end(row), key);
     int size = size(row);
     if (at >= 0 && value != 0) {
-      write(row, at, value);
+      write(row, at - start(row), key, value);
     } else if (at >= 0) {
       shift(row, at + 1, at, end(row) - at - 1);
       resize(row, size - 1);
@@ -138,8 +138,7 @@ public final class Rows {
       resize(row, size + 1);
       at = start(row) + offset;
       shift(row, at, at + 1, size - offset);
-      keys(row)[at] = key;
-      write(row, at, value);
+      write(row, offset, key, value);
     }
   }
 
@@ -152,7 +151,10 @@ public final class Rows {
     }
   }
 
-  private void write(int row, int at, double value) {
+  /** Replaces the entry at this offset in the row. */
+  void write(int row, int offset, int key, double value) {
+    int at = start(row) + offset;
+    keys(row)[at] = key;
     if (values(row)[at] != value) ownValues(row)[at] = value;
   }
 

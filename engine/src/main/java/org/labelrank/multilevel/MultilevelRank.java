@@ -8,14 +8,17 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Changes;
+import org.labelrank.partition.Deferred;
 import org.labelrank.partition.Footprint;
 import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Partition;
@@ -53,6 +56,7 @@ final class MultilevelRank implements Variant {
   private final MultilevelParameters parameters;
 
   private Wear wear;
+  private final Repairs repairs;
 
   private final Int2DoubleOpenHashMap weightAtFullPass = new Int2DoubleOpenHashMap();
   private final Tenants tenants;
@@ -63,6 +67,7 @@ final class MultilevelRank implements Variant {
     this.partition = partition;
     this.parameters = parameters;
     tenants = partition.graph().tenants();
+    repairs = new Repairs(partition, parameters, STICKINESS);
     wear = new Wear(partition);
   }
 
@@ -135,6 +140,7 @@ final class MultilevelRank implements Variant {
         Parts.connectedParts(network, new Search(network, parameters, workers).afresh(), workers);
     Overlaps.move(partition, nodes, parts.of(), parts.count());
     for (int node : nodes) wear.clear(partition.of(node));
+    repairs.forget(tenant);
     weightAtFullPass.put(tenant, partition.sums().weight(tenant));
     return nodes.length;
   }
@@ -149,8 +155,10 @@ final class MultilevelRank implements Variant {
   @Override
   public void resume(Workers workers) {
     wear = new Wear(partition);
-    for (int tenant = 0; tenant < tenants.bound(); tenant++)
+    for (int tenant = 0; tenant < tenants.bound(); tenant++) {
       weightAtFullPass.put(tenant, partition.sums().weight(tenant));
+      repairs.forget(tenant);
+    }
   }
 
   @Override
@@ -170,15 +178,30 @@ final class MultilevelRank implements Variant {
       if (changes.turnsOver(tenant)) visited += redetect(tenant, workers);
     }
     Int2ObjectMap<IntList> due = due(changed.keySet());
-    for (int tenant : due.keySet())
-      visited +=
-          Repair.run(
-              partition,
-              due.get(tenant),
-              network(tenant),
-              new Cycle(parameters, STICKINESS, workers));
+    for (int tenant : due.keySet()) visited += repairs.add(due.get(tenant), tenant, workers);
+    Repair computed = repairs.takeComputed(changes);
+    if (computed != null) visited += takeOver(computed, workers.control());
+    repairs.deferNext();
     wear.clearEmptied();
     return new Run(visited, 1, true);
+  }
+
+  private int takeOver(Repair repair, Control control) {
+    IntSet cutEnds = new IntOpenHashSet();
+    repair.apply(cutEnds);
+    return repair.size()
+        + settle(network(repair.tenant), repair.outdated(), cutEnds, control)
+        + Reconnect.around(partition, cutEnds, control);
+  }
+
+  @Override
+  public void mayDefer(boolean allowed) {
+    repairs.mayDefer(allowed);
+  }
+
+  @Override
+  public @Nullable Deferred deferred() {
+    return repairs.deferred();
   }
 
   private int settle(Network network, IntList changed, IntSet cutEnds, Control control) {

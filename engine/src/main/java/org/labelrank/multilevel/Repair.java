@@ -1,117 +1,156 @@
 package org.labelrank.multilevel;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
-import org.labelrank.graph.Graph;
-import org.labelrank.graph.RowBuffer;
-import org.labelrank.graph.Rows;
-import org.labelrank.graph.Scores;
-import org.labelrank.graph.Volumes;
-import org.labelrank.partition.Footprint;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.partition.Deferred;
 import org.labelrank.partition.Overlaps;
+import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
 import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
 
 /**
  * Runs a cycle over the members of some communities while all others stay as they are. This is what
  * splits and merges communities between two detects. Its cost follows the members' links.
+ *
+ * <p>It works on a copy, so updates can go on meanwhile. They must be {@link #outdate told} to it.
  */
-final class Repair {
+final class Repair implements Deferred {
   private final Partition partition;
-  private final IntArrayList members = new IntArrayList();
+  private final Excerpt excerpt;
+  private final Parameters parameters;
+  private final double stickiness;
+  final int tenant;
 
-  /** The neighbouring communities, each one fixed node of the level. */
-  private final IntArrayList anchors = new IntArrayList();
+  /** The nodes that changed or moved since it began. */
+  private final IntSet outdated = new IntOpenHashSet();
 
-  private Repair(Partition partition) {
+  private volatile @Nullable Plan plan;
+
+  /**
+   * The result. Members are numbered as in the excerpt.
+   *
+   * @param part by member
+   * @param target by part: the community that it becomes or joins, or NONE for a new one
+   * @param movers the members that change their community
+   * @param samples one member of each part
+   */
+  private record Plan(int[] part, int[] target, int[] movers, int[] samples) {}
+
+  Repair(
+      Partition partition,
+      IntSet due,
+      int tenant,
+      MultilevelParameters parameters,
+      double stickiness) {
     this.partition = partition;
+    this.tenant = tenant;
+    this.parameters = parameters;
+    this.stickiness = stickiness;
+    excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
   }
 
-  /** Leaves the repaired communities connected, and returns how many nodes it visited. */
-  static int run(Partition partition, IntList due, Network whole, Cycle cycle) {
-    Repair repair = new Repair(partition);
-    for (int i = 0; i < due.size(); i++) partition.forMembers(due.getInt(i), repair.members::add);
-    IntArrays.unstableSort(repair.members.elements(), 0, repair.members.size());
-    Network level = repair.extract(whole, cycle.workers().control());
-    int[] community = repair.startingCommunities();
-    Settle.all(level, community, cycle.stickiness(), cycle.workers());
-    cycle.improve(level, community);
-    repair.apply(Parts.connectedParts(level, community, cycle.workers()));
-    return repair.members.size();
+  @Override
+  public void read(Control control, Runnable pause) {
+    excerpt.read(control, pause);
   }
 
-  private Network extract(Network whole, Control control) {
-    Rows rows = whole.rows();
-    int count = members.size();
-    long entries = 0;
-    for (int i = 0; i < count; i++) entries += rows.size(members.getInt(i));
-    control.need(Footprint.repair(count, entries));
-    Int2IntOpenHashMap local = new Int2IntOpenHashMap(count);
-    local.defaultReturnValue(NONE);
-    for (int i = 0; i < count; i++) local.put(members.getInt(i), i);
-    Int2IntOpenHashMap anchorOf = new Int2IntOpenHashMap();
-    RowBuffer buffer = new RowBuffer(new Rows(count));
-    Scores links = new Scores();
-    for (int i = 0; i < count; i++) {
-      if (i % 4096 == 0) control.check();
-      int node = members.getInt(i);
-      int[] keys = rows.keys(node);
-      double[] weights = rows.values(node);
-      links.reset(rows.size(node));
-      for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
-        int neighbour = Graph.neighbour(keys[e]);
-        int other = local.get(neighbour);
-        links.add(
-            other != NONE ? other : count + anchor(partition.of(neighbour), anchorOf), weights[e]);
-      }
-      buffer.begin(i, links.size());
-      for (int k = 0; k < links.size(); k++) buffer.addIf(true, links.key(k), links.value(k));
-    }
-    Rows extracted = buffer.finish();
-    int size = count + anchors.size();
-    extracted.ensureRows(size);
-    Volumes degrees = new Volumes(size, whole.degrees().directed());
-    for (int i = 0; i < size; i++) {
-      Volumes source = i < count ? whole.degrees() : partition.volumes();
-      int at = i < count ? members.getInt(i) : anchors.getInt(i - count);
-      degrees.set(i, source.out(at), source.in(at));
-    }
-    return new Network(extracted, degrees, count, size, whole.weight(), whole.resolution());
-  }
-
-  private int anchor(int community, Int2IntOpenHashMap anchorOf) {
-    int anchor = anchorOf.getOrDefault(community, NONE);
-    if (anchor == NONE) {
-      anchor = anchors.size();
-      anchorOf.put(community, anchor);
-      anchors.add(community);
-    }
-    return anchor;
-  }
-
-  private int[] startingCommunities() {
-    int[] community = new int[members.size() + anchors.size()];
+  @Override
+  public void compute(Workers workers) {
+    Network level = excerpt.takeNetwork(workers.control());
+    int[] community = level.singletons();
     Int2IntOpenHashMap first = new Int2IntOpenHashMap();
-    for (int i = 0; i < community.length; i++) {
-      community[i] = i;
-      if (i < members.size()) {
-        first.putIfAbsent(partition.of(members.getInt(i)), i);
-        community[i] = first.get(partition.of(members.getInt(i)));
-      }
+    for (int i = 0; i < level.movable(); i++) {
+      first.putIfAbsent(excerpt.community(i), i);
+      community[i] = first.get(excerpt.community(i));
     }
-    return community;
+    Settle.all(level, community, stickiness, workers);
+    new Cycle(parameters, stickiness, workers).improve(level, community);
+    plan = plan(Parts.connectedParts(level, community, workers), level);
   }
 
-  private void apply(Parts groups) {
-    int[] target = new int[groups.count()];
+  private Plan plan(Parts parts, Network level) {
+    int[] part = parts.of();
+    int[] target = new int[parts.count()];
     Arrays.fill(target, NONE);
-    for (int a = 0; a < anchors.size(); a++)
-      target[groups.of()[members.size() + a]] = anchors.getInt(a);
-    Overlaps.move(partition, members.toIntArray(), groups.of(), target);
+    for (int anchor = level.movable(); anchor < level.size(); anchor++)
+      target[part[anchor]] = excerpt.community(anchor);
+    Overlaps.match(
+        IntStream.range(0, level.movable()).map(excerpt::community).toArray(), part, target);
+    BitSet sampled = new BitSet();
+    IntList samples = new IntArrayList();
+    IntList movers = new IntArrayList();
+    for (int i = 0; i < level.movable(); i++) {
+      if (!sampled.get(part[i])) samples.add(i);
+      sampled.set(part[i]);
+      if (target[part[i]] != excerpt.community(i)) movers.add(i);
+    }
+    return new Plan(part, target, movers.toIntArray(), samples.toIntArray());
+  }
+
+  @Override
+  public boolean isComputed() {
+    return plan != null;
+  }
+
+  /** How many nodes it visited. */
+  int size() {
+    return excerpt.size();
+  }
+
+  void outdate(int node) {
+    outdated.add(node);
+  }
+
+  /** These nodes may be misplaced after {@link #apply}. */
+  IntList outdated() {
+    return IntArrayList.toList(
+        outdated
+            .intStream()
+            .filter(
+                node ->
+                    partition.of(node) != NONE && partition.graph().tenants().of(node) == tenant));
+  }
+
+  /**
+   * Moves the members that are still where they were. With nothing outdated, all stays connected.
+   * Otherwise each piece of a community gets a node in {@code cutEnds}: one at or beside an
+   * outdated node or, if it has none and so is as planned, a sample.
+   */
+  void apply(IntSet cutEnds) {
+    Plan made = requireNonNull(plan);
+    int[] target = made.target;
+    for (int part = 0; part < target.length; part++) {
+      int c = target[part];
+      if (c != NONE && (partition.size(c) == 0 || partition.tenant(c) != tenant))
+        target[part] = NONE;
+    }
+    BitSet joined = new BitSet();
+    for (int i : made.movers) {
+      if (!excerpt.isUnmoved(i) || partition.graph().tenants().of(excerpt.node(i)) != tenant)
+        continue;
+      int part = made.part[i];
+      if (target[part] == NONE) target[part] = partition.open();
+      else if (!joined.get(part) && !outdated.isEmpty() && partition.size(target[part]) > 0)
+        cutEnds.add(partition.anyMember(target[part]));
+      joined.set(part);
+      partition.move(excerpt.node(i), target[part]);
+    }
+    if (outdated.isEmpty()) return;
+    for (int i : made.samples) cutEnds.add(excerpt.node(i));
+    for (int node : outdated()) {
+      cutEnds.add(node);
+      for (int neighbour : partition.graph().neighbours(node)) cutEnds.add(neighbour);
+    }
   }
 }

@@ -46,28 +46,29 @@ public final class Overlaps {
   }
 
   /**
-   * Makes each part of these nodes a community, with few moves: the largest overlaps of an old
-   * community and a part stay in place. The nodes must be whole communities.
+   * Gives each part that has no target yet the old community that it overlaps most, while one is
+   * left. That takes few moves.
    *
-   * @param target by part, a community that it must join, or NONE
+   * @param old by node, as is {@code part}
+   * @param target by part, a community or NONE
    */
-  public static void move(Partition partition, int[] nodes, int[] part, int[] target) {
+  public static void match(int[] old, int[] part, int[] target) {
     Overlaps overlaps = new Overlaps();
-    for (int i = 0; i < nodes.length; i++) overlaps.add(partition.of(nodes[i]), part[i], 1);
+    for (int i = 0; i < old.length; i++) overlaps.add(old[i], part[i], 1);
     IntOpenHashSet taken = new IntOpenHashSet();
     for (long pair : overlaps.largestFirst(Long::compare)) {
       if (target[to(pair)] == NONE && taken.add(from(pair))) target[to(pair)] = from(pair);
     }
+  }
+
+  /** Makes each part of these nodes a community. The nodes must be whole communities. */
+  public static void move(Partition partition, int[] nodes, int[] part, int parts) {
+    int[] target = new int[parts];
+    Arrays.fill(target, NONE);
+    match(Arrays.stream(nodes).map(partition::of).toArray(), part, target);
     for (int i = 0; i < nodes.length; i++) {
       if (target[part[i]] == NONE) target[part[i]] = partition.open();
       partition.move(nodes[i], target[part[i]]);
     }
-  }
-
-  /** The same with no part bound to a community. */
-  public static void move(Partition partition, int[] nodes, int[] part, int parts) {
-    int[] target = new int[parts];
-    Arrays.fill(target, NONE);
-    move(partition, nodes, part, target);
   }
 }

@@ -1,6 +1,7 @@
 package org.labelrank.partition;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Scores;
 import org.labelrank.work.Workers;
 
@@ -17,6 +18,14 @@ public interface Variant {
 
   /** Follows the changes, which are already in the graph. */
   Run update(Changes changes, Workers workers);
+
+  /** Whether later updates may leave large work {@link #deferred}. At first they may not. */
+  default void mayDefer(boolean allowed) {}
+
+  /** The one piece of work that is waited for. A later update may drop it. */
+  default @Nullable Deferred deferred() {
+    return null;
+  }
 
   /** Adds the node's row to {@code row}, by community, in any scale. */
   void row(int node, Scores row);

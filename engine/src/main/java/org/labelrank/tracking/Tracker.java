@@ -18,6 +18,7 @@ import org.labelrank.graph.Scores;
 import org.labelrank.levels.Granularity;
 import org.labelrank.levels.Levels;
 import org.labelrank.partition.Changes;
+import org.labelrank.partition.Deferred;
 import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
@@ -232,6 +233,14 @@ public final class Tracker {
     }
   }
 
+  public void mayDefer(boolean allowed) {
+    variant.mayDefer(allowed);
+  }
+
+  public @Nullable Deferred deferred() {
+    return variant.deferred();
+  }
+
   public boolean hasChanges() {
     return changes.count() > 0
         || partitions.stream().anyMatch(partition -> !partition.touched().isEmpty());
@@ -239,7 +248,8 @@ public final class Tracker {
 
   /** Follows the {@link #changes}. */
   public Outcome update(Workers workers) {
-    if (!hasChanges()) return Outcome.NOTHING;
+    Deferred deferred = deferred();
+    if (!hasChanges() && (deferred == null || !deferred.isComputed())) return Outcome.NOTHING;
     changes.finish();
     Variant.Run run = variant.update(changes, workers);
     int below = lowerLevels == null ? 0 : lowerLevels.update(changes, workers);

@@ -3,14 +3,15 @@ package org.labelrank.view;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
-import org.labelrank.graph.NodeIndex;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Pass;
 import org.labelrank.tracking.LevelLedger;
 
 /**
@@ -20,9 +21,6 @@ import org.labelrank.tracking.LevelLedger;
  */
 public final class Survey {
   private static final int CENTRAL = 3;
-
-  /** In nodes and row entries: well under a millisecond. */
-  private static final int SLICE = 20_000;
 
   private final Communities communities;
   private final long[] ids;
@@ -53,17 +51,9 @@ public final class Survey {
   public static Survey of(
       Communities communities, int[] listed, boolean withLinks, Runnable pause) {
     Survey survey = new Survey(communities, listed, withLinks);
-    if (Arrays.stream(listed).mapToLong(communities::size).sum() < SLICE / 10) {
-      for (int c : listed) Arrays.stream(communities.partition().members(c)).forEach(survey::visit);
-      return survey;
-    }
-    NodeIndex nodes = communities.tracker().graph().nodes();
-    for (int node = 0, work = 0; node < nodes.bound(); node++) {
-      work += survey.visit(node);
-      if (work < SLICE) continue;
-      work = 0;
-      pause.run();
-    }
+    Pass pass = new Pass(pause);
+    pass.overMembers(
+        communities.partition(), IntArrayList.wrap(listed), node -> pass.did(survey.visit(node)));
     return survey;
   }
 

@@ -1,0 +1,66 @@
+package org.labelrank.view;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
+import org.labelrank.Engine;
+import org.labelrank.levels.Granularity;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Generator;
+
+class SurveyTest {
+  private final Edges edges = Generator.planted(60_000, 1);
+  private final Engine engine =
+      new Engine(edges, false, Engine.MULTILEVEL, new Granularity(2, Granularity.NO_CAP, 1), 1);
+  private final Communities communities = new Communities(engine.tracker, 0);
+  private final int[] listed = communities.largestFirst(any -> true);
+
+  @Test
+  void itFindsWhatACountOverAllLinksFinds() {
+    double[] inside = new double[engine.tracker.graph().nodes().bound()];
+    double[] between = {0};
+    edges.forEach(
+        (from, to, weight) -> {
+          if (communities.of(from) == communities.of(to)) {
+            inside[from]++;
+            inside[to]++;
+          } else if (Set.of(communities.of(from), communities.of(to))
+              .equals(Set.of(listed[0], listed[1]))) between[0]++;
+        });
+    assertThat(Survey.of(communities, listed, true, () -> {}).weight(0, 1))
+        .isPositive()
+        .isEqualTo(between[0]);
+    Survey survey = Survey.of(communities, listed, false, () -> {});
+    for (int place = 0; place < listed.length; place++) {
+      assertThat(survey.central(place).boxed().toList())
+          .isEqualTo(
+              Arrays.stream(communities.partition().members(listed[place]))
+                  .boxed()
+                  .sorted(Comparator.comparingDouble(node -> -inside[node]))
+                  .limit(3)
+                  .toList());
+      assertThat(survey.childCount(place)).isEqualTo(communities.children(listed[place]).size());
+    }
+  }
+
+  @Test
+  void itNamesNoNodeThatWentDuringAPause() {
+    int[] gone = Survey.of(communities, listed, true, () -> {}).central(0).toArray();
+    int[] pauses = {0};
+    Survey survey =
+        Survey.of(
+            communities,
+            listed,
+            true,
+            () -> {
+              if (++pauses[0] != 5) return;
+              Arrays.stream(gone).forEach(engine::removeNode);
+              engine.update();
+            });
+    assertThat(pauses[0]).isGreaterThanOrEqualTo(5);
+    assertThat(survey.central(0).toArray()).doesNotContain(gone);
+  }
+}
