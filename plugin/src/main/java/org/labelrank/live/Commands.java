@@ -1,8 +1,10 @@
 package org.labelrank.live;
 
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
@@ -13,6 +15,7 @@ import org.labelrank.model.Baseline;
 import org.labelrank.model.Detection;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
+import org.labelrank.model.Repairer;
 import org.labelrank.options.Options;
 import org.labelrank.read.Warnings;
 import org.labelrank.scope.WindowClock;
@@ -89,13 +92,26 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     if (ensureLoaded().publisher.saveOverdue()) writeAll();
     Tracker.Outcome outcome = maintenance.follow(job);
     long written = ensureLoaded().publisher.backlog.queue.written();
+    List<Tracker.Outcome> outcomes = new ArrayList<>(List.of(outcome));
+    awaitRepairs(outcomes);
     Model after = writeAll();
     return new Reports.Update(
         after.figures().summary(),
         outcome.changed().size(),
-        outcome.run().visitedNodes(),
-        outcome.renamed().get(0).size(),
+        outcomes.stream().mapToInt(each -> each.run().visitedNodes()).sum(),
+        outcomes.stream().mapToInt(each -> each.renamed().get(0).size()).sum(),
         after.publisher.backlog.queue.written() - written);
+  }
+
+  /** Waits for the running repair and the one behind it. Automatic updates go on meanwhile. */
+  private void awaitRepairs(List<Tracker.Outcome> outcomes) {
+    Repairer repairer = ensureLoaded().repairer;
+    for (long last = repairer.started() + 1; repairer.isBusy() && repairer.started() <= last; ) {
+      caller.check();
+      if (ensureLoaded().publisher.saveOverdue()) writeAll();
+      if (repairer.isDone() || ensureLoaded().shouldFollow()) outcomes.add(maintenance.follow(job));
+      LockSupport.parkNanos(Math.min(Model.POLL_NANOS, ensureLoaded().writeSome(job)));
+    }
   }
 
   Model ensureLoaded() {

@@ -124,7 +124,7 @@ final class Life {
     incoming = flags;
     try (Workers workers = new Workers(threads, job)) {
       T result = build.apply(workers);
-      model = built.apply(result);
+      replaceModel(built.apply(result));
       baseline = null;
       MemoryBudget.HEAP.hold(this, built.apply(result).figures().bytes());
       job.close();
@@ -132,6 +132,12 @@ final class Life {
     } finally {
       incoming = null;
     }
+  }
+
+  private void replaceModel(@Nullable Model next) {
+    Model old = model;
+    model = next;
+    if (old != null) old.repairer.stop();
   }
 
   /** Has the budget follow the model's size, or frees the model and refuses. */
@@ -149,7 +155,7 @@ final class Life {
   void release() {
     if (model == null) return;
     baseline = baseline();
-    model = null;
+    replaceModel(null);
     MemoryBudget.HEAP.release(this);
     fire(Event.UNLOADED);
   }
@@ -157,7 +163,7 @@ final class Life {
   /** The stored model is gone. */
   void forget() {
     fire(Event.GONE);
-    model = null;
+    replaceModel(null);
     baseline = null;
     error = null;
     MemoryBudget.HEAP.release(this);

@@ -45,6 +45,9 @@ public final class Model {
   /** Working memory for each note: edits, new rows and new nodes. */
   private static final long BYTES_PER_NOTE = 200;
 
+  /** How often to look whether a deferred repair is ready. */
+  public static final long POLL_NANOS = 2_000_000;
+
   public final Tracker tracker;
   public final Flags flags;
   public final Publisher publisher;
@@ -52,6 +55,7 @@ public final class Model {
   final Sidelines sidelines;
 
   public final Guard guard = new Guard();
+  public final Repairer repairer;
   private volatile Figures figures;
   private boolean membershipsUnchecked;
   private int mostOwed;
@@ -110,6 +114,7 @@ public final class Model {
     this.sidelines = sidelines;
     this.flags = flags;
     publisher = new Publisher(db, tracker, flags, store, ownership);
+    repairer = new Repairer(database, definition().name(), guard);
     flags.follow(tracker.graph());
     limitLogs(tracker.ledger(), definition().upkeep());
     if (!ownership.keptNodes().isEmpty())
@@ -139,7 +144,7 @@ public final class Model {
 
   /** Whether anything waits to be followed or written. */
   public boolean isBehind() {
-    return hasChanges() || figures.owedNodes > 0;
+    return hasChanges() || figures.owedNodes > 0 || repairer.isBusy();
   }
 
   /** Whether an automatic update is due. */
@@ -148,7 +153,11 @@ public final class Model {
   }
 
   private boolean hasChanges() {
-    return flags.hasNotes() || tracker.hasChanges() || membershipsUnchecked || !unchecked.isEmpty();
+    return flags.hasNotes()
+        || tracker.hasChanges()
+        || repairer.isDone()
+        || membershipsUnchecked
+        || !unchecked.isEmpty();
   }
 
   /** Flags the relationships that have left the window. */
@@ -168,10 +177,13 @@ public final class Model {
     Tracker.Outcome outcome =
         guard.change(
             () -> {
+              repairer.rethrow();
+              tracker.mayDefer(definition().upkeep().autoUpdate());
               workers.control().need(BYTES_PER_NOTE * notes.size());
               if (notes.size() > 0) reread(tx, notes, workers.control());
               return tracker.update(workers);
             });
+    repairer.turnTo(tracker.deferred());
     listWrites(notes, outcome);
     publisher.mirror.follow(outcome);
     publish();
@@ -259,7 +271,7 @@ public final class Model {
     }
     long next = sidelines.expiries().next();
     return Math.min(
-        publisher.idleNanos(),
+        Math.min(publisher.idleNanos(), repairer.isBusy() ? POLL_NANOS : Long.MAX_VALUE),
         next == Window.NEVER
             ? Long.MAX_VALUE
             : TimeUnit.MILLISECONDS.toNanos(Math.max(0, next - WindowClock.millis())));
