@@ -72,19 +72,23 @@ final class Browser implements AutoCloseable {
    * rest.
    */
   Map<String, Long> draw(String statement) {
-    chrome.findElement(By.cssSelector("#monaco-main-editor")).click();
     chrome.executeScript(
         "document.querySelectorAll('svg.neod3viz').forEach(old => old.dataset.old = true)");
+    enter(statement);
+    await(() -> !nodes("getAttribute('transform')").isEmpty());
+    awaitRest();
+    return nodes("querySelector('circle.b-outline').getAttribute('fill')").stream()
+        .collect(Collectors.groupingBy(fill -> fill, Collectors.counting()));
+  }
+
+  void enter(String statement) {
+    chrome.findElement(By.cssSelector("#monaco-main-editor")).click();
     chrome
         .switchTo()
         .activeElement()
         .sendKeys(
             statement.replace("\n", Keys.chord(Keys.SHIFT, Keys.ENTER)),
             Keys.chord(Keys.CONTROL, Keys.ENTER));
-    await(() -> !nodes("getAttribute('transform')").isEmpty());
-    awaitRest();
-    return nodes("querySelector('circle.b-outline').getAttribute('fill')").stream()
-        .collect(Collectors.groupingBy(fill -> fill, Collectors.counting()));
   }
 
   /** Saves the newest drawing in full screen. */

@@ -67,11 +67,13 @@ class BrowserIT extends SharedServer {
     assertThat(browser.draw(fromTheGuide("top"))).hasSize(8);
     assertThat(browser.captions()).anyMatch(caption -> caption.contains("Trading"));
     browser.screenshot(SCREENSHOTS.resolve("top.png"));
+    browser.enter(fromTheGuide("colours"));
     assertThat(browser.draw(fromTheGuide("children"))).hasSize(8);
     browser.screenshot(SCREENSHOTS.resolve("children.png"));
     assertThat(browser.draw(fromTheGuide("members")).values()).containsExactly(40L);
     assertThat(browser.captions()).allMatch(caption -> caption.contains(":N"));
     browser.screenshot(SCREENSHOTS.resolve("members.png"));
+    browser.enter(fromTheGuide("colours"));
     long nested =
         cypher.count(
             "CALL labelrank.communities() YIELD communityId, size, childCount WHERE size < 200 AND 4 < childCount < 11 RETURN communityId LIMIT 1");

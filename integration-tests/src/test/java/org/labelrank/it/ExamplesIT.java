@@ -46,7 +46,7 @@ class ExamplesIT extends SharedServer {
     startAsTheDemo();
     Script.inBlocks(
             Files.readString(Build.ROOT.resolve("cypher-examples/guide.html")),
-            "<pre[^>]*>(.*?)</pre>")
+            "<pre[^>]*>([^:].*?)</pre>")
         .check(cypher, () -> cypher.awaitState("READY"));
     assertThat(cypher.run("CALL labelrank.events()"))
         .extracting(row -> row.text("type"))
