@@ -67,7 +67,7 @@ final class MultilevelRank implements Variant {
     this.partition = partition;
     this.parameters = parameters;
     tenants = partition.graph().tenants();
-    repairs = new Repairs(partition, parameters, STICKINESS);
+    repairs = new Repairs(partition, parameters);
     wear = new Wear(partition);
   }
 

@@ -26,10 +26,15 @@ import org.labelrank.work.Workers;
  * <p>It works on a copy, so updates can go on meanwhile. They must be {@link #outdate told} to it.
  */
 final class Repair implements Deferred {
+  /** Low, since {@link WeakMoves} are taken back afterwards. */
+  private static final double STICKINESS = 0.003;
+
+  private static final int CYCLES = 2;
+
   private final Partition partition;
   private final Excerpt excerpt;
   private final Parameters parameters;
-  private final double stickiness;
+  private final double meanDegree;
   final int tenant;
 
   /** The nodes that changed or moved since it began. */
@@ -47,16 +52,12 @@ final class Repair implements Deferred {
    */
   private record Plan(int[] part, int[] target, int[] movers, int[] samples) {}
 
-  Repair(
-      Partition partition,
-      IntSet due,
-      int tenant,
-      MultilevelParameters parameters,
-      double stickiness) {
+  Repair(Partition partition, IntSet due, int tenant, MultilevelParameters parameters) {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
-    this.stickiness = stickiness;
+    meanDegree =
+        2 * partition.sums().weight(tenant) / Math.max(1, partition.graph().tenants().size(tenant));
     excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
   }
 
@@ -74,9 +75,24 @@ final class Repair implements Deferred {
       first.putIfAbsent(excerpt.community(i), i);
       community[i] = first.get(excerpt.community(i));
     }
-    Settle.all(level, community, stickiness, workers);
-    new Cycle(parameters, stickiness, workers).improve(level, community);
-    plan = plan(Parts.connectedParts(level, community, workers), level);
+    Settle.all(level, community, STICKINESS, workers);
+    for (int i = 0; i < CYCLES; i++)
+      new Cycle(parameters, STICKINESS, workers).improve(level, community);
+    Parts found = Parts.connectedParts(level, community, workers);
+    int[] kept = WeakMoves.undo(level, found.of(), homes(plan(found, level)), meanDegree, workers);
+    plan = plan(Parts.connectedParts(level, kept, workers), level);
+  }
+
+  /**
+   * By member and anchor: the part that continues its community, or else a number that no part has.
+   */
+  private int[] homes(Plan draft) {
+    Int2IntOpenHashMap homes = new Int2IntOpenHashMap();
+    for (int part = 0; part < draft.target.length; part++) homes.put(draft.target[part], part);
+    int[] unused = {draft.target.length};
+    return IntStream.range(0, draft.part.length)
+        .map(i -> homes.computeIfAbsent(excerpt.community(i), ended -> unused[0]++))
+        .toArray();
   }
 
   private Plan plan(Parts parts, Network level) {

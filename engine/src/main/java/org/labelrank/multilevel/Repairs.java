@@ -13,19 +13,18 @@ import org.labelrank.work.Workers;
 /** Runs small repairs at once. If allowed, it defers large ones, one at a time. */
 final class Repairs {
   /** In nodes and row entries: what a repair gets through in a few ordinary updates' time. */
-  private static final long SMALL = 100_000;
+  private static final long SMALL = 60_000;
 
   private final Partition partition;
   private final MultilevelParameters parameters;
-  private final double stickiness;
+
   private final IntSet waiting = new IntLinkedOpenHashSet();
   private boolean mayDefer;
   private @Nullable Repair deferred;
 
-  Repairs(Partition partition, MultilevelParameters parameters, double stickiness) {
+  Repairs(Partition partition, MultilevelParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
-    this.stickiness = stickiness;
   }
 
   void mayDefer(boolean allowed) {
@@ -46,7 +45,7 @@ final class Repairs {
       waiting.addAll(due);
       return 0;
     }
-    Repair repair = new Repair(partition, new IntOpenHashSet(due), tenant, parameters, stickiness);
+    Repair repair = new Repair(partition, new IntOpenHashSet(due), tenant, parameters);
     repair.read(workers.control(), workers.control()::check);
     repair.compute(workers);
     repair.apply(new IntOpenHashSet());
@@ -73,7 +72,7 @@ final class Repairs {
     IntSet due =
         IntOpenHashSet.toSet(waiting.intStream().filter(c -> partition.tenant(c) == tenant));
     waiting.removeAll(due);
-    deferred = new Repair(partition, due, tenant, parameters, stickiness);
+    deferred = new Repair(partition, due, tenant, parameters);
   }
 
   /** The tenant's communities have been found afresh. */
