@@ -61,7 +61,10 @@ public final class Search {
       int[] place = order(start);
       int[] reordered = start(Fold.fold(level, new Parts(place, place.length), workers));
       int[] community = Arrays.stream(place).map(at -> reordered[at]).toArray();
-      if (quality(level, community) > quality(level, best) + Operators.TIE) best = community;
+      double gain = quality(level, community) - quality(level, best);
+      // Two orders that reach the same optimum have most likely found the best.
+      if (Math.abs(gain) <= Operators.TIE) break;
+      if (gain > 0) best = community;
     }
     return best;
   }
