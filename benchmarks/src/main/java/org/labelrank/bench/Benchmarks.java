@@ -8,6 +8,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.labelrank.Stalls;
+import org.labelrank.WindowEvents;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
@@ -32,6 +34,9 @@ public final class Benchmarks {
           "scopes",
           "nodes",
           "touched",
+          "window",
+          "stalls",
+          "huge",
           "citations");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
@@ -55,7 +60,8 @@ public final class Benchmarks {
         run.folders.put(argument, Path.of(arguments[i]));
       else exit(2, argument + " must be followed by a folder that exists.\n");
     }
-    if (run.parts.isEmpty()) run.parts.addAll(PARTS);
+    if (run.parts.isEmpty())
+      PARTS.stream().filter(part -> !part.equals("huge")).forEach(run.parts::add);
     run.report.note(
         "%d cores, %s %s, Java %s"
             .formatted(
@@ -93,7 +99,9 @@ public final class Benchmarks {
           MirrorCost.run(report, server, edges);
         }
       }
-      case "scale" -> Scale.run(report);
+      case "scale" -> Scale.run(report, 1_000_000, 5);
+      case "huge" -> Scale.run(report, 10_000_000, 10);
+      case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }
   }
@@ -137,6 +145,7 @@ public final class Benchmarks {
       case "weights" -> WeightsAndDirections.run(report, datasets);
       case "groups" -> GroupQuality.run(report, datasets);
       case "touched" -> MirrorCost.touched(report, datasets.edges("email-enron"));
+      case "window" -> WindowEvents.run(report, datasets.edges("ca-grqc"));
       case "truth" -> GroundTruth.run(report, datasets);
       default -> new Replay("cit-HepTh", "week", true).run(report, Citations.weeks(folder));
     }

@@ -27,8 +27,8 @@ public class FloorProcedure {
   @SuppressWarnings("removal") // numeric ids are the cheapest way to a node
   public void floor() {
     long[] nodes;
+    scan();
     try (Transaction tx = db.beginTx()) {
-      tx.getAllRelationships().forEach(link -> link.getProperty("weight", null));
       nodes = tx.getAllNodes().stream().mapToLong(node -> node.getId()).toArray();
     }
     IntStream.rangeClosed(0, nodes.length / BATCH)
@@ -41,6 +41,14 @@ public class FloorProcedure {
                 tx.commit();
               }
             });
+  }
+
+  /** The least that resuming must do. */
+  @Procedure(name = "benchmark.scan", mode = Mode.READ)
+  public void scan() {
+    try (Transaction tx = db.beginTx()) {
+      tx.getAllRelationships().forEach(link -> link.getProperty("weight", null));
+    }
   }
 
   /** The least that community nodes need: one for each id in the nodes' lists, and the links. */

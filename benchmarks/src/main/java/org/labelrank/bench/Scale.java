@@ -10,14 +10,20 @@ import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
 
-/** Generated graphs of one and ten million relationships. */
+/** Two generated graphs, one ten times the other. */
 final class Scale {
   private Scale() {}
 
-  static void run(Report report) throws IOException {
-    Samples small = measure(1_000_000);
-    Samples large = measure(10_000_000);
-    report.table("Ten times the graph", "median of", "1 million", "10 million", "ratio");
+  static void run(Report report, int size, int perNode) throws IOException {
+    boolean huge = size > 1_000_000;
+    Samples small = measure(size, perNode, huge);
+    Samples large = measure(10 * size, perNode, huge);
+    report.table(
+        "Ten times the graph",
+        "median of",
+        size / 1_000_000 + " million",
+        size / 100_000 + " million",
+        "ratio");
     for (String name : small.names())
       report.row(
           name,
@@ -26,12 +32,14 @@ final class Scale {
           Report.times(large.median(name) / small.median(name)));
   }
 
-  private static Samples measure(int size) throws IOException {
-    Edges edges = Generator.planted(size, 1);
+  private static Samples measure(int size, int perNode, boolean huge) throws IOException {
+    Edges edges = Generator.planted(size, perNode, 1);
+    LocalServer empty = Floor.install(Servers.named("scale", huge ? 12 : 4));
     Samples samples = new Samples();
-    try (LocalServer server = Servers.load(Servers.named("scale"), edges)) {
+    try (LocalServer server = Servers.load(empty, edges)) {
       Cypher cypher = new Cypher(server::query);
-      for (int round = size > 1_000_000 ? -1 : -3; round < 3; round++) {
+      int warmUps = size > 10_000_000 ? 0 : size > 1_000_000 ? 1 : 3;
+      for (int round = -warmUps; round < (huge ? 1 : 3); round++) {
         if (round <= 0) samples.clear();
         cypher.run(
             "CALL labelrank.status() YIELD name CALL labelrank.drop({removeProperties: true}) YIELD name AS dropped RETURN dropped");
@@ -42,11 +50,20 @@ final class Scale {
           samples.add("its " + phase + "Millis", row.real(phase + "Millis"));
       }
       samples.add("one relationship, ms", new UpdateSpeed(server, edges).oneRelationship());
+      for (int round = 0; round < 3; round++) {
+        for (String read : List.of("communities({limit: 10})", "overview()"))
+          samples.time(read + ", ms", () -> cypher.run("CALL labelrank." + read));
+      }
+      server.stop();
+      server.start();
+      samples.time("resuming, ms", () -> cypher.call("update"));
+      samples.time("a bare scan, ms", () -> cypher.run("CALL benchmark.scan()"));
       long with = server.liveHeap();
-      cypher.call("drop", "removeProperties: true");
+      cypher.call("drop", "removeProperties: " + !huge);
       samples.add("retained heap, MB", (with - server.liveHeap()) / 1e6);
-      samples.add(
-          "slowest stop after TERMINATE, ms", slowestStop(cypher, samples.median("detect, ms")));
+      if (!huge)
+        samples.add(
+            "slowest stop after TERMINATE, ms", slowestStop(cypher, samples.median("detect, ms")));
     }
     return samples;
   }

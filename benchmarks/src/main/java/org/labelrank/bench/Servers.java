@@ -18,11 +18,15 @@ final class Servers {
   private Servers() {}
 
   static LocalServer named(String name) {
+    return named(name, 4);
+  }
+
+  static LocalServer named(String name, int heapGb) {
     return new LocalServer(Build.ROOT.resolve("benchmarks/target/servers").resolve(name))
-        .heap("4g")
-        .jvmOption("-Xms4g")
+        .heap(heapGb + "g")
+        .jvmOption("-Xms" + heapGb + "g")
         .jvmOption("-XX:+AlwaysPreTouch")
-        .set("server.memory.pagecache.size", "2g");
+        .set("server.memory.pagecache.size", heapGb > 4 ? "5g" : "2g");
   }
 
   /** Imports the graph with neo4j-admin, and starts the server. */

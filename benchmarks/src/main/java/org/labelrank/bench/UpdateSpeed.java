@@ -1,7 +1,9 @@
 package org.labelrank.bench;
 
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.DoubleSupplier;
 import org.labelrank.testkit.Cypher;
@@ -22,7 +24,7 @@ final class UpdateSpeed {
   private final Cypher cypher;
   private final NewLinks links;
   private final Samples samples = new Samples();
-  private int nextId = -1;
+  private static final AtomicInteger NEW_IDS = new AtomicInteger();
 
   UpdateSpeed(LocalServer server, Edges edges) {
     this.server = server;
@@ -84,7 +86,7 @@ final class UpdateSpeed {
 
   /** Leaves the work to the background updater, and ends with a write. */
   private double newNode() {
-    int id = nextId--;
+    int id = NEW_IDS.decrementAndGet();
     return timeFromCommit(
         inside ->
             inside.run(
@@ -113,6 +115,36 @@ final class UpdateSpeed {
     }
   }
 
+  double worstLagUntil(BooleanSupplier done) {
+    double worst = 0;
+    do {
+      worst = Math.max(worst, newNode());
+    } while (!done.getAsBoolean());
+    return worst;
+  }
+
+  boolean isReady() {
+    return cypher.call("status").text("state").equals("READY");
+  }
+
+  /** The median milliseconds until a new node has its id. */
+  double oneNode() {
+    repeat("node", 200, this::newNode);
+    return samples.median("node");
+  }
+
+  /** The median milliseconds for one more relationship between these nodes. */
+  double between(int a, int b) {
+    repeat(
+        "pair",
+        30,
+        () ->
+            timeFromCommit(
+                inside -> inside.createEdges(new Edges().add(a, b), 1),
+                () -> cypher.call("update")));
+    return samples.median("pair");
+  }
+
   private void merge(Report report) {
     List<Row> largest =
         cypher.run("CALL labelrank.communities({limit: 2}) YIELD communityId, size RETURN *");
@@ -127,10 +159,7 @@ final class UpdateSpeed {
         "b",
         largest.get(1).get("communityId"));
     long began = System.nanoTime();
-    double worst = 0;
-    do {
-      worst = Math.max(worst, newNode());
-    } while (!cypher.call("status").text("state").equals("READY"));
+    double worst = worstLagUntil(this::isReady);
     report.row(
         largest.get(0).integer("size") + largest.get(1).integer("size"),
         worst,

@@ -1,0 +1,89 @@
+package org.labelrank;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import org.labelrank.bench.Report;
+import org.labelrank.bench.Samples;
+import org.labelrank.bench.Servers;
+import org.labelrank.bench.UpdateSpeed;
+import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Generator;
+import org.labelrank.testkit.LocalServer;
+
+/** How long a small update waits for large work, and what hubs cost it. */
+final class Stalls {
+  private static final int COMMUNITY = 167_000;
+  private static final int HUB_DEGREE = 400_000;
+
+  private Stalls() {}
+
+  static void run(Report report) throws IOException {
+    Edges edges = new Edges();
+    Random random = new Random(1);
+    for (int e = 0; e < 18 * COMMUNITY; e++) {
+      int node = e / 6;
+      edges.add(
+          node,
+          random.nextInt(20) == 0
+              ? random.nextInt(3 * COMMUNITY)
+              : node / COMMUNITY * COMMUNITY + random.nextInt(COMMUNITY));
+    }
+    report.table(
+        "A small update beside large work",
+        "settings",
+        "beside",
+        "that takes, ms",
+        "worst lag, ms",
+        "against the median");
+    try (LocalServer server = Servers.load(Servers.named("stalls"), edges)) {
+      for (String settings : List.of("levels: 1", "levels: 3"))
+        beside(report, server, edges, settings);
+    }
+    hubs(report);
+  }
+
+  private static void beside(Report report, LocalServer server, Edges edges, String settings) {
+    Cypher cypher = new Cypher(server::query);
+    UpdateSpeed updates = new UpdateSpeed(server, edges);
+    cypher.call("detect", settings);
+    double median = updates.oneNode();
+    Samples samples = new Samples();
+    for (int first = 0; first < 3 * COMMUNITY; first += COMMUNITY) {
+      // One heavy link makes its whole community due.
+      cypher.createEdges(new Edges().add(first, first + 1, COMMUNITY / 2.0), 1);
+      samples.add(
+          "a repair", samples.time("a repair took", () -> updates.worstLagUntil(updates::isReady)));
+      CompletableFuture<?> read =
+          CompletableFuture.runAsync(() -> cypher.run("CALL labelrank.overview()"));
+      samples.add(
+          "an overview",
+          samples.time("an overview took", () -> updates.worstLagUntil(read::isDone)));
+    }
+    for (String work : List.of("a repair", "an overview"))
+      report.row(
+          settings,
+          work,
+          samples.median(work + " took"),
+          samples.median(work),
+          Report.times(samples.median(work) / median));
+    cypher.run("MATCH ()-[r]->() WHERE r.weight > 1 DELETE r");
+  }
+
+  private static void hubs(Report report) throws IOException {
+    Edges ordinary = Generator.planted(100_000, 1);
+    Edges edges = ordinary.slice(0, ordinary.size());
+    int hub = ordinary.nodes().length;
+    for (int leaf = 0; leaf < 2 * HUB_DEGREE; leaf++) edges.add(hub + leaf % 2, hub + 2 + leaf);
+    try (LocalServer server = Servers.load(Servers.named("stalls"), edges)) {
+      new Cypher(server::query).call("detect");
+      UpdateSpeed updates = new UpdateSpeed(server, ordinary);
+      double plain = updates.oneRelationship();
+      double between = updates.between(hub, hub + 1);
+      report.table("A link between two hubs", "ordinary update, ms", "between hubs, ms", "ratio");
+      report.row(plain, between, Report.times(between / plain));
+    }
+  }
+}
