@@ -16,6 +16,7 @@ class ArchitectureTest {
           "graph",
           "partition",
           "classic",
+          "cycle",
           "multilevel",
           "levels",
           "tracking",
@@ -79,7 +80,7 @@ class ArchitectureTest {
         .resideInAnyPackage("..tracking", "..view")
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage("..classic", "..multilevel")
+        .resideInAnyPackage("..classic", "..cycle", "..multilevel")
         .check(CLASSES);
   }
 

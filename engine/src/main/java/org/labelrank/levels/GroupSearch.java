@@ -1,13 +1,13 @@
 package org.labelrank.levels;
 
 import java.util.Arrays;
+import org.labelrank.cycle.Clustering;
+import org.labelrank.cycle.Fold;
+import org.labelrank.cycle.Network;
+import org.labelrank.cycle.Parts;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
-import org.labelrank.multilevel.Clustering;
-import org.labelrank.multilevel.Fold;
-import org.labelrank.multilevel.Network;
-import org.labelrank.multilevel.Parts;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

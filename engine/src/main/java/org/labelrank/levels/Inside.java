@@ -5,12 +5,12 @@ import static org.labelrank.partition.Partition.NONE;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
+import org.labelrank.cycle.Network;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
-import org.labelrank.multilevel.Network;
 
 /** Cuts a network out of the graph, with only the links inside it, and so its own null model. */
 final class Inside {

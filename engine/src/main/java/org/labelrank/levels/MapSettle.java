@@ -1,10 +1,10 @@
 package org.labelrank.levels;
 
+import org.labelrank.cycle.Network;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
-import org.labelrank.multilevel.Network;
 import org.labelrank.partition.LocalMoves;
 
 /** Local moves that shorten the map equation. */

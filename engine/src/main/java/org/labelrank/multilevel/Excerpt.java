@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.cycle.Network;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;

@@ -2,6 +2,9 @@ package org.labelrank.multilevel;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import org.labelrank.cycle.Fold;
+import org.labelrank.cycle.Network;
+import org.labelrank.cycle.Parts;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;

@@ -1,7 +1,4 @@
-/**
- * The default variant: rank, refine, fold and settle in cycles, and repairs in updates. Uses {@code
- * partition}, and inflation and cutoff from {@code classic}.
- */
+/** The default variant: cycles in a detect, and local moves and repairs in updates. */
 @NullMarked
 package org.labelrank.multilevel;
 

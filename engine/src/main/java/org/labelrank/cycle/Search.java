@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrays;
@@ -29,7 +29,7 @@ public final class Search {
   private final long affordable;
   private int cycles;
 
-  Search(Network level, Parameters parameters, Workers workers) {
+  public Search(Network level, Parameters parameters, Workers workers) {
     this(level, parameters, EFFORT, workers);
   }
 
@@ -46,16 +46,16 @@ public final class Search {
     affordable = Math.max(MIN_CYCLES, effort / (level.rows().entries() + level.size() + 1));
   }
 
-  int cycles() {
+  public int cycles() {
     return cycles;
   }
 
-  int[] from(int[] community) {
+  public int[] from(int[] community) {
     Settle.all(level, community, 0, workers);
     return improve(level, community, 0);
   }
 
-  int[] afresh() {
+  public int[] afresh() {
     int[] best = start(level);
     for (int start = 1; start < MAX_STARTS && cycles + MAX_CYCLES <= affordable; start++) {
       int[] place = order(start);

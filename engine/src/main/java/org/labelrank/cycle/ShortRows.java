@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 /**
  * The rows of {@link Rank}: for each node three labels, most probable first, and their shares in

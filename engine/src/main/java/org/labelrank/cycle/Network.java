@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import java.util.Arrays;
 import org.labelrank.graph.Graph;
@@ -27,7 +27,7 @@ public record Network(
   /**
    * A copy of these nodes, which have no link to any other. {@code place} is scratch space by node.
    */
-  Network part(int[] nodes, int[] place) {
+  public Network part(int[] nodes, int[] place) {
     Volumes copied = new Volumes(nodes.length, degrees.directed());
     double sum = 0;
     for (int i = 0; i < nodes.length; i++) {
@@ -47,7 +47,7 @@ public record Network(
   }
 
   /** The null model: the link weight that chance puts between the node and such a volume. */
-  double expected(int node, double out, double in) {
+  public double expected(int node, double out, double in) {
     return resolution * (degrees.out(node) / weight * in + degrees.in(node) / weight * out);
   }
 

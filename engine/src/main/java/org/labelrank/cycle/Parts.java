@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import static org.labelrank.partition.Partition.NONE;
 

@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import org.labelrank.graph.Rows;

@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -23,7 +23,7 @@ public final class Settle extends LocalMoves {
    *
    * @param stickiness a node leaves only for a gain above this share of its degree
    */
-  Settle(Network level, Assignment assignment, double stickiness, boolean[] queued) {
+  public Settle(Network level, Assignment assignment, double stickiness, boolean[] queued) {
     super(level.rows(), level.movable(), assignment, queued);
     this.level = level;
     this.assignment = assignment;

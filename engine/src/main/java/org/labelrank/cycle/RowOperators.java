@@ -1,7 +1,7 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
-import static org.labelrank.multilevel.ShortRows.CERTAIN;
-import static org.labelrank.multilevel.ShortRows.WIDTH;
+import static org.labelrank.cycle.ShortRows.CERTAIN;
+import static org.labelrank.cycle.ShortRows.WIDTH;
 
 import org.labelrank.classic.Operators;
 import org.labelrank.graph.Graph;

@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;

@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import org.labelrank.partition.Parameters;
 import org.labelrank.work.Workers;

@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;

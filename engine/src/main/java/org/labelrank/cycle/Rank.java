@@ -1,4 +1,4 @@
-package org.labelrank.multilevel;
+package org.labelrank.cycle;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;

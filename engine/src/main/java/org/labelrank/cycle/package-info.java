@@ -1,0 +1,5 @@
+/** Finds communities in a fixed network, by cycles up and down its levels of folding. */
+@NullMarked
+package org.labelrank.cycle;
+
+import org.jspecify.annotations.NullMarked;
