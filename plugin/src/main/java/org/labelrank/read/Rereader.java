@@ -13,6 +13,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
@@ -35,6 +36,9 @@ import org.neo4j.graphdb.Transaction;
  * applies no deltas, so reordered callbacks, reused ids and repeats do no harm.
  */
 public final class Rereader {
+  /** From this degree on, it pays to ask which way a node's relationships point. */
+  private static final int HUB_DEGREE = 5000;
+
   private final Transaction tx;
   private final Scope scope;
   private final Graph graph;
@@ -45,6 +49,9 @@ public final class Rereader {
 
   /** By neighbour of the node that was read last. */
   private final Int2IntOpenHashMap digests = new Int2IntOpenHashMap(0);
+
+  /** The ends at which skipped relationships are being counted anew. */
+  private final IntSet recounted = new IntOpenHashSet(0);
 
   private final ChainReads reads;
   private final Control control;
@@ -212,7 +219,14 @@ public final class Rereader {
     control.check();
     Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap(others == null ? 8 : others.size());
     if (others != null) others.forEach(other -> skipped.forget(node, other));
-    if (!read(node, others, weights)) return;
+    recounted.clear();
+    Direction shortcut =
+        others != null && others.size() == 1
+            ? shortcut(node, others.iterator().nextInt())
+            : Direction.BOTH;
+    if (others != null && shortcut != Direction.BOTH
+        ? !readFromBothEnds(node, others.iterator().nextInt(), shortcut, weights)
+        : !read(node, others, Direction.BOTH, weights)) return;
     for (int other : others == null ? everyNeighbour(node, weights) : others.toIntArray()) {
       editor.setDigest(node, other, digests.get(other));
       editor.setWeight(other, node, weights.get(Graph.key(other, false)));
@@ -221,8 +235,40 @@ public final class Rereader {
     }
   }
 
+  /** Those of one direction at both ends are all between two hubs. BOTH if they are no fewer. */
+  private Direction shortcut(int a, int b) {
+    if (a == b || editor.degree(a) < HUB_DEGREE) return Direction.BOTH;
+    Node first = Internals.node(tx, graph.nodes().id(a));
+    Node second = Internals.node(tx, graph.nodes().id(b));
+    try {
+      for (Direction direction : List.of(Direction.OUTGOING, Direction.INCOMING)) {
+        if (first != null
+            && second != null
+            && (long) first.getDegree(direction) + second.getDegree(direction)
+                < editor.degree(a) / 2) return direction;
+      }
+    } catch (NotFoundException ignored) {
+      // The read will find that out too.
+    }
+    return Direction.BOTH;
+  }
+
+  private boolean readFromBothEnds(
+      int node, int other, Direction direction, Int2DoubleOpenHashMap weights) {
+    Int2DoubleOpenHashMap there = new Int2DoubleOpenHashMap(2);
+    if (!read(other, IntSet.of(node), direction, there)) return false;
+    int digest = digests.get(node);
+    if (!recounted.isEmpty()) recounted.add(other);
+    if (!read(node, IntSet.of(other), direction, weights)) return false;
+    digests.addTo(other, digest);
+    weights.addTo(Graph.key(other, graph.directed()), there.get(Graph.key(node, false)));
+    weights.addTo(Graph.key(other, false), there.get(Graph.key(node, true)));
+    return true;
+  }
+
   /** Sums the weights by {@link Graph#key}. False if the node is gone; a note on that is coming. */
-  private boolean read(int node, @Nullable IntSet others, Int2DoubleOpenHashMap weights) {
+  private boolean read(
+      int node, @Nullable IntSet others, Direction direction, Int2DoubleOpenHashMap weights) {
     long id = graph.nodes().id(node);
     Node entity = Internals.node(tx, id);
     if (entity == null) return false;
@@ -234,14 +280,14 @@ public final class Rereader {
             : LongOpenHashSet.toSetWithExpectedSize(
                 others.intStream().mapToLong(graph.nodes()::id), others.size());
     int[] seen = {0};
-    IntSet recounted = new IntOpenHashSet(0);
+
     digests.clear();
     digests.trim(16);
     reads.begin(id);
     try {
       scope.forRelationships(
           entity,
-          Direction.BOTH,
+          direction,
           control,
           () -> {
             seen[0] = 0;
@@ -278,7 +324,7 @@ public final class Rereader {
     } catch (NotFoundException e) {
       return false;
     } finally {
-      reads.end(id, seen[0]);
+      reads.end(id, direction == Direction.BOTH ? seen[0] : editor.degree(node));
     }
   }
 
