@@ -220,13 +220,13 @@ public final class Rereader {
     Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap(others == null ? 8 : others.size());
     if (others != null) others.forEach(other -> skipped.forget(node, other));
     recounted.clear();
-    Direction shortcut =
-        others != null && others.size() == 1
-            ? shortcut(node, others.iterator().nextInt())
-            : Direction.BOTH;
-    if (others != null && shortcut != Direction.BOTH
-        ? !readFromBothEnds(node, others.iterator().nextInt(), shortcut, weights)
-        : !read(node, others, Direction.BOTH, weights)) return;
+    int only = others != null && others.size() == 1 ? others.iterator().nextInt() : node;
+    Direction shortcut = shortcut(node, only);
+    boolean exists =
+        shortcut == Direction.BOTH
+            ? read(node, others, shortcut, weights)
+            : readFromBothEnds(node, only, shortcut, weights);
+    if (!exists) return;
     for (int other : others == null ? everyNeighbour(node, weights) : others.toIntArray()) {
       editor.setDigest(node, other, digests.get(other));
       editor.setWeight(other, node, weights.get(Graph.key(other, false)));
