@@ -6,12 +6,8 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.zip.ZipEntry;
-import java.util.zip.ZipFile;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -25,59 +21,40 @@ import org.labelrank.testkit.Cypher.Row;
 /** What release 0.1.0 (commit ebc70df) stored and offered. That commit made the files read here. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class ReleaseTest {
-  private static final Path RELEASE = Path.of("src/test/resources/release-0.1.0");
+  private static final Fixture RELEASE = Fixture.named("release-0.1.0");
 
   @AutoClose private Embedded neo4j;
   private Cypher cypher;
 
   @BeforeAll
   void open(@TempDir Path home) throws IOException {
-    try (ZipFile zip = new ZipFile(RELEASE.resolve("database.zip").toFile())) {
-      for (ZipEntry entry : zip.stream().toList()) {
-        Path file = home.resolve("data").resolve(entry.getName());
-        Files.createDirectories(file.getParent());
-        Files.copy(zip.getInputStream(entry), file);
-      }
-    }
-    neo4j = new Embedded(home);
+    neo4j = RELEASE.open(home);
     cypher = neo4j.cypher;
   }
 
   @Test
   void itsDatabaseOpensWholeAndGoesOn() throws IOException {
-    List<String> released = Files.readAllLines(RELEASE.resolve("answers.txt"));
+
     for (String model : List.of("name: 'default'", "name: 'classic'")) {
       assertThat(cypher.call("update", model).integer("changedNodes")).isZero();
     }
-    assertThat(answers(released)).isEqualTo(released);
+    RELEASE.checkAnswers(cypher);
 
     // A change of settings saves the model in the present format.
     cypher.call("configure", "name: 'default'");
     cypher.call("configure", "name: 'classic'");
     neo4j.restart();
     cypher.awaitState("READY");
-    assertThat(answers(released)).isEqualTo(released);
+    RELEASE.checkAnswers(cypher);
 
     cypher.run("CREATE (:N {id: 30})-[:E]->(:N {id: 31, communityId: 0})");
     cypher.call("update");
     assertThat(cypher.ids()).as("4 and 5 are retired").containsEntry(30, 6L).containsEntry(31, 6L);
   }
 
-  private List<String> answers(List<String> released) {
-    List<String> lines = new ArrayList<>();
-    for (String line : released) {
-      if (!line.startsWith("> ")) continue;
-      lines.add(line);
-      cypher
-          .run(line.substring(2))
-          .forEach(row -> lines.add(new TreeMap<>(row.values()).toString()));
-    }
-    return lines;
-  }
-
   @Test
   void everyProcedureKeyAndColumnIsStillOffered() throws IOException {
-    List<String> procedures = Files.readAllLines(RELEASE.resolve("procedures.txt"));
+    List<String> procedures = Files.readAllLines(RELEASE.folder().resolve("procedures.txt"));
     assertThat(procedures).hasSize(14);
     for (String line : procedures) {
       String[] was = line.split(" \\| ", -1);

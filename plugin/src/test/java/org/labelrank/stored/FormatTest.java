@@ -10,6 +10,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.labelrank.Embedded;
+import org.labelrank.Fixture;
 import org.labelrank.procedures.LogProcedures;
 import org.labelrank.procedures.ModelProcedures;
 import org.labelrank.testkit.Cypher;
@@ -66,6 +67,18 @@ class FormatTest {
           .containsEntry(8, 1L)
           .as("id 2 is retired")
           .containsEntry(30, 3L);
+    }
+  }
+
+  @Test
+  void format2OpensWhole(@TempDir Path home) throws IOException {
+    Fixture fixture = Fixture.named("format-2");
+    try (Embedded neo4j = fixture.open(home)) {
+      for (String name : List.of("default", "tenants"))
+        assertThat(neo4j.cypher.call("update", "name: '" + name + "'").values())
+            .containsEntry("changedNodes", 0L)
+            .containsEntry("nodePropertiesWritten", 0L);
+      fixture.checkAnswers(neo4j.cypher);
     }
   }
 }
