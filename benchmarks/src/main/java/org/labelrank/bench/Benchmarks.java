@@ -8,8 +8,6 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.labelrank.Stalls;
-import org.labelrank.WindowEvents;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;

@@ -1,13 +1,9 @@
-package org.labelrank;
+package org.labelrank.bench;
 
 import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
-import org.labelrank.bench.Report;
-import org.labelrank.bench.Samples;
-import org.labelrank.bench.Servers;
-import org.labelrank.bench.UpdateSpeed;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;

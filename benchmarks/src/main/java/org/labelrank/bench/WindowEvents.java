@@ -1,4 +1,4 @@
-package org.labelrank;
+package org.labelrank.bench;
 
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -6,7 +6,6 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.labelrank.bench.Report;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
