@@ -16,7 +16,7 @@ public final class OwnNames {
   public static final String FORMAT = "labelRankFormat";
   public static final String DATA = "labelRankData";
 
-  /** WriteProgress an imported model whose graph has not arrived yet. */
+  /** Marks an imported model whose graph has not arrived yet. */
   public static final String WAITING = "labelRankWaiting";
 
   /** On a community node: which community of which model it stands for. */
