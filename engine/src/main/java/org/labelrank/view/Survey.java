@@ -115,7 +115,7 @@ public final class Survey {
     if (communities.level() + 1 == levels.size()) return;
     LevelLedger below = levels.get(communities.level() + 1);
     int child = below.partition().of(node);
-    if (seenChildren.get(child) || !below.isShown(child)) return;
+    if (!below.isShown(child) || seenChildren.get(child)) return;
     seenChildren.set(child);
     childCounts[place]++;
   }
