@@ -3,14 +3,14 @@ package org.labelrank.partition;
 /** Heap bytes by size of the graph. An entry is one end of a link; the factors are measured. */
 public final class Footprint {
   /** For each node and further level, with a community for every ten nodes. */
-  private static final long LEVEL_BYTES = 29;
+  private static final long LEVEL_BYTES = 25;
 
   private Footprint() {}
 
   /** What a model keeps. */
   public static long retained(
       long nodes, long entries, boolean directed, Parameters parameters, int levels) {
-    long perNode = (directed ? 62L : 54L) + parameters.bytesPerNode() + (levels - 1) * LEVEL_BYTES;
+    long perNode = (directed ? 58L : 50L) + parameters.bytesPerNode() + (levels - 1) * LEVEL_BYTES;
     return perNode * nodes + 12 * entries;
   }
 

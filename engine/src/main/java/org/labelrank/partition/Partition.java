@@ -20,15 +20,13 @@ public final class Partition implements Assignment {
   /** No community, or the end of a member list. */
   public static final int NONE = -1;
 
-  private static final int UNMOVED = -2;
-
   private final Graph graph;
   private final CommunitySums sums;
 
   private int[] community;
   private int[] next;
   private int[] previous;
-  private int[] origin;
+  private final Origins origins = new Origins();
   private final IntArrayList moved = new IntArrayList();
 
   private int[] head = new int[0];
@@ -46,8 +44,7 @@ public final class Partition implements Assignment {
     sums = new CommunitySums(graph);
     next = new int[community.length];
     previous = new int[community.length];
-    origin = new int[community.length];
-    Arrays.fill(origin, UNMOVED);
+
     bound = count;
     ensureCommunities();
     relist();
@@ -132,7 +129,8 @@ public final class Partition implements Assignment {
 
   /** The node's community at the last commit. */
   public int origin(int node) {
-    return origin[node] == UNMOVED ? community[node] : origin[node];
+    int origin = origins.get(node);
+    return origin == Origins.UNMOVED ? community[node] : origin;
   }
 
   /** The communities whose members or links changed since the last commit. */
@@ -159,7 +157,7 @@ public final class Partition implements Assignment {
 
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
-    for (int i = 0; i < moved.size(); i++) origin[moved.getInt(i)] = UNMOVED;
+    origins.clear(moved);
     for (int i = 0; i < touched.size(); i++) {
       int c = touched.getInt(i);
       isTouched[c] = false;
@@ -223,19 +221,17 @@ public final class Partition implements Assignment {
       community = Arrays.copyOf(community, capacity);
       next = Arrays.copyOf(next, capacity);
       previous = Arrays.copyOf(previous, capacity);
-      origin = Arrays.copyOf(origin, capacity);
     }
     community[node] = NONE;
-    origin[node] = UNMOVED;
   }
 
   public long bytes() {
-    return 16L * community.length + 9L * head.length + sums.bytes();
+    return 12L * community.length + 9L * head.length + sums.bytes();
   }
 
   private void log(int node) {
-    if (origin[node] == UNMOVED) {
-      origin[node] = community[node];
+    if (origins.get(node) == Origins.UNMOVED) {
+      origins.set(node, community[node]);
       moved.add(node);
     }
   }
