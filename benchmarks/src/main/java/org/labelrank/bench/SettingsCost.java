@@ -21,16 +21,17 @@ final class SettingsCost {
       String... settings) {
     Cypher cypher = new Cypher(server::query);
     Samples samples = new Samples();
-    for (int round = -2; round < ROUNDS; round++) {
+    for (int round = -1; round < ROUNDS; round++) {
       if (round == 0) samples.clear();
       for (String each : settings) {
         samples.time(each + " detect", () -> cypher.call("detect", each));
         if (round == ROUNDS - 1)
           samples.add(
               each + " update", new UpdateSpeed(server, graphOf.apply(each)).oneRelationship());
-        long with = round == ROUNDS - 1 ? server.liveHeap() : 0;
+        // Before any update: those add parallel relationships, and with them stored weights.
+        long with = round == 0 ? server.liveHeap() : 0;
         cypher.call("drop", "removeProperties: true");
-        if (round == ROUNDS - 1) samples.add(each + " heap", (with - server.liveHeap()) / 1e6);
+        if (round == 0) samples.add(each + " heap", (with - server.liveHeap()) / 1e6);
       }
     }
     report.table(title, "settings", "detect, ms", "heap, MB", "one update, ms");
