@@ -25,7 +25,11 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
 
   /** Finds communities from nothing: the first ranking is unrestricted. */
   int[] first(Network level) {
-    Parts groups = Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers);
+    return from(level, Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers));
+  }
+
+  /** Finds communities, starting with one for each of these connected groups. */
+  int[] from(Network level, Parts groups) {
     int[] community = groups.of().clone();
     ascend(level, groups, community);
     return community;
@@ -36,7 +40,7 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
     Parts groups = Refine.groups(level, community, parameters, workers);
     int linked = linked(level);
     if (linked - (level.size() - groups.count()) > SLOW_FOLD * linked)
-      groups = wholeCommunities(level, community);
+      groups = Parts.connectedParts(level, level.withAnchorsApart(community), workers);
     if (groups.count() < level.size()) ascend(level, groups, community);
   }
 
@@ -59,12 +63,7 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
     Settle.all(level, community, stickiness, workers);
   }
 
-  private Parts wholeCommunities(Network level, int[] community) {
-    int[] labels = community.clone();
-    for (int anchor = level.movable(); anchor < level.size(); anchor++)
-      labels[anchor] = -1 - anchor;
-    return Parts.connectedParts(level, labels, workers);
-  }
+  
 
   private static int linked(Network level) {
     int count = 0;

@@ -1,5 +1,9 @@
 package org.labelrank.cycle;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import org.labelrank.partition.Overlaps;
+
 import static org.labelrank.partition.Partition.NONE;
 
 import java.util.BitSet;
@@ -36,6 +40,14 @@ public record Parts(int[] of, int count) {
       group[node] = parent == node ? count++ : group[parent];
     }
     return new Parts(group, count);
+  }
+
+  /** The connected parts of nodes that share their label in both arrays. Anchors stay alone. */
+  static Parts common(Network level, int[] first, int[] second, Workers workers) {
+    Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
+    int[] both = new int[first.length];
+    Arrays.setAll(both, node -> numbers.computeIfAbsent(Overlaps.pair(first[node], second[node]), pair -> numbers.size()));
+    return connectedParts(level, level.withAnchorsApart(both), workers);
   }
 
   /** Numbers the labels densely; each is below {@code bound}. */

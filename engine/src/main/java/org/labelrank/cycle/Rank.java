@@ -18,10 +18,9 @@ import org.labelrank.work.Workers;
  */
 final class Rank {
   private static final int LARGE_LEVEL = 8192;
-  private static final int PASSES = 8;
-
-  // On large levels more passes cost time and gain no modularity.
-  private static final int LARGE_LEVEL_PASSES = 2;
+  
+  /** Of the first ranking. More cost time, and gain no modularity. */
+  private static final int PASSES = 2;
 
   private static final int ROUNDS = 32;
   private static final int LANES = 16;
@@ -43,9 +42,7 @@ final class Rank {
     for (int node = 0; node < level.size(); node++) rows.setCertain(node, node);
   }
 
-  static int passes(Network level) {
-    return level.movable() < LARGE_LEVEL ? PASSES : LARGE_LEVEL_PASSES;
-  }
+  
 
   /** Each node's top label. The level has no anchors. */
   static int[] labels(Network level, Parameters parameters, Workers workers) {
@@ -72,28 +69,22 @@ final class Rank {
   private void inOrder(int passes, Control control) {
     RowOperators operators = new RowOperators(level, parameters, rows);
     ShortRows row = new ShortRows(1);
-    boolean[] resting = new boolean[level.size()];
+    
     for (int pass = 0; pass < passes; pass++) {
-      for (int node = 0; node < resting.length; node++) {
+      for (int node = 0; node < level.size(); node++) {
         if (node % 4096 == 0) control.check();
-        if (node % AHEAD == 0 && resting.length > CACHED_ROWS)
-          operators.lookAhead(node, Math.min(resting.length, node + AHEAD));
-        if (resting[node]) continue;
-        resting[node] = true;
+        if (node % AHEAD == 0 && level.size() > CACHED_ROWS)
+          operators.lookAhead(node, Math.min(level.size(), node + AHEAD));
+        
         if (!operators.visit(node, row, node, node)) continue;
         operators.countChange(node, rows, node, row, 0);
         rows.copy(node, row, 0, 1);
-        if (pass + 1 < passes) wakeNeighbours(node, resting);
+        
       }
     }
   }
 
-  private void wakeNeighbours(int node, boolean[] resting) {
-    Rows links = level.rows();
-    int[] keys = links.keys(node);
-    for (int e = links.start(node), end = links.end(node); e < end; e++)
-      resting[Graph.neighbour(keys[e])] = false;
-  }
+  
 
   // Each thread keeps volumes of its own: shared ones would cross between the cores in every round.
   private void inRounds(Workers workers) {
@@ -101,7 +92,7 @@ final class Rank {
     RowOperators[] operators = new RowOperators[Math.min(workers.threads(), LANES / 2)];
     Block[][] blocks = new Block[2][LANES];
     for (Block[] lanes : blocks) Arrays.setAll(lanes, lane -> new Block(blockSize));
-    for (int step = 0; step < LARGE_LEVEL_PASSES * ROUNDS; step++) {
+    for (int step = 0; step < PASSES * ROUNDS; step++) {
       int round = step % ROUNDS;
       Block[] current = blocks[step % 2];
       Block[] previous = blocks[1 - step % 2];

@@ -16,6 +16,9 @@ import org.labelrank.work.Workers;
  * the inner links of its communities, so it works in cache and shares nothing with other threads.
  */
 final class Refine {
+  /** With more, the groups grow to fill their community, and the cycle has less to move. */
+  private static final int PASSES = 1;
+
   private Refine() {}
 
   /** Each anchor stays a group of its own. */
@@ -39,7 +42,7 @@ final class Refine {
           int from = members.from(tasks[turn]);
           Network inner = inner(level, members, tasks[turn], place, workers.control());
           int[] labels =
-              Rank.labelsInOrder(inner, parameters, Rank.passes(level), workers.control());
+              Rank.labelsInOrder(inner, parameters, PASSES, workers.control());
           int[] part = Parts.connectedParts(inner, labels, new Workers(1, workers.control())).of();
           for (int i = 0; i < part.length; i++) parts[from + i] = from + part[i];
         });

@@ -1,5 +1,8 @@
 package org.labelrank.cycle;
 
+import java.util.Comparator;
+import java.util.stream.Stream;
+
 import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.Arrays;
@@ -13,12 +16,15 @@ import org.labelrank.work.Workers;
 
 /**
  * Runs the cycles of a detect. Large graphs get two. Small ones, where a single node's place shows
- * in the modularity, get more, and several starts in other node orders, within a fixed effort.
+ * in the modularity, get a second start and more cycles, within a fixed effort.
  */
 public final class Search {
   private static final int MIN_CYCLES = 2;
   private static final int MAX_CYCLES = 8;
-  private static final int MAX_STARTS = 4;
+  private static final int CYCLES_FOR_TWO_STARTS = 4;
+
+  /** After a cycle that gains less modularity, the next is not worth its time. */
+  private static final double MIN_GAIN = 1e-4;
 
   /** In row entries and nodes, summed over the cycles. */
   private static final long EFFORT = 2_000_000;
@@ -52,38 +58,46 @@ public final class Search {
 
   public int[] from(int[] community) {
     Settle.all(level, community, 0, workers);
-    return improve(level, community, 0);
+    return improve(community);
   }
 
   public int[] afresh() {
-    int[] best = start(level);
-    for (int start = 1; start < MAX_STARTS && cycles + MAX_CYCLES <= affordable; start++) {
-      int[] place = order(start);
-      int[] reordered = start(Fold.fold(level, new Parts(place, place.length), workers));
-      int[] community = Arrays.stream(place).map(at -> reordered[at]).toArray();
-      double gain = quality(level, community) - quality(level, best);
-      // Two orders that reach the same optimum have most likely found the best.
-      if (Math.abs(gain) <= Operators.TIE) break;
-      if (gain > 0) best = community;
-    }
-    return best;
-  }
-
-  private int[] start(Network on) {
     count();
-    return improve(on, cycle.first(on), 1);
+    int[] ranked = cycle.first(level);
+    if (!affordsTwoStarts()) return improve(ranked);
+    count();
+    return improve(withSecondStart(ranked));
   }
 
-  private int[] improve(Network on, int[] community, int done) {
+  public boolean affordsTwoStarts() {
+    return affordable >= CYCLES_FOR_TWO_STARTS;
+  }
+
+  /**
+   * Starts again by settling single nodes, which errs in other places than ranking does. What both
+   * starts keep together is then folded, and its communities found anew. Returns the best of all.
+   */
+  public int[] withSecondStart(int[] first) {
+ cycle.improve(level, first);
+ int[] settled = level.singletons();
+    Settle.all(level, settled, 0, workers);
+    cycle.improve(level, settled);
+    int[] combined = cycle.from(level, Parts.common(level, first, settled, workers));
+    return Stream.of(first, settled, combined)
+        .max(Comparator.comparingDouble(this::quality))
+        .orElseThrow();
+  }
+
+  private int[] improve(int[] community) {
     double before = Double.NEGATIVE_INFINITY;
-    for (; done < Math.min(MAX_CYCLES, affordable); done++) {
-      if (done >= MIN_CYCLES) {
-        double now = quality(on, community);
-        if (now <= before + Operators.TIE) break;
+    while (cycles < Math.min(MAX_CYCLES, affordable)) {
+      if (cycles >= MIN_CYCLES) {
+        double now = quality(community);
+        if (now <= before + MIN_GAIN) break;
         before = now;
       }
       count();
-      cycle.improve(on, community);
+      cycle.improve(level, community);
     }
     return community;
   }
@@ -92,20 +106,10 @@ public final class Search {
     workers.control().progress("ranking", (double) cycles++ / affordable);
   }
 
-  /** A fixed scrambling of the nodes. */
-  private int[] order(long start) {
-    int[] place = level.singletons();
-    IntArrays.quickSort(
-        place,
-        (a, b) ->
-            Long.compare(
-                HashCommon.murmurHash3((start << 32) + a),
-                HashCommon.murmurHash3((start << 32) + b)));
-    return place;
-  }
+  
 
   /** Modularity at the level's resolution, up to a constant. */
-  private static double quality(Network level, int[] community) {
+  private double quality(int[] community) {
     Volumes volumes = new Clustering(level, community).volumes();
     Rows rows = level.rows();
     double sum = 0;
@@ -114,7 +118,9 @@ public final class Search {
       sum -= level.expected(node, volumes.out(c), volumes.in(c));
       int[] keys = rows.keys(node);
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
-        if (community[Graph.neighbour(keys[e])] == c) sum += rows.values(node)[e];
+        int other = Graph.neighbour(keys[e]);
+        // A link to an anchor stands in one row only.
+        if (community[other] == c) sum += rows.values(node)[e] * (other < level.movable() ? 1 : 2);
       }
     }
     return sum / (2 * level.weight());
