@@ -1,5 +1,7 @@
 package org.labelrank.multilevel;
 
+import java.util.stream.IntStream;
+
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -48,7 +50,7 @@ final class MultilevelRank implements Variant {
   private static final double DUE_SHARE = 0.05;
 
   /** In an update, a node leaves only for a gain above this share of its degree. */
-  private static final double STICKINESS = 0.01;
+  private static final double STICKINESS = 0.04;
 
   /** The null model scales with the whole graph: past this factor, every community is due. */
   private static final double RESCALE_FACTOR = 2;
@@ -127,6 +129,23 @@ final class MultilevelRank implements Variant {
     return Arrays.stream(cycles).max().orElse(0);
   }
 
+  /** Finds the communities of an undivided graph afresh. */
+  private Run redetect(Workers workers) {
+    Network whole = network(0);
+    workers.control().need(Footprint.cycles(whole.size(), whole.rows().entries()));
+    Parts parts = searchAgain(whole, 0, IntStream.range(0, whole.size()), workers);
+    partition.replace(parts.of(), parts.count());
+    resume(workers);
+    return new Run(partition.graph().nodes().count(), 1, true);
+  }
+
+  /** {@code nodes} are the graph's for those of the network. */
+  private Parts searchAgain(Network network, int tenant, IntStream nodes, Workers workers) {
+    int[] found = new Search(network, parameters, workers).afresh();
+    int[] before = nodes.map(node -> partition.of(node) == NONE ? NONE : partition.origin(node)).toArray();
+    return new WeakMoves(partition, tenant, WeakMoves.TURNOVER_PRICE).undo(network, found, before, workers);
+  }
+
   /** Finds one tenant's communities afresh, and leaves all others as they are. */
   private int redetect(int tenant, Workers workers) {
     int[] nodes = tenants.members(tenant);
@@ -140,8 +159,7 @@ final class MultilevelRank implements Variant {
                 nodes.length,
                 Arrays.stream(nodes).mapToLong(partition.graph().rows()::size).sum()));
     Network network = network(tenant).part(nodes, places);
-    Parts parts =
-        Parts.connectedParts(network, new Search(network, parameters, workers).afresh(), workers);
+    Parts parts = searchAgain(network, tenant, Arrays.stream(nodes), workers);
     Overlaps.move(partition, nodes, parts.of(), parts.count());
     for (int node : nodes) wear.clear(partition.of(node));
     repairs.forget(tenant);
@@ -167,7 +185,7 @@ final class MultilevelRank implements Variant {
 
   @Override
   public Run update(Changes changes, Workers workers) {
-    if (changes.turnsOver()) return detect(false, workers);
+    if (changes.turnsOver()) return redetect(workers);
     Int2ObjectMap<IntList> changed = changes.byTenant();
     IntSet cutEnds = changes.cutEnds(0);
     int visited = 0;

@@ -1,5 +1,7 @@
 package org.labelrank.multilevel;
 
+import org.labelrank.cycle.Search;
+
 import static java.util.Objects.requireNonNull;
 import static org.labelrank.partition.Partition.NONE;
 
@@ -33,12 +35,16 @@ final class Repair implements Deferred {
   /** Low, since {@link WeakMoves} are taken back afterwards. */
   private static final double STICKINESS = 0.003;
 
-  private static final int CYCLES = 2;
+  
+
+  /** From this share of a small graph on, a repair is worth the second start of a detect. */
+  private static final double WIDE_SHARE = 0.1;
 
   private final Partition partition;
   private final Excerpt excerpt;
   private final Parameters parameters;
-  private final double meanDegree;
+  private final WeakMoves weakMoves;
+ private final int tenantSize;
   final int tenant;
 
   /** The nodes that changed or moved since it began. */
@@ -60,8 +66,8 @@ final class Repair implements Deferred {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
-    meanDegree =
-        2 * partition.sums().weight(tenant) / Math.max(1, partition.graph().tenants().size(tenant));
+    weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE);
+ tenantSize = partition.graph().tenants().size(tenant);
     excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
   }
 
@@ -80,33 +86,18 @@ final class Repair implements Deferred {
       community[i] = first.get(excerpt.community(i));
     }
     Settle.all(level, community, STICKINESS, workers);
-    for (int i = 0; i < CYCLES; i++)
-      new Cycle(parameters, STICKINESS, workers).improve(level, community);
-    Parts found = Parts.connectedParts(level, community, workers);
-    int[] kept = WeakMoves.undo(level, found.of(), homes(plan(found, level)), meanDegree, workers);
-    plan = plan(Parts.connectedParts(level, kept, workers), level);
+    
+    Search search = new Search(level, parameters, workers);
+    if (level.movable() > WIDE_SHARE * tenantSize && search.affordsTwoStarts())
+      community = search.withSecondStart(community);
+    new Cycle(parameters, STICKINESS, workers).improve(level, community);
+    int[] before = IntStream.range(0, level.size()).map(excerpt::community).toArray();
+    plan = plan(weakMoves.undo(level, community, before, workers), level, before);
   }
 
-  /**
-   * By member and anchor: the part that continues its community, or else a number that no part has.
-   */
-  private int[] homes(Plan draft) {
-    Int2IntOpenHashMap homes = new Int2IntOpenHashMap();
-    for (int part = 0; part < draft.target.length; part++) homes.put(draft.target[part], part);
-    int[] unused = {draft.target.length};
-    return IntStream.range(0, draft.part.length)
-        .map(i -> homes.computeIfAbsent(excerpt.community(i), ended -> unused[0]++))
-        .toArray();
-  }
-
-  private Plan plan(Parts parts, Network level) {
+  private Plan plan(Parts parts, Network level, int[] before) {
     int[] part = parts.of();
-    int[] target = new int[parts.count()];
-    Arrays.fill(target, NONE);
-    for (int anchor = level.movable(); anchor < level.size(); anchor++)
-      target[part[anchor]] = excerpt.community(anchor);
-    Overlaps.match(
-        IntStream.range(0, level.movable()).map(excerpt::community).toArray(), part, target);
+    int[] target = WeakMoves.targets(level, parts, before);
     BitSet sampled = new BitSet();
     IntList samples = new IntArrayList();
     IntList movers = new IntArrayList();

@@ -1,6 +1,10 @@
 package org.labelrank.multilevel;
 
+import org.labelrank.partition.Partition;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import static org.labelrank.partition.Partition.NONE;
 import java.util.Arrays;
 import org.labelrank.cycle.Fold;
 import org.labelrank.cycle.Network;
@@ -12,27 +16,65 @@ import org.labelrank.partition.Overlaps;
 import org.labelrank.work.Workers;
 
 /**
- * Takes back the moves of a repair that gain too little to be worth a new id. Judging them
+ * Takes back the moves of a search that gain too little to be worth a new id. Judging them
  * afterwards, and not during the search, lets the search pass through small gains on its way to a
  * large one.
  */
 final class WeakMoves {
-  /** Each node that moves must gain this share of the mean degree. */
-  private static final double PRICE = 0.01;
+  /** In a repair, each node that moves must gain this share of the mean degree. */
+  static final double REPAIR_PRICE = 0.03;
 
-  /** But no more than this share of its own, or light parts of a graph could never change. */
-  private static final double MAX_PRICE = 0.03;
+  /** A search from nothing finds other communities that are no better, and so pays more. */
+  static final double TURNOVER_PRICE = 0.1;
 
-  private WeakMoves() {}
+  /** A node pays as if the mean were at most this many times its degree, or light parts freeze. */
+  private static final double MAX_FACTOR = 2;
+
+  /** In a graph of fewer nodes each one shows in the modularity, so its price falls. */
+  private static final int FEW_NODES = 500;
+
+  /** With a smaller share of the weight between communities, gains are no noise: the price falls. */
+  private static final double BLURRED = 0.25;
+
+  private final double price;
+  private final double meanDegree;
+
+  WeakMoves(Partition partition, int tenant, double price) {
+    double volume = 2 * partition.sums().weight(tenant);
+double cut = partition.sums().totalCut(tenant);
+this.price = cut < BLURRED * volume ? price * cut / (BLURRED * volume) : price;
+meanDegree = volume / Math.max(FEW_NODES, partition.graph().tenants().size(tenant));
+  }
 
   /**
-   * Judges the nodes that share a home and a community together, as one piece. Returns the new
-   * communities.
+   * Returns connected communities.
    *
-   * @param home by node, the community in which it would keep its id; that may be empty now
+   * @param before by node and anchor, the community that it had, or NONE
    */
-  static int[] undo(
-      Network level, int[] community, int[] home, double meanDegree, Workers workers) {
+  Parts undo(Network level, int[] found, int[] before, Workers workers) {
+    Parts parts = Parts.connectedParts(level, found, workers);
+    int[] target = targets(level, parts, before);
+    // A node keeps its id in the part that continues its community, or else in one to be founded.
+    Int2IntOpenHashMap homes = new Int2IntOpenHashMap();
+    for (int part = 0; part < target.length; part++) homes.put(target[part], part);
+    int[] unused = {target.length};
+    int[] home = new int[before.length];
+    Arrays.setAll(home, node -> before[node] == NONE ? parts.of()[node] : homes.computeIfAbsent(before[node], ended -> unused[0]++));
+    return Parts.connectedParts(level, sendHome(level, parts.of(), home, unused[0], workers), workers);
+  }
+
+  /** By part: the community that it becomes or joins, or NONE for a new one. */
+  static int[] targets(Network level, Parts parts, int[] before) {
+    int[] target = new int[parts.count()];
+    Arrays.fill(target, NONE);
+    for (int anchor = level.movable(); anchor < level.size(); anchor++)
+      target[parts.of()[anchor]] = before[anchor];
+    Overlaps.match(Arrays.copyOf(before, level.movable()), parts.of(), target);
+    return target;
+  }
+
+  /** Judges the nodes that share a home and a community together, as one piece. */
+  private int[] sendHome(Network level, int[] community, int[] home, int bound, Workers workers) {
     Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
     int[] piece = new int[level.size()];
     for (int node = 0; node < piece.length; node++) {
@@ -43,11 +85,11 @@ final class WeakMoves {
     int[] at = new int[pieces.size()];
     int[] homes = new int[pieces.size()];
     double[] prices = new double[pieces.size()];
-    Volumes volumes = new Volumes(2 * level.size(), level.degrees().directed());
+    Volumes volumes = new Volumes(bound, level.degrees().directed());
     for (int node = 0; node < piece.length; node++) {
       at[piece[node]] = community[node];
       homes[piece[node]] = home[node];
-      prices[piece[node]] += Math.min(PRICE * meanDegree, MAX_PRICE * level.degrees().total(node));
+      prices[piece[node]] += price * Math.min(meanDegree, MAX_FACTOR * level.degrees().total(node));
       volumes.add(community[node], level.degrees().out(node), level.degrees().in(node));
     }
     for (boolean again = true; again; workers.control().check()) {
