@@ -15,7 +15,7 @@ public record ClassicParameters(
 
   @Override
   public long bytesPerNode() {
-    return 64;
+    return 68;
   }
 
   /** The start rows, with a label for each sender, and one iteration's new rows. */

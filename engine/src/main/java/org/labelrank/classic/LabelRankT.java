@@ -23,6 +23,7 @@ final class LabelRankT {
   private static final byte RESTING = 0;
   private static final byte ITERATING = 1;
   private static final byte AWAKE = 2;
+ private static final byte UPDATING = 3;
 
   private final Graph graph;
   private final ClassicParameters parameters;
@@ -51,11 +52,10 @@ final class LabelRankT {
               workers,
               this::wakeReceivers,
               (batch, node) -> {
-                // A node that rested would rest again until a sender updates.
-                if (states[node] != AWAKE) return;
-                states[node] = ITERATING;
-                if (Operators.conditionalUpdate(graph, rows, node, parameters.q()))
-                  batch.update(node);
+                // The condition gives the same answer until the top labels that it reads change.
+if (states[node] == AWAKE)
+  states[node] = Operators.conditionalUpdate(graph, rows, node, parameters.q()) ? UPDATING : ITERATING;
+if (states[node] == UPDATING) batch.update(node);
               });
       converged = updated == 0 || timesSeen.addTo(updated, 1) + 1 == REPEATS;
     }
@@ -74,14 +74,14 @@ final class LabelRankT {
       step(
           Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + 32_768)),
           workers,
-          node -> {},
+          (node, otherTops) -> {},
           RowBatch::start);
     }
   }
 
   /** One unconditional step. */
   void updateOnce(int[] nodes, Workers workers, IntConsumer updated) {
-    step(nodes, workers, updated, RowBatch::update);
+    step(nodes, workers, (node, otherTops) -> updated.accept(node), RowBatch::update);
   }
 
   long bytes() {
@@ -93,7 +93,7 @@ final class LabelRankT {
   }
 
   /** One synchronous step: no row changes until all are computed. Returns how many changed. */
-  private int step(int[] nodes, Workers workers, IntConsumer updated, Operation operation) {
+  private int step(int[] nodes, Workers workers, RowBatch.Updated updated, Operation operation) {
     RowBatch[] batches = new RowBatch[workers.threads()];
     workers.forRanges(
         nodes.length,
@@ -113,13 +113,13 @@ final class LabelRankT {
     return count;
   }
 
-  private void wakeReceivers(int node) {
-    states[node] = AWAKE;
+  private void wakeReceivers(int node, boolean otherTops) { if (!otherTops) return;
+ states[node] = AWAKE;
     Rows links = graph.rows();
     int[] keys = links.keys(node);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {
       int neighbour = Graph.neighbour(keys[e]);
-      if (states[neighbour] == ITERATING) states[neighbour] = AWAKE;
+      if (states[neighbour] != RESTING) states[neighbour] = AWAKE;
     }
   }
 }

@@ -11,7 +11,16 @@ import org.labelrank.graph.Rows;
  * label. Labels are never used again, so a new node cannot inherit a removed node's community.
  */
 final class LabelRows {
+  private static final int TIED = Integer.MIN_VALUE;
+
   private final Rows rows = new Rows(0);
+
+  /**
+   * By node: its label if it is certain, the complement of its one top label if not, or TIED. That
+   * answers most questions about a neighbour with one read from memory, where its row takes three.
+   */
+  private int[] briefs = new int[0];
+
   private int[] tops = new int[0];
   private int[] ownLabels = new int[0];
   private int labelCount;
@@ -24,7 +33,7 @@ final class LabelRows {
   void admit(int node) {
     if (node >= tops.length) {
       tops = Arrays.copyOf(tops, Capacity.above(node));
-      ownLabels = Arrays.copyOf(ownLabels, tops.length);
+      ownLabels = Arrays.copyOf(ownLabels, tops.length); briefs = Arrays.copyOf(briefs, tops.length);
     }
     rows.ensureRows(node + 1);
     ownLabels[node] = labelCount;
@@ -45,9 +54,22 @@ final class LabelRows {
     return rows.keys(node)[rows.start(node)];
   }
 
-  void set(int node, int[] labels, double[] probabilities, int from, int size, int topCount) {
+  /** The node's only label, or a negative number if it has several. */
+  int certainLabel(int node) {
+    return briefs[node];
+  }
+
+  /** Returns false only if C(i) is as it was. */
+  boolean set(int node, int[] labels, double[] probabilities, int from, int size, int topCount) {
+    boolean same = topCount == 1 && briefs[node] != TIED && onlyTop(node) == labels[from];
     rows.set(node, labels, probabilities, from, size);
     tops[node] = topCount;
+    briefs[node] = topCount > 1 ? TIED : size == 1 ? labels[from] : ~labels[from];
+    return !same;
+  }
+
+  private int onlyTop(int node) {
+    return briefs[node] ^ (briefs[node] >> 31);
   }
 
   void setCertain(int node, int label) {
@@ -56,7 +78,8 @@ final class LabelRows {
 
   /** Whether C(i) is a subset of C(j). */
   boolean topsWithin(int i, int j) {
-    if (tops[i] > tops[j]) return false;
+    if (briefs[j] != TIED) return onlyTop(i) == onlyTop(j);
+ if (tops[i] > tops[j]) return false;
     int[] mine = rows.keys(i);
     int[] theirs = rows.keys(j);
     int at = rows.start(j);
@@ -70,6 +93,6 @@ final class LabelRows {
   }
 
   long bytes() {
-    return rows.bytes() + 8L * tops.length;
+    return rows.bytes() + 12L * tops.length;
   }
 }

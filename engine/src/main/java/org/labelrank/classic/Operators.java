@@ -18,14 +18,15 @@ public final class Operators {
     double[] weights = links.values(node);
     long most = current.rows().size(node);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      most += current.rows().size(Graph.neighbour(keys[e]));
+      int sender = Graph.neighbour(keys[e]);
+ most += current.certainLabel(sender) >= 0 ? 1 : current.rows().size(sender);
     }
     scores.reset((int) Math.min(most, current.labelCount()));
 
-    if (selfLoop > 0) receive(current.rows(), node, selfLoop, scores);
+    if (selfLoop > 0) receive(current, node, selfLoop, scores);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {
       if (Graph.incoming(keys[e]))
-        receive(current.rows(), Graph.neighbour(keys[e]), weights[e], scores);
+        receive(current, Graph.neighbour(keys[e]), weights[e], scores);
     }
   }
 
@@ -76,7 +77,12 @@ public final class Operators {
     return count > 0 && agreeing <= allowed;
   }
 
-  private static void receive(Rows rows, int sender, double weight, Scores scores) {
+  private static void receive(LabelRows current, int sender, double weight, Scores scores) {
+    if (current.certainLabel(sender) >= 0) {
+      scores.add(current.certainLabel(sender), weight);
+      return;
+    }
+    Rows rows = current.rows();
 
     int[] sent = rows.keys(sender);
     double[] probabilities = rows.values(sender);

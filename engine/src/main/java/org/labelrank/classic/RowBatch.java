@@ -122,11 +122,16 @@ final class RowBatch {
     return 4L * heads.size() + 12L * newLabels.size();
   }
 
+  interface Updated {
+    /** {@code otherTops} is false only if C(i) is as it was. */
+    void accept(int node, boolean otherTops);
+  }
+
   /** Puts the new rows in place, names their nodes, and returns how many there were. */
-  int publish(IntConsumer updated) {
+  int publish(Updated updated) {
     int from = 0;
     for (int h = 0; h < heads.size(); h += 3) {
-      current.set(
+      boolean otherTops = current.set(
           heads.getInt(h),
           newLabels.elements(),
           newRows.elements(),
@@ -134,7 +139,7 @@ final class RowBatch {
           heads.getInt(h + 1),
           heads.getInt(h + 2));
       from += heads.getInt(h + 1);
-      updated.accept(heads.getInt(h));
+      updated.accept(heads.getInt(h), otherTops);
     }
     int count = heads.size() / 3;
     heads.clear();
