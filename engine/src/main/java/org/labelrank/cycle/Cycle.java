@@ -31,7 +31,8 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
   /** Finds communities, starting with one for each of these connected groups. */
   int[] from(Network level, Parts groups) {
     int[] community = groups.of().clone();
-    ascend(level, groups, community);
+    // Folded, the level is small, and a second look at it costs little.
+    ascend(level, groups, community, 2);
     return community;
   }
 
@@ -41,10 +42,10 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
     int linked = linked(level);
     if (linked - (level.size() - groups.count()) > SLOW_FOLD * linked)
       groups = Parts.connectedParts(level, level.withAnchorsApart(community), workers);
-    if (groups.count() < level.size()) ascend(level, groups, community);
+    if (groups.count() < level.size()) ascend(level, groups, community, 1);
   }
 
-  private void ascend(Network level, Parts all, int[] community) {
+  private void ascend(Network level, Parts all, int[] community, int cyclesAbove) {
     Parts groups = all.withoutUnlinked(level);
     int[] group = groups.of();
     int[] above = new int[groups.count()];
@@ -55,7 +56,7 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
     Network folded = Fold.fold(level, groups, workers);
     Cycle upper = new Cycle(parameters, stickiness * STICKINESS_PER_LEVEL, workers);
     Settle.all(folded, above, upper.stickiness, workers);
-    upper.improve(folded, above);
+    for (int i = 0; i < cyclesAbove; i++) upper.improve(folded, above);
     int alone = above.length;
     for (int node = 0; node < level.size(); node++) {
       community[node] = group[node] == Parts.LEFT_OUT ? alone++ : above[group[node]];

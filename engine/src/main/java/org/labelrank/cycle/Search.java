@@ -15,12 +15,17 @@ import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
 /**
- * Runs the cycles of a detect. Large graphs get two. Small ones, where a single node's place shows
- * in the modularity, get a second start and more cycles, within a fixed effort.
+ * Runs the cycles of a detect. Large graphs get one, or two if their communities are blurred. Small
+ * ones, where a single node's place shows in the modularity, get a second start and more cycles,
+ * within a fixed effort.
  */
 public final class Search {
+  /** From this share of the weight between communities on, a search finds many about as good. */
+  public static final double BLURRED = 0.25;
+
   private static final int MIN_CYCLES = 2;
   private static final int MAX_CYCLES = 8;
+ private static final int SAMPLE = 20_000;
   private static final int CYCLES_FOR_TWO_STARTS = 4;
 
   /** After a cycle that gains less modularity, the next is not worth its time. */
@@ -64,7 +69,7 @@ public final class Search {
   public int[] afresh() {
     count();
     int[] ranked = cycle.first(level);
-    if (!affordsTwoStarts()) return improve(ranked);
+    if (!affordsTwoStarts()) return isBlurred(ranked) ? improve(ranked) : ranked;
     count();
     return improve(withSecondStart(ranked));
   }
@@ -100,6 +105,19 @@ public final class Search {
       cycle.improve(level, community);
     }
     return community;
+  }
+
+  private boolean isBlurred(int[] community) {
+    Rows rows = level.rows();
+    double cut = 0;
+    double all = 0;
+    for (int node = 0; node < level.size(); node += 1 + level.size() / SAMPLE) {
+      for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+        all += rows.values(node)[e];
+        if (community[Graph.neighbour(rows.keys(node)[e])] != community[node]) cut += rows.values(node)[e];
+      }
+    }
+    return cut > BLURRED * all;
   }
 
   private void count() {

@@ -1,5 +1,7 @@
 package org.labelrank.multilevel;
 
+import org.labelrank.cycle.Search;
+
 import org.labelrank.partition.Partition;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 
@@ -33,8 +35,7 @@ final class WeakMoves {
   /** In a graph of fewer nodes each one shows in the modularity, so its price falls. */
   private static final int FEW_NODES = 500;
 
-  /** With a smaller share of the weight between communities, gains are no noise: the price falls. */
-  private static final double BLURRED = 0.25;
+  
 
   private final double price;
   private final double meanDegree;
@@ -42,7 +43,8 @@ final class WeakMoves {
   WeakMoves(Partition partition, int tenant, double price) {
     double volume = 2 * partition.sums().weight(tenant);
 double cut = partition.sums().totalCut(tenant);
-this.price = cut < BLURRED * volume ? price * cut / (BLURRED * volume) : price;
+// Between sharp communities a small gain is no noise, so the price falls.
+ this.price = cut < Search.BLURRED * volume ? price * cut / (Search.BLURRED * volume) : price;
 meanDegree = volume / Math.max(FEW_NODES, partition.graph().tenants().size(tenant));
   }
 
