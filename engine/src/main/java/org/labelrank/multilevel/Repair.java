@@ -1,5 +1,9 @@
 package org.labelrank.multilevel;
 
+import org.labelrank.partition.Plan;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import org.labelrank.graph.Tenants;
+
 import org.labelrank.cycle.Search;
 
 import static java.util.Objects.requireNonNull;
@@ -52,15 +56,7 @@ final class Repair implements Deferred {
 
   private volatile @Nullable Plan plan;
 
-  /**
-   * The result. Members are numbered as in the excerpt.
-   *
-   * @param part by member
-   * @param target by part: the community that it becomes or joins, or NONE for a new one
-   * @param movers the members that change their community
-   * @param samples one member of each part
-   */
-  private record Plan(int[] part, int[] target, int[] movers, int[] samples) {}
+  
 
   Repair(Partition partition, IntSet due, int tenant, MultilevelParameters parameters) {
     this.partition = partition;
@@ -92,21 +88,8 @@ final class Repair implements Deferred {
       community = search.withSecondStart(community);
     new Cycle(parameters, STICKINESS, workers).improve(level, community);
     int[] before = IntStream.range(0, level.size()).map(excerpt::community).toArray();
-    plan = plan(weakMoves.undo(level, community, before, workers), level, before);
-  }
-
-  private Plan plan(Parts parts, Network level, int[] before) {
-    int[] part = parts.of();
-    int[] target = WeakMoves.targets(level, parts, before);
-    BitSet sampled = new BitSet();
-    IntList samples = new IntArrayList();
-    IntList movers = new IntArrayList();
-    for (int i = 0; i < level.movable(); i++) {
-      if (!sampled.get(part[i])) samples.add(i);
-      sampled.set(part[i]);
-      if (target[part[i]] != excerpt.community(i)) movers.add(i);
-    }
-    return new Plan(part, target, movers.toIntArray(), samples.toIntArray());
+    Parts parts = weakMoves.undo(level, community, before, workers);
+    plan = new Plan(IntStream.range(0, size()).map(excerpt::node).toArray(), before, parts.of(), WeakMoves.targets(level, parts, before));
   }
 
   @Override
@@ -133,35 +116,11 @@ final class Repair implements Deferred {
                     partition.of(node) != NONE && partition.graph().tenants().of(node) == tenant));
   }
 
-  /**
-   * Moves the members that are still where they were. With nothing outdated, all stays connected.
-   * Otherwise each piece of a community gets a node in {@code cutEnds}: one at or beside an
-   * outdated node or, if it has none and so is as planned, a sample.
-   */
+  /** Moves the members that are still where they were. */
   void apply(IntSet cutEnds) {
-    Plan made = requireNonNull(plan);
-    int[] target = made.target;
-    for (int part = 0; part < target.length; part++) {
-      int c = target[part];
-      if (c != NONE && (partition.size(c) == 0 || partition.tenant(c) != tenant))
-        target[part] = NONE;
-    }
-    BitSet joined = new BitSet();
-    for (int i : made.movers) {
-      if (!excerpt.isUnmoved(i) || partition.graph().tenants().of(excerpt.node(i)) != tenant)
-        continue;
-      int part = made.part[i];
-      if (target[part] == NONE) target[part] = partition.open();
-      else if (!joined.get(part) && !outdated.isEmpty() && partition.size(target[part]) > 0)
-        cutEnds.add(partition.anyMember(target[part]));
-      joined.set(part);
-      partition.move(excerpt.node(i), target[part]);
-    }
-    if (outdated.isEmpty()) return;
-    for (int i : made.samples) cutEnds.add(excerpt.node(i));
-    for (int node : outdated()) {
-      cutEnds.add(node);
-      for (int neighbour : partition.graph().neighbours(node)) cutEnds.add(neighbour);
-    }
+    Tenants tenants = partition.graph().tenants();
+    requireNonNull(plan).apply(partition, c -> partition.tenant(c) == tenant,
+      i -> excerpt.isUnmoved(i) && tenants.of(excerpt.node(i)) == tenant ? new int[] {excerpt.node(i)} : IntArrays.EMPTY_ARRAY,
+      outdated(), cutEnds);
   }
 }

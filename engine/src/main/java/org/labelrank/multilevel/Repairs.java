@@ -1,5 +1,7 @@
 package org.labelrank.multilevel;
 
+import org.labelrank.partition.Deferred;
+
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
@@ -12,8 +14,7 @@ import org.labelrank.work.Workers;
 
 /** Runs small repairs at once. If allowed, it defers large ones, one at a time. */
 final class Repairs {
-  /** In nodes and row entries: what a repair gets through in a few ordinary updates' time. */
-  private static final long SMALL = 60_000;
+  
 
   private final Partition partition;
   private final MultilevelParameters parameters;
@@ -37,11 +38,7 @@ final class Repairs {
 
   /** Takes these communities of one tenant on, and returns how many nodes it visited now. */
   int add(IntList due, int tenant, Workers workers) {
-    Graph graph = partition.graph();
-    double work =
-        due.intStream().mapToLong(partition::size).sum()
-            * (1 + graph.rows().entries() / (1.0 + graph.nodes().count()));
-    if (mayDefer && work > SMALL) {
+    if (mayDefer && Deferred.isLarge(partition.graph(), due.intStream().mapToLong(partition::size).sum())) {
       waiting.addAll(due);
       return 0;
     }

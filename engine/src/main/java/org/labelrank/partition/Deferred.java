@@ -1,5 +1,7 @@
 package org.labelrank.partition;
 
+import org.labelrank.graph.Graph;
+
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -8,6 +10,14 @@ import org.labelrank.work.Workers;
  * update after that takes over the result, as far as it still applies.
  */
 public interface Deferred {
+  /** In nodes and row entries: what a search gets through in a few ordinary updates' time. */
+  long SMALL = 60_000;
+
+  /** Whether work on so many of the graph's nodes should be deferred. */
+  static boolean isLarge(Graph graph, long nodes) {
+    return nodes * (1 + graph.rows().entries() / (1.0 + graph.nodes().count())) > SMALL;
+  }
+
   /** Copies what the work needs. The model may change during {@code pause}, and only then. */
   void read(Control control, Runnable pause);
 
