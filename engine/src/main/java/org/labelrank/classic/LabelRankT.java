@@ -23,7 +23,7 @@ final class LabelRankT {
   private static final byte RESTING = 0;
   private static final byte ITERATING = 1;
   private static final byte AWAKE = 2;
- private static final byte UPDATING = 3;
+  private static final byte UPDATING = 3;
 
   private final Graph graph;
   private final ClassicParameters parameters;
@@ -53,9 +53,12 @@ final class LabelRankT {
               this::wakeReceivers,
               (batch, node) -> {
                 // The condition gives the same answer until the top labels that it reads change.
-if (states[node] == AWAKE)
-  states[node] = Operators.conditionalUpdate(graph, rows, node, parameters.q()) ? UPDATING : ITERATING;
-if (states[node] == UPDATING) batch.update(node);
+                if (states[node] == AWAKE)
+                  states[node] =
+                      Operators.conditionalUpdate(graph, rows, node, parameters.q())
+                          ? UPDATING
+                          : ITERATING;
+                if (states[node] == UPDATING) batch.update(node);
               });
       converged = updated == 0 || timesSeen.addTo(updated, 1) + 1 == REPEATS;
     }
@@ -113,8 +116,9 @@ if (states[node] == UPDATING) batch.update(node);
     return count;
   }
 
-  private void wakeReceivers(int node, boolean otherTops) { if (!otherTops) return;
- states[node] = AWAKE;
+  private void wakeReceivers(int node, boolean otherTops) {
+    if (!otherTops) return;
+    states[node] = AWAKE;
     Rows links = graph.rows();
     int[] keys = links.keys(node);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {

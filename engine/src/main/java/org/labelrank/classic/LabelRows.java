@@ -33,7 +33,8 @@ final class LabelRows {
   void admit(int node) {
     if (node >= tops.length) {
       tops = Arrays.copyOf(tops, Capacity.above(node));
-      ownLabels = Arrays.copyOf(ownLabels, tops.length); briefs = Arrays.copyOf(briefs, tops.length);
+      ownLabels = Arrays.copyOf(ownLabels, tops.length);
+      briefs = Arrays.copyOf(briefs, tops.length);
     }
     rows.ensureRows(node + 1);
     ownLabels[node] = labelCount;
@@ -79,7 +80,7 @@ final class LabelRows {
   /** Whether C(i) is a subset of C(j). */
   boolean topsWithin(int i, int j) {
     if (briefs[j] != TIED) return onlyTop(i) == onlyTop(j);
- if (tops[i] > tops[j]) return false;
+    if (tops[i] > tops[j]) return false;
     int[] mine = rows.keys(i);
     int[] theirs = rows.keys(j);
     int at = rows.start(j);

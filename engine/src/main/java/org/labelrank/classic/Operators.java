@@ -19,14 +19,13 @@ public final class Operators {
     long most = current.rows().size(node);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {
       int sender = Graph.neighbour(keys[e]);
- most += current.certainLabel(sender) >= 0 ? 1 : current.rows().size(sender);
+      most += current.certainLabel(sender) >= 0 ? 1 : current.rows().size(sender);
     }
     scores.reset((int) Math.min(most, current.labelCount()));
 
     if (selfLoop > 0) receive(current, node, selfLoop, scores);
     for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      if (Graph.incoming(keys[e]))
-        receive(current, Graph.neighbour(keys[e]), weights[e], scores);
+      if (Graph.incoming(keys[e])) receive(current, Graph.neighbour(keys[e]), weights[e], scores);
     }
   }
 

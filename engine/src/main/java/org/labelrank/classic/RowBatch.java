@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.function.IntConsumer;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
@@ -131,13 +130,14 @@ final class RowBatch {
   int publish(Updated updated) {
     int from = 0;
     for (int h = 0; h < heads.size(); h += 3) {
-      boolean otherTops = current.set(
-          heads.getInt(h),
-          newLabels.elements(),
-          newRows.elements(),
-          from,
-          heads.getInt(h + 1),
-          heads.getInt(h + 2));
+      boolean otherTops =
+          current.set(
+              heads.getInt(h),
+              newLabels.elements(),
+              newRows.elements(),
+              from,
+              heads.getInt(h + 1),
+              heads.getInt(h + 2));
       from += heads.getInt(h + 1);
       updated.accept(heads.getInt(h), otherTops);
     }

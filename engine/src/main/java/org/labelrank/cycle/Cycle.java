@@ -25,7 +25,8 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
 
   /** Finds communities from nothing: the first ranking is unrestricted. */
   int[] first(Network level) {
-    return from(level, Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers));
+    return from(
+        level, Parts.connectedParts(level, Rank.labels(level, parameters, workers), workers));
   }
 
   /** Finds communities, starting with one for each of these connected groups. */
@@ -63,8 +64,6 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
     }
     Settle.all(level, community, stickiness, workers);
   }
-
-  
 
   private static int linked(Network level) {
     int count = 0;

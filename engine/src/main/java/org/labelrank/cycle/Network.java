@@ -58,11 +58,10 @@ public record Network(
     return community;
   }
 
-
-/** A copy of the labels in which each anchor has one of its own. */
-int[] withAnchorsApart(int[] labels) {
-  int[] copy = labels.clone();
-  for (int anchor = movable; anchor < size; anchor++) copy[anchor] = -1 - anchor;
-  return copy;
-}
+  /** A copy of the labels in which each anchor has one of its own. */
+  int[] withAnchorsApart(int[] labels) {
+    int[] copy = labels.clone();
+    for (int anchor = movable; anchor < size; anchor++) copy[anchor] = -1 - anchor;
+    return copy;
+  }
 }

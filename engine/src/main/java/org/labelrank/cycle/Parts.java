@@ -1,15 +1,14 @@
 package org.labelrank.cycle;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.Arrays;
-import org.labelrank.partition.Overlaps;
-
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.concurrent.atomic.AtomicIntegerArray;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Partition;
 import org.labelrank.work.Workers;
 
@@ -46,7 +45,11 @@ public record Parts(int[] of, int count) {
   static Parts common(Network level, int[] first, int[] second, Workers workers) {
     Long2IntOpenHashMap numbers = new Long2IntOpenHashMap();
     int[] both = new int[first.length];
-    Arrays.setAll(both, node -> numbers.computeIfAbsent(Overlaps.pair(first[node], second[node]), pair -> numbers.size()));
+    Arrays.setAll(
+        both,
+        node ->
+            numbers.computeIfAbsent(
+                Overlaps.pair(first[node], second[node]), pair -> numbers.size()));
     return connectedParts(level, level.withAnchorsApart(both), workers);
   }
 

@@ -2,8 +2,6 @@ package org.labelrank.cycle;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.labelrank.graph.Graph;
-import org.labelrank.graph.Rows;
 import org.labelrank.partition.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -18,7 +16,7 @@ import org.labelrank.work.Workers;
  */
 final class Rank {
   private static final int LARGE_LEVEL = 8192;
-  
+
   /** Of the first ranking. More cost time, and gain no modularity. */
   private static final int PASSES = 2;
 
@@ -41,8 +39,6 @@ final class Rank {
     rows = new ShortRows(level.size());
     for (int node = 0; node < level.size(); node++) rows.setCertain(node, node);
   }
-
-  
 
   /** Each node's top label. The level has no anchors. */
   static int[] labels(Network level, Parameters parameters, Workers workers) {
@@ -69,22 +65,19 @@ final class Rank {
   private void inOrder(int passes, Control control) {
     RowOperators operators = new RowOperators(level, parameters, rows);
     ShortRows row = new ShortRows(1);
-    
+
     for (int pass = 0; pass < passes; pass++) {
       for (int node = 0; node < level.size(); node++) {
         if (node % 4096 == 0) control.check();
         if (node % AHEAD == 0 && level.size() > CACHED_ROWS)
           operators.lookAhead(node, Math.min(level.size(), node + AHEAD));
-        
+
         if (!operators.visit(node, row, node, node)) continue;
         operators.countChange(node, rows, node, row, 0);
         rows.copy(node, row, 0, 1);
-        
       }
     }
   }
-
-  
 
   // Each thread keeps volumes of its own: shared ones would cross between the cores in every round.
   private void inRounds(Workers workers) {

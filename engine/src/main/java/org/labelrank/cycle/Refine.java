@@ -41,8 +41,7 @@ final class Refine {
         (worker, turn) -> {
           int from = members.from(tasks[turn]);
           Network inner = inner(level, members, tasks[turn], place, workers.control());
-          int[] labels =
-              Rank.labelsInOrder(inner, parameters, PASSES, workers.control());
+          int[] labels = Rank.labelsInOrder(inner, parameters, PASSES, workers.control());
           int[] part = Parts.connectedParts(inner, labels, new Workers(1, workers.control())).of();
           for (int i = 0; i < part.length; i++) parts[from + i] = from + part[i];
         });

@@ -2,11 +2,6 @@ package org.labelrank.cycle;
 
 import java.util.Comparator;
 import java.util.stream.Stream;
-
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import java.util.Arrays;
-import org.labelrank.classic.Operators;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
@@ -25,7 +20,7 @@ public final class Search {
 
   private static final int MIN_CYCLES = 2;
   private static final int MAX_CYCLES = 8;
- private static final int SAMPLE = 20_000;
+  private static final int SAMPLE = 20_000;
   private static final int CYCLES_FOR_TWO_STARTS = 4;
 
   /** After a cycle that gains less modularity, the next is not worth its time. */
@@ -83,8 +78,8 @@ public final class Search {
    * starts keep together is then folded, and its communities found anew. Returns the best of all.
    */
   public int[] withSecondStart(int[] first) {
- cycle.improve(level, first);
- int[] settled = level.singletons();
+    cycle.improve(level, first);
+    int[] settled = level.singletons();
     Settle.all(level, settled, 0, workers);
     cycle.improve(level, settled);
     int[] combined = cycle.from(level, Parts.common(level, first, settled, workers));
@@ -114,7 +109,8 @@ public final class Search {
     for (int node = 0; node < level.size(); node += 1 + level.size() / SAMPLE) {
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         all += rows.values(node)[e];
-        if (community[Graph.neighbour(rows.keys(node)[e])] != community[node]) cut += rows.values(node)[e];
+        if (community[Graph.neighbour(rows.keys(node)[e])] != community[node])
+          cut += rows.values(node)[e];
       }
     }
     return cut > BLURRED * all;
@@ -123,8 +119,6 @@ public final class Search {
   private void count() {
     workers.control().progress("ranking", (double) cycles++ / affordable);
   }
-
-  
 
   /** Modularity at the level's resolution, up to a constant. */
   private double quality(int[] community) {

@@ -3,6 +3,7 @@ package org.labelrank.levels;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.List;
@@ -44,6 +45,11 @@ final class GroupUpdate implements Flows {
   private final Partition groups;
   private final int cap;
   private final Wear wear;
+  final Reworks reworks;
+
+  /** In a copy: the cuts of the groups that it leaves out. */
+  private double unseenCut;
+
   private boolean[] marks = new boolean[0];
 
   GroupUpdate(Partition communities, Partition groups, int cap) {
@@ -51,6 +57,7 @@ final class GroupUpdate implements Flows {
     this.groups = groups;
     this.cap = cap;
     wear = new Wear(groups);
+    reworks = new Reworks(new Tier(communities, groups, groups), this::divideCopy);
   }
 
   /** Returns how many nodes it visited. */
@@ -79,8 +86,10 @@ final class GroupUpdate implements Flows {
               }
             });
     for (int g : groups.touched().toIntArray()) {
-      if (wear.takeIfDue(g, DUE_SHARE)) visited += rework(g, control);
+      if (wear.takeIfDue(g, DUE_SHARE) && !reworks.defer(g)) visited += rework(g, control);
     }
+    Rework computed = reworks.takeComputed(changes);
+    if (computed != null) takeOver(computed, control);
     for (int tenant : changes.byTenant().keySet()) {
       if (changes.turnsOver(tenant))
         Arrays.stream(groups.graph().tenants().members(tenant))
@@ -100,6 +109,21 @@ final class GroupUpdate implements Flows {
       if (groups.size(part) > 0) join(part);
     }
     return members.length;
+  }
+
+  private Rework.Method divideCopy(int g) {
+    double unseen = Math.max(0, totalCut(groups.anyMember(g)) - 2 * cut(g));
+    return (copy, control) -> {
+      GroupUpdate update = new GroupUpdate(copy.parents(), copy.groups(), cap);
+      update.unseenCut = unseen;
+      update.divide(0, copy.groups().members(0), control);
+    };
+  }
+
+  // The links that the rework read spare a pass over a group that would join no other.
+  private void takeOver(Rework computed, Control control) {
+    int g = computed.community;
+    if (!computed.apply(control) && size(g) > 0 && partner(g, computed.around) != g) join(g);
   }
 
   private void divide(int g, int[] members, Control control) {
@@ -146,28 +170,37 @@ final class GroupUpdate implements Flows {
     for (int node : members) {
       for (int e = rows.start(node); e < rows.end(node); e++) {
         int other = Graph.neighbour(rows.keys(node)[e]);
-        if (groups.of(other) != g && communities.of(other) == communities.of(node))
-          links.addTo(groups.of(other), rows.values(node)[e]);
+        links.addTo(groups.of(other), rows.values(node)[e]);
       }
     }
+    int best = partner(g, links);
+    for (int node : members) groups.move(node, best);
+  }
+
+  /** The group that this one should join, or itself. {@code links} are its weights to others. */
+  private int partner(int g, Int2DoubleMap links) {
+    int member = groups.anyMember(g);
     int best = g;
     double shortest = 0;
     for (int other : links.keySet().toIntArray()) {
-      if (size(g) > cap - size(other)) continue;
+      if (other == g
+          || size(other) == 0
+          || size(g) > cap - size(other)
+          || communities.of(groups.anyMember(other)) != communities.of(member)) continue;
       double change =
           MapEquation.term(
                   cut(g) + cut(other) - 2 * links.get(other),
                   volumes().total(g) + volumes().total(other))
               - term(g)
               - term(other)
-              + MapEquation.totalChange(totalCut(members[0]), -2 * links.get(other))
+              + MapEquation.totalChange(totalCut(member), -2 * links.get(other))
               + MARGIN * Math.min(volumes().total(g), volumes().total(other));
       if (change < shortest) {
         best = other;
         shortest = change;
       }
     }
-    for (int node : members) groups.move(node, best);
+    return best;
   }
 
   long bytes() {
@@ -186,7 +219,7 @@ final class GroupUpdate implements Flows {
 
   @Override
   public double totalCut(int node) {
-    return groups.sums().totalCut(groups.graph().tenants().of(node));
+    return unseenCut + groups.sums().totalCut(groups.graph().tenants().of(node));
   }
 
   @Override

@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.labelrank.cycle.Parts;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Changes;
+import org.labelrank.partition.Deferred;
 import org.labelrank.partition.Footprint;
 import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
@@ -24,6 +26,7 @@ public final class Levels {
   private final Partition groups;
   private final GroupUpdate groupUpdate;
   private final List<MiddleLevel> middles = new ArrayList<>();
+  private final List<Reworks> reworks = new ArrayList<>();
 
   /** There are at least two partitions, coarsest first. */
   public Levels(List<Partition> partitions, Parameters parameters, int maxGroupSize) {
@@ -35,11 +38,14 @@ public final class Levels {
     for (int level = 1; level < partitions.size() - 1; level++)
       middles.add(
           new MiddleLevel(partitions.get(level - 1), partitions.get(level), groups, parameters));
+    reworks.add(groupUpdate.reworks);
+    middles.forEach(middle -> reworks.add(middle.reworks));
   }
 
   public void detect(Workers workers) {
     Graph graph = groups.graph();
     workers.control().need(Footprint.groups(graph.nodes().bound(), graph.rows().entries()));
+    reworks.forEach(Reworks::clear);
     GroupDetection.run(partitions.get(0), groups, workers);
     SizeCap.enforce(groups, parameters, cap, workers);
     for (MiddleLevel middle : middles) middle.detect(workers);
@@ -55,7 +61,18 @@ public final class Levels {
     SizeCap.enforce(groups, parameters, cap, workers);
     for (int m = 0; m < middles.size(); m++)
       middles.get(m).update(changes, m + 1, workers.control());
+    reworks.forEach(each -> each.endUpdate(changes));
     return visited;
+  }
+
+  /** Whether later updates may leave large work {@link #deferred}. */
+  public void mayDefer(boolean allowed) {
+    reworks.forEach(each -> each.mayDefer(allowed));
+  }
+
+  /** At most one piece of work for each level. A later update may drop it. */
+  public Stream<Deferred> deferred() {
+    return reworks.stream().flatMap(each -> Stream.ofNullable(each.deferred()));
   }
 
   /** The communities of a level that are not connected. */

@@ -37,6 +37,7 @@ final class MiddleLevel {
   private final Partition groups;
   private final Parameters parameters;
   private final Wear wear;
+  final Reworks reworks;
 
   MiddleLevel(Partition parents, Partition middle, Partition groups, Parameters parameters) {
     this.parents = parents;
@@ -44,6 +45,13 @@ final class MiddleLevel {
     this.groups = groups;
     this.parameters = parameters;
     wear = new Wear(parents);
+    reworks =
+        new Reworks(
+            new Tier(parents, middle, groups),
+            any ->
+                (copy, control) ->
+                    new MiddleLevel(copy.parents(), copy.level(), copy.groups(), parameters)
+                        .rework(0, control));
   }
 
   /** One parent, with its groups as the nodes of a network. {@code unit} is by place in nodes. */
@@ -86,8 +94,11 @@ final class MiddleLevel {
                 wear.add(parents.of(node), middle.graph().degrees().total(node));
             });
     for (int parent : parents.touched().toIntArray()) {
-      if (wear.takeIfDue(parent, DUE_SHARE) && hasSeveralGroups(parent)) rework(parent, control);
+      if (wear.takeIfDue(parent, DUE_SHARE) && hasSeveralGroups(parent) && !reworks.defer(parent))
+        rework(parent, control);
     }
+    Rework computed = reworks.takeComputed(changes);
+    if (computed != null) computed.apply(control);
     wear.clearEmptied();
   }
 

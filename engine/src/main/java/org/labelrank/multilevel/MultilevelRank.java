@@ -1,7 +1,5 @@
 package org.labelrank.multilevel;
 
-import java.util.stream.IntStream;
-
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
@@ -15,6 +13,7 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
@@ -142,8 +141,10 @@ final class MultilevelRank implements Variant {
   /** {@code nodes} are the graph's for those of the network. */
   private Parts searchAgain(Network network, int tenant, IntStream nodes, Workers workers) {
     int[] found = new Search(network, parameters, workers).afresh();
-    int[] before = nodes.map(node -> partition.of(node) == NONE ? NONE : partition.origin(node)).toArray();
-    return new WeakMoves(partition, tenant, WeakMoves.TURNOVER_PRICE).undo(network, found, before, workers);
+    int[] before =
+        nodes.map(node -> partition.of(node) == NONE ? NONE : partition.origin(node)).toArray();
+    return new WeakMoves(partition, tenant, WeakMoves.TURNOVER_PRICE)
+        .undo(network, found, before, workers);
   }
 
   /** Finds one tenant's communities afresh, and leaves all others as they are. */

@@ -1,31 +1,26 @@
 package org.labelrank.multilevel;
 
-import org.labelrank.partition.Plan;
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import org.labelrank.graph.Tenants;
-
-import org.labelrank.cycle.Search;
-
 import static java.util.Objects.requireNonNull;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.cycle.Cycle;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
+import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Deferred;
-import org.labelrank.partition.Overlaps;
 import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
+import org.labelrank.partition.Plan;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -39,8 +34,6 @@ final class Repair implements Deferred {
   /** Low, since {@link WeakMoves} are taken back afterwards. */
   private static final double STICKINESS = 0.003;
 
-  
-
   /** From this share of a small graph on, a repair is worth the second start of a detect. */
   private static final double WIDE_SHARE = 0.1;
 
@@ -48,7 +41,7 @@ final class Repair implements Deferred {
   private final Excerpt excerpt;
   private final Parameters parameters;
   private final WeakMoves weakMoves;
- private final int tenantSize;
+  private final int tenantSize;
   final int tenant;
 
   /** The nodes that changed or moved since it began. */
@@ -56,14 +49,12 @@ final class Repair implements Deferred {
 
   private volatile @Nullable Plan plan;
 
-  
-
   Repair(Partition partition, IntSet due, int tenant, MultilevelParameters parameters) {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
     weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE);
- tenantSize = partition.graph().tenants().size(tenant);
+    tenantSize = partition.graph().tenants().size(tenant);
     excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
   }
 
@@ -82,14 +73,19 @@ final class Repair implements Deferred {
       community[i] = first.get(excerpt.community(i));
     }
     Settle.all(level, community, STICKINESS, workers);
-    
+
     Search search = new Search(level, parameters, workers);
     if (level.movable() > WIDE_SHARE * tenantSize && search.affordsTwoStarts())
       community = search.withSecondStart(community);
     new Cycle(parameters, STICKINESS, workers).improve(level, community);
     int[] before = IntStream.range(0, level.size()).map(excerpt::community).toArray();
     Parts parts = weakMoves.undo(level, community, before, workers);
-    plan = new Plan(IntStream.range(0, size()).map(excerpt::node).toArray(), before, parts.of(), WeakMoves.targets(level, parts, before));
+    plan =
+        new Plan(
+            IntStream.range(0, size()).map(excerpt::node).toArray(),
+            before,
+            parts.of(),
+            WeakMoves.targets(level, parts, before));
   }
 
   @Override
@@ -119,8 +115,15 @@ final class Repair implements Deferred {
   /** Moves the members that are still where they were. */
   void apply(IntSet cutEnds) {
     Tenants tenants = partition.graph().tenants();
-    requireNonNull(plan).apply(partition, c -> partition.tenant(c) == tenant,
-      i -> excerpt.isUnmoved(i) && tenants.of(excerpt.node(i)) == tenant ? new int[] {excerpt.node(i)} : IntArrays.EMPTY_ARRAY,
-      outdated(), cutEnds);
+    requireNonNull(plan)
+        .apply(
+            partition,
+            c -> partition.tenant(c) == tenant,
+            i ->
+                excerpt.isUnmoved(i) && tenants.of(excerpt.node(i)) == tenant
+                    ? new int[] {excerpt.node(i)}
+                    : IntArrays.EMPTY_ARRAY,
+            outdated(),
+            cutEnds);
   }
 }

@@ -1,20 +1,17 @@
 package org.labelrank.multilevel;
 
-import org.labelrank.partition.Deferred;
-
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.graph.Graph;
 import org.labelrank.partition.Changes;
+import org.labelrank.partition.Deferred;
 import org.labelrank.partition.Partition;
 import org.labelrank.work.Workers;
 
 /** Runs small repairs at once. If allowed, it defers large ones, one at a time. */
 final class Repairs {
-  
 
   private final Partition partition;
   private final MultilevelParameters parameters;
@@ -38,7 +35,8 @@ final class Repairs {
 
   /** Takes these communities of one tenant on, and returns how many nodes it visited now. */
   int add(IntList due, int tenant, Workers workers) {
-    if (mayDefer && Deferred.isLarge(partition.graph(), due.intStream().mapToLong(partition::size).sum())) {
+    if (mayDefer
+        && Deferred.isLarge(partition.graph(), due.intStream().mapToLong(partition::size).sum())) {
       waiting.addAll(due);
       return 0;
     }

@@ -1,20 +1,19 @@
 package org.labelrank.multilevel;
 
-import org.labelrank.cycle.Search;
-
-import org.labelrank.partition.Partition;
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
-
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import org.labelrank.cycle.Fold;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Search;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Overlaps;
+import org.labelrank.partition.Partition;
 import org.labelrank.work.Workers;
 
 /**
@@ -35,17 +34,15 @@ final class WeakMoves {
   /** In a graph of fewer nodes each one shows in the modularity, so its price falls. */
   private static final int FEW_NODES = 500;
 
-  
-
   private final double price;
   private final double meanDegree;
 
   WeakMoves(Partition partition, int tenant, double price) {
     double volume = 2 * partition.sums().weight(tenant);
-double cut = partition.sums().totalCut(tenant);
-// Between sharp communities a small gain is no noise, so the price falls.
- this.price = cut < Search.BLURRED * volume ? price * cut / (Search.BLURRED * volume) : price;
-meanDegree = volume / Math.max(FEW_NODES, partition.graph().tenants().size(tenant));
+    double cut = partition.sums().totalCut(tenant);
+    // Between sharp communities a small gain is no noise, so the price falls.
+    this.price = cut < Search.BLURRED * volume ? price * cut / (Search.BLURRED * volume) : price;
+    meanDegree = volume / Math.max(FEW_NODES, partition.graph().tenants().size(tenant));
   }
 
   /**
@@ -61,8 +58,14 @@ meanDegree = volume / Math.max(FEW_NODES, partition.graph().tenants().size(tenan
     for (int part = 0; part < target.length; part++) homes.put(target[part], part);
     int[] unused = {target.length};
     int[] home = new int[before.length];
-    Arrays.setAll(home, node -> before[node] == NONE ? parts.of()[node] : homes.computeIfAbsent(before[node], ended -> unused[0]++));
-    return Parts.connectedParts(level, sendHome(level, parts.of(), home, unused[0], workers), workers);
+    Arrays.setAll(
+        home,
+        node ->
+            before[node] == NONE
+                ? parts.of()[node]
+                : homes.computeIfAbsent(before[node], ended -> unused[0]++));
+    return Parts.connectedParts(
+        level, sendHome(level, parts.of(), home, unused[0], workers), workers);
   }
 
   /** By part: the community that it becomes or joins, or NONE for a new one. */

@@ -1,7 +1,6 @@
 package org.labelrank.partition;
 
 import org.labelrank.graph.Graph;
-
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -1,15 +1,17 @@
 package org.labelrank.partition;
 
-import it.unimi.dsi.fastutil.ints.IntSet;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
-import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.function.IntFunction;
-import java.util.function.IntPredicate;
-import java.util.BitSet;
-
 import static org.labelrank.partition.Partition.NONE;
 
-/** Where a search on a copy has put some nodes, its members. The partition may have changed since. */
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+
+/**
+ * Where a search on a copy has put some nodes, its members. The partition may have changed since.
+ */
 public final class Plan {
   private final int[] part;
   private final int[] target;
@@ -49,17 +51,24 @@ public final class Plan {
    * @param moving by member that is to move, the nodes that do so now
    * @param outdated the nodes that changed or moved since the copy was begun
    */
-  public void apply(Partition partition, IntPredicate isTarget, IntFunction<int[]> moving, IntList outdated, IntSet cutEnds) {
+  public void apply(
+      Partition partition,
+      IntPredicate isTarget,
+      IntFunction<int[]> moving,
+      IntList outdated,
+      IntSet cutEnds) {
     if (isEmpty()) return;
     for (int p = 0; p < target.length; p++) {
-      if (target[p] != NONE && (partition.size(target[p]) == 0 || !isTarget.test(target[p]))) target[p] = NONE;
+      if (target[p] != NONE && (partition.size(target[p]) == 0 || !isTarget.test(target[p])))
+        target[p] = NONE;
     }
     BitSet joined = new BitSet();
     for (int m = 0; m < movers.size(); m++) {
       int p = part[movers.getInt(m)];
       for (int node : moving.apply(movers.getInt(m))) {
         if (target[p] == NONE) target[p] = partition.open();
-        else if (!joined.get(p) && !outdated.isEmpty() && partition.size(target[p]) > 0) cutEnds.add(partition.anyMember(target[p]));
+        else if (!joined.get(p) && !outdated.isEmpty() && partition.size(target[p]) > 0)
+          cutEnds.add(partition.anyMember(target[p]));
         joined.set(p);
         partition.move(node, target[p]);
       }

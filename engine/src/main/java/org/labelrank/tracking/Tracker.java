@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
@@ -35,6 +36,7 @@ public final class Tracker {
   private final @Nullable Levels lowerLevels;
   private final Ledger ledger;
   private Changes changes;
+  private @Nullable Deferred deferred;
 
   /**
    * What a detect or an update did.
@@ -235,10 +237,22 @@ public final class Tracker {
 
   public void mayDefer(boolean allowed) {
     variant.mayDefer(allowed);
+    if (lowerLevels != null) lowerLevels.mayDefer(allowed);
   }
 
+  /** The work to do next. It stays the same until an update takes it over or drops it. */
   public @Nullable Deferred deferred() {
-    return variant.deferred();
+    return deferred;
+  }
+
+  private void chooseDeferred() {
+    List<Deferred> waiting =
+        Stream.concat(
+                Stream.ofNullable(variant.deferred()),
+                lowerLevels == null ? Stream.empty() : lowerLevels.deferred())
+            .toList();
+    if (deferred == null || !waiting.contains(deferred))
+      deferred = waiting.isEmpty() ? null : waiting.get(0);
   }
 
   public boolean hasChanges() {
@@ -248,7 +262,7 @@ public final class Tracker {
 
   /** Follows the {@link #changes}. */
   public Outcome update(Workers workers) {
-    Deferred deferred = deferred();
+
     if (!hasChanges() && (deferred == null || !deferred.isComputed())) return Outcome.NOTHING;
     changes.finish();
     Variant.Run run = variant.update(changes, workers);
@@ -268,6 +282,7 @@ public final class Tracker {
             ledger.commit(System.currentTimeMillis(), seeded, revisions),
             revisions);
     graph().tidy();
+    chooseDeferred();
     changes = new Changes(partitions);
     return outcome;
   }

@@ -1,0 +1,165 @@
+package org.labelrank.levels;
+
+import static java.util.Objects.requireNonNull;
+import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
+import it.unimi.dsi.fastutil.ints.IntSet;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.GraphBuilder;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.graph.Rows;
+import org.labelrank.partition.Deferred;
+import org.labelrank.partition.Footprint;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Pass;
+import org.labelrank.partition.Plan;
+import org.labelrank.partition.Reconnect;
+import org.labelrank.work.Control;
+import org.labelrank.work.Workers;
+
+/**
+ * Works over a large group, or the middle communities of a large parent, on a copy. Updates go on
+ * meanwhile, and must be {@link #outdate told} to it.
+ */
+final class Rework implements Deferred {
+  /** What would be done at once to a small one. In the copies, the members are community 0. */
+  interface Method {
+    void run(Tier copy, Control control);
+  }
+
+  /** The number of the group or the parent. */
+  final int community;
+
+  /** The weight of the members' links to each other community of the level. */
+  final Int2DoubleMap around = new Int2DoubleLinkedOpenHashMap();
+
+  private final Tier tier;
+  private final Method method;
+  private final IntSet outdated = new IntOpenHashSet();
+  private final IntList nodes = new IntArrayList();
+  private final IntList before = new IntArrayList();
+  private final IntList groupsBefore = new IntArrayList();
+  private @Nullable GraphBuilder links;
+  private volatile @Nullable Plan plan;
+
+  Rework(Tier tier, int community, Method method) {
+    this.tier = tier;
+    this.community = community;
+    this.method = method;
+  }
+
+  /** One more node of the copy stands for the rest of the graph. */
+  @Override
+  public void read(Control control, Runnable pause) {
+    Graph graph = tier.level().graph();
+    Rows rows = graph.rows();
+    Pass pass = new Pass(pause);
+    long[] entries = {0};
+    pass.overMembers(
+        tier.whole(),
+        IntList.of(community),
+        node -> {
+          nodes.add(node);
+          before.add(tier.level().of(node));
+          groupsBefore.add(tier.groups().of(node));
+          entries[0] += rows.size(node);
+        });
+    control.need(2 * Footprint.repair(nodes.size(), entries[0]));
+    NodeIndex members =
+        new NodeIndex(
+            LongStream.concat(nodes.intStream().asLongStream(), LongStream.of(Graph.MAX_NODES))
+                .toArray());
+    links = new GraphBuilder(members, graph.directed());
+    GraphBuilder.Feed feed = links.feed();
+    for (int i = 0; i < nodes.size(); i++) {
+      int node = nodes.getInt(i);
+      pass.did(1 + rows.size(node));
+      if (graph.weight(node, node) > 0) feed.add(i, i, graph.weight(node, node));
+      for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
+        int key = rows.keys(node)[e];
+        double weight = rows.values(node)[e];
+        int other = members.indexOf(Graph.neighbour(key));
+        if (other == NodeIndex.ABSENT) {
+          other = nodes.size();
+          around.mergeDouble(tier.level().of(Graph.neighbour(key)), weight, Double::sum);
+        }
+        if (other <= i) continue;
+        if (Graph.incoming(key)) feed.add(other, i, weight);
+        else feed.add(i, other, weight);
+      }
+    }
+  }
+
+  @Override
+  public void compute(Workers workers) {
+    Graph graph = requireNonNull(links).build(workers);
+    links = null;
+    Partition level = copy(graph, before);
+    int[] numbers = level.communities().clone();
+    if (!nodes.isEmpty())
+      method.run(
+          new Tier(
+              copy(graph, IntArrayList.wrap(new int[nodes.size()])),
+              level,
+              tier.isGroups() ? level : copy(graph, groupsBefore)),
+          workers.control());
+    int[] target = new int[level.bound()];
+    Arrays.fill(target, NONE);
+    for (int i = 0; i < nodes.size(); i++) target[numbers[i]] = before.getInt(i);
+    plan = new Plan(nodes.toIntArray(), before.toIntArray(), level.communities(), target);
+  }
+
+  private static Partition copy(Graph graph, IntList communities) {
+    Int2IntOpenHashMap numbers = new Int2IntOpenHashMap();
+    int[] copied =
+        IntStream.concat(communities.intStream(), IntStream.of(NONE))
+            .map(c -> numbers.computeIfAbsent(c, any -> numbers.size()))
+            .toArray();
+    return new Partition(graph, copied, numbers.size());
+  }
+
+  @Override
+  public boolean isComputed() {
+    return plan != null;
+  }
+
+  void outdate(int node) {
+    outdated.add(node);
+  }
+
+  /** Leaves the level nested and connected, and returns whether it had found anything to move. */
+  boolean apply(Control control) {
+    Partition level = tier.level();
+    IntSet cutEnds = new IntOpenHashSet();
+    IntSet movedGroups = new IntOpenHashSet();
+    Plan made = requireNonNull(plan);
+    made.apply(
+        level,
+        c -> tier.whole().of(level.anyMember(c)) == community,
+        i -> moving(nodes.getInt(i), movedGroups),
+        IntArrayList.toList(outdated.intStream().filter(node -> level.of(node) != NONE)),
+        cutEnds);
+    Reconnect.around(level, cutEnds, control);
+    return !made.isEmpty();
+  }
+
+  /** At a middle level a group moves whole, as it is now, led by a member that has not changed. */
+  private int[] moving(int node, IntSet movedGroups) {
+    int g = tier.groups().of(node);
+    if (tier.isGroups()) return g == community ? new int[] {node} : IntArrays.EMPTY_ARRAY;
+    return !outdated.contains(node) && movedGroups.add(g)
+        ? tier.groups().members(g)
+        : IntArrays.EMPTY_ARRAY;
+  }
+}

@@ -1,0 +1,69 @@
+package org.labelrank.levels;
+
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.partition.Changes;
+import org.labelrank.partition.Deferred;
+import org.labelrank.partition.Partition;
+
+/** The large reworks of one level, which run one at a time. */
+final class Reworks {
+  private final Tier tier;
+  private final IntFunction<Rework.Method> methods;
+  private final IntLinkedOpenHashSet waiting = new IntLinkedOpenHashSet();
+  private boolean mayDefer;
+  private @Nullable Rework deferred;
+
+  /** {@code methods} is asked when a community's turn comes. */
+  Reworks(Tier tier, IntFunction<Rework.Method> methods) {
+    this.tier = tier;
+    this.methods = methods;
+  }
+
+  void mayDefer(boolean allowed) {
+    mayDefer = allowed;
+  }
+
+  @Nullable Rework deferred() {
+    return deferred;
+  }
+
+  /** Takes the community on if it is large. If not, the caller works it over at once. */
+  boolean defer(int community) {
+    boolean large =
+        mayDefer && Deferred.isLarge(tier.level().graph(), tier.whole().size(community));
+    if (large) waiting.add(community);
+    return large;
+  }
+
+  /** Hands the deferred rework over if it is computed. */
+  @Nullable Rework takeComputed(Changes changes) {
+    Rework rework = deferred;
+    if (rework == null || !rework.isComputed()) return null;
+    tell(rework, changes);
+    deferred = null;
+    return rework;
+  }
+
+  /** Once no level moves any more nodes. The next rework that waits may start. */
+  void endUpdate(Changes changes) {
+    if (deferred != null) tell(deferred, changes);
+    while (deferred == null && !waiting.isEmpty()) {
+      int next = waiting.removeFirstInt();
+      if (tier.whole().size(next) > 0) deferred = new Rework(tier, next, methods.apply(next));
+    }
+  }
+
+  private void tell(Rework rework, Changes changes) {
+    for (int node : changes.nodes()) rework.outdate(node);
+    for (Partition partition : List.of(tier.parents(), tier.level(), tier.groups()))
+      partition.moved().forEach(rework::outdate);
+  }
+
+  void clear() {
+    deferred = null;
+    waiting.clear();
+  }
+}
