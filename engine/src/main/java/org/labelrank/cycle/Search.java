@@ -1,5 +1,7 @@
 package org.labelrank.cycle;
 
+import org.labelrank.partition.Footprint;
+
 import java.util.Comparator;
 import java.util.stream.Stream;
 import org.labelrank.graph.Graph;
@@ -27,7 +29,7 @@ public final class Search {
   private static final double MIN_GAIN = 1e-4;
 
   /** In row entries and nodes, summed over the cycles. */
-  private static final long EFFORT = 2_000_000;
+  private static final long EFFORT = CYCLES_FOR_TWO_STARTS * Footprint.TWO_STARTS;
 
   private final Network level;
   private final Cycle cycle;

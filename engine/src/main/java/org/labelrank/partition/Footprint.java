@@ -5,6 +5,9 @@ public final class Footprint {
   /** For each node and further level, with a community for every ten nodes. */
   private static final long LEVEL_BYTES = 25;
 
+  /** A graph of fewer nodes and entries is searched from two starts. */
+  public static final long TWO_STARTS = 500_000;
+
   private Footprint() {}
 
   /** What a model keeps. */
@@ -35,7 +38,8 @@ public final class Footprint {
 
   /** Rows and levels, or before them the list of relationships as read. */
   public static long cycles(long nodes, long entries) {
-    return 50 * nodes + 8 * entries;
+    long secondStart = nodes + entries < TWO_STARTS ? 70 * nodes + 3 * entries : 0;
+ return 50 * nodes + 8 * entries + secondStart;
   }
 
   public static long repair(long nodes, long entries) {
