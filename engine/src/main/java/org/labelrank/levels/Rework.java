@@ -46,6 +46,7 @@ final class Rework implements Deferred {
 
   private final Tier tier;
   private final Method method;
+  private final long work;
   private final IntSet outdated = new IntOpenHashSet();
   private final IntList nodes = new IntArrayList();
   private final IntList before = new IntArrayList();
@@ -57,6 +58,12 @@ final class Rework implements Deferred {
     this.tier = tier;
     this.community = community;
     this.method = method;
+    work = tier.work(community);
+  }
+
+  @Override
+  public long work() {
+    return work;
   }
 
   /** One more node of the copy stands for the rest of the graph. */

@@ -32,8 +32,7 @@ final class Reworks {
 
   /** Takes the community on if it is large. If not, the caller works it over at once. */
   boolean defer(int community) {
-    boolean large =
-        mayDefer && Deferred.isLarge(tier.level().graph(), tier.whole().size(community));
+    boolean large = mayDefer && tier.work(community) > Deferred.SMALL;
     if (large) waiting.add(community);
     return large;
   }

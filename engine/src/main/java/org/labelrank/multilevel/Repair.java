@@ -6,6 +6,7 @@ import static org.labelrank.partition.Partition.NONE;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntCollection;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -42,6 +43,7 @@ final class Repair implements Deferred {
   private final Parameters parameters;
   private final WeakMoves weakMoves;
   private final int tenantSize;
+  private final long work;
   final int tenant;
 
   /** The nodes that changed or moved since it began. */
@@ -55,7 +57,17 @@ final class Repair implements Deferred {
     this.parameters = parameters;
     weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE);
     tenantSize = partition.graph().tenants().size(tenant);
+    work = work(partition, due);
     excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
+  }
+
+  static long work(Partition partition, IntCollection due) {
+    return Deferred.work(partition.graph(), due.intStream().mapToLong(partition::size).sum());
+  }
+
+  @Override
+  public long work() {
+    return work;
   }
 
   @Override

@@ -35,8 +35,7 @@ final class Repairs {
 
   /** Takes these communities of one tenant on, and returns how many nodes it visited now. */
   int add(IntList due, int tenant, Workers workers) {
-    if (mayDefer
-        && Deferred.isLarge(partition.graph(), due.intStream().mapToLong(partition::size).sum())) {
+    if (mayDefer && Repair.work(partition, due) > Deferred.SMALL) {
       waiting.addAll(due);
       return 0;
     }

@@ -12,10 +12,13 @@ public interface Deferred {
   /** In nodes and row entries: what a search gets through in a few ordinary updates' time. */
   long SMALL = 60_000;
 
-  /** Whether work on so many of the graph's nodes should be deferred. */
-  static boolean isLarge(Graph graph, long nodes) {
-    return nodes * (1 + graph.rows().entries() / (1.0 + graph.nodes().count())) > SMALL;
+  /** The nodes and row entries in so many of the graph's nodes, on average. */
+  static long work(Graph graph, long nodes) {
+    return (long) (nodes * (1 + graph.rows().entries() / (1.0 + graph.nodes().count())));
   }
+
+  /** Its size, in the same measure. */
+  long work();
 
   /** Copies what the work needs. The model may change during {@code pause}, and only then. */
   void read(Control control, Runnable pause);

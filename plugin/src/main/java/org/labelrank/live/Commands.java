@@ -106,7 +106,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
   /** Waits for the running repair and the one behind it. Automatic updates go on meanwhile. */
   private void awaitRepairs(List<Tracker.Outcome> outcomes) {
     Repairer repairer = ensureLoaded().repairer;
-    for (long last = repairer.started() + 1; repairer.isBusy() && repairer.started() <= last; ) {
+    for (long last = repairer.started() + 1; repairer.isAwaited() && repairer.started() <= last; ) {
       caller.check();
       if (ensureLoaded().publisher.saveOverdue()) writeAll();
       if (repairer.isDone() || ensureLoaded().shouldFollow()) outcomes.add(maintenance.follow(job));

@@ -183,7 +183,7 @@ public final class Model {
               if (notes.size() > 0) reread(tx, notes, workers.control());
               return tracker.update(workers);
             });
-    repairer.turnTo(tracker.deferred());
+    repairer.turnTo(tracker.deferred(), outcome.changed().size());
     listWrites(notes, outcome);
     publisher.mirror.follow(outcome);
     publish();

@@ -9,6 +9,11 @@ import org.labelrank.work.Workers;
 
 /** Does a model's deferred work on a thread of its own. Only the updater's thread calls it. */
 public final class Repairer {
+  /** In nodes and row entries: about half a second. */
+  private static final long LONG_WORK = 500_000;
+
+  private static final int FEW_NODES = 200;
+
   private final Database database;
   private final String name;
   private final Guard guard;
@@ -16,6 +21,7 @@ public final class Repairer {
   private volatile @Nullable Deferred work;
   private volatile @Nullable Throwable failure;
   private long started;
+  private boolean lastChangeSmall;
 
   Repairer(Database database, String name, Guard guard) {
     this.database = database;
@@ -23,8 +29,9 @@ public final class Repairer {
     this.guard = guard;
   }
 
-  /** Works on this from now on, and gives up anything else. */
-  void turnTo(@Nullable Deferred next) {
+  /** After an update of so many changed nodes: works on this, and gives up anything else. */
+  void turnTo(@Nullable Deferred next, int changedNodes) {
+    if (changedNodes > 0) lastChangeSmall = changedNodes <= FEW_NODES;
     if (next == work) return;
     stop();
     if (next == null) return;
@@ -40,6 +47,12 @@ public final class Repairer {
   /** Whether there is work that no update has taken over yet. */
   public boolean isBusy() {
     return work != null;
+  }
+
+  /** Whether a call of update should wait for it. After a small change, none waits for long. */
+  public boolean isAwaited() {
+    Deferred current = work;
+    return current != null && (!lastChangeSmall || current.work() <= LONG_WORK);
   }
 
   /** How many pieces of work it has begun. */
