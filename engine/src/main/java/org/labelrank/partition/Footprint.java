@@ -38,8 +38,8 @@ public final class Footprint {
 
   /** Rows and levels, or before them the list of relationships as read. */
   public static long cycles(long nodes, long entries) {
-    long secondStart = nodes + entries < TWO_STARTS ? 70 * nodes + 3 * entries : 0;
- return 50 * nodes + 8 * entries + secondStart;
+    long secondStart = nodes + entries < TWO_STARTS ? 80 * nodes : 0;
+    return 50 * nodes + 8 * entries + secondStart;
   }
 
   public static long repair(long nodes, long entries) {
