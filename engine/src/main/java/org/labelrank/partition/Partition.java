@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.function.IntConsumer;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -37,6 +38,9 @@ public final class Partition implements Assignment {
   private final IntArrayList touched = new IntArrayList();
   private final BitSet stirred = new BitSet();
 
+  /** Readers set it too. */
+  private volatile @Nullable Outline outline;
+
   /** Starts with communities 0 to {@code count - 1}, and keeps the array. */
   public Partition(Graph graph, int[] community, int count) {
     this.graph = graph;
@@ -56,6 +60,14 @@ public final class Partition implements Assignment {
 
   public CommunitySums sums() {
     return sums;
+  }
+
+  public @Nullable Outline outline() {
+    return outline;
+  }
+
+  void keep(Outline next) {
+    outline = next;
   }
 
   public int of(int node) {
@@ -158,6 +170,8 @@ public final class Partition implements Assignment {
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
     origins.clear(moved);
+    Outline kept = outline;
+    if (kept != null && !kept.tidy()) outline = null;
     for (int i = 0; i < touched.size(); i++) {
       int c = touched.getInt(i);
       isTouched[c] = false;
@@ -188,6 +202,8 @@ public final class Partition implements Assignment {
     touch(from);
     touch(to);
     sums.move(node, from, to, community);
+    Outline kept = outline;
+    if (kept != null) kept.countMember(node, -1);
     if (from != NONE) {
       if (previous[node] == NONE) head[from] = next[node];
       else next[previous[node]] = next[node];
@@ -196,6 +212,7 @@ public final class Partition implements Assignment {
     }
     community[node] = to;
     if (to != NONE) enlist(node);
+    if (kept != null) kept.countMember(node, 1);
   }
 
   /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
@@ -203,6 +220,7 @@ public final class Partition implements Assignment {
     for (int c = 0; c < bound; c++) {
       if (size[c] > 0) touch(c);
     }
+    outline = null;
     int[] opened = new int[labelBound];
     Arrays.fill(opened, NONE);
     for (int node = 0; node < graph.nodes().bound(); node++) {

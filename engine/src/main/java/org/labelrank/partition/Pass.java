@@ -9,7 +9,7 @@ import org.labelrank.graph.NodeIndex;
 /** Goes over the members of some communities in slices, between which the model may change. */
 public final class Pass {
   /** In nodes and row entries: well under a millisecond. */
-  private static final int SLICE = 20_000;
+  public static final int SLICE = 20_000;
 
   /** A scan passes so many nodes in the time that it takes to list and sort one member. */
   private static final int SCAN_SPEED = 50;

@@ -4,11 +4,14 @@ import static org.labelrank.partition.Partition.NONE;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.BitSet;
+import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Capacity;
@@ -22,6 +25,10 @@ public final class LevelLedger {
   private final CommunityTable table;
 
   private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap();
+
+  /** By id of the level above: how many shown communities lie in it. */
+  private final Long2IntOpenHashMap siblings = new Long2IntOpenHashMap();
+
   private final int minSize;
   private final SizeHistogram sizes;
   private final Series<Event> events;
@@ -46,7 +53,7 @@ public final class LevelLedger {
     events = new Series<>(stored.events(), Event::version);
     history = new Series<>(stored.history(), Summary::version);
     for (int c = 0; c < table.rows(); c++) {
-      sizes.add(table.get(c).size(), 1);
+      count(table.get(c), 1);
       byId.put(table.id(c), c);
     }
   }
@@ -81,9 +88,36 @@ public final class LevelLedger {
     return id(community) != NO_ID && table.size(community) >= minSize;
   }
 
+  /** The first so many that are shown and pass the test; ties go to the smaller id. */
+  public int[] largestFirst(IntPredicate test, long limit) {
+    IntComparator order =
+        (a, b) ->
+            partition.size(a) != partition.size(b)
+                ? Integer.compare(partition.size(b), partition.size(a))
+                : Long.compare(id(a), id(b));
+    IntHeapPriorityQueue lastFirst = new IntHeapPriorityQueue(order.reversed());
+    for (int c = 0; c < partition.bound(); c++) {
+      boolean full = lastFirst.size() == limit;
+      if (partition.size(c) == 0
+          || !isShown(c)
+          || (full && order.compare(c, lastFirst.firstInt()) > 0)
+          || !test.test(c)) continue;
+      if (full) lastFirst.dequeueInt();
+      lastFirst.enqueue(c);
+    }
+    int[] largest = new int[lastFirst.size()];
+    for (int i = largest.length - 1; i >= 0; i--) largest[i] = lastFirst.dequeueInt();
+    return largest;
+  }
+
   /** The id of the node's community, if that is shown. */
   public long shownId(int node) {
     return isShown(partition.of(node)) ? id(partition.of(node)) : NO_ID;
+  }
+
+  /** How many shown communities lie in the one of the level above that has this id. */
+  public int countWithin(long parent) {
+    return siblings.get(parent);
   }
 
   public CommunityTable.Row row(int community) {
@@ -158,8 +192,8 @@ public final class LevelLedger {
     touched.forEach(c -> byId.remove(table.id(c)));
     for (int t = 0; t < touched.size(); t++) {
       int c = touched.getInt(t);
-      sizes.add(table.get(c).size(), -1);
-      sizes.add(partition.size(c), 1);
+      count(table.get(c), -1);
+      count(rows.get(t), 1);
       table.set(c, rows.get(t));
       unsaved.set(c);
       if (table.id(c) != NO_ID) byId.put(table.id(c), c);
@@ -178,6 +212,13 @@ public final class LevelLedger {
             sizes.quantiles());
     history.add(summary);
     return new Committed(nextId, renamed);
+  }
+
+  private void count(CommunityTable.Row row, int sign) {
+    sizes.add(row.size(), sign);
+    if (row.parent() != NO_ID
+        && row.size() >= minSize
+        && siblings.addTo(row.parent(), sign) + sign == 0) siblings.remove(row.parent());
   }
 
   private boolean differs(int was, int now, Succession succession) {
@@ -230,7 +271,7 @@ public final class LevelLedger {
   long bytes() {
     return partition.bytes()
         + table.bytes()
-        + 24L * byId.size()
+        + 24L * (byId.size() + siblings.size())
         + 4L * place.length
         + 150L * events.size()
         + 120L * history.size();

@@ -20,8 +20,10 @@ import org.labelrank.levels.Granularity;
 import org.labelrank.levels.Levels;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Deferred;
+import org.labelrank.partition.Outline;
 import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
+import org.labelrank.partition.Pass;
 import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
@@ -178,7 +180,14 @@ public final class Tracker {
     }
     Variant.Run run = variant.detect(seeded, workers);
     if (lowerLevels != null) lowerLevels.detect(workers);
-    return commit(run, seeded);
+    Outcome outcome = commit(run, seeded);
+    // So that not even the first read passes over a large graph.
+    if (graph().nodes().count() > Pass.SLICE)
+      Outline.of(
+          partition(),
+          ledger.level(0).largestFirst(any -> true, Outline.COMMUNITIES),
+          workers.control()::check);
+    return outcome;
   }
 
   /** Flags whatever differs from the checkpoint; returns the ids of level 0 that do. */

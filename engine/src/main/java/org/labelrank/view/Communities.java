@@ -1,10 +1,6 @@
 package org.labelrank.view;
 
-import it.unimi.dsi.fastutil.ints.IntArrays;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
-import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
+import java.util.List;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;
@@ -13,6 +9,8 @@ import org.labelrank.tracking.Tracker;
 
 /** Questions about the communities of one level. They are numbered as in its partition. */
 public record Communities(Tracker tracker, int level) {
+  private static final int MOST_LINKS = 2000;
+
   public LevelLedger ledger() {
     return tracker.ledger().level(level);
   }
@@ -21,37 +19,12 @@ public record Communities(Tracker tracker, int level) {
     return ledger().partition();
   }
 
-  /** The shown communities of the next level that lie in this one. */
-  public IntSet children(int community) {
-    IntSet children = new IntOpenHashSet();
-    if (level + 1 == tracker.ledger().levels().size()) return children;
-    LevelLedger below = tracker.ledger().level(level + 1);
-    partition()
-        .forMembers(
-            community,
-            node -> {
-              if (below.isShown(below.partition().of(node)))
-                children.add(below.partition().of(node));
-            });
-    return children;
-  }
-
-  /** Those that are shown and pass the test; ties go to the smaller id. */
-  public int[] largestFirst(IntPredicate test) {
-    Partition partition = partition();
-    LevelLedger ledger = ledger();
-    int[] communities =
-        IntStream.range(0, partition.bound())
-            .filter(c -> partition.size(c) > 0 && ledger.isShown(c))
-            .filter(test)
-            .toArray();
-    IntArrays.quickSort(
-        communities,
-        (a, b) ->
-            partition.size(a) != partition.size(b)
-                ? Integer.compare(partition.size(b), partition.size(a))
-                : Long.compare(ledger.id(a), ledger.id(b)));
-    return communities;
+  /** How many shown communities of the next level lie in this one. */
+  public int childCount(int community) {
+    List<LevelLedger> levels = tracker.ledger().levels();
+    return level + 1 == levels.size()
+        ? 0
+        : levels.get(level + 1).countWithin(ledger().id(community));
   }
 
   int of(int node) {
@@ -66,9 +39,10 @@ public record Communities(Tracker tracker, int level) {
     void accept(int other, double weight);
   }
 
+  /** Of a hub only the first, which are plenty for a drawing. */
   void forLinks(int node, LinkAction action) {
     Rows rows = tracker.graph().rows();
-    for (int e = rows.start(node); e < rows.end(node); e++)
+    for (int e = rows.start(node); e < Math.min(rows.end(node), rows.start(node) + MOST_LINKS); e++)
       action.accept(Graph.neighbour(rows.keys(node)[e]), rows.values(node)[e]);
   }
 }

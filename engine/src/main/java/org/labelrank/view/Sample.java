@@ -23,6 +23,9 @@ public final class Sample {
 
   private static final int LEAST_NODES_EACH = 8;
 
+  /** Updates wait while a path between two communities is sought. */
+  private static final int MOST_SEARCHED = 50_000;
+
   private final Communities communities;
   private final IntLinkedOpenHashSet drawn = new IntLinkedOpenHashSet();
 
@@ -45,7 +48,8 @@ public final class Sample {
     Int2DoubleOpenHashMap direct = new Int2DoubleOpenHashMap();
     communities.forLinks(node, (other, weight) -> direct.addTo(communities.of(other), weight));
     int own = communities.of(node);
-    int[] near = communities.largestFirst(c -> c == own || direct.containsKey(c));
+    int[] near =
+        communities.ledger().largestFirst(c -> c == own || direct.containsKey(c), Long.MAX_VALUE);
     direct.put(own, Double.POSITIVE_INFINITY);
     IntArrays.stableSort(near, (a, b) -> Double.compare(direct.get(b), direct.get(a)));
     return of(communities, Arrays.copyOf(near, howMany(communities, near, limit)), node, limit);
@@ -60,12 +64,7 @@ public final class Sample {
     while (!left.isEmpty() && sample.drawn.size() < limit) {
       int seed = sample.touching(left);
       if (seed < 0) seed = sample.bridge(left, limit);
-      if (seed < 0)
-        seed =
-            Survey.of(communities, new int[] {left.getInt(0)}, false, () -> {})
-                .central(0)
-                .findFirst()
-                .orElseThrow();
+      if (seed < 0) seed = Survey.start(communities, left.getInt(0));
       left.rem(communities.of(seed));
       sample.grow(
           seed, Math.min(quotas.get(communities.of(seed)), limit - sample.drawn.size()), false);
@@ -119,7 +118,7 @@ public final class Sample {
     IntOpenHashSet open = IntOpenHashSet.toSet(drawn.intStream().map(communities::of));
     Int2IntOpenHashMap cameFrom = new Int2IntOpenHashMap();
     IntArrayList queue = new IntArrayList(drawn);
-    for (int i = 0; i < queue.size(); i++) {
+    for (int i = 0; i < queue.size() && queue.size() < MOST_SEARCHED; i++) {
       int node = queue.getInt(i);
       if (wanted.contains(communities.of(node))) {
         IntArrayList path = new IntArrayList();

@@ -5,19 +5,17 @@ import static org.labelrank.partition.Partition.NONE;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.Outline;
 import org.labelrank.partition.Pass;
-import org.labelrank.tracking.LevelLedger;
 
 /**
- * What only a pass over their members tells about some communities: the central members, the number
- * of children, and the links between them. A long pass lets updates in between its slices, and sees
- * each node as it is then.
+ * What only a pass over their members tells about some communities: the central members, and the
+ * links between them. A long pass lets updates in between its slices, and sees each node as it is
+ * then. For a few large communities the partition's {@link Outline} spares the pass.
  */
 public final class Survey {
   private static final int CENTRAL = 3;
@@ -30,11 +28,10 @@ public final class Survey {
 
   private final int[] central;
   private final double[] centralWeights;
-  private final int[] childCounts;
-  private final BitSet seenChildren = new BitSet();
-  private final @Nullable Int2DoubleOpenHashMap links;
 
-  private Survey(Communities communities, int[] listed, boolean withLinks) {
+  private final Int2DoubleOpenHashMap links = new Int2DoubleOpenHashMap();
+
+  private Survey(Communities communities, int[] listed) {
     this.communities = communities;
     ids = Arrays.stream(listed).mapToLong(communities.ledger()::id).toArray();
     places = new int[communities.partition().bound()];
@@ -43,18 +40,61 @@ public final class Survey {
     central = new int[CENTRAL * listed.length];
     centralWeights = new double[central.length];
     Arrays.fill(centralWeights, -1);
-    childCounts = new int[listed.length];
-    links = withLinks ? new Int2DoubleOpenHashMap() : null;
   }
 
   /** The model may change during {@code pause}, and only then. */
   public static Survey of(
       Communities communities, int[] listed, boolean withLinks, Runnable pause) {
-    Survey survey = new Survey(communities, listed, withLinks);
-    Pass pass = new Pass(pause);
-    pass.overMembers(
-        communities.partition(), IntArrayList.wrap(listed), node -> pass.did(survey.visit(node)));
+    Survey survey = new Survey(communities, listed);
+    if (listed.length <= Outline.COMMUNITIES && !fitsASlice(communities, listed)) {
+      Outline kept = covering(communities, listed);
+      survey.read(kept != null ? kept : outline(communities, listed, pause), listed);
+    } else {
+      Pass pass = new Pass(pause);
+      pass.overMembers(
+          communities.partition(),
+          IntArrayList.wrap(listed),
+          node -> pass.did(survey.visit(node, withLinks)));
+    }
     return survey;
+  }
+
+  /** The most central member if that is quick to find, or else any. */
+  static int start(Communities communities, int community) {
+    int[] listed = {community};
+    return fitsASlice(communities, listed) || covering(communities, listed) != null
+        ? of(communities, listed, false, () -> {}).central(0).findFirst().orElseThrow()
+        : communities.partition().anyMember(community);
+  }
+
+  private static boolean fitsASlice(Communities communities, int[] listed) {
+    return Arrays.stream(listed).mapToLong(communities::size).sum() < Pass.SLICE;
+  }
+
+  private static @Nullable Outline covering(Communities communities, int[] listed) {
+    Outline outline = communities.partition().outline();
+    return outline != null && Arrays.stream(listed).allMatch(c -> outline.covers(c, CENTRAL))
+        ? outline
+        : null;
+  }
+
+  private static Outline outline(Communities communities, int[] listed, Runnable pause) {
+    int[] largest = communities.ledger().largestFirst(any -> true, Outline.COMMUNITIES);
+    return Outline.of(
+        communities.partition(),
+        IntStream.concat(Arrays.stream(listed), Arrays.stream(largest))
+            .distinct()
+            .limit(Outline.COMMUNITIES)
+            .toArray(),
+        pause);
+  }
+
+  private void read(Outline outline, int[] listed) {
+    for (int a = 0; a < listed.length; a++) {
+      outline.candidates(listed[a]).forEach(node -> visit(node, false));
+      for (int b = a + 1; b < listed.length; b++)
+        links.put(a * ids.length + b, outline.weight(listed[a], listed[b]));
+    }
   }
 
   /** The members with the most link weight inside the community at this place, strongest first. */
@@ -64,13 +104,9 @@ public final class Survey {
         .map(at -> central[at]);
   }
 
-  public int childCount(int place) {
-    return childCounts[place];
-  }
-
   /** The weight between the communities at two places, {@code a < b}, in both directions. */
   double weight(int a, int b) {
-    return links == null ? 0 : links.get(a * ids.length + b);
+    return links.get(a * ids.length + b);
   }
 
   // During a pause, a community's number may pass to a new one.
@@ -81,13 +117,13 @@ public final class Survey {
   }
 
   /** Returns the work that it took. */
-  private int visit(int node) {
+  private int visit(int node, boolean withLinks) {
     int place = placeOf(node);
     if (place == NONE) return 1;
-    countChild(place, node);
+
     Graph graph = communities.tracker().graph();
     int last = CENTRAL * place + CENTRAL - 1;
-    if (links == null && graph.degrees().total(node) <= centralWeights[last]) return 1;
+    if (!withLinks && graph.degrees().total(node) <= centralWeights[last]) return 1;
     Rows rows = graph.rows();
     int[] keys = rows.keys(node);
     double[] weights = rows.values(node);
@@ -96,7 +132,7 @@ public final class Survey {
     for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
       int other = Graph.neighbour(keys[e]);
       if (community[other] == community[node]) inside += weights[e];
-      else if (links != null && placeOf(other) > place)
+      else if (withLinks && placeOf(other) > place)
         links.addTo(place * ids.length + placeOf(other), weights[e]);
     }
     for (int at = last; at >= CENTRAL * place && inside > centralWeights[at]; at--) {
@@ -108,15 +144,5 @@ public final class Survey {
       centralWeights[at] = inside;
     }
     return 1 + rows.size(node);
-  }
-
-  private void countChild(int place, int node) {
-    List<LevelLedger> levels = communities.tracker().ledger().levels();
-    if (communities.level() + 1 == levels.size()) return;
-    LevelLedger below = levels.get(communities.level() + 1);
-    int child = below.partition().of(node);
-    if (!below.isShown(child) || seenChildren.get(child)) return;
-    seenChildren.set(child);
-    childCounts[place]++;
   }
 }

@@ -16,7 +16,7 @@ class SurveyTest {
   private final Engine engine =
       new Engine(edges, false, Engine.MULTILEVEL, new Granularity(2, Granularity.NO_CAP, 1), 1);
   private final Communities communities = new Communities(engine.tracker, 0);
-  private final int[] listed = communities.largestFirst(any -> true);
+  private final int[] listed = communities.ledger().largestFirst(any -> true, Long.MAX_VALUE);
 
   @Test
   void itFindsWhatACountOverAllLinksFinds() {
@@ -42,7 +42,12 @@ class SurveyTest {
                   .sorted(Comparator.comparingDouble(node -> -inside[node]))
                   .limit(3)
                   .toList());
-      assertThat(survey.childCount(place)).isEqualTo(communities.children(listed[place]).size());
+      assertThat((long) communities.childCount(listed[place]))
+          .isEqualTo(
+              Arrays.stream(communities.partition().members(listed[place]))
+                  .mapToLong(engine.tracker::finestId)
+                  .distinct()
+                  .count());
     }
   }
 

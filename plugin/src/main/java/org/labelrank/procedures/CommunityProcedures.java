@@ -47,18 +47,20 @@ public class CommunityProcedures extends Procedures {
             (tracker, definition, job, pause) -> {
               Selection selection = Selection.of(options, tracker);
               Communities communities = selection.communities();
-              int[] listed =
-                  communities.largestFirst(
-                      selection
-                          .test()
-                          .and(
-                              c ->
-                                  communities.ledger().row(c).changed() > since
-                                      && communities.ledger().row(c).touched() > touchedSince));
-              int[] first = Arrays.stream(listed).limit(limit).toArray();
+              int[] first =
+                  communities
+                      .ledger()
+                      .largestFirst(
+                          selection
+                              .test()
+                              .and(
+                                  c ->
+                                      communities.ledger().row(c).changed() > since
+                                          && communities.ledger().row(c).touched() > touchedSince),
+                          limit);
               job.need(ROW_BYTES * first.length);
               return Facts.of(
-                  communities, first, () -> Survey.of(communities, first, false, pause));
+                  communities, first, () -> Survey.of(communities, first, false, pause), pause);
             })
         .map(this::row);
   }

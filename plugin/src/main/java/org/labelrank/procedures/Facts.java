@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.labelrank.partition.Pass;
 import org.labelrank.tracking.CommunityTable;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Survey;
@@ -12,27 +13,34 @@ import org.labelrank.view.Survey;
 record Facts(
     CommunityTable.Row row, int size, double conductance, long[] central, int level, int children) {
 
+  private static final int WORK_PER_ROW = 20;
+
   /** Ids, sizes and versions are of the moment before the survey, which may let updates in. */
-  static List<Facts> of(Communities communities, int[] listed, Supplier<Survey> survey) {
+  static List<Facts> of(
+      Communities communities, int[] listed, Supplier<Survey> survey, Runnable pause) {
     List<CommunityTable.Row> rows =
         Arrays.stream(listed).mapToObj(communities.ledger()::row).toList();
     int[] sizes = Arrays.stream(listed).map(communities.partition()::size).toArray();
     double[] conductances =
         Arrays.stream(listed).mapToDouble(communities.partition()::conductance).toArray();
+    int[] children = Arrays.stream(listed).map(communities::childCount).toArray();
     Survey found = survey.get();
+    Pass pass = new Pass(pause);
     return IntStream.range(0, listed.length)
         .mapToObj(
-            place ->
-                new Facts(
-                    rows.get(place),
-                    sizes[place],
-                    conductances[place],
-                    found
-                        .central(place)
-                        .mapToLong(communities.tracker().graph().nodes()::id)
-                        .toArray(),
-                    communities.level(),
-                    found.childCount(place)))
+            place -> {
+              pass.did(WORK_PER_ROW);
+              return new Facts(
+                  rows.get(place),
+                  sizes[place],
+                  conductances[place],
+                  found
+                      .central(place)
+                      .mapToLong(communities.tracker().graph().nodes()::id)
+                      .toArray(),
+                  communities.level(),
+                  children[place]);
+            })
         .toList();
   }
 }

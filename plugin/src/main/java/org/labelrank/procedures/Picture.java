@@ -136,7 +136,8 @@ final class Picture {
                 Survey survey = Survey.of(communities, shown, true, pause);
                 links.addAll(Drawing.overview(shown, survey).links());
                 return survey;
-              });
+              },
+              pause);
       return new OfCommunities(facts, links, definition);
     }
 

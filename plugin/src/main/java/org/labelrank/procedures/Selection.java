@@ -50,11 +50,11 @@ record Selection(Communities communities, IntPredicate test) {
               + " are at level "
               + (above.level() + 1)
               + ". Leave out 'level'.");
-    return new Selection(below, above.children(above.ledger().find(id))::contains);
+    return new Selection(below, c -> below.ledger().row(c).parent() == id);
   }
 
-  int[] largestFirst() {
-    return communities.largestFirst(test);
+  int[] largestFirst(int limit) {
+    return communities.ledger().largestFirst(test, limit);
   }
 
   static int level(Options options, Tracker tracker) {

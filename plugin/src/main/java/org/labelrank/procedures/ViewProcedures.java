@@ -88,10 +88,7 @@ public class ViewProcedures extends Procedures {
                 (tracker, definition, pause) -> {
                   Selection selection = Selection.of(options, tracker);
                   return Picture.OfCommunities.of(
-                      selection.communities(),
-                      Arrays.stream(selection.largestFirst()).limit(limit).toArray(),
-                      definition,
-                      pause);
+                      selection.communities(), selection.largestFirst(limit), definition, pause);
                 });
     return Stream.of(picture.draw(tx, calls().communityNodes(options.modelName(), picture.ids())));
   }
@@ -112,10 +109,13 @@ public class ViewProcedures extends Procedures {
       return Sample.around(communities, node, limit);
     }
     if (options.get("communityIds") == null)
-      return Sample.main(communities, Selection.of(options, tracker).largestFirst(), limit);
+      return Sample.main(
+          communities, Selection.of(options, tracker).largestFirst(limit + 1), limit);
     return Sample.of(
         communities,
-        communities.largestFirst(c -> ids.contains(communities.ledger().id(c))),
+        communities
+            .ledger()
+            .largestFirst(c -> ids.contains(communities.ledger().id(c)), ids.size()),
         -1,
         limit);
   }
