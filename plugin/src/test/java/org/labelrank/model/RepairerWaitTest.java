@@ -1,26 +1,35 @@
 package org.labelrank.model;
 
-import org.labelrank.Two;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.labelrank.Two;
 import org.labelrank.partition.Deferred;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
-import org.junit.jupiter.params.ParameterizedTest;
-
-import static org.assertj.core.api.Assertions.assertThat;
 import org.neo4j.logging.NullLog;
 
 class RepairerWaitTest extends Two {
   private record Work(long work) implements Deferred {
-    @Override public void read(Control control, Runnable pause) {}
-    @Override public void compute(Workers workers) {}
-    @Override public boolean isComputed() { return false; }
+    @Override
+    public void read(Control control, Runnable pause) {}
+
+    @Override
+    public void compute(Workers workers) {}
+
+    @Override
+    public boolean isComputed() {
+      return false;
+    }
   }
 
   @ParameterizedTest
   @CsvSource({"100000, 2, true", "5000000, 10000, true", "5000000, 2, false"})
   void onlyAfterASmallChangeIsLongWorkNotAwaited(long size, int changedNodes, boolean awaited) {
-    Repairer repairer = new Repairer(new Database(neo4j.db, NullLog.getInstance(), () -> {}), "test", new Guard());
+    Repairer repairer =
+        new Repairer(
+            new Database(neo4j.db(), NullLog.getInstance(), () -> {}), "test", new Guard());
     Work work = new Work(size);
     repairer.turnTo(work, 10_000);
     repairer.turnTo(work, changedNodes);
