@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
@@ -50,22 +52,33 @@ final class Scale {
           samples.add("its " + phase + "Millis", row.real(phase + "Millis"));
       }
       samples.add("one relationship, ms", new UpdateSpeed(server, edges).oneRelationship());
-      for (int round = 0; round < 3; round++) {
+      for (int round = 0; round < 9; round++) {
         for (String read : List.of("communities({limit: 10})", "overview()"))
           samples.time(read + ", ms", () -> cypher.run("CALL labelrank." + read));
       }
       server.stop();
       server.start();
-      samples.time("resuming, ms", () -> cypher.call("update"));
-      samples.time("a bare scan, ms", () -> cypher.run("CALL benchmark.scan()"));
+      cypher.call("update");
+      samples.add("resuming, ms", loadMillis(server));
       long with = server.liveHeap();
       cypher.call("drop", "removeProperties: " + !huge);
       samples.add("retained heap, MB", (with - server.liveHeap()) / 1e6);
       if (!huge)
         samples.add(
             "slowest stop after TERMINATE, ms", slowestStop(cypher, samples.median("detect, ms")));
+      // As cold as the resume was.
+      server.stop();
+      server.start();
+      samples.time("a bare scan after a restart, ms", () -> cypher.run("CALL benchmark.scan()"));
     }
     return samples;
+  }
+
+  /** From the log, since the load begins before a client can connect. */
+  private static double loadMillis(LocalServer server) {
+    Matcher line = Pattern.compile("loaded '\\w+' in (\\d+) ms").matcher(server.log());
+    if (!line.find()) throw new IllegalStateException("The log names no load:\n" + server.log());
+    return Double.parseDouble(line.group(1));
   }
 
   /** Terminates detects at moments spread over their length, and waits for the work to end. */

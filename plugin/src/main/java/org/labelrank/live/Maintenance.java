@@ -87,7 +87,10 @@ final class Maintenance {
             job,
             workers -> load(stored, flags, workers),
             model -> model);
-    nextLook = System.nanoTime() + 100_000_000 + 4 * (System.nanoTime() - began);
+    long took = System.nanoTime() - began;
+    nextLook = System.nanoTime() + 100_000_000 + 4 * took;
+    if (!waiting && database.writable)
+      database.info("loaded '" + life.name + "' in " + took / 1_000_000 + " ms.");
     if (!waiting || !loaded.tracker.matchesCheckpoint()) return loaded;
     goOn(job);
     return ensureLoaded(job);
