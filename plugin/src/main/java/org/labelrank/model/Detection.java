@@ -3,6 +3,8 @@ package org.labelrank.model;
 import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
@@ -32,6 +34,7 @@ import org.labelrank.work.Workers;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.Recognition;
 import org.labelrank.write.Values;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
 /** One detect, up to the point at which the model is stored and the nodes wait to be written. */
@@ -42,6 +45,7 @@ public final class Detection {
   private final @Nullable Baseline earlier;
   private final long createdAt;
   private final Ownership ownership = new Ownership();
+  private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
   private final Seeds seeds;
   private final @Nullable Recognition recognition;
 
@@ -88,6 +92,7 @@ public final class Detection {
     Census census = database.read(tx -> Estimate.admit(tx, scope, definition, now, control));
     GraphLoader.Loaded loaded =
         new GraphLoader(scope, strict, census, now, workers).load(database.db, this::startId);
+    labelSets.stream().sorted().forEach(ownership::learn);
     settleOwnership(loaded, strict);
     StoredIds.Outsiders outsiders =
         database.read(
@@ -137,14 +142,15 @@ public final class Detection {
     return new Result(model, loaded, outcome.run(), seeds.any(), read - began, computed - read);
   }
 
-  private long startId(Node node) {
+  private long startId(Node node, Iterable<Label> labels) {
     for (String property : overwrite ? List.<String>of() : definition.properties()) {
       if (node.hasProperty(property) && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
-    ownership.learn(Values.labels(node));
+    int hash = Values.hashOf(labels);
+    if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
     long id =
-        earlier != null && recognition != null && earlier.scope().contains(node)
-            ? recognition.read(node)
+        earlier != null && recognition != null && earlier.scope().contains(node, labels)
+            ? recognition.read(node, labels)
             : NO_ID;
     seeds.read(node);
     return id;

@@ -118,7 +118,7 @@ public class DetectProcedures extends Procedures {
                   scope, true, Estimate.admit(tx, scope, definition, now, job), now, workers)
               .load(
                   tx,
-                  node -> {
+                  (node, labels) -> {
                     seeds.read(node);
                     return CommunityTable.NO_ID;
                   });

@@ -41,7 +41,9 @@ final class EmptyMatches {
 
   List<String> warnings(GraphLoader.Loaded loaded) {
     Consumer<Consumer<Entity>> nodes =
-        action -> scope.forNodes(tx, Control.NONE, scope::hasLabels, action::accept);
+        action ->
+            scope.forNodes(
+                tx, Control.NONE, node -> scope.admits(node.getLabels()), action::accept);
     Consumer<Consumer<Entity>> relationships =
         action -> scope.forRelationships(tx, Control.NONE, action::accept);
     String tenant = projection.tenantProperty();

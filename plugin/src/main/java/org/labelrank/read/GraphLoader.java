@@ -1,16 +1,10 @@
 package org.labelrank.read;
 
-import it.unimi.dsi.fastutil.HashCommon;
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.BiConsumer;
+import java.util.function.ObjIntConsumer;
 import java.util.function.ToLongFunction;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Window;
@@ -18,22 +12,20 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.graph.Tenants;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.options.Refusal;
 import org.labelrank.scope.Census;
 import org.labelrank.scope.LinkReader;
 import org.labelrank.scope.Scope;
-import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** Reads a whole scope into a graph, with the nodes in the order of their ids. */
 public final class GraphLoader {
-  private static final int STRIPE_SHIFT = 13;
 
   private final Scope scope;
   private final boolean strict;
@@ -61,6 +53,11 @@ public final class GraphLoader {
       long outsider,
       Sidelines sidelines) {}
 
+  /** Gives the community id that a node in scope starts from. Several threads call it at once. */
+  public interface StartId {
+    long read(Node node, Iterable<Label> labels);
+  }
+
   /** A strict loader refuses an invalid weight; any other skips the relationship. */
   public GraphLoader(Scope scope, boolean strict, Census expected, long now, Workers workers) {
     this.now = now;
@@ -72,27 +69,37 @@ public final class GraphLoader {
   }
 
   /** Reads what this transaction sees, and so on one thread. */
-  public Loaded load(Transaction tx, ToLongFunction<Node> startId) {
+  public Loaded load(Transaction tx, StartId startId) {
+    NodeLoader nodes = new NodeLoader(scope, startId, expected.nodes(), 1);
+    nodes.read(tx, 0, workers.control());
     return withoutHubs(
-        link(
-            readNodes(tx, startId),
-            (graph, feeds) -> readRelationships(tx, graph, feeds.feed(), 0, 1)),
+        link(nodes.join(), (graph, feeds) -> readRelationships(tx, graph, feeds.feed(), 0, 1)),
         count -> count.applyAsLong(tx));
   }
 
   /** Reads what is committed, with a transaction for each thread. */
-  public Loaded load(GraphDatabaseService db, ToLongFunction<Node> startId) {
-    int parts = (int) Math.min(workers.threads(), 1 + (expected.relationships() >> STRIPE_SHIFT));
+  public Loaded load(GraphDatabaseService db, StartId startId) {
+    int parts = Stripes.parts(expected.relationships(), workers.threads());
     Loaded loaded =
         link(
-            Transactions.read(db, tx -> readNodes(tx, startId)),
+            readNodes(db, startId),
             (graph, feeds) ->
-                workers.forEach(
+                inParts(
+                    db,
                     parts,
-                    (worker, part) ->
-                        Transactions.run(
-                            db, tx -> readRelationships(tx, graph, feeds.feed(), part, parts))));
+                    (tx, part) -> readRelationships(tx, graph, feeds.feed(), part, parts)));
     return withoutHubs(loaded, count -> Transactions.read(db, count::applyAsLong));
+  }
+
+  private NodeLoader.Nodes readNodes(GraphDatabaseService db, StartId startId) {
+    int parts = Stripes.parts(expected.nodes(), workers.threads());
+    NodeLoader nodes = new NodeLoader(scope, startId, expected.nodes(), parts);
+    inParts(db, parts, (tx, part) -> nodes.read(tx, part, workers.control()));
+    return nodes.join();
+  }
+
+  private void inParts(GraphDatabaseService db, int parts, ObjIntConsumer<Transaction> read) {
+    workers.forEach(parts, (worker, part) -> Transactions.run(db, tx -> read.accept(tx, part)));
   }
 
   private Loaded withoutHubs(
@@ -111,68 +118,19 @@ public final class GraphLoader {
         new Sidelines(skipped, expiries, hubs));
   }
 
-  private record Nodes(Graph graph, long[] startIds) {}
-
-  private Nodes readNodes(Transaction tx, ToLongFunction<Node> startId) {
-    LongArrayList nodeIds = new LongArrayList();
-    LongArrayList startIds = new LongArrayList();
-    Long2IntOpenHashMap digests = new Long2IntOpenHashMap();
-    Long2ObjectOpenHashMap<Object> tenantOf = new Long2ObjectOpenHashMap<>();
-    Map<Object, Object> keys = new HashMap<>();
-    boolean divided = scope.projection().tenantProperty() != null;
-    Control control = workers.control();
-    scope.forNodes(
-        tx,
-        control,
-        node -> {
-          if (nodeIds.size() % 8192 == 0)
-            control.progress("reading nodes", nodeIds.size() / (expected.nodes() + 1.0));
-          if (divided) {
-            Object tenant = scope.tenant(node);
-            if (tenant == null) return;
-            tenantOf.put(Internals.id(node), keys.computeIfAbsent(tenant, same -> same));
-          }
-          int digest = Scope.digest(node, scope.projection().watched());
-          if (digest != 0) digests.put(Internals.id(node), digest);
-          startIds.add(startId.applyAsLong(node));
-          nodeIds.add(Internals.id(node));
-        });
-    // A node that changes labels under the scan can come twice.
-    LongArrays.radixSort(nodeIds.elements(), startIds.elements(), 0, nodeIds.size());
-    int count = 0;
-    for (int i = 0; i < nodeIds.size(); i++) {
-      if (count > 0 && nodeIds.getLong(i) == nodeIds.getLong(count - 1)) continue;
-      nodeIds.set(count, nodeIds.getLong(i));
-      startIds.set(count++, startIds.getLong(i));
-    }
-    nodeIds.size(count);
-    startIds.size(count);
-    nodeIds.trim();
-    startIds.trim();
-
-    NodeIndex nodes = new NodeIndex(nodeIds.elements());
-    Tenants tenants = new Tenants(nodes, divided);
-    for (int node = 0; divided && node < count; node++)
-      tenants.assign(node, tenantOf.get(nodes.id(node)));
-    Graph graph = new Graph(nodes, scope.projection().directed(), tenants);
-    digests.keySet().forEach(id -> graph.digests().set(nodes.indexOf(id), digests.get(id)));
-    return new Nodes(graph, startIds.elements());
-  }
-
-  private Loaded link(Nodes read, BiConsumer<Graph, GraphBuilder> links) {
-    GraphBuilder builder = new GraphBuilder(read.graph);
-    links.accept(read.graph, builder);
+  private Loaded link(NodeLoader.Nodes read, BiConsumer<Graph, GraphBuilder> links) {
+    GraphBuilder builder = new GraphBuilder(read.graph());
+    links.accept(read.graph(), builder);
     expiries.sweepIfGrown();
     return new Loaded(
         builder.build(workers),
-        read.startIds,
+        read.startIds(),
         relationships.get(),
         weighted.get(),
         outsider,
         new Sidelines(skipped, expiries, null));
   }
 
-  /** The public API has no partial scan: each part passes over all, and reads its own stripes. */
   private void readRelationships(
       Transaction tx, Graph graph, GraphBuilder.Feed feed, int part, int parts) {
     NodeIndex nodes = graph.nodes();
@@ -182,7 +140,7 @@ public final class GraphLoader {
         tx,
         workers.control(),
         relationship -> {
-          if (part(Internals.id(relationship), parts) != part) return;
+          if (Stripes.part(Internals.id(relationship), parts) != part) return;
           int start = nodes.indexOf(Internals.startId(relationship));
           int end = nodes.indexOf(Internals.endId(relationship));
           if (start == NodeIndex.ABSENT || end == NodeIndex.ABSENT) {
@@ -215,10 +173,5 @@ public final class GraphLoader {
         });
     relationships.addAndGet(counts[0]);
     weighted.addAndGet(counts[1]);
-  }
-
-  /** Scrambled, since ids may be huge and lie at any stride. */
-  static int part(long relationshipId, int parts) {
-    return Math.floorMod(HashCommon.mix(relationshipId >>> STRIPE_SHIFT), parts);
   }
 }

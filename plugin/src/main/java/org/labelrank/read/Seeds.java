@@ -28,10 +28,14 @@ public final class Seeds {
     this.property = property;
   }
 
+  /** Thread-safe. */
   public void read(Node node) {
     long seed = property == null ? NO_ID : seed(node, property);
-    if (seed == NO_ID) return;
-    nodes.add(Internals.id(node));
+    if (seed != NO_ID) add(Internals.id(node), seed);
+  }
+
+  private synchronized void add(long node, long seed) {
+    nodes.add(node);
     seeds.add(seed);
   }
 

@@ -57,7 +57,7 @@ public final class Warnings {
             : Internals.node(tx, loaded.outsider());
     if (outsider != null
         && !outsider.hasLabel(Label.label(OwnNames.COMMUNITY))
-        && !new Scope(projection, PropertyConflicts.NONE).hasLabels(outsider))
+        && !new Scope(projection, PropertyConflicts.NONE).admits(outsider.getLabels()))
       warnings.add(otherEnds(outsider));
     String weight = projection.weighting().property();
     if (weight != null && weightNamed && loaded.weighted() == 0 && loaded.relationships() > 0)

@@ -57,14 +57,19 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   public boolean contains(Node node) {
-    return hasLabels(node)
+    return contains(node, node.getLabels());
+  }
+
+  /** Spares a caller who has the node's labels a second read. */
+  public boolean contains(Node node, Iterable<Label> labels) {
+    return admits(labels)
         && projection.nodeFilter().passes(key -> node.getProperty(key, null))
         && (projection.tenantProperty() == null || node.hasProperty(projection.tenantProperty()));
   }
 
-  public boolean hasLabels(Node node) {
+  public boolean admits(Iterable<Label> labels) {
     boolean labelled = takesAnyLabel();
-    for (Label label : node.getLabels()) {
+    for (Label label : labels) {
       String name = label.name();
       if (name.startsWith(OwnNames.LABEL_PREFIX)
           || conflicts.seniorLabels().contains(name)

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -22,6 +21,7 @@ import org.labelrank.graph.Rows;
 import org.labelrank.kernel.Internals;
 import org.labelrank.tracking.Checkpoint;
 import org.labelrank.tracking.Lineage;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
 /**
@@ -41,8 +41,7 @@ public final class Recognition {
   /** By community: how many members have been found. */
   private final Long2IntOpenHashMap found = new Long2IntOpenHashMap();
 
-  private final Long2ObjectLinkedOpenHashMap<Values> doubtful =
-      new Long2ObjectLinkedOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<Values> doubtful = new Long2ObjectOpenHashMap<>();
   private final LongList unfinished = new LongArrayList();
 
   public Recognition(Ownership before, Definition definition, Checkpoint stored) {
@@ -65,10 +64,12 @@ public final class Recognition {
     lineage = new Lineage(stored);
   }
 
-  /** Returns the finest community to start from, as far as that is certain yet. */
-  public long read(Node node) {
-    long nodeId = Internals.id(node);
-    Values values = Values.of(node, definition, stored.nextId());
+  /** Returns the finest community to start from, as far as that is certain yet. Thread-safe. */
+  public long read(Node node, Iterable<Label> labels) {
+    return judge(Internals.id(node), Values.of(node, labels, definition, stored.nextId()));
+  }
+
+  private synchronized long judge(long nodeId, Values values) {
     long signature = before.kept.get(nodeId);
     if (signature != SavedMap.ABSENT && values.resembles(signature))
       return settle(
@@ -94,7 +95,8 @@ public final class Recognition {
                     .add(before.places.get(node)));
     Long2LongOpenHashMap claimed = new Long2LongOpenHashMap();
     Long2IntOpenHashMap claims = new Long2IntOpenHashMap();
-    for (long nodeId : doubtful.keySet().toLongArray()) {
+    long[] inOrder = doubtful.keySet().longStream().sorted().toArray();
+    for (long nodeId : inOrder) {
       Values values = doubtful.get(nodeId);
       int node = graph.nodes().indexOf(nodeId);
       long signature = keptSignature(values);
@@ -124,7 +126,7 @@ public final class Recognition {
                 .keySet()
                 .longStream()
                 .filter(id -> id != NO_ID && claims.get(id) <= missing(id)));
-    for (long nodeId : doubtful.keySet().longStream().filter(claimed::containsKey).toArray()) {
+    for (long nodeId : Arrays.stream(inOrder).filter(claimed::containsKey).toArray()) {
       Values values = doubtful.get(nodeId);
       boolean ours = roomy.contains(claimed.get(nodeId));
       ids[graph.nodes().indexOf(nodeId)] =

@@ -23,6 +23,10 @@ import org.neo4j.graphdb.Node;
 public record Values(int labels, long id, long groupId, int present, int odd, int[] hashes) {
   /** {@code nextId} is the first id that the model has not issued. */
   public static Values of(Node node, Definition definition, long nextId) {
+    return of(node, node.getLabels(), definition, nextId);
+  }
+
+  static Values of(Node node, Iterable<Label> labels, Definition definition, long nextId) {
     Columns columns = definition.columns();
     long id = NO_ID;
     long groupId = NO_ID;
@@ -42,7 +46,7 @@ public record Values(int labels, long id, long groupId, int present, int odd, in
       if (issued && kind == Columns.Kind.GROUP) groupId = number;
       if (kind.isId() ? !issued : !isList(value)) odd |= 1 << p;
     }
-    return new Values(labels(node), id, groupId, present, odd, hashes);
+    return new Values(hashOf(labels), id, groupId, present, odd, hashes);
   }
 
   /** Whether a model may have written it, under some property. */
@@ -62,9 +66,9 @@ public record Values(int labels, long id, long groupId, int present, int odd, in
         : Options.show(value).hashCode();
   }
 
-  public static int labels(Node node) {
+  public static int hashOf(Iterable<Label> labels) {
     int hash = 0;
-    for (Label label : node.getLabels()) hash += HashCommon.murmurHash3(label.name().hashCode());
+    for (Label label : labels) hash += HashCommon.murmurHash3(label.name().hashCode());
     return hash;
   }
 

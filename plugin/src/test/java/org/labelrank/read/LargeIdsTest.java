@@ -14,10 +14,10 @@ class LargeIdsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {0, 13, 14, 32, 44})
-  void everyRelationshipFallsToOnePartAndThePartsAreEven(int strideBits) {
+  void everyIdFallsToOnePartAndThePartsAreEven(int strideBits) {
     int[] counts = new int[4];
     for (long i = 0; i < 1 << 18; i++)
-      counts[GraphLoader.part((BLOCK_ID + (i << strideBits)) & Long.MAX_VALUE, 4)]++;
+      counts[Stripes.part((BLOCK_ID + (i << strideBits)) & Long.MAX_VALUE, 4)]++;
     assertThat(Arrays.stream(counts).min().orElseThrow()).isGreaterThan(1 << 14);
   }
 
