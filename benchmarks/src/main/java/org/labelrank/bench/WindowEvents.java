@@ -1,11 +1,12 @@
 package org.labelrank.bench;
 
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.Iterator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
@@ -21,74 +22,97 @@ final class WindowEvents {
   private WindowEvents() {}
 
   /**
-   * A part of a split, or a community that a merge absorbed, by a member of it and one of the rest.
+   * The members that an event took from a community, or added to it.
+   *
+   * @param forced a split left them without a link to the community, which must stay connected
    */
-  private record Pair(int step, boolean merged, int member, int other) {}
+  private record Piece(
+      int step, boolean merged, long community, Set<Integer> members, boolean forced) {
+    boolean undoes(Piece earlier) {
+      return merged != earlier.merged
+          && community == earlier.community
+          && 2 * members.stream().filter(earlier.members::contains).count()
+              >= Math.max(members.size(), earlier.members.size());
+    }
+  }
 
   static void run(Report report, Edges graph) {
     Edges links = graph.shuffled(1);
     int window = links.size() / 2;
-    int stride = (int) (0.007 * window);
     Engine engine = new Engine(new Edges(), false, Engine.MULTILEVEL);
     engine.step(Evolution.growth(links.slice(0, window), window).get(0));
-    List<Pair> open = new ArrayList<>();
-    Map<Event.Type, Integer> counts = new EnumMap<>(Event.Type.class);
+    List<Piece> open = new ArrayList<>();
+    int splits = 0;
+    int merges = 0;
     int undone = 0;
-    Map<Integer, Long> before = engine.ids();
+    int forced = 0;
     for (int step = 0; step < STEPS; step++) {
-      List<Change> changes = new ArrayList<>();
-      for (int e = step * stride; e < (step + 1) * stride; e++) {
-        changes.add(new Change(links.source(e % links.size()), links.target(e % links.size()), 0));
-        changes.add(
-            new Change(
-                links.source((e + window) % links.size()),
-                links.target((e + window) % links.size()),
-                1));
-      }
+      Map<Integer, Long> before = engine.ids();
       long version = engine.tracker.ledger().summary().version();
-      engine.step(changes);
-      Map<Integer, Long> ids = engine.ids();
-      for (Iterator<Pair> each = open.iterator(); each.hasNext(); ) {
-        Pair pair = each.next();
-        boolean lasting = ids.containsKey(pair.member) && ids.containsKey(pair.other);
-        boolean reversed =
-            lasting && Objects.equals(ids.get(pair.member), ids.get(pair.other)) != pair.merged;
-        if (reversed) undone++;
-        if (reversed || !lasting || step - pair.step >= SOON) each.remove();
-      }
+      engine.step(slide(links, window, step));
+      int oldest = step - SOON;
+      open.removeIf(piece -> piece.step < oldest);
       for (Event event : engine.tracker.ledger().level(0).events().after(version).entries()) {
-        counts.merge(event.type(), 1, Integer::sum);
-        if (event.type() == Event.Type.SPLIT || event.type() == Event.Type.MERGE)
-          open.add(pair(step, event, before, ids));
+        if (event.type() == Event.Type.SPLIT) splits++;
+        else if (event.type() == Event.Type.MERGE) merges++;
+        else continue;
+        for (Piece piece : pieces(step, event, before, engine)) {
+          Piece earlier = open.stream().filter(piece::undoes).findFirst().orElse(null);
+          open.add(piece);
+          if (earlier == null) continue;
+          open.remove(earlier);
+          undone++;
+          if (piece.forced || earlier.forced) forced++;
+        }
       }
-      before = ids;
     }
-    report.table("A sliding window", "steps", "splits", "merges", "undone within ten versions");
-    report.row(
-        STEPS,
-        counts.getOrDefault(Event.Type.SPLIT, 0),
-        counts.getOrDefault(Event.Type.MERGE, 0),
-        undone);
+    report.table(
+        "A sliding window",
+        "steps",
+        "splits",
+        "merges",
+        "undone within ten versions",
+        "of those, with a piece that had come loose");
+    report.row(STEPS, splits, merges, undone, forced);
   }
 
-  private static Pair pair(
-      int step, Event event, Map<Integer, Long> before, Map<Integer, Long> after) {
+  private static List<Change> slide(Edges links, int window, int step) {
+    int stride = (int) (0.007 * window);
+    List<Change> changes = new ArrayList<>();
+    for (int e = step * stride; e < (step + 1) * stride; e++) {
+      int leaving = e % links.size();
+      int entering = (e + window) % links.size();
+      changes.add(new Change(links.source(leaving), links.target(leaving), 0));
+      changes.add(new Change(links.source(entering), links.target(entering), 1));
+    }
+    return changes;
+  }
+
+  private static List<Piece> pieces(
+      int step, Event event, Map<Integer, Long> before, Engine engine) {
     boolean merged = event.type() == Event.Type.MERGE;
+    Map<Integer, Long> after = engine.ids();
     List<Long> sides = merged ? event.fromIds() : event.toIds();
-    Long whole = (merged ? event.toIds() : event.fromIds()).get(0);
-    int[] members =
-        sides.stream()
-            .limit(2)
-            .mapToInt(
-                side ->
-                    before.keySet().stream()
-                        .filter(
-                            node ->
-                                side.equals((merged ? before : after).get(node))
-                                    && whole.equals((merged ? after : before).get(node)))
-                        .findFirst()
-                        .orElse(-1))
-            .toArray();
-    return new Pair(step, merged, members[0], members[1]);
+    List<Piece> pieces = new ArrayList<>();
+    for (long side : sides.subList(1, sides.size())) {
+      Set<Integer> members = members(merged ? before : after, side);
+      boolean forced = !merged && !linked(engine.replayed(), members, members(after, sides.get(0)));
+      pieces.add(new Piece(step, merged, sides.get(0), members, forced));
+    }
+    return pieces;
+  }
+
+  private static Set<Integer> members(Map<Integer, Long> ids, long id) {
+    return ids.keySet().stream()
+        .filter(node -> ids.getOrDefault(node, -1L) == id)
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
+  private static boolean linked(Edges edges, Set<Integer> a, Set<Integer> b) {
+    return IntStream.range(0, edges.size())
+        .anyMatch(
+            e ->
+                (a.contains(edges.source(e)) && b.contains(edges.target(e)))
+                    || (b.contains(edges.source(e)) && a.contains(edges.target(e))));
   }
 }
