@@ -19,7 +19,9 @@ final class RowBatch {
   /** A row may be this long, or as long as its start row. This keeps ties in linear memory. */
   static final int MIN_ROW_LIMIT = 128;
 
-  private final Graph graph;
+  private static final int SHORT_ROW = 24;
+
+private final Graph graph;
   private final LabelRows current;
   private final ClassicParameters parameters;
 
@@ -96,18 +98,9 @@ final class RowBatch {
   /** Orders the row, C(i) first, and cuts it to its limit. */
   private void keep(int node, int size) {
     double tied = Operators.max(row, size) * (1 - Operators.TIE);
-    it.unimi.dsi.fastutil.Arrays.quickSort(
-        0,
-        size,
-        (a, b) -> {
-          int order = Double.compare(Math.min(row[b], tied), Math.min(row[a], tied));
-          return order != 0 ? order : Integer.compare(labels[a], labels[b]);
-        },
-        (a, b) -> {
-          IntArrays.swap(labels, a, b);
-          DoubleArrays.swap(row, a, b);
-        });
-    int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
+if (size <= SHORT_ROW) insertionSort(size, tied);
+else it.unimi.dsi.fastutil.Arrays.quickSort(0, size, (a, b) -> compare(a, b, tied), this::swap);
+int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
     int tops = 0;
     while (tops < kept && row[tops] >= tied) tops++;
     heads.add(node);
@@ -117,7 +110,24 @@ final class RowBatch {
     newRows.addElements(newRows.size(), row, 0, kept);
   }
 
-  long bytes() {
+  // Most rows have a few labels, and the library's sort would spend its time calling back.
+private void insertionSort(int size, double tied) {
+for (int i = 1; i < size; i++) {
+for (int at = i; at > 0 && compare(at - 1, at, tied) > 0; at--) swap(at - 1, at);
+}
+}
+
+private int compare(int a, int b, double tied) {
+if (row[a] == row[b] || (row[a] >= tied && row[b] >= tied)) return Integer.compare(labels[a], labels[b]);
+return row[a] > row[b] ? -1 : 1;
+}
+
+private void swap(int a, int b) {
+IntArrays.swap(labels, a, b);
+DoubleArrays.swap(row, a, b);
+}
+
+long bytes() {
     return 4L * heads.size() + 12L * newLabels.size();
   }
 
