@@ -63,7 +63,7 @@ public final class Search {
   }
 
   public int[] afresh() {
-    count();
+cycles++;
     int[] ranked = cycle.first(level);
     if (!affordsTwoStarts()) return isBlurred(ranked) ? improve(ranked) : ranked;
     count();
@@ -118,7 +118,7 @@ public final class Search {
   }
 
   private void count() {
-    workers.control().progress("ranking", (double) cycles++ / affordable);
+    workers.control().progress("refining", (double) cycles++ / affordable);
   }
 
   /** Modularity at the level's resolution, up to a constant. */
