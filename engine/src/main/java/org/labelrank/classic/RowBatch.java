@@ -21,7 +21,7 @@ final class RowBatch {
 
   private static final int SHORT_ROW = 24;
 
-private final Graph graph;
+  private final Graph graph;
   private final LabelRows current;
   private final ClassicParameters parameters;
 
@@ -98,9 +98,9 @@ private final Graph graph;
   /** Orders the row, C(i) first, and cuts it to its limit. */
   private void keep(int node, int size) {
     double tied = Operators.max(row, size) * (1 - Operators.TIE);
-if (size <= SHORT_ROW) insertionSort(size, tied);
-else it.unimi.dsi.fastutil.Arrays.quickSort(0, size, (a, b) -> compare(a, b, tied), this::swap);
-int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
+    if (size <= SHORT_ROW) insertionSort(size, tied);
+    else it.unimi.dsi.fastutil.Arrays.quickSort(0, size, (a, b) -> compare(a, b, tied), this::swap);
+    int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
     int tops = 0;
     while (tops < kept && row[tops] >= tied) tops++;
     heads.add(node);
@@ -111,23 +111,24 @@ int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)
   }
 
   // Most rows have a few labels, and the library's sort would spend its time calling back.
-private void insertionSort(int size, double tied) {
-for (int i = 1; i < size; i++) {
-for (int at = i; at > 0 && compare(at - 1, at, tied) > 0; at--) swap(at - 1, at);
-}
-}
+  private void insertionSort(int size, double tied) {
+    for (int i = 1; i < size; i++) {
+      for (int at = i; at > 0 && compare(at - 1, at, tied) > 0; at--) swap(at - 1, at);
+    }
+  }
 
-private int compare(int a, int b, double tied) {
-if (row[a] == row[b] || (row[a] >= tied && row[b] >= tied)) return Integer.compare(labels[a], labels[b]);
-return row[a] > row[b] ? -1 : 1;
-}
+  private int compare(int a, int b, double tied) {
+    if (row[a] == row[b] || (row[a] >= tied && row[b] >= tied))
+      return Integer.compare(labels[a], labels[b]);
+    return row[a] > row[b] ? -1 : 1;
+  }
 
-private void swap(int a, int b) {
-IntArrays.swap(labels, a, b);
-DoubleArrays.swap(row, a, b);
-}
+  private void swap(int a, int b) {
+    IntArrays.swap(labels, a, b);
+    DoubleArrays.swap(row, a, b);
+  }
 
-long bytes() {
+  long bytes() {
     return 4L * heads.size() + 12L * newLabels.size();
   }
 

@@ -26,9 +26,9 @@ public record Cycle(Parameters parameters, double stickiness, Workers workers) {
   /** Finds communities from nothing: the first ranking is unrestricted. */
   int[] first(Network level) {
     workers.control().progress("ranking", 0);
-int[] labels = Rank.labels(level, parameters, workers);
-workers.control().progress("folding", 0);
-return from(level, Parts.connectedParts(level, labels, workers));
+    int[] labels = Rank.labels(level, parameters, workers);
+    workers.control().progress("folding", 0);
+    return from(level, Parts.connectedParts(level, labels, workers));
   }
 
   /** Finds communities, starting with one for each of these connected groups. */

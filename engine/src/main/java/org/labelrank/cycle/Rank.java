@@ -87,7 +87,7 @@ final class Rank {
     for (Block[] lanes : blocks) Arrays.setAll(lanes, lane -> new Block(blockSize));
     for (int step = 0; step < PASSES * ROUNDS; step++) {
       workers.control().progress("ranking", (double) step / (PASSES * ROUNDS));
-int round = step % ROUNDS;
+      int round = step % ROUNDS;
       Block[] current = blocks[step % 2];
       Block[] previous = blocks[1 - step % 2];
       AtomicInteger lanes = new AtomicInteger();

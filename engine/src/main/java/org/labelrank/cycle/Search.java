@@ -63,7 +63,7 @@ public final class Search {
   }
 
   public int[] afresh() {
-cycles++;
+    cycles++;
     int[] ranked = cycle.first(level);
     if (!affordsTwoStarts()) return isBlurred(ranked) ? improve(ranked) : ranked;
     count();
