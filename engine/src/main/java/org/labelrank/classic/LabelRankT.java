@@ -2,6 +2,7 @@ package org.labelrank.classic;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
@@ -21,9 +22,17 @@ final class LabelRankT {
   private static final int REPEATS = 6;
 
   private static final byte RESTING = 0;
-  private static final byte ITERATING = 1;
-  private static final byte AWAKE = 2;
+
+  /** The condition is to be checked: top labels that it reads have changed. */
+  private static final byte AWAKE = 1;
+
+  /** The condition says no. */
+  private static final byte AGREEING = 2;
+
   private static final byte UPDATING = 3;
+
+  /** The condition says yes, but no row that the node reads has changed since its last update. */
+  private static final byte STEADY = 4;
 
   private final Graph graph;
   private final ClassicParameters parameters;
@@ -46,25 +55,23 @@ final class LabelRankT {
     boolean converged = false;
     while (!converged && iterations < parameters.maxIterations()) {
       workers.control().progress("ranking", (double) iterations++ / parameters.maxIterations());
-      int updated =
-          step(
-              nodes,
-              workers,
-              this::wakeReceivers,
-              (batch, node) -> {
-                // The condition gives the same answer until the top labels that it reads change.
-                if (states[node] == AWAKE)
-                  states[node] =
-                      Operators.conditionalUpdate(graph, rows, node, parameters.q())
-                          ? UPDATING
-                          : ITERATING;
-                if (states[node] == UPDATING) batch.update(node);
-              });
+      int updated = step(nodes, workers, this::wakeReceivers, this::updateIfDue);
+      rows.rows().compactIfWasteful();
       converged = updated == 0 || timesSeen.addTo(updated, 1) + 1 == REPEATS;
     }
     for (int node : nodes) states[node] = RESTING;
-    rows.rows().compactIfWasteful();
     return new Variant.Run(nodes.length, iterations, converged);
+  }
+
+  private boolean updateIfDue(RowBatch batch, int node) {
+    if (states[node] == AWAKE)
+      states[node] =
+          Operators.conditionalUpdate(graph, rows, node, parameters.q()) ? UPDATING : AGREEING;
+    if (states[node] == UPDATING) {
+      batch.update(node);
+      states[node] = STEADY;
+    }
+    return states[node] == STEADY;
   }
 
   /** Gives these nodes their start rows. */
@@ -78,13 +85,23 @@ final class LabelRankT {
           Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + 32_768)),
           workers,
           (node, otherTops) -> {},
-          RowBatch::start);
+          (batch, node) -> {
+            batch.start(node);
+            return true;
+          });
     }
   }
 
   /** One unconditional step. */
   void updateOnce(int[] nodes, Workers workers, IntConsumer updated) {
-    step(nodes, workers, (node, otherTops) -> updated.accept(node), RowBatch::update);
+    step(
+        nodes,
+        workers,
+        (node, otherTops) -> updated.accept(node),
+        (batch, node) -> {
+          batch.update(node);
+          return true;
+        });
   }
 
   long bytes() {
@@ -92,38 +109,43 @@ final class LabelRankT {
   }
 
   private interface Operation {
-    void apply(RowBatch batch, int node);
+    /** Returns whether the node counts as updated. */
+    boolean apply(RowBatch batch, int node);
   }
 
-  /** One synchronous step: no row changes until all are computed. Returns how many changed. */
-  private int step(int[] nodes, Workers workers, RowBatch.Updated updated, Operation operation) {
+  /** One synchronous step: no row changes until all are computed. Returns how many updated. */
+  private int step(int[] nodes, Workers workers, RowBatch.Changed changed, Operation operation) {
     RowBatch[] batches = new RowBatch[workers.threads()];
+    AtomicInteger updated = new AtomicInteger();
     workers.forRanges(
         nodes.length,
         (worker, from, to) -> {
           if (batches[worker] == null) batches[worker] = new RowBatch(graph, rows, parameters);
+          int count = 0;
           for (int i = from; i < to; i++) {
             if (i % 16 == 0) workers.control().check();
-            operation.apply(batches[worker], nodes[i]);
+            if (operation.apply(batches[worker], nodes[i])) count++;
           }
+          updated.addAndGet(count);
           // A low cutoff makes rows long, which no estimate foresees.
           workers.control().need(2 * batches[worker].bytes() * batches.length);
         });
-    int count = 0;
     for (RowBatch batch : batches) {
-      if (batch != null) count += batch.publish(updated);
+      if (batch != null) batch.publish(changed);
     }
-    return count;
+    return updated.get();
   }
 
   private void wakeReceivers(int node, boolean otherTops) {
-    if (!otherTops) return;
-    states[node] = AWAKE;
+    wake(node, otherTops);
     Rows links = graph.rows();
     int[] keys = links.keys(node);
-    for (int e = links.start(node), end = links.end(node); e < end; e++) {
-      int neighbour = Graph.neighbour(keys[e]);
-      if (states[neighbour] != RESTING) states[neighbour] = AWAKE;
-    }
+    for (int e = links.start(node), end = links.end(node); e < end; e++)
+      wake(Graph.neighbour(keys[e]), otherTops);
+  }
+
+  private void wake(int node, boolean otherTops) {
+    if (otherTops && states[node] != RESTING) states[node] = AWAKE;
+    else if (states[node] == STEADY) states[node] = UPDATING;
   }
 }

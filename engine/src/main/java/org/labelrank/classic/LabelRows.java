@@ -60,13 +60,26 @@ final class LabelRows {
     return briefs[node];
   }
 
-  /** Returns false only if C(i) is as it was. */
-  boolean set(int node, int[] labels, double[] probabilities, int from, int size, int topCount) {
-    boolean same = topCount == 1 && briefs[node] != TIED && onlyTop(node) == labels[from];
+  void set(int node, int[] labels, double[] probabilities, int from, int size, int topCount) {
     rows.set(node, labels, probabilities, from, size);
     tops[node] = topCount;
     briefs[node] = topCount > 1 ? TIED : size == 1 ? labels[from] : ~labels[from];
-    return !same;
+  }
+
+  /** Whether C(i) is the first {@code count} of these labels. */
+  boolean hasTops(int node, int[] labels, int count) {
+    int start = rows.start(node);
+    return rows.size(node) > 0
+        && tops[node] == count
+        && Arrays.equals(rows.keys(node), start, start + count, labels, 0, count);
+  }
+
+  /** Whether the node has exactly this row. */
+  boolean hasRow(int node, int[] labels, double[] probabilities, int size) {
+    int start = rows.start(node);
+    int end = rows.end(node);
+    return Arrays.equals(rows.values(node), start, end, probabilities, 0, size)
+        && Arrays.equals(rows.keys(node), start, end, labels, 0, size);
   }
 
   private int onlyTop(int node) {

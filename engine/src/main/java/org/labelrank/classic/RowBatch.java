@@ -30,7 +30,7 @@ final class RowBatch {
   private double[] row = new double[0];
   private int senders;
 
-  /** Per finished row: node, size, and the size of C(i). */
+  /** Per finished row: node, size, the size of C(i), and 1 if C(i) changed. */
   private final IntArrayList heads = new IntArrayList();
 
   private final IntArrayList newLabels = new IntArrayList();
@@ -95,17 +95,21 @@ final class RowBatch {
     return size;
   }
 
-  /** Orders the row, C(i) first, and cuts it to its limit. */
+  /**
+   * Orders the row, C(i) first, cuts it to its limit, and holds it unless the node has it already.
+   */
   private void keep(int node, int size) {
     double tied = Operators.max(row, size) * (1 - Operators.TIE);
     if (size <= SHORT_ROW) insertionSort(size, tied);
     else it.unimi.dsi.fastutil.Arrays.quickSort(0, size, (a, b) -> compare(a, b, tied), this::swap);
     int kept = Math.min(size, Math.min(MAX_ROW, Math.max(MIN_ROW_LIMIT, senders + 1)));
+    if (current.hasRow(node, labels, row, kept)) return;
     int tops = 0;
     while (tops < kept && row[tops] >= tied) tops++;
     heads.add(node);
     heads.add(kept);
     heads.add(tops);
+    heads.add(current.hasTops(node, labels, tops) ? 0 : 1);
     newLabels.addElements(newLabels.size(), labels, 0, kept);
     newRows.addElements(newRows.size(), row, 0, kept);
   }
@@ -132,30 +136,27 @@ final class RowBatch {
     return 4L * heads.size() + 12L * newLabels.size();
   }
 
-  interface Updated {
-    /** {@code otherTops} is false only if C(i) is as it was. */
+  interface Changed {
+    /** {@code otherTops} is whether C(i) changed too. */
     void accept(int node, boolean otherTops);
   }
 
-  /** Puts the new rows in place, names their nodes, and returns how many there were. */
-  int publish(Updated updated) {
+  /** Puts the new rows in place, and names their nodes. */
+  void publish(Changed changed) {
     int from = 0;
-    for (int h = 0; h < heads.size(); h += 3) {
-      boolean otherTops =
-          current.set(
-              heads.getInt(h),
-              newLabels.elements(),
-              newRows.elements(),
-              from,
-              heads.getInt(h + 1),
-              heads.getInt(h + 2));
+    for (int h = 0; h < heads.size(); h += 4) {
+      current.set(
+          heads.getInt(h),
+          newLabels.elements(),
+          newRows.elements(),
+          from,
+          heads.getInt(h + 1),
+          heads.getInt(h + 2));
       from += heads.getInt(h + 1);
-      updated.accept(heads.getInt(h), otherTops);
+      changed.accept(heads.getInt(h), heads.getInt(h + 3) == 1);
     }
-    int count = heads.size() / 3;
     heads.clear();
     newLabels.clear();
     newRows.clear();
-    return count;
   }
 }
