@@ -21,6 +21,6 @@ public record ClassicParameters(
   /** The start rows, with a label for each sender, and one iteration's new rows. */
   @Override
   public long workingBytes(long nodes, long entries, boolean directed) {
-    return 24 * (directed ? entries / 2 : entries);
+    return 18 * (directed ? entries / 2 : entries);
   }
 }
