@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -24,7 +23,7 @@ public final class Tenants {
   private final boolean divided;
   private final Map<Object, Integer> numbers = new HashMap<>();
   private final List<@Nullable Object> keys = new ArrayList<>();
-  private final List<IntOpenHashSet> members = new ArrayList<>();
+  private final MemberLists members = new MemberLists();
   private final IntArrayList emptied = new IntArrayList();
   private final IntArrayList free = new IntArrayList();
   private int[] of = new int[0];
@@ -54,13 +53,13 @@ public final class Tenants {
   }
 
   public int size(int tenant) {
-    return divided ? members.get(tenant).size() : nodes.count();
+    return divided ? members.size(tenant) : nodes.count();
   }
 
   /** In ascending order. */
   public int[] members(int tenant) {
     return divided
-        ? members.get(tenant).intStream().sorted().toArray()
+        ? members.sorted(tenant)
         : IntStream.range(0, nodes.bound()).filter(nodes::exists).toArray();
   }
 
@@ -73,23 +72,28 @@ public final class Tenants {
 
   public void assign(int node, @Nullable Object key) {
     if (!divided) return;
-    if (node >= of.length) of = Arrays.copyOf(of, Capacity.above(Math.max(node, nodes.bound())));
+    if (node >= of.length) {
+      of = Arrays.copyOf(of, Capacity.above(Math.max(node, nodes.bound())));
+      members.resizeNodes(of.length);
+    }
     of[node] = numbers.computeIfAbsent(requireNonNull(key), this::open);
-    members.get(of[node]).add(node);
+    members.add(of[node], node);
   }
 
   private int open(Object key) {
     if (free.isEmpty()) {
       free.add(keys.size());
       keys.add(null);
-      members.add(new IntOpenHashSet());
+      members.ensureLists(keys.size());
     }
     keys.set(free.topInt(), key);
     return free.popInt();
   }
 
   void remove(int node) {
-    if (divided && members.get(of[node]).remove(node) && size(of[node]) == 0) emptied.add(of[node]);
+    if (!divided) return;
+    members.remove(of[node], node);
+    if (size(of[node]) == 0) emptied.add(of[node]);
   }
 
   void recycle() {
@@ -97,12 +101,12 @@ public final class Tenants {
       int tenant = emptied.popInt();
       if (size(tenant) > 0 || keys.get(tenant) == null) continue;
       numbers.remove(keys.set(tenant, null));
-      members.get(tenant).trim();
+
       free.add(tenant);
     }
   }
 
   long bytes() {
-    return 12L * of.length + 200L * keys.size();
+    return 4L * of.length + members.bytes() + 100L * keys.size();
   }
 }

@@ -8,6 +8,7 @@ import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.MemberLists;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
@@ -19,19 +20,16 @@ import org.labelrank.graph.Volumes;
  */
 public final class Partition implements Assignment {
   /** No community, or the end of a member list. */
-  public static final int NONE = -1;
+  public static final int NONE = MemberLists.END;
 
   private final Graph graph;
   private final CommunitySums sums;
 
   private int[] community;
-  private int[] next;
-  private int[] previous;
+  private final MemberLists members = new MemberLists();
   private final Origins origins = new Origins();
   private final IntArrayList moved = new IntArrayList();
 
-  private int[] head = new int[0];
-  private int[] size = new int[0];
   private boolean[] isTouched = new boolean[0];
   private int bound;
   private final IntArrayList free = new IntArrayList();
@@ -46,8 +44,7 @@ public final class Partition implements Assignment {
     this.graph = graph;
     this.community = community;
     sums = new CommunitySums(graph);
-    next = new int[community.length];
-    previous = new int[community.length];
+    members.resizeNodes(community.length);
 
     bound = count;
     ensureCommunities();
@@ -81,16 +78,16 @@ public final class Partition implements Assignment {
 
   @Override
   public int size(int c) {
-    return size[c];
+    return members.size(c);
   }
 
   public void forMembers(int c, IntConsumer action) {
-    for (int node = head[c]; node != NONE; node = next[node]) action.accept(node);
+    for (int node = members.first(c); node != NONE; node = members.next(node)) action.accept(node);
   }
 
   /** Of a community that has members. */
   public int tenant(int c) {
-    return graph.tenants().of(head[c]);
+    return graph.tenants().of(members.first(c));
   }
 
   /**
@@ -98,7 +95,7 @@ public final class Partition implements Assignment {
    * tenant's.
    */
   public double conductance(int c) {
-    if (size[c] == 0) return 0;
+    if (size(c) == 0) return 0;
     double volume = volumes().total(c);
     double smaller = Math.min(volume, 2 * sums.weight(tenant(c)) - volume);
     return smaller <= 1e-12 * volume ? 0 : Math.min(1, sums.cut(c) / smaller);
@@ -106,22 +103,19 @@ public final class Partition implements Assignment {
 
   /** In ascending order. */
   public int[] members(int c) {
-    int[] members = new int[size[c]];
-    for (int i = 0, node = head[c]; node != NONE; node = next[node]) members[i++] = node;
-    Arrays.sort(members);
-    return members;
+    return members.sorted(c);
   }
 
   /** A member that was one at the last commit too, or NONE. It costs the arrivals since. */
   public int anyStayer(int c) {
-    int node = head[c];
-    while (node != NONE && origin(node) != c) node = next[node];
+    int node = members.first(c);
+    while (node != NONE && origin(node) != c) node = members.next(node);
     return node;
   }
 
   /** Some member of a community that has any. */
   public int anyMember(int c) {
-    return head[c];
+    return members.first(c);
   }
 
   @Override
@@ -176,7 +170,7 @@ public final class Partition implements Assignment {
       int c = touched.getInt(i);
       isTouched[c] = false;
       stirred.clear(c);
-      if (size[c] == 0) free.add(c);
+      if (size(c) == 0) free.add(c);
     }
     moved.clear();
     moved.trim(1024);
@@ -188,7 +182,6 @@ public final class Partition implements Assignment {
   public int open() {
     int c = free.isEmpty() ? bound++ : free.popInt();
     ensureCommunities();
-    head[c] = NONE;
     sums.clear(c);
     touch(c);
     return c;
@@ -204,21 +197,16 @@ public final class Partition implements Assignment {
     sums.move(node, from, to, community);
     Outline kept = outline;
     if (kept != null) kept.countMember(node, -1);
-    if (from != NONE) {
-      if (previous[node] == NONE) head[from] = next[node];
-      else next[previous[node]] = next[node];
-      if (next[node] != NONE) previous[next[node]] = previous[node];
-      size[from]--;
-    }
+    if (from != NONE) members.remove(from, node);
     community[node] = to;
-    if (to != NONE) enlist(node);
+    if (to != NONE) members.add(to, node);
     if (kept != null) kept.countMember(node, 1);
   }
 
   /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
   public void replace(int[] labels, int labelBound) {
     for (int c = 0; c < bound; c++) {
-      if (size[c] > 0) touch(c);
+      if (size(c) > 0) touch(c);
     }
     outline = null;
     int[] opened = new int[labelBound];
@@ -237,14 +225,13 @@ public final class Partition implements Assignment {
     if (node == community.length) {
       int capacity = Capacity.above(node);
       community = Arrays.copyOf(community, capacity);
-      next = Arrays.copyOf(next, capacity);
-      previous = Arrays.copyOf(previous, capacity);
+      members.resizeNodes(capacity);
     }
     community[node] = NONE;
   }
 
   public long bytes() {
-    return 12L * community.length + 9L * head.length + sums.bytes();
+    return 4L * community.length + isTouched.length + members.bytes() + sums.bytes();
   }
 
   private void log(int node) {
@@ -255,28 +242,17 @@ public final class Partition implements Assignment {
   }
 
   private void relist() {
-    Arrays.fill(head, NONE);
-    Arrays.fill(size, 0);
+    members.clear();
     for (int node = graph.nodes().bound() - 1; node >= 0; node--) {
-      if (community[node] != NONE) enlist(node);
+      if (community[node] != NONE) members.add(community[node], node);
     }
     sums.recount(community);
   }
 
-  private void enlist(int node) {
-    int c = community[node];
-    next[node] = head[c];
-    previous[node] = NONE;
-    if (head[c] != NONE) previous[head[c]] = node;
-    head[c] = node;
-    size[c]++;
-  }
-
   private void ensureCommunities() {
-    if (bound <= head.length) return;
+    if (bound <= isTouched.length) return;
     int capacity = Capacity.above(bound);
-    head = Arrays.copyOf(head, capacity);
-    size = Arrays.copyOf(size, capacity);
+    members.ensureLists(bound);
     isTouched = Arrays.copyOf(isTouched, capacity);
     sums.resize(capacity);
   }
