@@ -30,9 +30,9 @@ class ReplayIT extends SharedServer {
         });
     double perDay = renamed.stream().mapToDouble(share -> share).average().orElseThrow();
     System.out.printf(">> as-733: %s, renamed per day %.4f%n", shares, perDay);
-    assertThat(shares.getAverage()).isGreaterThanOrEqualTo(0.99);
+    assertThat(shares.getAverage()).isGreaterThanOrEqualTo(FULL ? 0.995 : 0.99);
     assertThat(shares.getMin()).isGreaterThanOrEqualTo(0.97);
-    assertThat(perDay).isLessThanOrEqualTo(0.025);
+    assertThat(perDay).isLessThanOrEqualTo(FULL ? 0.015 : 0.025);
   }
 
   @Test
