@@ -13,8 +13,8 @@ import org.labelrank.testkit.LocalServer;
  * writes in turns.
  */
 final class WriteCost {
-  private static final int WARM_UPS = 15;
-  private static final int ROUNDS = 40;
+  private static final int WARM_UPS = 40;
+  private static final int ROUNDS = 100;
   private static final int TRANSACTIONS = 200;
   private static final int BATCH = 1000;
   private static final int BATCHES = 100;
