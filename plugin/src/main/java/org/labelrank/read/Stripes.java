@@ -21,6 +21,6 @@ final class Stripes {
 
   /** Scrambled, since ids may be huge and lie at any stride. */
   static int part(long id, int parts) {
-    return (int) ((HashCommon.mix(of(id)) >>> 32) * parts >>> 32);
+    return (int) (((HashCommon.mix(of(id)) >>> 32) * parts) >>> 32);
   }
 }
