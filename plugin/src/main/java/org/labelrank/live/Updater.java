@@ -188,7 +188,8 @@ final class Updater {
   private long background() {
     long began = System.nanoTime();
     try {
-      long nanos = work("an update of '" + life.name + "'", this::checkRunning, maintenance::step);
+      String what = life.model() == null ? "the load of '" : "an update of '";
+      long nanos = work(what + life.name + "'", this::checkRunning, maintenance::step);
       rest(true);
       pace.worked(System.nanoTime() - began);
       return nanos;
