@@ -83,6 +83,9 @@ final class Scale {
 
   /** Terminates detects at moments spread over their length, and waits for the work to end. */
   private static double slowestStop(Cypher cypher, double detectMillis) {
+    // Planned once before, since the server has just started.
+    cypher.terminate("no such statement");
+    cypher.run("CALL labelrank.status()");
     double slowest = 0;
     for (double share : new double[] {0.05, 0.15, 0.3, 0.5, 0.8}) {
       CompletableFuture<?> detect =
