@@ -2,7 +2,6 @@ package org.labelrank.classic;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntConsumer;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
@@ -55,7 +54,12 @@ final class LabelRankT {
     boolean converged = false;
     while (!converged && iterations < parameters.maxIterations()) {
       workers.control().progress("ranking", (double) iterations++ / parameters.maxIterations());
-      int updated = step(nodes, workers, this::wakeReceivers, this::updateIfDue);
+      RowBatch[] step = compute(nodes, workers, this::updateIfDue);
+      int updated = 0;
+      for (int node : nodes) {
+        if (states[node] == STEADY) updated++;
+      }
+      publish(step, this::wakeReceivers);
       rows.rows().compactIfWasteful();
       converged = updated == 0 || timesSeen.addTo(updated, 1) + 1 == REPEATS;
     }
@@ -63,7 +67,8 @@ final class LabelRankT {
     return new Variant.Run(nodes.length, iterations, converged);
   }
 
-  private boolean updateIfDue(RowBatch batch, int node) {
+  /** Leaves each node that updates STEADY, until a new row wakes it. */
+  private void updateIfDue(RowBatch batch, int node) {
     if (states[node] == AWAKE)
       states[node] =
           Operators.conditionalUpdate(graph, rows, node, parameters.q()) ? UPDATING : AGREEING;
@@ -71,7 +76,6 @@ final class LabelRankT {
       batch.update(node);
       states[node] = STEADY;
     }
-    return states[node] == STEADY;
   }
 
   /** Gives these nodes their start rows. */
@@ -81,27 +85,14 @@ final class LabelRankT {
     workers.control().need(parameters.workingBytes(nodes.length, entries, graph.directed()));
     // Start rows read no other row, so they can be published in slices, without a second copy.
     for (int from = 0; from < nodes.length; from += 32_768) {
-      step(
-          Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + 32_768)),
-          workers,
-          (node, otherTops) -> {},
-          (batch, node) -> {
-            batch.start(node);
-            return true;
-          });
+      int[] slice = Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + 32_768));
+      publish(compute(slice, workers, RowBatch::start), (node, otherTops) -> {});
     }
   }
 
   /** One unconditional step. */
   void updateOnce(int[] nodes, Workers workers, IntConsumer updated) {
-    step(
-        nodes,
-        workers,
-        (node, otherTops) -> updated.accept(node),
-        (batch, node) -> {
-          batch.update(node);
-          return true;
-        });
+    publish(compute(nodes, workers, RowBatch::update), (node, otherTops) -> updated.accept(node));
   }
 
   long bytes() {
@@ -109,31 +100,30 @@ final class LabelRankT {
   }
 
   private interface Operation {
-    /** Returns whether the node counts as updated. */
-    boolean apply(RowBatch batch, int node);
+    void apply(RowBatch batch, int node);
   }
 
-  /** One synchronous step: no row changes until all are computed. Returns how many updated. */
-  private int step(int[] nodes, Workers workers, RowBatch.Changed changed, Operation operation) {
+  /** A step is synchronous: no row changes until all are computed, and then published. */
+  private RowBatch[] compute(int[] nodes, Workers workers, Operation operation) {
     RowBatch[] batches = new RowBatch[workers.threads()];
-    AtomicInteger updated = new AtomicInteger();
     workers.forRanges(
         nodes.length,
         (worker, from, to) -> {
           if (batches[worker] == null) batches[worker] = new RowBatch(graph, rows, parameters);
-          int count = 0;
           for (int i = from; i < to; i++) {
             if (i % 16 == 0) workers.control().check();
-            if (operation.apply(batches[worker], nodes[i])) count++;
+            operation.apply(batches[worker], nodes[i]);
           }
-          updated.addAndGet(count);
           // A low cutoff makes rows long, which no estimate foresees.
           workers.control().need(2 * batches[worker].bytes() * batches.length);
         });
+    return batches;
+  }
+
+  private static void publish(RowBatch[] batches, RowBatch.Changed changed) {
     for (RowBatch batch : batches) {
       if (batch != null) batch.publish(changed);
     }
-    return updated.get();
   }
 
   private void wakeReceivers(int node, boolean otherTops) {
