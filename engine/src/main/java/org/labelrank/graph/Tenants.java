@@ -101,7 +101,6 @@ public final class Tenants {
       int tenant = emptied.popInt();
       if (size(tenant) > 0 || keys.get(tenant) == null) continue;
       numbers.remove(keys.set(tenant, null));
-
       free.add(tenant);
     }
   }
