@@ -1,6 +1,7 @@
 package org.labelrank.model;
 
 import static org.labelrank.graph.NodeIndex.ABSENT;
+import static org.labelrank.tracking.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -235,8 +236,9 @@ public final class Model {
     if (emptiedAt > tracker.ledger().savedVersion()) return false;
     if (flags.hasOverflowed()) return StoredIds.anyWritten(tx, flags.scope, definition(), control);
     if (nodes.count() == 0) return !flags.hasNotes() && Census.users(tx) > 0;
+    // A load may have come first too: the nodes that it found new have no id yet.
     return IntStream.range(0, nodes.bound())
-        .filter(nodes::exists)
+        .filter(node -> nodes.exists(node) && tracker.id(node) != NO_ID)
         .mapToLong(nodes::id)
         .anyMatch(id -> !flags.wasDeleted(id) && Internals.node(tx, id) != null);
   }

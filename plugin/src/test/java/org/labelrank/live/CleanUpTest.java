@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -53,6 +54,17 @@ class CleanUpTest extends Two {
       cypher.clear();
       cypher.load(TWO);
     }
+  }
+
+  @Test
+  void newDataIsNotTakenForTheOldGraphAfterAReload() {
+    cypher.call("detect", "autoUpdate: false");
+    cypher.run("MATCH (n:N) DETACH DELETE n WITH count(*) AS gone CREATE (:New)-[:E]->(:New)");
+    neo4j.restart();
+    cypher.awaitState("PAUSED");
+    cypher.run("MATCH (n) WHERE NOT n:New DELETE n");
+    assertThat(cypher.run("CALL labelrank.status()")).isEmpty();
+    assertThat(cypher.count("MATCH (n) RETURN count(n)")).isEqualTo(2);
   }
 
   @ParameterizedTest
