@@ -41,6 +41,9 @@ final class Maintenance {
   /** Its nodes were deleted and put back, so the rest of the graph may be about to go. */
   private boolean restored;
 
+  /** Its wait has just ended, so the next load still reads an imported copy. */
+  private boolean imported;
+
   Maintenance(Life life) {
     this.life = life;
     database = life.database;
@@ -87,6 +90,7 @@ final class Maintenance {
             job,
             workers -> load(stored, flags, workers),
             model -> model);
+    imported = false;
     long took = System.nanoTime() - began;
     nextLook = System.nanoTime() + 100_000_000 + 4 * took;
     if (!waiting && database.writable)
@@ -102,7 +106,8 @@ final class Maintenance {
     Model caughtUp = old == null ? null : CatchUp.run(database, old, stored, flags, workers);
     return caughtUp != null
         ? caughtUp
-        : Resumption.run(database, stored, flags, life.state() == State.WAITING, workers);
+        : Resumption.run(
+            database, stored, flags, imported || life.state() == State.WAITING, workers);
   }
 
   /** The old model stays in service unless the new one is stored. */
@@ -116,6 +121,7 @@ final class Maintenance {
             workers -> detection.run(flags, called, workers),
             Detection.Result::model);
     restored = false;
+    imported = false;
     database.definitionsChanged.run();
     return result;
   }
@@ -127,7 +133,10 @@ final class Maintenance {
       database.commit(job, own -> waiting.store().setWaiting(own, false));
       Model model = life.model();
       // Nodes that came since the load may be copies with labels that it has not met.
-      if (model != null && (model.publisher.detecting() || model.flags.hasNotes())) life.release();
+      if (model != null && (model.publisher.detecting() || model.flags.hasNotes())) {
+        life.release();
+        imported = true;
+      }
     }
     life.fire(Event.GO_ON);
   }
@@ -255,6 +264,7 @@ final class Maintenance {
   private void forget() {
     outdated = null;
     restored = false;
+    imported = false;
     life.forget();
   }
 }
