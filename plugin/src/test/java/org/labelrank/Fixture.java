@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.TreeMap;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
@@ -29,16 +30,27 @@ public record Fixture(Path folder) {
     return new Embedded(home);
   }
 
-  /** Each line that starts with "> " is a query, and the lines after it are its rows. */
+  /**
+   * Each line that starts with "> " is a query, and the lines after it are its rows. Columns that a
+   * later release added are left out.
+   */
   public void checkAnswers(Cypher cypher) throws IOException {
     List<String> stored = Files.readAllLines(folder.resolve("answers.txt"));
     List<String> lines = new ArrayList<>();
-    for (String line : stored) {
-      if (!line.startsWith("> ")) continue;
-      lines.add(line);
-      cypher
-          .run(line.substring(2))
-          .forEach(row -> lines.add(new TreeMap<>(row.values()).toString()));
+    for (int at = 0; at < stored.size(); at++) {
+      if (!stored.get(at).startsWith("> ")) continue;
+      String firstRow = at + 1 < stored.size() ? stored.get(at + 1) : "";
+      lines.add(stored.get(at));
+      for (Cypher.Row row : cypher.run(stored.get(at).substring(2))) {
+        Map<String, Object> columns = new TreeMap<>(row.values());
+        columns
+            .keySet()
+            .removeIf(
+                column ->
+                    !firstRow.contains("{" + column + "=")
+                        && !firstRow.contains(" " + column + "="));
+        lines.add(columns.toString());
+      }
     }
     assertThat(lines).isEqualTo(stored);
   }

@@ -77,11 +77,11 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"release-0.1.0", "release-0.2.0"})
+  @ValueSource(strings = {"release-0.1.0", "release-0.2.0", "release-0.3.0"})
   void everyProcedureKeyAndColumnIsStillOffered(String release) throws IOException {
     List<String> procedures =
         Files.readAllLines(Fixture.named(release).folder().resolve("procedures.txt"));
-    assertThat(procedures).hasSize(14);
+    assertThat(procedures).hasSize(release.equals("release-0.3.0") ? 19 : 14);
     for (String line : procedures) {
       String[] was = line.split(" \\| ", -1);
       Row now =
@@ -99,11 +99,11 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"release-0.1.0", "release-0.2.0"})
+  @ValueSource(strings = {"release-0.1.0", "release-0.2.0", "release-0.3.0"})
   void theDefaultsStand(String release) throws IOException {
     List<String> variants =
         Files.readAllLines(Fixture.named(release).folder().resolve("defaults.txt"));
-    assertThat(variants).hasSize(2);
+    assertThat(variants).hasSize(release.equals("release-0.3.0") ? 3 : 2);
     for (String line : variants) {
       String[] was = line.split(" \\| ", -1);
       Row row =
@@ -115,6 +115,33 @@ class ReleaseTest {
       assertThat(((Map<?, ?>) row.get("configuration")).entrySet().stream().map(Object::toString))
           .contains(was[1].split(", ", -1))
           .contains("concurrency=" + Math.min(4, Runtime.getRuntime().availableProcessors()));
+    }
+  }
+
+  @Test
+  void aDatabaseWithComponentsAlertsAndAnotherToolsSchemaGoesOn(@TempDir Path home)
+      throws IOException {
+    Fixture release = Fixture.named("release-0.3.0");
+    try (Embedded upgraded = release.open(home)) {
+      Cypher stored = upgraded.cypher;
+      for (int start = 0; start < 2; start++) {
+        for (String model : List.of("name: 'default'", "name: 'groups'")) {
+          assertThat(stored.call("update", model).integer("changedNodes")).isZero();
+          stored.call("configure", model);
+        }
+        release.checkAnswers(stored);
+        upgraded.restart();
+      }
+      String join =
+          "MATCH (d:Device {id: 103}) UNWIND range(1, $n) AS i CREATE (:N:Account {org: 'b', status: 'open'})-[:USES]->(d)";
+      stored.run(join, "n", 1);
+      stored.call("update");
+      assertThat(stored.run("CALL labelrank.alerts({after: 2})")).as("reported at 4").isEmpty();
+      stored.run(join, "n", 3);
+      stored.call("update");
+      assertThat(stored.call("alerts", "after: 2").values())
+          .containsEntry("sequence", 3L)
+          .containsEntry("size", 8L);
     }
   }
 }

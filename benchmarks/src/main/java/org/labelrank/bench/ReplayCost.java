@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
 import org.neo4j.driver.Result;

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.cycle.Cycle;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
 import org.labelrank.cycle.Search;

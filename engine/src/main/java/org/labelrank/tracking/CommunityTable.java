@@ -8,6 +8,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
+import org.labelrank.partition.CommunitySums;
 
 /** What is remembered of each community, in flat arrays. */
 public final class CommunityTable {

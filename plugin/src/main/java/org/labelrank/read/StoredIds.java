@@ -11,6 +11,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.scope.Scope;
+import org.labelrank.tracking.CommunityTable;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
