@@ -100,7 +100,7 @@ class ArchitectureTest {
   @Test
   void thePluginUsesTheEngineThroughItsDoor() {
     String plain =
-        "\\w*Parameters|SelfLoop|Granularity|Overlap|HeapSizes|Checkpoint|CommunityTable|Lineage|Event|Summary|Membership|Figures|Alert|AlertRule|Revisions|Series\\$Slice|Variant\\$(Run|Drift)|Drawing\\$Link";
+        "\\w*Parameters|SelfLoop|Granularity|Overlap|HeapSizes|Checkpoint|CommunityTable|Ancestry|Event|Summary|Membership|Figures|Alert|AlertRule|Revisions|Series\\$Slice|Variant\\$(Run|Drift)|Drawing\\$Link";
     noClasses()
         .that()
         .resideInAnyPackage(packages(LAYERS.indexOf("options"), LAYERS.size()))

@@ -2,9 +2,9 @@ package org.labelrank.bench;
 
 import java.util.Locale;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.Outcome;
-import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.work.Control;

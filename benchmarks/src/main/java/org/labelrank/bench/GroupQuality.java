@@ -4,8 +4,9 @@ import java.io.IOException;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Overlap;
 import org.labelrank.engine.View;
-import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
@@ -14,7 +15,6 @@ import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Measures;
 import org.labelrank.testkit.SmallGroups;
-import org.labelrank.tracking.Overlap;
 
 /** How well the groups find planted ones, beside GDS and Infomap, and how they last. */
 final class GroupQuality {

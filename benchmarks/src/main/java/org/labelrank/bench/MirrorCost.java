@@ -1,13 +1,13 @@
 package org.labelrank.bench;
 
 import java.util.List;
-import org.labelrank.levels.Granularity;
+import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.LocalServer;
-import org.labelrank.tracking.Checkpoint;
 
 /** What community nodes cost, and how few of them a growing graph touches. */
 final class MirrorCost {

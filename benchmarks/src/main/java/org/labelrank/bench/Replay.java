@@ -5,12 +5,12 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import org.labelrank.partition.Parameters;
+import org.labelrank.engine.Parameters;
+import org.labelrank.engine.Summary;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Measures;
-import org.labelrank.tracking.Summary;
 
 /**
  * An evolving graph, followed by updates and recomputed at each step, in memory and on one thread.

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.labelrank.levels.Granularity;
+import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Measures;

@@ -9,8 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Granularity;
 import org.labelrank.engine.View;
-import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Datasets;
@@ -18,7 +19,6 @@ import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Measures;
-import org.labelrank.tracking.CommunityTable;
 
 /** How many summaries a GraphRAG index asks for while graphrag-carol arrives chunk by chunk. */
 final class Summaries {

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.TreeMap;
-import org.labelrank.partition.Parameters;
+import org.labelrank.engine.Parameters;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;

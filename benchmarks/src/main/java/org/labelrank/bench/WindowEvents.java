@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.labelrank.engine.Event;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
-import org.labelrank.tracking.Event;
 
 /**
  * How many splits and merges a later one takes back, while a window slides over a graph's links.

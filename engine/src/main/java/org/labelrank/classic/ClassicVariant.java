@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
+import org.labelrank.engine.ClassicParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -18,7 +19,7 @@ import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
 /** Turns the rows of {@link LabelRankT} into communities: a node's is its most probable label. */
-final class ClassicVariant implements Variant {
+public final class ClassicVariant implements Variant {
   private final Partition partition;
   private final Graph graph;
   private final LabelRows rows = new LabelRows();
@@ -27,7 +28,7 @@ final class ClassicVariant implements Variant {
   private final Int2IntOpenHashMap communityOfLabel = new Int2IntOpenHashMap();
   private int[] labelOfCommunity = new int[0];
 
-  ClassicVariant(Partition partition, ClassicParameters parameters) {
+  public ClassicVariant(Partition partition, ClassicParameters parameters) {
     this.partition = partition;
     graph = partition.graph();
     method = new LabelRankT(graph, rows, parameters);

@@ -3,6 +3,7 @@ package org.labelrank.classic;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import org.labelrank.engine.ClassicParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;

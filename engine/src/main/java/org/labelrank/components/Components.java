@@ -18,7 +18,7 @@ import org.labelrank.work.Workers;
  * A new link moves the smaller component into the larger. After a lost one, {@link Reconnect}
  * searches from both ends, at the cost of the smaller part or of the way round. Deterministic.
  */
-record Components(Partition partition) implements Variant {
+public record Components(Partition partition) implements Variant {
   @Override
   public Run detect(boolean seeded, Workers workers) {
     Network whole = Network.of(partition, 0, 1);

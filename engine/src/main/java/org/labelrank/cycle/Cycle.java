@@ -1,6 +1,6 @@
 package org.labelrank.cycle;
 
-import org.labelrank.partition.Parameters;
+import org.labelrank.engine.Parameters;
 import org.labelrank.work.Workers;
 
 /**

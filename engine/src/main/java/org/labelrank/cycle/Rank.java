@@ -2,7 +2,7 @@ package org.labelrank.cycle;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.labelrank.partition.Parameters;
+import org.labelrank.engine.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

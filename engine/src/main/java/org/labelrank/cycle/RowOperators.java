@@ -4,11 +4,11 @@ import static org.labelrank.cycle.ShortRows.CERTAIN;
 import static org.labelrank.cycle.ShortRows.WIDTH;
 
 import org.labelrank.classic.Operators;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
-import org.labelrank.partition.Parameters;
 
 /** The four operators with a null model, and one thread's scratch space for them. */
 final class RowOperators {

@@ -2,11 +2,11 @@ package org.labelrank.cycle;
 
 import java.util.Comparator;
 import java.util.stream.Stream;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.HeapSizes;
-import org.labelrank.partition.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -11,7 +11,6 @@ import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.graph.Tenants;
-import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Workers;
 
 /** A whole graph on its way into an engine. Here a node is named by its place among the ids. */

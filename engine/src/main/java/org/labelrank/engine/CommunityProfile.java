@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.labelrank.alerts.Figures;
 import org.labelrank.partition.Pass;
-import org.labelrank.tracking.CommunityTable;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Survey;
 

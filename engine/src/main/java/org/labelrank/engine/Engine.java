@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -11,18 +11,12 @@ import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.AlertRule;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Partition;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.LevelLedger;
-import org.labelrank.tracking.Lineage;
-import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
 
@@ -83,7 +77,7 @@ public final class Engine {
             method.parameters(),
             method.granularity(),
             stored,
-            new Lineage(stored).spread(finest, graph.tenants())),
+            new Ancestry(stored).spread(finest, graph.tenants())),
         method,
         hubs);
   }

@@ -9,7 +9,6 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
-import org.labelrank.tracking.LevelLedger;
 import org.labelrank.work.Control;
 
 /** The members of one community that count, with their weight inside and outside it. */

@@ -4,8 +4,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.stream.LongStream;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Variant;
-import org.labelrank.tracking.Revisions;
-import org.labelrank.tracking.Tracker;
 
 /** What a detect or an update did. It names the nodes that are left, until the next edit. */
 public final class Outcome {

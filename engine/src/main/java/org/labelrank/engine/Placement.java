@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.Comparator;
 import java.util.List;
@@ -8,9 +8,6 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
-import org.labelrank.tracking.LevelLedger;
-import org.labelrank.tracking.Membership;
-import org.labelrank.tracking.Tracker;
 
 /**
  * Where a node would go by some links, if nothing else moved.

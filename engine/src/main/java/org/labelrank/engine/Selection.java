@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,10 +10,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.Figures;
 import org.labelrank.partition.Partition;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.LevelLedger;
 import org.labelrank.view.Communities;
 import org.labelrank.view.Drawing;
 import org.labelrank.view.Sample;

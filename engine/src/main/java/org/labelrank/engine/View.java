@@ -1,25 +1,15 @@
 package org.labelrank.engine;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.Alert;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.Event;
-import org.labelrank.tracking.Ledger;
-import org.labelrank.tracking.LevelLedger;
-import org.labelrank.tracking.Membership;
-import org.labelrank.tracking.Overlap;
-import org.labelrank.tracking.Series;
-import org.labelrank.tracking.Summary;
-import org.labelrank.tracking.Tracker;
 
 /** Reads an engine. Many threads may do so at once, while none changes it. */
 public final class View {

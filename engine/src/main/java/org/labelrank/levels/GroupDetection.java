@@ -3,9 +3,10 @@ package org.labelrank.levels;
 import static org.labelrank.partition.Partition.NONE;
 
 import java.util.Arrays;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
-import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
+import org.labelrank.repair.Subnetwork;
 import org.labelrank.work.Workers;
 
 /**

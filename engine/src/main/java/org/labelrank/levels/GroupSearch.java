@@ -11,10 +11,11 @@ import org.labelrank.cycle.Fold;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
 import org.labelrank.cycle.Search;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
-import org.labelrank.partition.Parameters;
+import org.labelrank.repair.Subnetwork;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

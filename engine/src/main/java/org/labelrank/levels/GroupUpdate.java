@@ -11,18 +11,19 @@ import java.util.Arrays;
 import java.util.List;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Changes;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.HeapSizes;
-import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Reconnect;
 import org.labelrank.partition.SharedMembers;
-import org.labelrank.partition.Wear;
+import org.labelrank.repair.DeferredQueue;
+import org.labelrank.repair.Subnetwork;
+import org.labelrank.repair.Wear;
 import org.labelrank.work.Control;
 
 /**

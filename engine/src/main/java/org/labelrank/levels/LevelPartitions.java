@@ -2,8 +2,8 @@ package org.labelrank.levels;
 
 import java.util.List;
 import java.util.function.IntFunction;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.Partition;
+import org.labelrank.repair.DeferredQueue;
 
 /** A level below level 0, with the partition that bounds it and the one that it is made of. */
 record LevelPartitions(Partition parents, Partition level, Partition groups) {

@@ -19,12 +19,12 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.graph.Rows;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
-import org.labelrank.partition.PlannedMoves;
 import org.labelrank.partition.Reconnect;
+import org.labelrank.repair.DeferredQueue;
+import org.labelrank.repair.PlannedMoves;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -7,12 +7,13 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.labelrank.cycle.Parts;
+import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Changes;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.HeapSizes;
-import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
+import org.labelrank.repair.DeferredQueue;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
 

@@ -15,11 +15,13 @@ import java.util.stream.Stream;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
 import org.labelrank.cycle.Search;
+import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
-import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
+import org.labelrank.repair.Subnetwork;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

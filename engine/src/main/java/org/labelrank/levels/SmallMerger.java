@@ -5,6 +5,7 @@ import static org.labelrank.partition.Partition.NONE;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Granularity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;

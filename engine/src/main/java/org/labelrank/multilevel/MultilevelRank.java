@@ -20,16 +20,17 @@ import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
 import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
+import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Changes;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Reconnect;
 import org.labelrank.partition.SharedMembers;
 import org.labelrank.partition.Variant;
+import org.labelrank.repair.DeferredQueue;
 import org.labelrank.work.Control;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
@@ -45,7 +46,7 @@ import org.labelrank.work.Workers;
  *
  * <p>Communities are always connected. Deterministic.
  */
-final class MultilevelRank implements Variant {
+public final class MultilevelRank implements Variant {
 
   /** In an update, a node leaves only for a gain above this share of its degree. */
   private static final double STICKINESS = 0.04;
@@ -63,7 +64,7 @@ final class MultilevelRank implements Variant {
   private int[] places = new int[0];
   private boolean[] marks = new boolean[0];
 
-  MultilevelRank(Partition partition, MultilevelParameters parameters) {
+  public MultilevelRank(Partition partition, MultilevelParameters parameters) {
     this.partition = partition;
     this.parameters = parameters;
     tenants = partition.graph().tenants();

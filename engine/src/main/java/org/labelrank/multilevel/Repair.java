@@ -16,12 +16,13 @@ import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
 import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
+import org.labelrank.engine.MultilevelParameters;
+import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Tenants;
-import org.labelrank.partition.DeferredQueue;
 import org.labelrank.partition.HeapSizes;
-import org.labelrank.partition.Parameters;
 import org.labelrank.partition.Partition;
-import org.labelrank.partition.PlannedMoves;
+import org.labelrank.repair.DeferredQueue;
+import org.labelrank.repair.PlannedMoves;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -10,7 +10,7 @@ import java.util.Arrays;
 import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Partition;
-import org.labelrank.partition.Wear;
+import org.labelrank.repair.Wear;
 
 /** Decides when enough change has added up in a community for a {@link Repair}. */
 final class RepairTimes {

@@ -1,5 +1,7 @@
 package org.labelrank.partition;
 
+import org.labelrank.engine.Parameters;
+
 /** Heap bytes by size of the graph. An entry is one end of a link; the factors are measured. */
 public final class HeapSizes {
   /** For each node and further level. */

@@ -1,11 +1,11 @@
 package org.labelrank.view;
 
 import java.util.List;
+import org.labelrank.engine.LevelLedger;
+import org.labelrank.engine.Tracker;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;
-import org.labelrank.tracking.LevelLedger;
-import org.labelrank.tracking.Tracker;
 
 /** Questions about the communities of one level. They are numbered as in its partition. */
 public record Communities(Tracker tracker, int level) {

@@ -13,6 +13,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
+import org.labelrank.engine.ClassicParameters;
+import org.labelrank.engine.SelfLoop;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Changes;

@@ -8,6 +8,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
+import org.labelrank.engine.ComponentParameters;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Measures;

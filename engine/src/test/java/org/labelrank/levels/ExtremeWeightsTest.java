@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.labelrank.Subject;
+import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Generator;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Subject;
+import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Measures;

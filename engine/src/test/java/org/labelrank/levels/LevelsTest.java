@@ -17,6 +17,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
+import org.labelrank.engine.Ancestry;
+import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Overlap;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
@@ -24,8 +27,6 @@ import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
 import org.labelrank.testkit.SmallGroups;
-import org.labelrank.tracking.Lineage;
-import org.labelrank.tracking.Overlap;
 
 class LevelsTest {
   private static final Granularity TWO = new Granularity(2, Granularity.NO_CAP, 1);
@@ -153,7 +154,7 @@ class LevelsTest {
   }
 
   private static void assertTheCheckpointNamesEveryParent(Subject engine) {
-    Lineage lineage = new Lineage(engine.tracker.ledger().checkpoint(true));
+    Ancestry lineage = new Ancestry(engine.tracker.ledger().checkpoint(true));
     assertThat(engine.ids().keySet().stream().map(engine::index))
         .allMatch(
             node ->

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
+import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;

@@ -9,12 +9,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
+import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Parameters;
+import org.labelrank.engine.Tracker;
 import org.labelrank.graph.Graph;
-import org.labelrank.levels.Granularity;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

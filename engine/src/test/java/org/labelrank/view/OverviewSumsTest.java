@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
-import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.partition.OverviewSums;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;

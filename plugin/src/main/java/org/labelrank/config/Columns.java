@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Membership;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.tracking.Membership;
 
 /** The node properties that a model writes. Bits that stand for some of them follow this order. */
 public record Columns(

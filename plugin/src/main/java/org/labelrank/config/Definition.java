@@ -6,14 +6,14 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.AlertRule;
+import org.labelrank.engine.AlertRule;
+import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
-import org.labelrank.levels.Granularity;
-import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.engine.MultilevelParameters;
+import org.labelrank.engine.Overlap;
+import org.labelrank.engine.Parameters;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.partition.Parameters;
-import org.labelrank.tracking.Overlap;
 
 /** All that defines a model: the graph, the method, and where the result goes. */
 public record Definition(

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.Figures;
+import org.labelrank.engine.Figures;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.values.Filter;

@@ -5,13 +5,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.classic.ClassicParameters;
-import org.labelrank.classic.SelfLoop;
-import org.labelrank.components.ComponentParameters;
-import org.labelrank.multilevel.MultilevelParameters;
+import org.labelrank.engine.ClassicParameters;
+import org.labelrank.engine.ComponentParameters;
+import org.labelrank.engine.MultilevelParameters;
+import org.labelrank.engine.Parameters;
+import org.labelrank.engine.SelfLoop;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.partition.Parameters;
 
 /** Reads and writes the keys that choose and tune a variant. */
 final class VariantKeys {

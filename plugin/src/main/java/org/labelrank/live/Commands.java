@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Upkeep;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Summary;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.memory.Job;
 import org.labelrank.model.DeferredWorker;
@@ -17,7 +18,6 @@ import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
 import org.labelrank.options.Options;
-import org.labelrank.tracking.Summary;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
 

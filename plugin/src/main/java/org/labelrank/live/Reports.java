@@ -1,8 +1,8 @@
 package org.labelrank.live;
 
 import java.util.List;
+import org.labelrank.engine.Summary;
 import org.labelrank.partition.Variant;
-import org.labelrank.tracking.Summary;
 
 /** What the calls on a model return. */
 public final class Reports {

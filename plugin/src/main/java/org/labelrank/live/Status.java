@@ -2,12 +2,12 @@ package org.labelrank.live;
 
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Checkpoint;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Model;
 import org.labelrank.model.ModelFigures;
 import org.labelrank.model.SavedState;
 import org.labelrank.read.Flags;
-import org.labelrank.tracking.Checkpoint;
 
 /** A model at a glance. Making one takes no lock of the model's. */
 public record Status(

@@ -6,7 +6,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.levels.Granularity;
+import org.labelrank.engine.Granularity;
 import org.labelrank.options.Refusal;
 import org.labelrank.partition.HeapSizes;
 import org.labelrank.scope.Census;

@@ -2,7 +2,7 @@ package org.labelrank.mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.time.Instant;
@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Header;
 import org.labelrank.config.MirrorNames;
 import org.labelrank.config.OwnNames;
+import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Event;
 import org.labelrank.engine.View;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.Event;
 
 /** The community nodes and links that a model wants now. Without a view, it wants none. */
 final class Wanted {

@@ -3,7 +3,7 @@ package org.labelrank.model;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.classic.ClassicParameters;
+import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.Engine;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.read.Flags;

@@ -1,6 +1,6 @@
 package org.labelrank.model;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.List;
 import java.util.Set;
@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
+import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.kernel.Internals;
@@ -29,7 +30,6 @@ import org.labelrank.scope.WindowClock;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
-import org.labelrank.tracking.Checkpoint;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.Ownership;

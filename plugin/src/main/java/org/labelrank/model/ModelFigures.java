@@ -3,10 +3,10 @@ package org.labelrank.model;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.read.ReadState;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.Summary;
 import org.labelrank.warnings.Findings;
 
 /**

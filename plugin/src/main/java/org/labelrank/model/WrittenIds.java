@@ -5,9 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.CommunityTable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.StoredIds;
-import org.labelrank.tracking.CommunityTable;
 import org.neo4j.graphdb.Node;
 
 /** Which value a model has given to which node, kept to recognise nodes that have since left. */

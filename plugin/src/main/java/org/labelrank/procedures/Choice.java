@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.tracking.CommunityTable;
 
 /** Reads which communities a call asks about: a level, one community's children, or some ids. */
 record Choice(Options options, View view, TenantGate gate) {

@@ -3,7 +3,7 @@ package org.labelrank.procedures;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.tracking.Membership;
+import org.labelrank.engine.Membership;
 import org.neo4j.graphdb.Node;
 
 /** A node and its communities, its own first. */

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Event;
+import org.labelrank.engine.Summary;
 import org.labelrank.kernel.Internals;
 import org.labelrank.replay.Replay;
-import org.labelrank.tracking.Event;
-import org.labelrank.tracking.Summary;
 import org.neo4j.graphdb.Transaction;
 
 /** One snapshot of a replay. */

@@ -1,8 +1,9 @@
 package org.labelrank.procedures;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
@@ -13,7 +14,6 @@ import org.labelrank.read.Seeds;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.WindowClock;
-import org.labelrank.tracking.Checkpoint;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 

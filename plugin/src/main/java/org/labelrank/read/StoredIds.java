@@ -1,6 +1,6 @@
 package org.labelrank.read;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -8,10 +8,10 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.CommunityTable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.scope.Scope;
-import org.labelrank.tracking.CommunityTable;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;

@@ -2,7 +2,7 @@ package org.labelrank.replay;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.Alert;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Alert;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Event;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
@@ -28,9 +31,6 @@ import org.labelrank.scope.Census;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Shape;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.Event;
-import org.labelrank.tracking.Summary;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 

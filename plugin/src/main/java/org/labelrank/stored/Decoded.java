@@ -1,7 +1,7 @@
 package org.labelrank.stored;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Map;
 import org.labelrank.config.Header;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.CommunityTable;
+import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.CommunityTable;
 import org.labelrank.write.Ownership;
 
 /**

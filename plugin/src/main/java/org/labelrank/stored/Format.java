@@ -1,6 +1,6 @@
 package org.labelrank.stored;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.nio.ByteBuffer;
 import java.util.Arrays;
@@ -12,17 +12,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.alerts.Alert;
-import org.labelrank.alerts.Figures;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
+import org.labelrank.engine.Alert;
+import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Event;
+import org.labelrank.engine.Figures;
+import org.labelrank.engine.Series;
+import org.labelrank.engine.Summary;
 import org.labelrank.options.Options;
 import org.labelrank.partition.Variant;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.CommunityTable;
-import org.labelrank.tracking.Event;
-import org.labelrank.tracking.Series;
-import org.labelrank.tracking.Summary;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.SavedMap;
 

@@ -4,10 +4,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Window;
+import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.read.ReadState;
 import org.labelrank.scope.Sightings;
-import org.labelrank.tracking.Summary;
 
 /**
  * What {@link Warnings} need to know of a model at one moment. It takes no pass over the graph.

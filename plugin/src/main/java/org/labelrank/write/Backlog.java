@@ -1,6 +1,6 @@
 package org.labelrank.write;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.List;
@@ -12,12 +12,12 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.Membership;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.read.Flags;
-import org.labelrank.tracking.Membership;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 

@@ -1,6 +1,6 @@
 package org.labelrank.write;
 
-import static org.labelrank.tracking.CommunityTable.NO_ID;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
@@ -16,10 +16,10 @@ import java.util.List;
 import java.util.Objects;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Ancestry;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.Checkpoint;
 import org.labelrank.kernel.Internals;
-import org.labelrank.tracking.Checkpoint;
-import org.labelrank.tracking.Lineage;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
@@ -35,7 +35,7 @@ public final class Recognition {
   private final LongSet signatures = new LongOpenHashSet();
   private final IntSet keptSets = new IntArraySet();
 
-  private final Lineage lineage;
+  private final Ancestry lineage;
 
   /** By community: how many members have been found. */
   private final Long2IntOpenHashMap found = new Long2IntOpenHashMap();
@@ -60,7 +60,7 @@ public final class Recognition {
         .longStream()
         .filter(key -> key != Ownership.ANY_LABELS)
         .forEach(key -> after.learn((int) key));
-    lineage = new Lineage(stored);
+    lineage = new Ancestry(stored);
   }
 
   /** Returns the finest community to start from, as far as that is certain yet. Thread-safe. */

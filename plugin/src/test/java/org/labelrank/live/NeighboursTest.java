@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
-import org.labelrank.tracking.Tracker;
+import org.labelrank.engine.Tracker;
 import org.labelrank.work.Control;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Embedded;
+import org.labelrank.engine.Tracker;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
-import org.labelrank.tracking.Tracker;
 import org.neo4j.graphdb.Transaction;
 
 /**

@@ -11,9 +11,9 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Two;
+import org.labelrank.engine.Tracker;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher.Row;
-import org.labelrank.tracking.Tracker;
 
 /**
  * Cypher says what is in scope. The model must agree after any writes, and so must a plain model on

@@ -13,11 +13,11 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Ancestry;
+import org.labelrank.engine.Tracker;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Measures;
-import org.labelrank.tracking.Lineage;
-import org.labelrank.tracking.Tracker;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -114,7 +114,7 @@ class FuzzTest extends Two {
             definition.parameters(),
             definition.granularity(),
             decoded.checkpoint(),
-            new Lineage(decoded.checkpoint()).spread(groups));
+            new Ancestry(decoded.checkpoint()).spread(groups));
     tracker.resume(workers);
     tracker.update(workers);
     List<Map<Integer, Long>> levels =

@@ -1,6 +1,0 @@
-package org.labelrank.alerts;
-
-import java.util.function.Predicate;
-
-/** What a community of one level must come to satisfy. Equal rules are the same rule. */
-public record AlertRule(String name, int level, Predicate<Figures> test) {}

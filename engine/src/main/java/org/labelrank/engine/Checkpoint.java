@@ -1,0 +1,178 @@
+package org.labelrank.engine;
+
+import static org.labelrank.engine.CommunityTable.NO_ID;
+
+import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.labelrank.partition.Variant;
+
+/**
+ * What a model must remember beyond the ids on the nodes: all of it, or what is new since the
+ * checkpoint before.
+ *
+ * @param levels coarsest first
+ */
+public record Checkpoint(
+    long nextId, List<Level> levels, Variant.Drift drift, Series.Slice<Alert> alerts) {
+  public Checkpoint(long nextId, List<Level> levels) {
+    this(nextId, levels, Variant.Drift.NONE, new Series.Slice<>(List.of(), 0));
+  }
+
+  /** For a detect that issues no id below this one. */
+  public Checkpoint withIdsFrom(long least) {
+    return with(Math.max(nextId, least), levels);
+  }
+
+  private Checkpoint with(long next, List<Level> others) {
+    return new Checkpoint(next, others, drift, alerts);
+  }
+
+  /**
+   * One level's part.
+   *
+   * @param retired ids that have ended
+   */
+  public record Level(
+      Summary summary,
+      CommunityTable communities,
+      long[] retired,
+      Series.Slice<Event> events,
+      Series.Slice<Summary> history) {
+    static Level empty() {
+      return new Level(
+          Summary.NONE,
+          new CommunityTable(),
+          new long[0],
+          new Series.Slice<>(List.of(), 0),
+          new Series.Slice<>(List.of(), 0));
+    }
+
+    private Level with(CommunityTable table) {
+      return new Level(summary, table, new long[0], events, history);
+    }
+
+    private Level followedBy(List<Level> partial) {
+      Map<Long, CommunityTable.Row> updates = new LinkedHashMap<>();
+      LongOpenHashSet ended = new LongOpenHashSet();
+      for (Level part : partial) {
+        part.communities.stream().forEach(row -> updates.put(row.id(), row));
+        for (long id : part.retired) ended.add(id);
+      }
+      CommunityTable table =
+          CommunityTable.of(
+              Stream.concat(
+                      communities.stream().filter(row -> !updates.containsKey(row.id())),
+                      updates.values().stream())
+                  .filter(row -> !ended.contains(row.id())));
+      return new Level(
+          partial.isEmpty() ? summary : partial.get(partial.size() - 1).summary,
+          table,
+          new long[0],
+          events.then(partial.stream().map(Level::events).toList()),
+          history.then(partial.stream().map(Level::history).toList()));
+    }
+  }
+
+  /** Before the first detect. */
+  public static Checkpoint empty(int levels) {
+    return new Checkpoint(0, Stream.generate(Level::empty).limit(levels).toList());
+  }
+
+  /**
+   * Before a first detect that must issue later ids and versions than these.
+   *
+   * @param turnovers by id that a seed may bring back
+   */
+  public static Checkpoint after(long nextId, long version, Long2LongMap turnovers) {
+    Level empty = Level.empty();
+    return new Checkpoint(
+        nextId,
+        List.of(
+            new Level(
+                new Summary(version, 0, 0, 0, 0, 0, Summary.NONE.sizes()),
+                CommunityTable.of(
+                    turnovers
+                        .keySet()
+                        .longStream()
+                        .mapToObj(
+                            id -> CommunityTable.Row.seed(id, version, 1, turnovers.get(id)))),
+                empty.retired,
+                empty.events,
+                empty.history)));
+  }
+
+  /** Level 0's. */
+  public Summary summary() {
+    return levels.get(0).summary;
+  }
+
+  /** This whole checkpoint with later partial ones applied. */
+  public Checkpoint followedBy(List<Checkpoint> partial) {
+    return new Checkpoint(
+        partial.isEmpty() ? nextId : partial.get(partial.size() - 1).nextId,
+        IntStream.range(0, levels.size())
+            .mapToObj(
+                level ->
+                    levels
+                        .get(level)
+                        .followedBy(partial.stream().map(part -> part.levels.get(level)).toList()))
+            .toList(),
+        partial.isEmpty() ? drift : partial.get(partial.size() - 1).drift,
+        alerts.then(partial.stream().map(Checkpoint::alerts).toList()));
+  }
+
+  /** The level that goes on as this one of {@code count}, or -1. The groups stay the last. */
+  public int predecessor(int level, int count) {
+    int last = levels.size() - 1;
+    return level == 0 ? 0 : level == count - 1 ? (last > 0 ? last : -1) : level < last ? level : -1;
+  }
+
+  /** For a detect with so many levels. */
+  public Checkpoint withLevels(int count) {
+    return with(
+        nextId,
+        IntStream.range(0, count)
+            .map(level -> predecessor(level, count))
+            .mapToObj(was -> was < 0 ? Level.empty() : levels.get(was))
+            .toList());
+  }
+
+  /** The same logs, with the communities that these seeds describe. No other level keeps a seed. */
+  public Checkpoint seededWith(long[] ids) {
+    Long2IntLinkedOpenHashMap sizes = new Long2IntLinkedOpenHashMap();
+    for (long id : ids) {
+      if (id != NO_ID) sizes.addTo(id, 1);
+    }
+    long version = summary().version() + 1;
+    Long2LongOpenHashMap turnovers = new Long2LongOpenHashMap();
+    levels.get(0).communities.stream().forEach(row -> turnovers.put(row.id(), row.turnover()));
+    List<Level> seeded = new ArrayList<>();
+    seeded.add(
+        levels
+            .get(0)
+            .with(
+                CommunityTable.of(
+                    sizes.long2IntEntrySet().stream()
+                        .map(
+                            seed ->
+                                CommunityTable.Row.seed(
+                                    seed.getLongKey(),
+                                    version,
+                                    seed.getIntValue(),
+                                    turnovers.get(seed.getLongKey()))))));
+    for (Level level : levels.subList(1, levels.size()))
+      seeded.add(
+          level.with(
+              CommunityTable.of(
+                  level.communities.stream().filter(row -> !sizes.containsKey(row.id())))));
+    return with(Math.max(nextId, sizes.keySet().longStream().max().orElse(-1) + 1), seeded);
+  }
+}

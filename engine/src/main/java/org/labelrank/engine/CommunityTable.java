@@ -1,0 +1,179 @@
+package org.labelrank.engine;
+
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import java.util.Arrays;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.Capacity;
+import org.labelrank.partition.CommunitySums;
+
+/** What is remembered of each community, in flat arrays. */
+public final class CommunityTable {
+  /** The id of a node or a community that has none. */
+  public static final long NO_ID = Long.MIN_VALUE;
+
+  private static final int LONGS = 8;
+  private static final int INTS = 5;
+
+  private long[] longs = new long[0];
+  private int[] ints = new int[0];
+  private @Nullable Object[] tenants = new Object[0];
+  private final Int2ObjectMap<Map<String, Long>> marks = new Int2ObjectOpenHashMap<>(0);
+  private int rows;
+
+  /**
+   * One row.
+   *
+   * @param parent the id of the community above, or NO_ID
+   * @param createdAt milliseconds since the epoch, or 0 if an earlier format did not store them
+   * @param changed the version in which its members last changed
+   * @param touched the same for its members, the links between them, and their digests
+   * @param turnover how many joins and departures it has had
+   * @param member the node id of some member, or -1. In a copy of the database it means nothing
+   * @param counted how many of its nodes count in the size that users see
+   * @param content see {@link CommunitySums#content}
+   * @param marks by rule, see {@link Marks}
+   * @param announced whether it has had enough members to take part in events
+   */
+  public record Row(
+      long id,
+      long parent,
+      long created,
+      long createdAt,
+      long changed,
+      long touched,
+      long turnover,
+      long member,
+      int size,
+      int counted,
+      int fingerprint,
+      int content,
+      boolean announced,
+      @Nullable Object tenant,
+      Map<String, Long> marks) {
+    static final Row EMPTY = seed(NO_ID, 0, 0, 0);
+
+    static Row seed(long id, long version, int size, long turnover) {
+      return new Row(
+          id, NO_ID, version, 0, version, version, turnover, -1, size, size, 0, 0, false, null,
+          Map.of());
+    }
+
+    Row locatedAt(long newMember, int newContent) {
+      return new Row(
+          id,
+          parent,
+          created,
+          createdAt,
+          changed,
+          touched,
+          turnover,
+          newMember,
+          size,
+          counted,
+          fingerprint,
+          newContent,
+          announced,
+          tenant,
+          marks);
+    }
+  }
+
+  static CommunityTable of(Stream<Row> rows) {
+    CommunityTable table = new CommunityTable();
+    rows.forEach(table::add);
+    return table;
+  }
+
+  public Stream<Row> stream() {
+    return IntStream.range(0, rows).mapToObj(this::get);
+  }
+
+  public int rows() {
+    return rows;
+  }
+
+  public long id(int row) {
+    return row < rows ? longs[row * LONGS] : NO_ID;
+  }
+
+  int counted(int row) {
+    return ints[row * INTS + 1];
+  }
+
+  public Row get(int row) {
+    if (row >= rows) return Row.EMPTY;
+    int l = row * LONGS;
+    int i = row * INTS;
+    return new Row(
+        longs[l],
+        longs[l + 1],
+        longs[l + 2],
+        longs[l + 3],
+        longs[l + 4],
+        longs[l + 5],
+        longs[l + 6],
+        longs[l + 7],
+        ints[i],
+        ints[i + 1],
+        ints[i + 2],
+        ints[i + 3],
+        ints[i + 4] != 0,
+        tenants[row],
+        marks(row));
+  }
+
+  Map<String, Long> marks(int row) {
+    return marks.getOrDefault(row, Map.of());
+  }
+
+  void setMarks(int row, Map<String, Long> next) {
+    if (next.isEmpty()) marks.remove(row);
+    else marks.put(row, Map.copyOf(next));
+  }
+
+  public void add(Row value) {
+    set(rows, value);
+  }
+
+  void set(int row, Row value) {
+    if (row >= tenants.length) {
+      tenants = Arrays.copyOf(tenants, Capacity.above(row));
+      longs = Arrays.copyOf(longs, tenants.length * LONGS);
+      ints = Arrays.copyOf(ints, tenants.length * INTS);
+    }
+    while (rows <= row) longs[LONGS * rows++] = NO_ID;
+    System.arraycopy(
+        new long[] {
+          value.id,
+          value.parent,
+          value.created,
+          value.createdAt,
+          value.changed,
+          value.touched,
+          value.turnover,
+          value.member
+        },
+        0,
+        longs,
+        row * LONGS,
+        LONGS);
+    System.arraycopy(
+        new int[] {
+          value.size, value.counted, value.fingerprint, value.content, value.announced ? 1 : 0
+        },
+        0,
+        ints,
+        row * INTS,
+        INTS);
+    tenants[row] = value.tenant;
+    setMarks(row, value.marks);
+  }
+
+  long bytes() {
+    return (8L * LONGS + 4L * INTS + 4) * tenants.length + 80L * marks.size();
+  }
+}

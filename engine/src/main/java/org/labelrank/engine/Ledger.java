@@ -1,0 +1,156 @@
+package org.labelrank.engine;
+
+import static java.util.Objects.requireNonNull;
+import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.labelrank.partition.Partition;
+import org.labelrank.partition.Variant;
+
+/** The versions and ids that all levels share, and what of them has been saved. */
+public final class Ledger {
+  private final List<LevelLedger> levels;
+  private final AlertLog alerts;
+  private long nextId;
+  private long nextVersion;
+  private long savedVersion;
+
+  Ledger(List<Partition> partitions, Checkpoint stored, int minSize) {
+    levels =
+        IntStream.range(0, partitions.size())
+            .mapToObj(
+                level ->
+                    new LevelLedger(partitions.get(level), stored.levels().get(level), minSize))
+            .toList();
+    alerts = new AlertLog(stored.alerts());
+    nextId = stored.nextId();
+    savedVersion = stored.summary().version();
+    nextVersion = savedVersion + 1;
+  }
+
+  /** Coarsest first. */
+  public List<LevelLedger> levels() {
+    return levels;
+  }
+
+  public AlertLog alerts() {
+    return alerts;
+  }
+
+  /** Replaces the rules. Communities that satisfy a new one now raise no alert. */
+  public void declare(List<AlertRule> rules) {
+    alerts.declare(rules, levels);
+  }
+
+  public LevelLedger level(int level) {
+    return levels.get(level);
+  }
+
+  /** The level of the community with this id, or -1. */
+  public int levelOf(long id) {
+    return IntStream.range(0, levels.size())
+        .filter(level -> level(level).find(id) != NONE)
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Level 0's. */
+  public Summary summary() {
+    return level(0).summary();
+  }
+
+  public List<Long> communityCounts() {
+    return levels.stream().map(level -> (long) level.summary().communityCount()).toList();
+  }
+
+  /** No later version has been issued. */
+  public long issued() {
+    return nextVersion - 1;
+  }
+
+  /** No id from this one on has been issued. */
+  public long nextId() {
+    return nextId;
+  }
+
+  /** Never issues this version or an earlier one. */
+  public void skipVersionsThrough(long version) {
+    nextVersion = Math.max(nextVersion, version + 1);
+  }
+
+  /** Each level keeps so many of its own. */
+  public void limit(int events, int versions) {
+    alerts.limit(events);
+    for (LevelLedger level : levels) {
+      level.events().limit(events);
+      level.history().limit(versions);
+    }
+  }
+
+  /** Makes the changes a new version, and returns by level the nodes whose id changed. */
+  List<IntList> commit(long time, boolean seeded, Revisions revisions) {
+    long version = nextVersion++;
+    List<IntList> renamed = new ArrayList<>();
+    for (int l = 0; l < levels.size(); l++) {
+      Partition partition = level(l).partition();
+      LevelLedger above = level(Math.max(0, l - 1));
+      // A child's row names its parent.
+      if (l > 0) renamed.get(l - 1).forEach(node -> partition.touch(partition.of(node)));
+      Marks marks = alerts.watches(l) ? level(l).inheritMarks() : null;
+      int[] touched = marks == null ? new int[0] : partition.touched().toIntArray();
+      LevelLedger.Committed committed =
+          level(l)
+              .commit(
+                  version,
+                  time,
+                  nextId,
+                  seeded && l == 0,
+                  l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
+                  revisions);
+      nextId = committed.nextId();
+      renamed.add(committed.renamed());
+      for (int c : touched) {
+        if (partition.size(c) == 0) continue;
+        Map<String, Long> own = requireNonNull(marks).of(c);
+        if (level(l).isShown(c))
+          alerts.judge(l, level(l).row(c), Figures.of(partition, c), own, version, time);
+        level(l).setMarks(c, own);
+      }
+    }
+    return renamed;
+  }
+
+  /** Whether a version has not been {@link #saved} yet. */
+  public boolean hasUnsaved() {
+    return savedVersion != summary().version()
+        || levels.stream().anyMatch(LevelLedger::hasUnsavedRows);
+  }
+
+  public long savedVersion() {
+    return savedVersion;
+  }
+
+  /** Everything, or only what has not been saved. */
+  public Checkpoint checkpoint(boolean whole) {
+    return new Checkpoint(
+        nextId,
+        levels.stream().map(level -> level.checkpoint(whole, savedVersion)).toList(),
+        Variant.Drift.NONE,
+        alerts.checkpoint(whole));
+  }
+
+  public void saved() {
+    savedVersion = summary().version();
+    levels.forEach(LevelLedger::saved);
+    alerts.saved();
+  }
+
+  long bytes() {
+    return alerts.bytes() + levels.stream().mapToLong(LevelLedger::bytes).sum();
+  }
+}

@@ -1,4 +1,0 @@
-package org.labelrank.tracking;
-
-/** A node's share in a community. */
-public record Membership(long communityId, double probability) {}
