@@ -81,25 +81,10 @@ public final class Changes implements Editor {
     // Parallel relationships summed in another order are no change.
     if (Math.abs(after - before) <= 1e-13 * before) return;
     graph.setWeight(from, to, after);
-    if (from != to)
-      levels
-          .get(0)
-          .sums()
-          .countLinkEnds(from, 2 * (int) (Math.signum(after) - Math.signum(before)));
     for (int level = 0; level < levels.size(); level++) {
       Partition partition = levels.get(level);
-      OverviewSums overview = partition.overview();
-      if (overview != null) {
-        overview.countLink(from, to, before, -1);
-        overview.countLink(from, to, after, 1);
-      }
+      partition.tell(sums -> sums.linkChanged(from, to, before, after));
       if (partition.of(from) != partition.of(to)) continue;
-      partition.sums().countLink(partition.of(from), from, to, before, -1);
-      partition.sums().countLink(partition.of(from), from, to, after, 1);
-      if (from != to && (!graph.directed() || graph.weight(to, from) == 0))
-        partition
-            .sums()
-            .countPair(partition.of(from), (int) (Math.signum(after) - Math.signum(before)));
       partition.stir(partition.of(from));
       if (after == 0) {
         cutEnds(level).add(from);
@@ -126,10 +111,7 @@ public final class Changes implements Editor {
   public void setTraits(int node, boolean counted, int maxDegree) {
     if (graph.isCounted(node) == counted) return;
     recountNode(node, () -> graph.setCounted(node, counted));
-    for (Partition partition : levels) {
-      if (partition.of(node) != NONE) partition.keep(null);
-      partition.stir(partition.of(node));
-    }
+    for (Partition partition : levels) partition.stir(partition.of(node));
   }
 
   @Override
@@ -148,13 +130,17 @@ public final class Changes implements Editor {
     stir(a, b);
   }
 
+  /** Takes the links between two nodes out of the sums, or puts them back. */
   private void countLinks(int a, int b, int sign) {
-    for (Partition partition : levels) {
-      if (partition.of(a) != partition.of(b)) continue;
-      partition.sums().countLink(partition.of(a), a, b, graph.weight(a, b), sign);
-      if (graph.directed() && a != b)
-        partition.sums().countLink(partition.of(a), b, a, graph.weight(b, a), sign);
-    }
+    countLink(a, b, sign);
+    if (graph.directed() && a != b) countLink(b, a, sign);
+  }
+
+  private void countLink(int from, int to, int sign) {
+    double weight = graph.weight(from, to);
+    for (Partition partition : levels)
+      partition.tell(
+          sums -> sums.linkChanged(from, to, sign < 0 ? weight : 0, sign < 0 ? 0 : weight));
   }
 
   /** A relationship between these nodes has changed, even if their link has not. */
@@ -196,11 +182,9 @@ public final class Changes implements Editor {
     }
     for (Partition partition : levels) {
       for (int tenant : tenants) partition.sums().recountIfDrifted(tenant, partition.communities());
-      OverviewSums overview = partition.overview();
       for (int node : nodes()) {
         if (graph.nodes().exists(node) && partition.of(node) == NONE)
           partition.move(node, partition.open());
-        if (overview != null) overview.consider(node);
       }
     }
   }
@@ -210,9 +194,9 @@ public final class Changes implements Editor {
   }
 
   private void recountNode(int node, Runnable change) {
-    for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), -1);
+    for (Partition partition : levels) partition.tell(sums -> sums.countNode(node, -1));
     change.run();
-    for (Partition partition : levels) partition.sums().countDegree(node, partition.of(node), 1);
+    for (Partition partition : levels) partition.tell(sums -> sums.countNode(node, 1));
   }
 
   /** The changed nodes, removed ones too, in order of arrival. */

@@ -12,7 +12,8 @@ import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 
 /** The running sums of a partition: volumes, inner weights, fingerprints, and so its modularity. */
-public final class CommunitySums {
+public final class CommunitySums implements Sums {
+  private final Partition partition;
   private final Graph graph;
   private final Volumes volumes;
   private double[] inside = new double[0];
@@ -37,8 +38,9 @@ public final class CommunitySums {
     long size;
   }
 
-  CommunitySums(Graph graph) {
-    this.graph = graph;
+  CommunitySums(Partition partition) {
+    this.partition = partition;
+    graph = partition.graph();
     volumes = new Volumes(0, graph.directed());
   }
 
@@ -70,10 +72,6 @@ public final class CommunitySums {
     return tenant < tenants.size() ? tenants.get(tenant).linkEnds : 0;
   }
 
-  void countLinkEnds(int node, int change) {
-    tenantOf(node).linkEnds += change;
-  }
-
   public double totalWeight() {
     double weight = 0;
     for (Tenant tenant : tenants) weight += tenant.weight;
@@ -99,7 +97,7 @@ public final class CommunitySums {
     return uncounted[c];
   }
 
-  void countPair(int c, int change) {
+  private void countPair(int c, int change) {
     if (c != NONE) pairs[c] += change;
   }
 
@@ -135,7 +133,9 @@ public final class CommunitySums {
     return contents[c];
   }
 
-  void move(int node, int from, int to, int[] community) {
+  @Override
+  public void moved(int node, int from, int to) {
+    int[] community = partition.communities();
     Tenant tenant = tenantOf(node);
     addMember(tenant, node, from, -1);
     addMember(tenant, node, to, 1);
@@ -154,16 +154,21 @@ public final class CommunitySums {
     }
   }
 
-  /** Takes a link within community {@code c} out of the sums, or puts it in. */
-  void countLink(int c, int a, int b, double weight, int sign) {
-    addInside(tenantOf(a), c, a, b, weight, sign);
+  @Override
+  public void linkChanged(int from, int to, double before, double after) {
+    Tenant tenant = tenantOf(from);
+    int appeared = (int) (Math.signum(after) - Math.signum(before));
+    if (from != to) tenant.linkEnds += 2L * appeared;
+    int c = partition.of(from);
+    if (c != partition.of(to)) return;
+    addInside(tenant, c, from, to, before, -1);
+    addInside(tenant, c, from, to, after, 1);
+    if (from != to && (!graph.directed() || graph.weight(to, from) == 0)) countPair(c, appeared);
   }
 
-  /**
-   * Takes a member of {@code c} out of the sums, or puts it back, around a change of its degree or
-   * digest.
-   */
-  void countDegree(int node, int c, int sign) {
+  @Override
+  public void countNode(int node, int sign) {
+    int c = partition.of(node);
     Tenant tenant = tenantOf(node);
     tenant.weight += sign * graph.degrees().out(node);
     addMember(tenant, node, c, sign);

@@ -15,7 +15,7 @@ import org.labelrank.graph.Rows;
  * which of their members may have the most weight inside. One pass makes it, and from its first
  * slice on the partition keeps it current.
  */
-public final class OverviewSums {
+public final class OverviewSums implements Sums {
   /** How many communities it covers: a few more than an overview shows by default. */
   public static final int COMMUNITIES = 24;
 
@@ -87,7 +87,10 @@ public final class OverviewSums {
 
   /** Of a covered community, ascending. */
   public IntStream candidates(int c) {
-    return candidates[place(c)].intStream().filter(node -> partition.of(node) == c).sorted();
+    return candidates[place(c)]
+        .intStream()
+        .filter(node -> partition.of(node) == c && partition.graph().isCounted(node))
+        .sorted();
   }
 
   /** The weight between two covered communities, in both directions. */
@@ -96,25 +99,33 @@ public final class OverviewSums {
     return links[pair] == 0 ? 0 : weights[pair];
   }
 
-  /** Takes a link out, or puts it in. */
-  void countLink(int a, int b, double weight, int sign) {
-    if (weight > 0 && Math.min(a, b) < counted)
-      count(place(partition.of(a)), place(partition.of(b)), weight, sign);
+  @Override
+  public void linkChanged(int from, int to, double before, double after) {
+    if (Math.min(from, to) >= counted) return;
+    if (before > 0) count(place(partition.of(from)), place(partition.of(to)), before, -1);
+    if (after > 0) count(place(partition.of(from)), place(partition.of(to)), after, 1);
   }
 
-  /** The same for all links of a node, before it leaves a community and after it joins one. */
-  void countMember(int node, int sign) {
-    if (place(partition.of(node)) == NONE) return;
+  @Override
+  public void countNode(int node, int sign) {
     if (sign > 0) consider(node);
+  }
+
+  @Override
+  public void moved(int node, int from, int to) {
+    if (place(from) == NONE && place(to) == NONE) return;
+    consider(node);
     for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
       int other = Graph.neighbour(rows.keys(node)[e]);
-      countLink(node, other, rows.values(node)[e], sign);
-      if (sign > 0 && partition.of(other) == partition.of(node)) consider(other);
+      if (partition.of(other) == to) consider(other);
+      if (Math.min(node, other) >= counted) continue;
+      count(place(from), place(partition.of(other)), rows.values(node)[e], -1);
+      count(place(to), place(partition.of(other)), rows.values(node)[e], 1);
     }
   }
 
   /** The node's weight inside its community may have grown. Its degree must be current. */
-  void consider(int node) {
+  private void consider(int node) {
     int place = place(partition.of(node));
     if (place != NONE
         && partition.graph().isCounted(node)

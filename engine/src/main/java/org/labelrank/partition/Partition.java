@@ -2,8 +2,11 @@ package org.labelrank.partition;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Capacity;
@@ -36,14 +39,17 @@ public final class Partition implements Assignment {
   private final IntArrayList touched = new IntArrayList();
   private final BitSet stirred = new BitSet();
 
-  /** Readers set it too. */
+  private final List<Sums> observers = new ArrayList<>();
+
+  /** It observes the partition too, but comes and goes. Readers may set it. */
   private volatile @Nullable OverviewSums overview;
 
   /** Starts with communities 0 to {@code count - 1}, and keeps the array. */
   public Partition(Graph graph, int[] community, int count) {
     this.graph = graph;
     this.community = community;
-    sums = new CommunitySums(graph);
+    sums = new CommunitySums(this);
+    observers.add(sums);
     members.resizeNodes(community.length);
 
     bound = count;
@@ -61,6 +67,13 @@ public final class Partition implements Assignment {
 
   public @Nullable OverviewSums overview() {
     return overview;
+  }
+
+  /** Tells each of the running sums of a change. */
+  void tell(Consumer<Sums> change) {
+    observers.forEach(change);
+    OverviewSums kept = overview;
+    if (kept != null) change.accept(kept);
   }
 
   void keep(@Nullable OverviewSums next) {
@@ -199,13 +212,11 @@ public final class Partition implements Assignment {
     log(node);
     touch(from);
     touch(to);
-    sums.move(node, from, to, community);
-    OverviewSums kept = overview;
-    if (kept != null) kept.countMember(node, -1);
+
     if (from != NONE) members.remove(from, node);
     community[node] = to;
     if (to != NONE) members.add(to, node);
-    if (kept != null) kept.countMember(node, 1);
+    tell(each -> each.moved(node, from, to));
   }
 
   /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
