@@ -2,7 +2,6 @@ package org.labelrank.cycle;
 
 import java.util.Arrays;
 import org.labelrank.graph.Graph;
-import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Partition;
@@ -22,28 +21,6 @@ public record Network(
     double weight = partition.sums().weight(tenant);
     return new Network(
         graph.rows(), graph.degrees(), size, size, weight > 0 ? weight : 1, resolution);
-  }
-
-  /**
-   * A copy of these nodes, which have no link to any other. {@code place} is scratch space by node.
-   */
-  public Network part(int[] nodes, int[] place) {
-    Volumes copied = new Volumes(nodes.length, degrees.directed());
-    double sum = 0;
-    for (int i = 0; i < nodes.length; i++) {
-      place[nodes[i]] = i;
-      copied.set(i, degrees.out(nodes[i]), degrees.in(nodes[i]));
-      sum += degrees.out(nodes[i]);
-    }
-    RowBuffer buffer = new RowBuffer(new Rows(nodes.length));
-    for (int i = 0; i < nodes.length; i++) {
-      int node = nodes[i];
-      buffer.begin(i, rows.size(node));
-      for (int e = rows.start(node), end = rows.end(node); e < end; e++)
-        buffer.addIf(true, place[Graph.neighbour(rows.keys(node)[e])], rows.values(node)[e]);
-    }
-    return new Network(
-        buffer.finish(), copied, nodes.length, nodes.length, sum > 0 ? sum : 1, resolution);
   }
 
   /** The null model: the link weight that chance puts between the node and such a volume. */

@@ -19,12 +19,12 @@ import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.graph.Rows;
-import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
 import org.labelrank.partition.Reconnect;
 import org.labelrank.repair.DeferredQueue;
 import org.labelrank.repair.PlannedMoves;
+import org.labelrank.repair.Region;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -48,7 +48,7 @@ final class LevelRepair implements DeferredQueue.Piece {
   private final Method method;
   private final long work;
   private final IntSet outdated = new IntOpenHashSet();
-  private final IntList nodes = new IntArrayList();
+  private IntList nodes = IntList.of();
   private final IntList before = new IntArrayList();
   private final IntList groupsBefore = new IntArrayList();
   private @Nullable GraphBuilder links;
@@ -72,22 +72,21 @@ final class LevelRepair implements DeferredQueue.Piece {
     Graph graph = partitions.level().graph();
     Rows rows = graph.rows();
     Pass pass = new Pass(pause);
-    long[] entries = {0};
-    pass.overMembers(
-        partitions.whole(),
-        IntList.of(community),
-        node -> {
-          nodes.add(node);
-          before.add(partitions.level().of(node));
-          groupsBefore.add(partitions.groups().of(node));
-          entries[0] += rows.size(node);
-        });
-    control.need(2 * HeapSizes.repair(nodes.size(), entries[0]));
-    NodeIndex members =
-        new NodeIndex(
-            LongStream.concat(nodes.intStream().asLongStream(), LongStream.of(Graph.MAX_NODES))
-                .toArray());
-    links = new GraphBuilder(members, graph.directed());
+    Region members =
+        new Region(
+            partitions.whole(),
+            IntList.of(community),
+            2,
+            pass,
+            control,
+            node -> {
+              before.add(partitions.level().of(node));
+              groupsBefore.add(partitions.groups().of(node));
+            });
+    nodes = IntArrayList.wrap(members.nodes());
+    links =
+        new GraphBuilder(
+            new NodeIndex(LongStream.rangeClosed(0, nodes.size()).toArray()), graph.directed());
     GraphBuilder.Feed feed = links.feed();
     for (int i = 0; i < nodes.size(); i++) {
       int node = nodes.getInt(i);
@@ -96,8 +95,8 @@ final class LevelRepair implements DeferredQueue.Piece {
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         int key = rows.keys(node)[e];
         double weight = rows.values(node)[e];
-        int other = members.indexOf(Graph.neighbour(key));
-        if (other == NodeIndex.ABSENT) {
+        int other = members.placeOf(Graph.neighbour(key));
+        if (other == NONE) {
           other = nodes.size();
           around.mergeDouble(partitions.level().of(Graph.neighbour(key)), weight, Double::sum);
         }

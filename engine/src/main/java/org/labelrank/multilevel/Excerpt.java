@@ -14,9 +14,9 @@ import org.labelrank.graph.RowBuffer;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
-import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
+import org.labelrank.repair.Region;
 import org.labelrank.work.Control;
 
 /**
@@ -28,7 +28,7 @@ final class Excerpt {
   private final Partition partition;
   private final IntSet chosen;
   private final Network whole;
-  private final IntArrayList nodes = new IntArrayList();
+  private int[] nodes = new int[0];
   private final LongArrayList ids = new LongArrayList();
 
   /** Of the members, then of the anchors. */
@@ -43,11 +43,11 @@ final class Excerpt {
   }
 
   int size() {
-    return nodes.size();
+    return nodes.length;
   }
 
   int node(int member) {
-    return nodes.getInt(member);
+    return nodes[member];
   }
 
   int community(int memberOrAnchor) {
@@ -63,14 +63,18 @@ final class Excerpt {
   /** Reads each link at one end only: after a pause, the other might say otherwise. */
   void read(Control control, Runnable pause) {
     Pass pass = new Pass(pause);
-    long entries = list(pass);
-    control.need(HeapSizes.repair(size(), entries));
-    Int2IntOpenHashMap members = new Int2IntOpenHashMap(size());
-    members.defaultReturnValue(NONE);
-    for (int i = 0; i < size(); i++) {
-      pass.did(1);
-      members.put(node(i), i);
-    }
+    Region members =
+        new Region(
+            partition,
+            chosen,
+            1,
+            pass,
+            control,
+            node -> {
+              ids.add(partition.graph().nodes().id(node));
+              communities.add(partition.of(node));
+            });
+    nodes = members.nodes();
     Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
     Rows rows = whole.rows();
     RowBuffer buffer = new RowBuffer(new Rows(size()));
@@ -84,7 +88,7 @@ final class Excerpt {
       links.reset(rows.size(node));
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         int neighbour = Graph.neighbour(keys[e]);
-        int other = members.get(neighbour);
+        int other = members.placeOf(neighbour);
         if (other == NONE && !chosen.contains(partition.of(neighbour)))
           other = anchors.computeIfAbsent(partition.of(neighbour), this::addAnchor);
         if (other > i) links.add(other, weights[e]);
@@ -109,21 +113,6 @@ final class Excerpt {
   private int addAnchor(int community) {
     communities.add(community);
     return communities.size() - 1;
-  }
-
-  /** Lists the members in ascending order, and returns how many row entries they have. */
-  private long list(Pass pass) {
-    long[] entries = {0};
-    pass.overMembers(
-        partition,
-        chosen,
-        node -> {
-          nodes.add(node);
-          ids.add(partition.graph().nodes().id(node));
-          communities.add(partition.of(node));
-          entries[0] += whole.rows().size(node);
-        });
-    return entries[0];
   }
 
   /** Hands over what was read. It does not look at the model. */

@@ -31,6 +31,7 @@ import org.labelrank.partition.Reconnect;
 import org.labelrank.partition.SharedMembers;
 import org.labelrank.partition.Variant;
 import org.labelrank.repair.DeferredQueue;
+import org.labelrank.repair.Subnetwork;
 import org.labelrank.work.Control;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
@@ -108,7 +109,7 @@ public final class MultilevelRank implements Variant {
               Arrays.stream(nodes)
                   .map(node -> numbers.computeIfAbsent(labels[node], label -> numbers.size()))
                   .toArray();
-          cycles[tenant] = search(whole.part(nodes, place), seeded, own, threads);
+          cycles[tenant] = search(Subnetwork.closed(whole, nodes, place), seeded, own, threads);
           for (int i = 0; i < nodes.length; i++) labels[nodes[i]] = own[i];
         };
     workers.forEach(
@@ -155,7 +156,7 @@ public final class MultilevelRank implements Variant {
             HeapSizes.repair(
                 nodes.length,
                 Arrays.stream(nodes).mapToLong(partition.graph().rows()::size).sum()));
-    Network network = network(tenant).part(nodes, places);
+    Network network = Subnetwork.closed(network(tenant), nodes, places);
     Parts parts = searchAgain(network, tenant, Arrays.stream(nodes), workers);
     SharedMembers.move(partition, nodes, parts.of(), parts.count());
     times.startAnew(tenant);

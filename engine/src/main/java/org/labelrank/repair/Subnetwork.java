@@ -24,7 +24,36 @@ public final class Subnetwork {
     return of(graph, nodes, places::get);
   }
 
-  /** The same within a network, without directions. */
+  /**
+   * A copy of these nodes, which have no link to any other. It keeps their degrees and the
+   * resolution. {@code place} is scratch space by node.
+   */
+  public static Network closed(Network whole, int[] nodes, int[] place) {
+    Rows rows = whole.rows();
+    Volumes degrees = new Volumes(nodes.length, whole.degrees().directed());
+    double weight = 0;
+    for (int i = 0; i < nodes.length; i++) {
+      place[nodes[i]] = i;
+      degrees.set(i, whole.degrees().out(nodes[i]), whole.degrees().in(nodes[i]));
+      weight += degrees.out(i);
+    }
+    RowBuffer buffer = new RowBuffer(new Rows(nodes.length));
+    for (int i = 0; i < nodes.length; i++) {
+      int node = nodes[i];
+      buffer.begin(i, rows.size(node));
+      for (int e = rows.start(node), end = rows.end(node); e < end; e++)
+        buffer.addIf(true, place[Graph.neighbour(rows.keys(node)[e])], rows.values(node)[e]);
+    }
+    return new Network(
+        buffer.finish(),
+        degrees,
+        nodes.length,
+        nodes.length,
+        weight > 0 ? weight : 1,
+        whole.resolution());
+  }
+
+  /** Of these nodes of a network, without directions. */
   public static Network within(Network network, int[] nodes) {
     Int2IntOpenHashMap places =
         new Int2IntOpenHashMap(nodes, IntStream.range(0, nodes.length).toArray());
