@@ -8,7 +8,6 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
-import org.labelrank.engine.ClassicParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -28,7 +27,7 @@ public final class ClassicVariant implements Variant {
   private final Int2IntOpenHashMap communityOfLabel = new Int2IntOpenHashMap();
   private int[] labelOfCommunity = new int[0];
 
-  public ClassicVariant(Partition partition, ClassicParameters parameters) {
+  public ClassicVariant(Partition partition, ClassicSettings parameters) {
     this.partition = partition;
     graph = partition.graph();
     method = new LabelRankT(graph, rows, parameters);

@@ -3,10 +3,10 @@ package org.labelrank.classic;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
-import org.labelrank.engine.ClassicParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
+import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Variant;
 import org.labelrank.work.Workers;
 
@@ -35,11 +35,11 @@ final class LabelRankT {
   private static final byte STEADY = 4;
 
   private final Graph graph;
-  private final ClassicParameters parameters;
+  private final ClassicSettings parameters;
   private final LabelRows rows;
   private byte[] states = new byte[0];
 
-  LabelRankT(Graph graph, LabelRows rows, ClassicParameters parameters) {
+  LabelRankT(Graph graph, LabelRows rows, ClassicSettings parameters) {
     this.graph = graph;
     this.rows = rows;
     this.parameters = parameters;
@@ -83,7 +83,7 @@ final class LabelRankT {
   void restart(int[] nodes, Workers workers) {
     long entries = 0;
     for (int node : nodes) entries += graph.rows().size(node);
-    workers.control().need(parameters.workingBytes(nodes.length, entries, graph.directed()));
+    workers.control().need(HeapSizes.labelRows(entries, graph.directed()));
     // Start rows read no other row, so they can be published in slices, without a second copy.
     for (int from = 0; from < nodes.length; from += 32_768) {
       int[] slice = Arrays.copyOfRange(nodes, from, Math.min(nodes.length, from + 32_768));

@@ -4,7 +4,6 @@ import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleArrays;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
-import org.labelrank.engine.ClassicParameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
@@ -24,7 +23,7 @@ final class RowBatch {
 
   private final Graph graph;
   private final LabelRows current;
-  private final ClassicParameters parameters;
+  private final ClassicSettings parameters;
 
   private final Scores scores = new Scores();
   private int[] labels = new int[0];
@@ -37,7 +36,7 @@ final class RowBatch {
   private final IntArrayList newLabels = new IntArrayList();
   private final DoubleArrayList newRows = new DoubleArrayList();
 
-  RowBatch(Graph graph, LabelRows current, ClassicParameters parameters) {
+  RowBatch(Graph graph, LabelRows current, ClassicSettings parameters) {
     this.graph = graph;
     this.current = current;
     this.parameters = parameters;
@@ -82,7 +81,7 @@ final class RowBatch {
         senders++;
       }
     }
-    return senders == 0 ? 1 : parameters.selfLoop().weight(sum, max, senders);
+    return senders == 0 ? 1 : parameters.selfLoopWeight(sum, max, senders);
   }
 
   private int takeScores() {

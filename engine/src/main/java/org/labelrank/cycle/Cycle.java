@@ -1,6 +1,5 @@
 package org.labelrank.cycle;
 
-import org.labelrank.engine.Parameters;
 import org.labelrank.work.Workers;
 
 /**
@@ -24,7 +23,7 @@ public record Cycle(double stickiness, Workers workers) {
   private static final double STICKINESS_PER_LAYER = 0.8;
 
   /** Finds communities from nothing, with the clusters that a ranking gives. */
-  int[] first(Network layer, Parameters parameters) {
+  int[] first(Network layer, Ranking parameters) {
     workers.control().progress("ranking", 0);
     int[] labels = Rank.labels(layer, parameters, workers);
     workers.control().progress("folding", 0);

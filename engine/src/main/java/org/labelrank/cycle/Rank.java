@@ -2,7 +2,6 @@ package org.labelrank.cycle;
 
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.labelrank.engine.Parameters;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -27,10 +26,10 @@ final class Rank {
   private static final int AHEAD = 32;
 
   private final Network layer;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final ShortRows rows;
 
-  private Rank(Network layer, Parameters parameters) {
+  private Rank(Network layer, Ranking parameters) {
     this.layer = layer;
     this.parameters = parameters;
     rows = new ShortRows(layer.size());
@@ -38,7 +37,7 @@ final class Rank {
   }
 
   /** Each node's top label. The layer has no anchors. */
-  static int[] labels(Network layer, Parameters parameters, Workers workers) {
+  static int[] labels(Network layer, Ranking parameters, Workers workers) {
     Rank rank = new Rank(layer, parameters);
     if (layer.size() < LARGE_LAYER) rank.inOrder(workers.control());
     else rank.inRounds(workers);

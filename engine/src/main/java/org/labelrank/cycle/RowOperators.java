@@ -4,7 +4,6 @@ import static org.labelrank.cycle.ShortRows.CERTAIN;
 import static org.labelrank.cycle.ShortRows.WIDTH;
 
 import org.labelrank.classic.Operators;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Scores;
@@ -19,7 +18,7 @@ final class RowOperators {
   private static final double NOISE = 1e-9;
 
   private final Network layer;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final ShortRows rows;
 
   /** By label: vol(c). */
@@ -31,7 +30,7 @@ final class RowOperators {
   private final double[] best = new double[WIDTH];
 
   /** For rows that are still the nodes' own labels. */
-  RowOperators(Network layer, Parameters parameters, ShortRows rows) {
+  RowOperators(Network layer, Ranking parameters, ShortRows rows) {
     this.layer = layer;
     this.parameters = parameters;
     this.rows = rows;

@@ -2,7 +2,6 @@ package org.labelrank.cycle;
 
 import java.util.Comparator;
 import java.util.stream.Stream;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
@@ -33,23 +32,23 @@ public final class Search {
   private static final long EFFORT = CYCLES_FOR_TWO_STARTS * HeapSizes.TWO_STARTS;
 
   private final Network layer;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final Cycle cycle;
   private final Workers workers;
   private final long affordable;
   private int cycles;
 
-  public Search(Network layer, Parameters parameters, Workers workers) {
+  public Search(Network layer, Ranking parameters, Workers workers) {
     this(layer, parameters, EFFORT, workers);
   }
 
   /** Connected communities with the least effort, on the calling thread. */
-  public static Parts briefly(Network network, Parameters parameters, Control control) {
+  public static Parts briefly(Network network, Ranking parameters, Control control) {
     Workers alone = new Workers(1, control.quiet());
     return Parts.connectedParts(network, new Search(network, parameters, 0, alone).afresh(), alone);
   }
 
-  private Search(Network layer, Parameters parameters, long effort, Workers workers) {
+  private Search(Network layer, Ranking parameters, long effort, Workers workers) {
     this.layer = layer;
     this.workers = workers;
     this.parameters = parameters;

@@ -1,6 +1,8 @@
 package org.labelrank.engine;
 
+import org.labelrank.classic.ClassicSettings;
 import org.labelrank.classic.ClassicVariant;
+import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
 
@@ -18,12 +20,17 @@ public record ClassicParameters(
     SelfLoop selfLoop,
     int maxIterations,
     double restartShare)
-    implements Parameters {
+    implements Parameters, ClassicSettings {
   public static final double NEVER = Double.POSITIVE_INFINITY;
 
   public ClassicParameters(
       double inflation, double cutoff, double q, SelfLoop selfLoop, int maxIterations) {
     this(inflation, cutoff, q, selfLoop, maxIterations, NEVER);
+  }
+
+  @Override
+  public double selfLoopWeight(double sum, double max, int senders) {
+    return selfLoop.weight(sum, max, senders);
   }
 
   @Override
@@ -36,9 +43,8 @@ public record ClassicParameters(
     return 68;
   }
 
-  /** The start rows, with a label for each sender, and one iteration's new rows. */
   @Override
   public long workingBytes(long nodes, long entries, boolean directed) {
-    return 18 * (directed ? entries / 2 : entries);
+    return HeapSizes.labelRows(entries, directed);
   }
 }

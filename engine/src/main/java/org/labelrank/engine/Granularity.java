@@ -1,5 +1,8 @@
 package org.labelrank.engine;
 
+import org.labelrank.levels.SizeCap;
+import org.labelrank.levels.SmallMerger;
+
 /**
  * How finely a model divides its graph.
  *
@@ -12,7 +15,7 @@ public record Granularity(int levels, int maxGroupSize, int minCommunitySize, in
     this(levels, maxGroupSize, minCommunitySize, NO_MERGING);
   }
 
-  public static final int NO_MERGING = 0;
-  public static final int NO_CAP = Integer.MAX_VALUE;
+  public static final int NO_MERGING = SmallMerger.NO_MERGING;
+  public static final int NO_CAP = SizeCap.NO_CAP;
   public static final Granularity FLAT = new Granularity(1, NO_CAP, 1);
 }

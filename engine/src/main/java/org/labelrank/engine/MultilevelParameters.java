@@ -1,5 +1,6 @@
 package org.labelrank.engine;
 
+import org.labelrank.cycle.Ranking;
 import org.labelrank.multilevel.MultilevelRank;
 import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
@@ -10,7 +11,7 @@ public record MultilevelParameters(double inflation, double cutoff, double resol
     implements Parameters {
   @Override
   public Variant bind(Partition partition) {
-    return new MultilevelRank(partition, this);
+    return new MultilevelRank(partition, new Ranking(inflation, cutoff), resolution);
   }
 
   @Override

@@ -14,6 +14,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
 import org.labelrank.levels.Levels;
@@ -76,7 +77,14 @@ public final class Tracker {
     for (int level = 0; level < granularity.levels(); level++)
       partitions.add(partition(graph, stored.levels().get(level).communities(), ids[level]));
     variant = parameters.bind(partition());
-    lowerLevels = partitions.size() == 1 ? null : new Levels(partitions, parameters, granularity);
+    lowerLevels =
+        partitions.size() == 1
+            ? null
+            : new Levels(
+                partitions,
+                new Ranking(parameters.inflation(), parameters.cutoff()),
+                granularity.maxGroupSize(),
+                granularity.mergeBelow());
     mergeBelow = granularity.mergeBelow();
     ledger = new Ledger(partitions, stored, granularity.minCommunitySize());
     changes = new Changes(partitions);

@@ -3,7 +3,7 @@ package org.labelrank.levels;
 import static org.labelrank.partition.Partition.NONE;
 
 import java.util.Arrays;
-import org.labelrank.engine.Parameters;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Partition;
 import org.labelrank.repair.Subnetwork;
@@ -21,7 +21,7 @@ final class GroupDetection {
 
   private GroupDetection() {}
 
-  static void run(Partition communities, Partition groups, Parameters parameters, Workers workers) {
+  static void run(Partition communities, Partition groups, Ranking parameters, Workers workers) {
     Graph graph = communities.graph();
     int[] tasks = Levels.largestFirst(communities, TINY);
     int[] place = new int[graph.nodes().bound()];

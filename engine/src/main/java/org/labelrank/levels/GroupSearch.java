@@ -10,8 +10,8 @@ import org.labelrank.cycle.Clustering;
 import org.labelrank.cycle.Fold;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.cycle.Search;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.graph.Volumes;
@@ -116,7 +116,7 @@ final class GroupSearch implements Flows {
    * Merging overshoots, and no move splits a group again. So this starts once more from the parts
    * that modularity finds within each group, and returns whichever result has the shorter code.
    */
-  GroupSearch orFromItsParts(Parameters parameters, Control control) {
+  GroupSearch orFromItsParts(Ranking parameters, Control control) {
     GroupSearch again = new GroupSearch(network, exits);
     again.otherCut = otherCut;
     Parts groups = Parts.renumber(group, group.length);

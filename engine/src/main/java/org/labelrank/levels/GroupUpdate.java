@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
-import org.labelrank.engine.Parameters;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -48,7 +48,7 @@ final class GroupUpdate implements Flows {
 
   private final Partition communities;
   private final Partition groups;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final int cap;
   private final Wear wear;
   final DeferredQueue<LevelRepair> repairs;
@@ -61,7 +61,7 @@ final class GroupUpdate implements Flows {
 
   private boolean[] marks = new boolean[0];
 
-  GroupUpdate(Partition communities, Partition groups, Parameters parameters, int cap) {
+  GroupUpdate(Partition communities, Partition groups, Ranking parameters, int cap) {
     this.parameters = parameters;
     this.communities = communities;
     this.groups = groups;

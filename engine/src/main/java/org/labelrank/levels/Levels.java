@@ -7,8 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.labelrank.cycle.Parts;
-import org.labelrank.engine.Granularity;
-import org.labelrank.engine.Parameters;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.HeapSizes;
@@ -23,7 +22,7 @@ import org.labelrank.work.Workers;
  */
 public final class Levels {
   private final List<Partition> partitions;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final int cap;
   private final int mergeBelow;
   private final Partition groups;
@@ -32,11 +31,11 @@ public final class Levels {
   private final List<DeferredQueue<LevelRepair>> repairs = new ArrayList<>();
 
   /** There are at least two partitions, coarsest first. */
-  public Levels(List<Partition> partitions, Parameters parameters, Granularity granularity) {
+  public Levels(List<Partition> partitions, Ranking parameters, int cap, int mergeBelow) {
     this.partitions = partitions;
     this.parameters = parameters;
-    cap = granularity.maxGroupSize();
-    mergeBelow = granularity.mergeBelow();
+    this.cap = cap;
+    this.mergeBelow = mergeBelow;
     groups = partitions.get(partitions.size() - 1);
     groupUpdate = new GroupUpdate(partitions.get(0), groups, parameters, cap);
     for (int level = 1; level < partitions.size() - 1; level++)

@@ -12,9 +12,9 @@ import java.util.function.IntUnaryOperator;
 import org.labelrank.cycle.Cycle;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Changes;
@@ -38,11 +38,11 @@ final class MiddleLevel {
   private final Partition parents;
   private final Partition middle;
   private final Partition groups;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final Wear wear;
   final DeferredQueue<LevelRepair> repairs;
 
-  MiddleLevel(Partition parents, Partition middle, Partition groups, Parameters parameters) {
+  MiddleLevel(Partition parents, Partition middle, Partition groups, Ranking parameters) {
     this.parents = parents;
     this.middle = middle;
     this.groups = groups;

@@ -14,9 +14,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.cycle.Search;
-import org.labelrank.engine.Granularity;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;
@@ -29,7 +28,9 @@ import org.labelrank.work.Workers;
  * Divides groups that have too many members: by modularity within the group, again and again, and
  * where that finds no division, by growing connected parts up to the cap.
  */
-final class SizeCap {
+public final class SizeCap {
+  public static final int NO_CAP = Integer.MAX_VALUE;
+
   /** A division that leaves more than this share in one part could repeat for a very long time. */
   private static final double MOST_IN_ONE_PART = 0.9;
 
@@ -37,11 +38,11 @@ final class SizeCap {
   private static final int MAX_ENTRIES = 1000;
 
   private final Graph graph;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final int cap;
   private final Control control;
 
-  private SizeCap(Graph graph, Parameters parameters, int cap, Control control) {
+  private SizeCap(Graph graph, Ranking parameters, int cap, Control control) {
     this.graph = graph;
     this.parameters = parameters;
     this.cap = cap;
@@ -50,7 +51,7 @@ final class SizeCap {
 
   /** Looks at these groups. */
   static void enforce(
-      Partition groups, IntCollection among, Parameters parameters, int cap, Workers workers) {
+      Partition groups, IntCollection among, Ranking parameters, int cap, Workers workers) {
     SizeCap divider = new SizeCap(groups.graph(), parameters, cap, workers.control());
     int[] large = among.intStream().filter(g -> groups.size(g) > cap).toArray();
     int[][][] parts = new int[large.length][][];
@@ -71,8 +72,8 @@ final class SizeCap {
    * stay alone.
    */
   static void admitLoneNodes(
-      Partition groups, Partition parents, Parameters parameters, int cap, Control control) {
-    if (cap == Granularity.NO_CAP) return;
+      Partition groups, Partition parents, Ranking parameters, int cap, Control control) {
+    if (cap == NO_CAP) return;
     SizeCap divider = new SizeCap(groups.graph(), parameters, cap, control);
     IntSet candidates = new IntLinkedOpenHashSet();
     for (int g : groups.touched().toIntArray()) {

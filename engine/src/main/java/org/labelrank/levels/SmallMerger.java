@@ -5,7 +5,6 @@ import static org.labelrank.partition.Partition.NONE;
 import it.unimi.dsi.fastutil.ints.Int2DoubleLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.Granularity;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
 import org.labelrank.partition.Partition;
@@ -16,12 +15,14 @@ import org.labelrank.work.Control;
  * links of the small ones that changed, and of the nodes that changed parents. Deterministic.
  */
 public final class SmallMerger {
+  public static final int NO_MERGING = 0;
+
   private SmallMerger() {}
 
   /** {@code parents} is null for level 0. */
   public static void run(
       Partition partition, @Nullable Partition parents, int least, Control control) {
-    if (least == Granularity.NO_MERGING) return;
+    if (least <= NO_MERGING) return;
     IntLinkedOpenHashSet waiting = new IntLinkedOpenHashSet(partition.touched());
     // A node that comes into a parent may be the first neighbour that a small community has there.
     for (int node : parents == null ? new int[0] : parents.moved().toIntArray()) {

@@ -18,9 +18,9 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.cycle.Cycle;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
-import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Scores;
 import org.labelrank.graph.Tenants;
@@ -56,8 +56,9 @@ public final class MultilevelRank implements Variant {
   private static final int LARGE_TENANT = 20_000;
 
   private final Partition partition;
-  private final MultilevelParameters parameters;
+  private final Ranking parameters;
 
+  private final double resolution;
   private RepairTimes times;
   private final DeferredQueue<Repair> repairs;
 
@@ -65,7 +66,8 @@ public final class MultilevelRank implements Variant {
   private int[] places = new int[0];
   private boolean[] marks = new boolean[0];
 
-  public MultilevelRank(Partition partition, MultilevelParameters parameters) {
+  public MultilevelRank(Partition partition, Ranking parameters, double resolution) {
+    this.resolution = resolution;
     this.partition = partition;
     this.parameters = parameters;
     tenants = partition.graph().tenants();
@@ -217,7 +219,7 @@ public final class MultilevelRank implements Variant {
   /** Returns how many nodes it visited now. */
   private int repair(IntList due, int tenant, Workers workers) {
     if (repairs.defer(due)) return 0;
-    Repair repair = new Repair(partition, new IntOpenHashSet(due), tenant, parameters);
+    Repair repair = new Repair(partition, new IntOpenHashSet(due), tenant, parameters, resolution);
     repair.read(workers.control(), workers.control()::check);
     repair.compute(workers);
     repair.apply(new IntOpenHashSet());
@@ -230,7 +232,7 @@ public final class MultilevelRank implements Variant {
     IntSet due =
         IntOpenHashSet.toSet(waiting.intStream().filter(c -> partition.tenant(c) == tenant));
     waiting.removeAll(due);
-    return new Repair(partition, due, tenant, parameters);
+    return new Repair(partition, due, tenant, parameters, resolution);
   }
 
   private void forgetRepairs(int tenant) {
@@ -269,10 +271,7 @@ public final class MultilevelRank implements Variant {
   public double attraction(int community, double weight, double degree, double ownDegree) {
     double total = 2 * (partition.sums().weight(partition.tenant(community)) + degree);
     return weight
-        - parameters.resolution()
-            * degree
-            / total
-            * (partition.volumes().total(community) - ownDegree);
+        - resolution * degree / total * (partition.volumes().total(community) - ownDegree);
   }
 
   /** One propagation from the final communities. */
@@ -292,6 +291,6 @@ public final class MultilevelRank implements Variant {
   }
 
   private Network network(int tenant) {
-    return Network.of(partition, tenant, parameters.resolution());
+    return Network.of(partition, tenant, resolution);
   }
 }

@@ -14,10 +14,9 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.cycle.Cycle;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
+import org.labelrank.cycle.Ranking;
 import org.labelrank.cycle.Search;
 import org.labelrank.cycle.Settle;
-import org.labelrank.engine.MultilevelParameters;
-import org.labelrank.engine.Parameters;
 import org.labelrank.graph.Tenants;
 import org.labelrank.partition.HeapSizes;
 import org.labelrank.partition.Partition;
@@ -41,7 +40,7 @@ final class Repair implements DeferredQueue.Piece {
 
   private final Partition partition;
   private final Excerpt excerpt;
-  private final Parameters parameters;
+  private final Ranking parameters;
   private final WeakMoves weakMoves;
   private final int tenantSize;
   private final boolean inASmallGraph;
@@ -53,7 +52,7 @@ final class Repair implements DeferredQueue.Piece {
 
   private volatile @Nullable PlannedMoves plan;
 
-  Repair(Partition partition, IntSet due, int tenant, MultilevelParameters parameters) {
+  Repair(Partition partition, IntSet due, int tenant, Ranking parameters, double resolution) {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
@@ -61,7 +60,7 @@ final class Repair implements DeferredQueue.Piece {
     tenantSize = partition.graph().tenants().size(tenant);
     inASmallGraph = isSmall(partition, tenant);
     work = DeferredQueue.work(partition, due);
-    excerpt = new Excerpt(partition, due, Network.of(partition, tenant, parameters.resolution()));
+    excerpt = new Excerpt(partition, due, Network.of(partition, tenant, resolution));
   }
 
   /** Whether a detect searches the tenant from two starts. */

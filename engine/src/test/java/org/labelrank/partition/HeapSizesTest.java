@@ -10,7 +10,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
 import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Footprint;
 import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Method;
 import org.labelrank.engine.Parameters;
 import org.labelrank.engine.Tracker;
 import org.labelrank.graph.Graph;
@@ -39,7 +41,9 @@ class HeapSizesTest {
     Edges edges = new Edges();
     Generator.planted(150_000, linksPerNode, 1)
         .forEach((from, to, weight) -> edges.add(from, to, 1 + edges.size() % 2));
-    long nodes = edges.nodes().length;
+    Footprint expected =
+        new Footprint(
+            edges.nodes().length, 2L * edges.size(), directed, new Method(parameters, granularity));
     long[] checks = {0};
     detect(edges, directed, parameters, () -> checks[0]++);
     long every = 1 + checks[0] / 40;
@@ -54,20 +58,10 @@ class HeapSizesTest {
               if (checks[0]++ % every == 0) peak[0] = Math.max(peak[0], liveHeap() - before);
             });
     long retained = liveHeap() - before;
-    long communities =
-        HeapSizes.COMMUNITY_BYTES
-            * HeapSizes.communities(nodes, 1, granularity.levels(), Granularity.NO_CAP);
+    long communities = Footprint.COMMUNITY_BYTES * expected.communities(1);
 
-    assertThat(
-            communities
-                + HeapSizes.peak(
-                    nodes, 2L * edges.size(), directed, parameters, granularity.levels()))
-        .isCloseTo(peak[0], withinPercentage(25));
-    assertThat(
-            communities
-                + HeapSizes.retained(
-                    nodes, 2L * edges.size(), directed, parameters, granularity.levels()))
-        .isCloseTo(retained, withinPercentage(25));
+    assertThat(communities + expected.peak()).isCloseTo(peak[0], withinPercentage(25));
+    assertThat(communities + expected.retained()).isCloseTo(retained, withinPercentage(25));
     assertThat(tracker.bytes()).isCloseTo(retained, withinPercentage(10));
   }
 
@@ -76,15 +70,13 @@ class HeapSizesTest {
     Edges edges = new Edges();
     for (int e = 0; e < 150_000; e++) edges.add(e / 5, (e / 5 + 1 + e % 5) % 30_000, 2.5);
     Subject engine = new Subject(edges, false, Subject.MULTILEVEL);
+    Footprint expected =
+        new Footprint(30_000, 300_000, false, new Method(Subject.MULTILEVEL, Granularity.FLAT));
     long equal = engine.tracker.bytes();
-    assertThat(equal)
-        .isCloseTo(
-            HeapSizes.retained(30_000, 300_000, false, Subject.MULTILEVEL, 1)
-                - HeapSizes.weights(300_000),
-            withinPercentage(25));
+    assertThat(equal).isCloseTo(expected.retained() - expected.weights(), withinPercentage(25));
     engine.setWeight(edges.source(0), edges.target(0), 7);
     Graph graph = engine.tracker.graph();
-    assertThat(engine.tracker.bytes() - equal).isBetween(1L, HeapSizes.weights(300_000) / 10);
+    assertThat(engine.tracker.bytes() - equal).isBetween(1L, expected.weights() / 10);
     for (int e = 0; e < edges.size(); e++)
       assertThat(graph.weight(edges.source(e), edges.target(e))).isEqualTo(e == 0 ? 7 : 2.5);
   }

@@ -6,9 +6,8 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.engine.Granularity;
+import org.labelrank.engine.Footprint;
 import org.labelrank.options.Refusal;
-import org.labelrank.partition.HeapSizes;
 import org.labelrank.scope.Census;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Shape;
@@ -31,12 +30,10 @@ public record Estimate(Census census, long peak, long retained) {
                 .anyMatch(each -> each.orientation() == Orientation.UNDIRECTED);
     long nodes = census.nodes();
     long entries = (bothWays ? 4 : 2) * census.relationships();
-    Granularity granularity = definition.granularity();
-    long communities =
-        HeapSizes.communities(
-            nodes, shape.components(), granularity.levels(), granularity.maxGroupSize());
+    Footprint engine = new Footprint(nodes, entries, directed, definition.method());
+    long communities = engine.communities(shape.components());
     long beside =
-        HeapSizes.COMMUNITY_BYTES * communities
+        Footprint.COMMUNITY_BYTES * communities
             + (definition.mirror().label() == null ? 0 : 64 * communities)
             + (projection.window() == null ? 0 : 12 * census.relationships())
             + (projection.tenantProperty() == null ? 0 : 20 * nodes + 200 * shape.tenants())
@@ -47,13 +44,8 @@ public record Estimate(Census census, long peak, long retained) {
             + 48 * shape.hiddenNodes();
     return new Estimate(
         census,
-        beside
-            + HeapSizes.peak(
-                nodes, entries, directed, definition.parameters(), definition.levels()),
-        beside
-            + HeapSizes.retained(
-                nodes, entries, directed, definition.parameters(), definition.levels())
-            - (shape.equalWeights() ? HeapSizes.weights(entries) : 0));
+        beside + engine.peak(),
+        beside + engine.retained() - (shape.equalWeights() ? engine.weights() : 0));
   }
 
   private static Estimate of(Census census, Definition definition) {
