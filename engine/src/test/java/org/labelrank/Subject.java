@@ -10,9 +10,12 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.MultilevelParameters;
+import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Parameters;
 import org.labelrank.engine.SelfLoop;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.Start;
+import org.labelrank.engine.Traits;
+import org.labelrank.engine.View;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Change;
@@ -27,7 +30,7 @@ public final class Subject {
   public static final ClassicParameters CLASSIC = classic(2, 0.3);
 
   public final Engine engine;
-  public final Tracker tracker;
+  public final View view;
   private final Evolution evolution = new Evolution();
 
   public Subject(Edges edges, boolean directed, Parameters parameters, int threads) {
@@ -37,9 +40,9 @@ public final class Subject {
   public Subject(
       Edges edges, boolean directed, Parameters parameters, Granularity granularity, int threads) {
     try (Workers workers = new Workers(threads, Control.NONE)) {
-      engine = Engine.of(load(edges, directed, workers), new Method(parameters, granularity));
+      engine = Start.afresh(load(edges, directed, workers), new Method(parameters, granularity));
       engine.detect(false, workers);
-      tracker = engine.view().tracker();
+      view = engine.view();
     }
   }
 
@@ -52,31 +55,29 @@ public final class Subject {
   }
 
   public static BulkLoad load(Edges edges, boolean directed, Workers workers) {
-    BulkLoad load =
-        new BulkLoad(Arrays.stream(edges.nodes()).asLongStream().toArray(), directed, null);
+    BulkLoad load = new BulkLoad(Arrays.stream(edges.nodes()).asLongStream().toArray(), directed);
     BulkLoad.Feed feed = load.feed();
     edges.forEach((from, to, weight) -> feed.add(load.placeOf(from), load.placeOf(to), weight));
     return load.finish(workers);
   }
 
   public static Graph graph(Edges edges, boolean directed, Workers workers) {
-    return Engine.of(load(edges, directed, workers), new Method(MULTILEVEL, Granularity.FLAT))
+    return Start.afresh(load(edges, directed, workers), new Method(MULTILEVEL, Granularity.FLAT))
         .view()
-        .tracker()
         .graph();
   }
 
   /** Applies a step of a replay that began with an empty graph. */
-  public Tracker.Outcome step(List<Change> changes) {
+  public Outcome step(List<Change> changes) {
     evolution.apply(
         changes,
-        tracker.graph().directed(),
+        view.graph().directed(),
         new Evolution.Target(this::addNode, this::removeNode, this::setWeight));
     return update();
   }
 
   public void addNode(int node) {
-    engine.edit(edits -> edits.addNode(node, null));
+    engine.edit(edits -> edits.addNode(node, Traits.PLAIN));
   }
 
   public void removeNode(int node) {
@@ -87,9 +88,9 @@ public final class Subject {
     engine.edit(edits -> edits.setWeight(from, to, weight));
   }
 
-  public Tracker.Outcome update() {
+  public Outcome update() {
     try (Workers workers = new Workers(1, Control.NONE)) {
-      return tracker.update(workers);
+      return engine.update(workers);
     }
   }
 
@@ -98,11 +99,11 @@ public final class Subject {
   }
 
   public int index(int node) {
-    return tracker.graph().nodes().indexOf(node);
+    return view.graph().nodes().indexOf(node);
   }
 
   public double modularity() {
-    return tracker.ledger().summary().modularity();
+    return view.summary(0).modularity();
   }
 
   public Map<Integer, Long> ids() {
@@ -111,9 +112,9 @@ public final class Subject {
 
   public Map<Integer, Long> ids(int level) {
     Map<Integer, Long> ids = new HashMap<>();
-    NodeIndex nodes = tracker.graph().nodes();
+    NodeIndex nodes = view.graph().nodes();
     for (int node = 0; node < nodes.bound(); node++) {
-      if (nodes.exists(node)) ids.put((int) nodes.id(node), tracker.id(level, node));
+      if (nodes.exists(node)) ids.put((int) nodes.id(node), view.idOf(nodes.id(node), level));
     }
     return ids;
   }

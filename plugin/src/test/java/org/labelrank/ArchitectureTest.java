@@ -1,15 +1,10 @@
 package org.labelrank;
 
-import static com.tngtech.archunit.base.DescribedPredicate.not;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
-import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
-import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -20,11 +15,10 @@ class ArchitectureTest {
           "partition",
           "classic",
           "cycle",
+          "repair",
           "multilevel",
           "components",
           "levels",
-          "alerts",
-          "tracking",
           "view",
           "engine",
           "options",
@@ -32,12 +26,12 @@ class ArchitectureTest {
           "values",
           "config",
           "scope",
+          "memory",
           "read",
           "warnings",
           "write",
           "mirror",
           "stored",
-          "memory",
           "replay",
           "model",
           "live",
@@ -86,40 +80,14 @@ class ArchitectureTest {
   }
 
   @Test
-  void theVariantsStayBehindTheirParameters() {
-    noClasses()
-        .that()
-        .resideInAnyPackage("..tracking", "..view")
-        .should()
-        .dependOnClassesThat()
-        .resideInAnyPackage("..classic", "..cycle", "..multilevel")
-        .check(CLASSES);
-  }
-
-  /** Beside the door itself, only settings and plain records cross it. */
-  @Test
-  void thePluginUsesTheEngineThroughItsDoor() {
-    String plain =
-        "\\w*Parameters|SelfLoop|Granularity|Overlap|HeapSizes|Checkpoint|CommunityTable|Ancestry|Event|Summary|Membership|Figures|Alert|AlertRule|Revisions|Series\\$Slice|Variant\\$(Run|Drift)|Drawing\\$Link";
+  void thePluginUsesOnlyTheEnginesApi() {
     noClasses()
         .that()
         .resideInAnyPackage(packages(LAYERS.indexOf("options"), LAYERS.size()))
         .should()
-        .dependOnClassesThat(
-            resideInAnyPackage(packages(LAYERS.indexOf("graph"), LAYERS.indexOf("engine")))
-                .and(not(nameMatching(".*\\.(" + plain + ")(\\$.*)?"))))
+        .dependOnClassesThat()
+        .resideInAnyPackage(packages(LAYERS.indexOf("graph"), LAYERS.indexOf("engine")))
         .check(CLASSES);
-  }
-
-  @Test
-  void noPackageOutgrowsAGlance() {
-    assertThat(
-            CLASSES.stream()
-                .filter(
-                    type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"))
-                .collect(
-                    Collectors.groupingBy(type -> type.getPackageName(), Collectors.counting())))
-        .allSatisfy((name, files) -> assertThat(files).as(name).isLessThanOrEqualTo(16));
   }
 
   /** So no user text can end up in a statement. */

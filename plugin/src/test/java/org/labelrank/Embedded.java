@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.View;
 import org.labelrank.live.LabelRankExtension;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.procedures.CommunityProcedures;
@@ -87,10 +87,10 @@ public final class Embedded implements AutoCloseable {
         .setDynamic(GraphDatabaseSettings.read_only_database_default, readOnly, "test");
   }
 
-  public <T> T read(Function<Tracker, T> query) {
+  public <T> T read(Function<View, T> query) {
     try (Transaction tx = db().beginTx()) {
       return new ModelCalls(db(), tx, Control.NONE)
-          .read("default", (view, definition) -> query.apply(view.tracker()));
+          .read("default", (view, definition) -> query.apply(view));
     }
   }
 

@@ -5,6 +5,8 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Start;
+import org.labelrank.engine.Traits;
 import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.Edges;
 import org.labelrank.work.Control;
@@ -54,8 +56,8 @@ final class Batches {
                       edits ->
                           batch.forEach(
                               (a, b, weight) -> {
-                                if (!engine.view().contains(a)) edits.addNode(a, null);
-                                if (!engine.view().contains(b)) edits.addNode(b, null);
+                                if (!engine.view().contains(a)) edits.addNode(a, Traits.PLAIN);
+                                if (!engine.view().contains(b)) edits.addNode(b, Traits.PLAIN);
                                 edits.setWeight(a, b, weight);
                               }));
                   return engine.update(workers);
@@ -64,7 +66,8 @@ final class Batches {
       }
       samples.add("updated", engine.view().summary(0).modularity());
       Engine fresh =
-          Engine.of(InMemory.load(edges, false), new Method(InMemory.MULTILEVEL, Granularity.FLAT));
+          Start.afresh(
+              InMemory.load(edges, false), new Method(InMemory.MULTILEVEL, Granularity.FLAT));
       samples.time("detect", () -> fresh.detect(false, workers));
       samples.add("afresh", fresh.view().summary(0).modularity());
     }

@@ -13,6 +13,8 @@ import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Parameters;
 import org.labelrank.engine.SelfLoop;
+import org.labelrank.engine.Start;
+import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
@@ -38,14 +40,13 @@ final class InMemory {
 
   InMemory(Edges edges, boolean directed, Parameters parameters, Granularity granularity) {
     this.directed = directed;
-    engine = Engine.of(load(edges, directed), new Method(parameters, granularity));
+    engine = Start.afresh(load(edges, directed), new Method(parameters, granularity));
     engine.detect(false, workers);
     view = engine.view();
   }
 
   static BulkLoad load(Edges edges, boolean directed) {
-    BulkLoad load =
-        new BulkLoad(Arrays.stream(edges.nodes()).asLongStream().toArray(), directed, null);
+    BulkLoad load = new BulkLoad(Arrays.stream(edges.nodes()).asLongStream().toArray(), directed);
     BulkLoad.Feed feed = load.feed();
     edges.forEach((from, to, weight) -> feed.add(load.placeOf(from), load.placeOf(to), weight));
     return load.finish(new Workers(1, Control.NONE));
@@ -69,7 +70,9 @@ final class InMemory {
                 changes,
                 directed,
                 new Evolution.Target(
-                    node -> edits.addNode(node, null), edits::removeNode, edits::setWeight)));
+                    node -> edits.addNode(node, Traits.PLAIN),
+                    edits::removeNode,
+                    edits::setWeight)));
     return engine.update(workers);
   }
 

@@ -50,23 +50,26 @@ final class RingAlerts {
       int known = graph.size() / 10 * 9;
       SmallGroups rings = SmallGroups.shapes(graph, SmallGroups.Shape.DENSE, 30, seed);
       InMemory model = InMemory.growing(graph.slice(0, known), InMemory.MULTILEVEL, GROUPS);
-      model.engine.declare(
-          List.of(
-              new AlertRule(
-                  "ring",
-                  1,
-                  now ->
-                      now.size() >= 6
-                          && now.size() <= 200
-                          && now.density() >= 0.35
-                          && now.innerLinks() >= 8)));
+      model
+          .engine
+          .ledger()
+          .declare(
+              List.of(
+                  new AlertRule(
+                      "ring",
+                      1,
+                      now ->
+                          now.size() >= 6
+                              && now.size() <= 200
+                              && now.real("density") >= 0.35
+                              && now.whole("innerLinks") >= 8)));
       Set<Set<Integer>> reported = new HashSet<>();
       int other = 0;
       for (List<Change> commit :
           commits(graph.slice(known, graph.size()), rings, new Random(seed))) {
         long seen = model.view.lastAlert();
         model.step(commit);
-        model.engine.saved();
+        model.engine.ledger().saved();
         for (Alert alert : model.view.alerts(seen).entries()) {
           List<Integer> members =
               Members.of(model.view, alert.communityId(), Long.MAX_VALUE, Control.NONE, () -> {})

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** A model's rules, and the alerts that they have raised. */
-public final class AlertLog {
+final class AlertLog {
   private final Series<Alert> alerts;
   private List<AlertRule> rules = List.of();
   private long last;
@@ -22,37 +22,37 @@ public final class AlertLog {
   }
 
   /** Only those that are saved, so that a crash cannot take back one that was seen. */
-  public Series.Slice<Alert> after(long sequence) {
+  Series.Slice<Alert> after(long sequence) {
     Series.Slice<Alert> all = alerts.after(sequence);
     long saved = lastSaved;
     return new Series.Slice<>(
         all.entries().stream().filter(alert -> alert.sequence() <= saved).toList(), all.floor());
   }
 
-  public long last() {
+  long last() {
     return last;
   }
 
-  public boolean hasUnsaved() {
+  boolean hasUnsaved() {
     return last != lastSaved;
   }
 
   /** Goes on with rules whose marks the communities have already. */
-  public void resume(List<AlertRule> known) {
+  void resume(List<AlertRule> known) {
     rules = known;
   }
 
   /** Replaces the rules. Communities that satisfy a new one now are spared. */
-  void declare(List<AlertRule> next, List<LevelLedger> levels) {
+  void declare(List<AlertRule> next, List<LevelIds> levels) {
     List<String> kept = next.stream().filter(rules::contains).map(AlertRule::name).toList();
     for (int l = 0; l < levels.size(); l++) {
-      LevelLedger level = levels.get(l);
+      LevelIds level = levels.get(l);
       List<AlertRule> fresh = at(next, l).filter(rule -> !kept.contains(rule.name())).toList();
       for (int c = 0; c < level.partition().bound(); c++) {
         if (level.marks(c).isEmpty() && (fresh.isEmpty() || !level.isShown(c))) continue;
         Map<String, Long> marks = new HashMap<>(level.marks(c));
         marks.keySet().retainAll(kept);
-        Figures figures = Figures.of(level.partition(), c);
+        Figures figures = level.figures(c);
         for (AlertRule rule : fresh) {
           if (level.isShown(c) && rule.test().test(figures))
             marks.put(rule.name(), Marks.mark(figures.size(), level.id(c)));

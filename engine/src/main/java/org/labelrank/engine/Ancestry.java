@@ -34,7 +34,7 @@ public final class Ancestry {
     return level(id) < 0 ? 0 : row(id).size();
   }
 
-  /** Whether its nodes carry its id, as in {@link LevelLedger#isWritten}. */
+  /** Whether its nodes carry its id, as in {@link LevelIds#isWritten}. */
   public boolean isWritten(long id, int minSize) {
     return level(id) >= 0 && (minSize == 1 || row(id).counted() >= minSize);
   }
@@ -54,7 +54,7 @@ public final class Ancestry {
   /**
    * As {@link #spread}, for a graph whose nodes may have changed tenants. Those start without ids.
    */
-  public long[][] spread(long[] finest, Tenants tenants) {
+  long[][] spread(long[] finest, Tenants tenants) {
     for (int node = 0; tenants.divided() && node < finest.length; node++) {
       if (level(finest[node]) < 0
           || !Objects.equals(row(finest[node]).tenant(), tenants.keyOf(node))) finest[node] = NO_ID;

@@ -1,9 +1,9 @@
 package org.labelrank.engine;
 
-import static java.util.Objects.requireNonNull;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.Arrays;
-import java.util.function.LongFunction;
+import java.util.function.IntFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
@@ -22,52 +22,56 @@ public final class BulkLoad {
   final Graph graph;
   @Nullable HubFilter hubs;
   private final GraphBuilder builder;
-  private int @Nullable [] caps;
+  private final int @Nullable [] caps;
 
   /** One thread's way to add relationships of positive weight. */
   public interface Feed {
     void add(int from, int to, double weight);
   }
 
+  /** Keeps the array of distinct ids. All nodes are {@link Traits#PLAIN}. */
+  public BulkLoad(long[] ids, boolean directed) {
+    this(ids, directed, false, false, place -> Traits.PLAIN);
+  }
+
   /**
    * Keeps the array of distinct ids.
    *
-   * @param tenants by id; null for a graph that is not divided
+   * @param divided every node has a tenant
+   * @param capped {@link Traits#maxDegree} holds, now and later
+   * @param traits by place
    */
-  public BulkLoad(long[] ids, boolean directed, @Nullable LongFunction<Object> tenants) {
+  public BulkLoad(
+      long[] ids, boolean directed, boolean divided, boolean capped, IntFunction<Traits> traits) {
     NodeIndex nodes = new NodeIndex(ids);
-    graph = new Graph(nodes, directed, new Tenants(nodes, tenants != null));
-    for (int node = 0; tenants != null && node < ids.length; node++)
-      graph.tenants().assign(node, tenants.apply(ids[node]));
+    graph = new Graph(nodes, directed, new Tenants(nodes, divided));
+    caps = capped ? new int[ids.length] : null;
+    for (int place = 0; place < ids.length; place++) {
+      Traits own = traits.apply(place);
+      graph.tenants().assign(place, own.tenant());
+      if (!own.counted()) graph.setCounted(place, false);
+      graph.digests().set(place, own.digest());
+      if (caps != null) caps[place] = own.maxDegree();
+    }
     builder = new GraphBuilder(graph);
   }
 
   /** Another load, of the nodes at these places and without links. */
   public BulkLoad part(int[] places) {
-    BulkLoad part =
-        new BulkLoad(
-            Arrays.stream(places).mapToLong(this::id).toArray(),
-            graph.directed(),
-            graph.tenants().divided() ? id -> requireNonNull(tenant(placeOf(id))) : null);
-    if (caps != null) part.allowHubs();
-    for (int place = 0; place < places.length; place++)
-      part.setTraits(place, traits(places[place]));
-    return part;
-  }
-
-  /** Only then does a node's {@link Traits#maxDegree} hold, now or later. */
-  public void allowHubs() {
-    caps = new int[size()];
-    Arrays.fill(caps, Traits.ANY_DEGREE);
-  }
-
-  public void setTraits(int place, Traits traits) {
-    graph.setCounted(place, traits.counted());
-    if (caps != null) caps[place] = traits.maxDegree();
+    return new BulkLoad(
+        Arrays.stream(places).mapToLong(this::id).toArray(),
+        graph.directed(),
+        graph.tenants().divided(),
+        caps != null,
+        place -> traits(places[place]));
   }
 
   public Traits traits(int place) {
-    return new Traits(graph.isCounted(place), caps == null ? Traits.ANY_DEGREE : caps[place]);
+    return new Traits(
+        graph.tenants().keyOf(place),
+        graph.isCounted(place),
+        caps == null ? Traits.ANY_DEGREE : caps[place],
+        graph.digests().of(place));
   }
 
   public int size() {
@@ -82,17 +86,8 @@ public final class BulkLoad {
     return graph.nodes().id(place);
   }
 
-  public @Nullable Object tenant(int place) {
-    return graph.tenants().keyOf(place);
-  }
-
   public boolean inOneTenant(int a, int b) {
     return graph.tenants().of(a) == graph.tenants().of(b);
-  }
-
-  /** See {@link Edits#setDigest(long, int)}. */
-  public void setDigest(int place, int digest) {
-    graph.digests().set(place, digest);
   }
 
   /** Any thread may call it. */
@@ -121,6 +116,8 @@ public final class BulkLoad {
 
   /** By place: no community. */
   public long[] noIds() {
-    return Tracker.noIds(graph);
+    long[] ids = new long[size()];
+    Arrays.fill(ids, NO_ID);
+    return ids;
   }
 }

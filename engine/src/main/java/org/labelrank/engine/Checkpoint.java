@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.labelrank.partition.Variant;
 
 /**
  * What a model must remember beyond the ids on the nodes: all of it, or what is new since the
@@ -20,10 +19,16 @@ import org.labelrank.partition.Variant;
  *
  * @param levels coarsest first
  */
-public record Checkpoint(
-    long nextId, List<Level> levels, Variant.Drift drift, Series.Slice<Alert> alerts) {
+public record Checkpoint(long nextId, List<Level> levels, Drift drift, Series.Slice<Alert> alerts) {
   public Checkpoint(long nextId, List<Level> levels) {
-    this(nextId, levels, Variant.Drift.NONE, new Series.Slice<>(List.of(), 0));
+    this(nextId, levels, Drift.NONE, new Series.Slice<>(List.of(), 0));
+  }
+
+  /**
+   * The graph's weight at classic's last run over all nodes, and how much of it has changed since.
+   */
+  public record Drift(double weight, double changed) {
+    public static final Drift NONE = new Drift(0, 0);
   }
 
   /** For a detect that issues no id below this one. */

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.labelrank.partition.Pass;
-import org.labelrank.view.Communities;
 import org.labelrank.view.Survey;
 
 /** What is listed of one community. {@code central} has node ids. */
@@ -16,12 +15,11 @@ public record CommunityProfile(
 
   /** Ids, sizes and versions are of the moment before the survey, which may let updates in. */
   static List<CommunityProfile> of(
-      Communities communities, int[] listed, Supplier<Survey> survey, Runnable pause) {
-    List<CommunityTable.Row> rows =
-        Arrays.stream(listed).mapToObj(communities.ledger()::row).toList();
-    List<Figures> figures =
-        Arrays.stream(listed).mapToObj(c -> Figures.of(communities.partition(), c)).toList();
-    int[] children = Arrays.stream(listed).map(communities::childCount).toArray();
+      View view, int level, int[] listed, Supplier<Survey> survey, Runnable pause) {
+    LevelIds communities = view.ids(level);
+    List<CommunityTable.Row> rows = Arrays.stream(listed).mapToObj(communities::row).toList();
+    List<Figures> figures = Arrays.stream(listed).mapToObj(communities::figures).toList();
+    int[] children = rows.stream().mapToInt(row -> view.childCount(row.id())).toArray();
     Survey found = survey.get();
     Pass pass = new Pass(pause);
     return IntStream.range(0, listed.length)
@@ -31,11 +29,8 @@ public record CommunityProfile(
               return new CommunityProfile(
                   rows.get(place),
                   figures.get(place),
-                  found
-                      .central(place)
-                      .mapToLong(communities.tracker().graph().nodes()::id)
-                      .toArray(),
-                  communities.level(),
+                  found.central(place).mapToLong(view::idAt).toArray(),
+                  level,
                   children[place]);
             })
         .toList();

@@ -2,7 +2,6 @@ package org.labelrank.engine;
 
 import java.util.Arrays;
 import java.util.stream.LongStream;
-import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Changes;
@@ -20,12 +19,16 @@ public final class Edits {
   }
 
   /** Adds an absent node, without links. */
-  public void addNode(long id, @Nullable Object tenant) {
-    editor.addNode(id, tenant);
+  public void addNode(long id, Traits traits) {
+    editor.addNode(id, traits.tenant());
+    setTraits(id, traits);
   }
 
+  /** The tenant stays. To change it, remove the node and add it again. */
   public void setTraits(long id, Traits traits) {
-    if (has(id, id)) editor.setTraits(nodes.indexOf(id), traits.counted(), traits.maxDegree());
+    if (!has(id, id)) return;
+    editor.setTraits(nodes.indexOf(id), traits.counted(), traits.maxDegree());
+    editor.setDigest(nodes.indexOf(id), traits.digest());
   }
 
   /** Removes the node and its links. */
@@ -38,12 +41,7 @@ public final class Edits {
     if (has(from, to)) editor.setWeight(nodes.indexOf(from), nodes.indexOf(to), weight);
   }
 
-  /** A hash of what users watch on the node. A change of it touches the node's communities. */
-  public void setDigest(long id, int digest) {
-    if (has(id, id)) editor.setDigest(nodes.indexOf(id), digest);
-  }
-
-  /** The same for the relationships between two nodes. */
+  /** A hash of what users watch on the relationships between two nodes. */
   public void setDigest(long a, long b, int digest) {
     if (has(a, b)) editor.setDigest(nodes.indexOf(a), nodes.indexOf(b), digest);
   }

@@ -1,24 +1,32 @@
 package org.labelrank.engine;
 
-import org.labelrank.partition.Partition;
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * What is known of a community without a pass over its members.
- *
- * @param size the members that count
- * @param density {@code innerLinks} over all pairs of its nodes
- * @param innerLinks the linked pairs inside
+ * A community's figures at one moment. The values are in the order of the names, and null where
+ * there is none.
  */
-public record Figures(
-    int size, double density, long innerLinks, double innerWeight, double conductance) {
-  public static Figures of(Partition partition, int c) {
-    double nodes = partition.size(c);
-    int links = partition.sums().linkedPairs(c);
-    return new Figures(
-        partition.countedSize(c),
-        nodes < 2 ? 0 : links / (nodes * (nodes - 1) / 2),
-        links,
-        partition.sums().inside(c),
-        partition.conductance(c));
+public record Figures(List<String> names, List<@Nullable Number> values) {
+  public @Nullable Number get(String name) {
+    int at = names.indexOf(name);
+    return at < 0 ? null : values.get(at);
+  }
+
+  /** Of a figure that always has a value. */
+  public long whole(String name) {
+    return requireNonNull(get(name)).longValue();
+  }
+
+  /** NaN if there is none. */
+  public double real(String name) {
+    Number value = get(name);
+    return value == null ? Double.NaN : value.doubleValue();
+  }
+
+  public int size() {
+    return (int) whole(Figure.SIZE.name());
   }
 }

@@ -16,11 +16,14 @@ import org.labelrank.partition.Variant;
 public final class Ledger {
   private final List<LevelLedger> levels;
   private final AlertLog alerts;
+  private final Variant variant;
   private long nextId;
   private long nextVersion;
   private long savedVersion;
 
-  Ledger(List<Partition> partitions, Checkpoint stored, int minSize) {
+  Ledger(List<Partition> partitions, Variant variant, Checkpoint stored, Method method) {
+    this.variant = variant;
+    int minSize = method.granularity().minCommunitySize();
     levels =
         IntStream.range(0, partitions.size())
             .mapToObj(
@@ -34,38 +37,47 @@ public final class Ledger {
   }
 
   /** Coarsest first. */
-  public List<LevelLedger> levels() {
+  List<LevelLedger> levels() {
     return levels;
   }
 
-  public AlertLog alerts() {
+  AlertLog alerts() {
     return alerts;
+  }
+
+  /** Goes on with rules that were declared before the checkpoint. */
+  public void resumeRules(List<AlertRule> rules) {
+    alerts.resume(rules);
+  }
+
+  /** Until they are {@link #saved}, no view shows them. */
+  public boolean hasUnsavedAlerts() {
+    return alerts.hasUnsaved();
   }
 
   /** Replaces the rules. Communities that satisfy a new one now raise no alert. */
   public void declare(List<AlertRule> rules) {
-    alerts.declare(rules, levels);
+    alerts.declare(rules, levels.stream().map(level -> level.ids).toList());
   }
 
-  public LevelLedger level(int level) {
+  LevelLedger level(int level) {
     return levels.get(level);
   }
 
+  LevelIds ids(int level) {
+    return level(level).ids;
+  }
+
   /** The level of the community with this id, or -1. */
-  public int levelOf(long id) {
+  int levelOf(long id) {
     return IntStream.range(0, levels.size())
-        .filter(level -> level(level).find(id) != NONE)
+        .filter(level -> ids(level).find(id) != NONE)
         .findFirst()
         .orElse(-1);
   }
 
-  /** Level 0's. */
-  public Summary summary() {
-    return level(0).summary();
-  }
-
-  public List<Long> communityCounts() {
-    return levels.stream().map(level -> (long) level.summary().communityCount()).toList();
+  private long version() {
+    return level(0).summary().version();
   }
 
   /** No later version has been issued. */
@@ -74,7 +86,7 @@ public final class Ledger {
   }
 
   /** No id from this one on has been issued. */
-  public long nextId() {
+  long nextId() {
     return nextId;
   }
 
@@ -87,8 +99,8 @@ public final class Ledger {
   public void limit(int events, int versions) {
     alerts.limit(events);
     for (LevelLedger level : levels) {
-      level.events().limit(events);
-      level.history().limit(versions);
+      level.events.limit(events);
+      level.history.limit(versions);
     }
   }
 
@@ -97,8 +109,8 @@ public final class Ledger {
     long version = nextVersion++;
     List<IntList> renamed = new ArrayList<>();
     for (int l = 0; l < levels.size(); l++) {
-      Partition partition = level(l).partition();
-      LevelLedger above = level(Math.max(0, l - 1));
+      Partition partition = ids(l).partition();
+      LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
       if (l > 0) renamed.get(l - 1).forEach(node -> partition.touch(partition.of(node)));
       Marks marks = alerts.watches(l) ? level(l).inheritMarks() : null;
@@ -117,9 +129,9 @@ public final class Ledger {
       for (int c : touched) {
         if (partition.size(c) == 0) continue;
         Map<String, Long> own = requireNonNull(marks).of(c);
-        if (level(l).isShown(c))
-          alerts.judge(l, level(l).row(c), Figures.of(partition, c), own, version, time);
-        level(l).setMarks(c, own);
+        if (ids(l).isShown(c))
+          alerts.judge(l, ids(l).row(c), ids(l).figures(c), own, version, time);
+        ids(l).setMarks(c, own);
       }
     }
     return renamed;
@@ -127,8 +139,7 @@ public final class Ledger {
 
   /** Whether a version has not been {@link #saved} yet. */
   public boolean hasUnsaved() {
-    return savedVersion != summary().version()
-        || levels.stream().anyMatch(LevelLedger::hasUnsavedRows);
+    return savedVersion != version() || levels.stream().anyMatch(level -> level.ids.hasUnsaved());
   }
 
   public long savedVersion() {
@@ -140,12 +151,12 @@ public final class Ledger {
     return new Checkpoint(
         nextId,
         levels.stream().map(level -> level.checkpoint(whole, savedVersion)).toList(),
-        Variant.Drift.NONE,
+        new Checkpoint.Drift(variant.drift().weight(), variant.drift().changed()),
         alerts.checkpoint(whole));
   }
 
   public void saved() {
-    savedVersion = summary().version();
+    savedVersion = version();
     levels.forEach(LevelLedger::saved);
     alerts.saved();
   }

@@ -16,14 +16,14 @@ import org.labelrank.partition.Partition;
  * or spared, and at what size. It goes to each community that takes half its members from those
  * with it.
  */
-public final class Marks {
+final class Marks {
   private final Partition partition;
   private final IntFunction<Map<String, Long>> before;
   private final Int2ObjectMap<Map<Map.Entry<String, Long>, Integer>> votes =
       new Int2ObjectOpenHashMap<>();
 
   /** {@code before} has the marks by community, as of the partition's last commit. */
-  public Marks(Partition partition, IntFunction<Map<String, Long>> before) {
+  Marks(Partition partition, IntFunction<Map<String, Long>> before) {
     this.partition = partition;
     this.before = before;
     Int2IntOpenHashMap arrivals = new Int2IntOpenHashMap();
@@ -41,23 +41,23 @@ public final class Marks {
   }
 
   /** The id tells apart two reports of one size. It is stored. */
-  public static long mark(int size, long id) {
+  static long mark(int size, long id) {
     return (long) size << 32 | Integer.toUnsignedLong(Long.hashCode(id));
   }
 
-  public static long size(long mark) {
+  static long size(long mark) {
     return mark >>> 32;
   }
 
   /** So many members of the new community come from the old one. */
-  public void pass(int from, int to, int members) {
+  void pass(int from, int to, int members) {
     for (Map.Entry<String, Long> mark :
         members > 0 ? before.apply(from).entrySet() : Set.<Map.Entry<String, Long>>of())
       votes.computeIfAbsent(to, first -> new HashMap<>()).merge(mark, members, Integer::sum);
   }
 
   /** The marks that the community inherits. */
-  public Map<String, Long> of(int c) {
+  Map<String, Long> of(int c) {
     Map<String, Long> marks = new HashMap<>();
     votes
         .getOrDefault(c, Map.of())

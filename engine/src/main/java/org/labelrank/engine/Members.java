@@ -23,7 +23,7 @@ public final class Members {
 
   /** Of a shown community, most inner weight first. The engine may change during {@code pause}. */
   public static List<Member> of(View view, long id, long limit, Control control, Runnable pause) {
-    LevelLedger ledger = view.tracker().ledger().level(view.levelOf(id));
+    LevelIds ledger = view.ids(view.levelOf(id));
     Partition partition = ledger.partition();
     Graph graph = partition.graph();
     control.need(Selection.ROW_BYTES / 2 * Math.min(limit, partition.size(ledger.find(id))));

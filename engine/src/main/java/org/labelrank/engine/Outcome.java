@@ -1,48 +1,68 @@
 package org.labelrank.engine;
 
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.labelrank.graph.NodeIndex;
-import org.labelrank.partition.Variant;
 
 /** What a detect or an update did. It names the nodes that are left, until the next edit. */
 public final class Outcome {
-  private final Tracker.Outcome outcome;
+  /** What the search took. */
+  public record Effort(int visitedNodes, int iterations, boolean converged) {}
+
+  private final Effort effort;
+  private final IntList changed;
+  private final IntList moved;
+  private final List<IntList> renamed;
+  private final Revisions revisions;
   private final NodeIndex nodes;
 
-  Outcome(Tracker.Outcome outcome, NodeIndex nodes) {
-    this.outcome = outcome;
+  Outcome(
+      Effort effort,
+      IntList changed,
+      IntList moved,
+      List<IntList> renamed,
+      Revisions revisions,
+      NodeIndex nodes) {
+    this.effort = effort;
+    this.changed = changed;
+    this.moved = moved;
+    this.renamed = renamed;
+    this.revisions = revisions;
     this.nodes = nodes;
   }
 
-  public Variant.Run run() {
-    return outcome.run();
+  static Outcome nothing(NodeIndex nodes) {
+    return new Outcome(
+        new Effort(0, 0, true), IntList.of(), IntList.of(), List.of(), new Revisions(), nodes);
+  }
+
+  public Effort effort() {
+    return effort;
   }
 
   /** Removed nodes count too. */
   public int changedCount() {
-    return outcome.changed().size();
+    return changed.size();
   }
 
   /** The nodes whose links changed. */
   public LongStream changed() {
-    return ids(outcome.changed());
+    return ids(changed);
   }
 
   /** The nodes that left their community of level 0, even to come back. */
   public LongStream moved() {
-    return ids(outcome.moved());
+    return ids(moved);
   }
 
   /** The nodes whose id at this level changed, or came into view or out of it. */
   public LongStream renamed(int level) {
-    return level < outcome.renamed().size()
-        ? ids(outcome.renamed().get(level))
-        : LongStream.empty();
+    return level < renamed.size() ? ids(renamed.get(level)) : LongStream.empty();
   }
 
   public Revisions revisions() {
-    return outcome.revisions();
+    return revisions;
   }
 
   private LongStream ids(IntList some) {

@@ -18,16 +18,17 @@ public enum Overlap {
   private static final double LEVEL_OF_CHANCE = 0.01;
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */
-  public List<Membership> memberships(Tracker tracker, int level, int node) {
-    LevelLedger ledger = tracker.ledger().level(level);
+  List<Membership> memberships(Engine engine, int level, int node) {
+    LevelIds ledger = engine.ledger().ids(level);
     int own = ledger.partition().of(node);
     if (!ledger.isWritten(own)) return List.of();
     Scores row = new Scores();
-    tracker.row(level, node, row);
+    if (level == 0) engine.variant.row(node, row);
+    else ledger.partition().links(node, row);
     if (row.get(own) == 0) return List.of(new Membership(ledger.id(own), 1));
     IntPredicate counts =
         this == SHARES
-            ? aboveCutoff(row, tracker.cutoff())
+            ? aboveCutoff(row, engine.method.parameters().cutoff())
             : beyondChance(ledger.partition(), node);
     IntArrayList kept =
         IntArrayList.toList(

@@ -18,26 +18,28 @@ import java.util.function.LongToDoubleFunction;
 public record Placement(long[] ids, List<Membership> memberships) {
   /** {@code links} are its weights by neighbour. The node need not be in the graph. */
   public static Placement of(View view, long node, Map<Long, Double> links, int maxGroupSize) {
-    Tracker tracker = view.tracker();
+
     Map<Long, Double> top = weights(view, links, 0, other -> true);
     double degree = links.values().stream().mapToDouble(Double::doubleValue).sum();
-    LevelLedger ledger = tracker.ledger().level(0);
+    LevelIds ledger = view.ids(0);
     long chosen =
         best(
             top,
             id ->
-                tracker.attraction(
-                    ledger.find(id),
-                    top.getOrDefault(id, 0.0),
-                    degree,
-                    id == view.idOf(node, 0)
-                        ? tracker.graph().degrees().total(view.slot(node))
-                        : 0));
+                view.engine()
+                    .variant
+                    .attraction(
+                        ledger.find(id),
+                        top.getOrDefault(id, 0.0),
+                        degree,
+                        id == view.idOf(node, 0)
+                            ? view.graph().degrees().total(view.slot(node))
+                            : 0));
     if (chosen == NO_ID || !ledger.isWritten(ledger.find(chosen)))
       return new Placement(new long[0], List.of());
 
     int last = view.levels() - 1;
-    LevelLedger finest = tracker.ledger().level(last);
+    LevelIds finest = view.ids(last);
     Map<Long, Double> groups = weights(view, links, last, other -> view.idOf(other, 0) == chosen);
     long group =
         last == 0
@@ -58,7 +60,7 @@ public record Placement(long[] ids, List<Membership> memberships) {
     return new Placement(
         group == NO_ID
             ? new long[] {chosen}
-            : tracker.shownIds(finest.partition().anyMember(finest.find(group))),
+            : view.shownIds(view.idAt(finest.partition().anyMember(finest.find(group)))),
         top.keySet().stream()
             .mapToLong(Long::longValue)
             .filter(id -> id == chosen || view.community(id) != null)

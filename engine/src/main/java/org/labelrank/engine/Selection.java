@@ -1,13 +1,10 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.partition.Partition;
@@ -22,29 +19,41 @@ import org.labelrank.work.Control;
  * The shown communities of one level that pass a test.
  *
  * @param ids only these, which spares a pass over the others; null for all
- * @param rank those with the highest come first; null for the largest
+ * @param order the figure by which they are listed
  */
 public record Selection(
     View view,
     int level,
     Predicate<CommunityTable.Row> test,
     @Nullable Set<Long> ids,
-    @Nullable ToDoubleFunction<Figures> rank) {
+    Figure order) {
   /** A row that waits in memory, so that a slow client does not hold updates off. */
   public static final long ROW_BYTES = 160;
 
   /** Nodes or communities to draw, by id, and links between their places in that array. */
-  public record Sketch(long[] ids, List<Drawing.Link> links, int allLinks) {}
+  public record Sketch(long[] ids, List<Link> links, int allLinks) {
+    private Sketch(long[] ids, Drawing drawing) {
+      this(
+          ids,
+          drawing.links().stream()
+              .map(link -> new Link(link.from(), link.to(), link.weight()))
+              .toList(),
+          drawing.allLinks());
+    }
+  }
+
+  /** A link between two places of a sketch. */
+  public record Link(int from, int to, double weight) {}
 
   /** Communities to draw, in the order of the sketch. */
   public record Overview(List<CommunityProfile> communities, Sketch sketch) {}
 
   public Selection and(Predicate<CommunityTable.Row> further) {
-    return new Selection(view, level, test.and(further), ids, rank);
+    return new Selection(view, level, test.and(further), ids, order);
   }
 
-  public Selection by(ToDoubleFunction<Figures> order) {
-    return new Selection(view, level, test, ids, order);
+  public Selection by(Figure figure) {
+    return new Selection(view, level, test, ids, figure);
   }
 
   /** The engine may change during {@code pause}, and only then. */
@@ -52,10 +61,7 @@ public record Selection(
     int[] listed = first(limit);
     control.need(ROW_BYTES * listed.length);
     return CommunityProfile.of(
-        communities(level),
-        listed,
-        () -> Survey.of(communities(level), listed, false, pause),
-        pause);
+        view, level, listed, () -> Survey.of(view.ids(level), listed, false, pause), pause);
   }
 
   public Overview overview(int limit, Runnable pause) {
@@ -63,20 +69,18 @@ public record Selection(
     List<Drawing> drawn = new ArrayList<>();
     List<CommunityProfile> profiles =
         CommunityProfile.of(
-            communities(level),
+            view,
+            level,
             shown,
             () -> {
-              Survey survey = Survey.of(communities(level), shown, true, pause);
+              Survey survey = Survey.of(view.ids(level), shown, true, pause);
               drawn.add(Drawing.overview(shown, survey));
               return survey;
             },
             pause);
     return new Overview(
         profiles,
-        new Sketch(
-            profiles.stream().mapToLong(each -> each.row().id()).toArray(),
-            drawn.get(0).links(),
-            drawn.get(0).allLinks()));
+        new Sketch(profiles.stream().mapToLong(each -> each.row().id()).toArray(), drawn.get(0)));
   }
 
   /**
@@ -86,47 +90,35 @@ public record Selection(
     int[] chosen = first(all ? Long.MAX_VALUE : limit + 1);
     int[] sample =
         all
-            ? Sample.of(communities(level), chosen, -1, limit)
-            : Sample.main(communities(level), chosen, limit);
+            ? Sample.of(view.ids(level), chosen, -1, limit)
+            : Sample.main(view.ids(level), chosen, limit);
     return sketch(sample, -1, colours, allLinks);
   }
 
   /** The node, whose community must be shown, and what lies around it. */
   public Sketch around(long node, int limit, boolean allLinks) {
     return sketch(
-        Sample.around(communities(level), view.slot(node), limit),
-        view.slot(node),
-        level,
-        allLinks);
+        Sample.around(view.ids(level), view.slot(node), limit), view.slot(node), level, allLinks);
   }
 
   private Sketch sketch(int[] sample, int centre, int colours, boolean allLinks) {
-    Communities coloured = communities(colours);
+    Communities coloured = view.ids(colours);
     Drawing drawing =
         Thinning.draw(
             coloured,
-            Arrays.stream(sample)
-                .filter(node -> coloured.ledger().shownId(node) != NO_ID)
-                .toArray(),
+            Arrays.stream(sample).filter(node -> coloured.isWritten(coloured.of(node))).toArray(),
             centre,
             allLinks);
-    return new Sketch(
-        Arrays.stream(drawing.items()).mapToLong(view::idAt).toArray(),
-        drawing.links(),
-        drawing.allLinks());
+    return new Sketch(Arrays.stream(drawing.items()).mapToLong(view::idAt).toArray(), drawing);
   }
 
   private int[] first(long limit) {
-    LevelLedger ledger = communities(level).ledger();
+    LevelIds ledger = view.ids(level);
     Partition partition = ledger.partition();
     return ledger.first(
         ids == null ? IntStream.range(0, partition.bound()) : ids.stream().mapToInt(ledger::find),
         c -> test.test(ledger.row(c)),
-        rank == null ? partition::countedSize : c -> rank.applyAsDouble(Figures.of(partition, c)),
+        c -> order.rank(order.measure().of(partition, c)),
         limit);
-  }
-
-  private Communities communities(int of) {
-    return new Communities(view.tracker(), of);
   }
 }

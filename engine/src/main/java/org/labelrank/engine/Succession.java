@@ -30,7 +30,7 @@ final class Succession {
   private static final int NOTABLE = 2;
 
   private final Partition partition;
-  private final CommunityTable before;
+  private final LevelIds before;
   private final int[] touched;
   private final int announcedFrom;
 
@@ -45,9 +45,9 @@ final class Succession {
   private final long[] ids;
 
   /** Matches the communities. {@code place} is scratch space with a cell for each. */
-  Succession(Partition partition, CommunityTable before, int[] place, boolean seeded, int minSize) {
-    announcedFrom = Math.max(NOTABLE, minSize);
-    this.partition = partition;
+  Succession(LevelIds before, int[] place, boolean seeded) {
+    announcedFrom = Math.max(NOTABLE, before.minSize);
+    partition = before.partition();
     this.before = before;
     touched = partition.touched().toIntArray();
     for (int t = 0; t < touched.length; t++) place[touched[t]] = t;
@@ -260,7 +260,7 @@ final class Succession {
   }
 
   private CommunityTable.Row oldRow(int old) {
-    return before.get(touched[old]);
+    return before.row(touched[old]);
   }
 
   private long oldId(int old) {

@@ -1,12 +1,18 @@
 package org.labelrank.engine;
 
+import org.jspecify.annotations.Nullable;
+
 /**
- * What sets one node apart.
+ * All that the engine knows of one node apart from its links. Loads, edits and replays carry it
+ * whole.
  *
+ * @param tenant null in a graph that is not divided
  * @param counted whether it counts in the sizes that users see
  * @param maxDegree with more distinct neighbours, it has no links
+ * @param digest a hash of what users watch on the node. A change of it touches the node's
+ *     communities
  */
-public record Traits(boolean counted, int maxDegree) {
+public record Traits(@Nullable Object tenant, boolean counted, int maxDegree, int digest) {
   public static final int ANY_DEGREE = Integer.MAX_VALUE;
-  public static final Traits PLAIN = new Traits(true, ANY_DEGREE);
+  public static final Traits PLAIN = new Traits(null, true, ANY_DEGREE, 0);
 }

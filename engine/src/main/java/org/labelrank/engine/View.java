@@ -8,28 +8,39 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
-import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.view.Communities;
 
 /** Reads an engine. Many threads may do so at once, while none changes it. */
 public final class View {
-  private final Tracker tracker;
+  private final Engine engine;
   private final Ledger ledger;
   private final Graph graph;
   private final NodeIndex nodes;
-  private final @Nullable HubFilter hubs;
 
-  View(Tracker tracker, @Nullable HubFilter hubs) {
-    this.tracker = tracker;
-    this.hubs = hubs;
-    ledger = tracker.ledger();
-    graph = tracker.graph();
+  View(Engine engine, Graph graph, Ledger ledger) {
+    this.engine = engine;
+    this.graph = graph;
+    this.ledger = ledger;
     nodes = graph.nodes();
   }
 
-  /** For the engine's own use, and for tests that look inside. */
-  public Tracker tracker() {
-    return tracker;
+  /** For this package, and for tests that look inside. */
+  public Graph graph() {
+    return graph;
+  }
+
+  /** For tests that look inside. */
+  public Communities level(int level) {
+    return ids(level);
+  }
+
+  LevelIds ids(int level) {
+    return ledger.ids(level);
+  }
+
+  Engine engine() {
+    return engine;
   }
 
   public int nodeCount() {
@@ -72,11 +83,11 @@ public final class View {
 
   /** The nodes that wait for an update, and how many those are with the removed ones. */
   public LongStream flagged() {
-    return Arrays.stream(tracker.changes().nodes()).mapToLong(nodes::id).filter(id -> id >= 0);
+    return Arrays.stream(engine.changes.nodes()).mapToLong(nodes::id).filter(id -> id >= 0);
   }
 
   public int flaggedCount() {
-    return tracker.changes().count();
+    return engine.changes.count();
   }
 
   /** Of a present node. */
@@ -86,17 +97,17 @@ public final class View {
 
   /** Whether the node has too many neighbours for its links to count. */
   public boolean isHub(long node) {
-    return hubs != null && slot(node) != NodeIndex.ABSENT && hubs.isHub(slot(node));
+    return engine.hubs != null && slot(node) != NodeIndex.ABSENT && engine.hubs.isHub(slot(node));
   }
 
   /** Only under a variant whose updates drift from a fresh run. */
   public boolean hasDoubledSinceAWholeRun() {
-    double before = tracker.drift().weight();
-    return before > 0 && tracker.partition().sums().totalWeight() >= 2 * before;
+    double before = engine.variant.drift().weight();
+    return before > 0 && ids(0).partition().sums().totalWeight() >= 2 * before;
   }
 
   public boolean hasHubs() {
-    return hubs != null && hubs.hubs().findAny().isPresent();
+    return engine.hubs != null && engine.hubs.hubs().findAny().isPresent();
   }
 
   /** Null if the node is absent, or the graph is not divided. */
@@ -115,7 +126,7 @@ public final class View {
 
   /** The node's community, shown or not; or NO_ID. */
   public long idOf(long node, int level) {
-    return slot(node) == NodeIndex.ABSENT ? NO_ID : tracker.id(level, slot(node));
+    return slot(node) == NodeIndex.ABSENT ? NO_ID : ids(level).id(ids(level).of(slot(node)));
   }
 
   public long finestIdOf(long node) {
@@ -124,14 +135,18 @@ public final class View {
 
   /** Coarsest first, down to the last level at which the node's community is shown. */
   public long[] shownIds(long node) {
-    return slot(node) == NodeIndex.ABSENT ? new long[0] : tracker.shownIds(slot(node));
+    int slot = slot(node);
+    long[] shown = new long[slot == NodeIndex.ABSENT ? 0 : levels()];
+    for (int level = 0; level < shown.length; level++) {
+      shown[level] = ids(level).writtenId(ids(level).of(slot));
+      if (shown[level] == NO_ID) return Arrays.copyOf(shown, level);
+    }
+    return shown;
   }
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */
   public List<Membership> memberships(long node, int level, Overlap rule) {
-    return slot(node) == NodeIndex.ABSENT
-        ? List.of()
-        : rule.memberships(tracker, level, slot(node));
+    return slot(node) == NodeIndex.ABSENT ? List.of() : rule.memberships(engine, level, slot(node));
   }
 
   public int levels() {
@@ -143,7 +158,7 @@ public final class View {
   }
 
   public List<Long> communityCounts() {
-    return ledger.communityCounts();
+    return ledger.levels().stream().map(level -> (long) level.summary().communityCount()).toList();
   }
 
   /** No id from this one on has been issued. */
@@ -159,7 +174,8 @@ public final class View {
   /** Null unless the community is shown. */
   public CommunityTable.@Nullable Row community(long id) {
     for (LevelLedger level : ledger.levels()) {
-      if (level.isShown(level.find(id))) return level.row(level.find(id));
+      int c = level.ids.find(id);
+      if (level.ids.isShown(c)) return level.ids.row(c);
     }
     return null;
   }
@@ -167,17 +183,17 @@ public final class View {
   /** How many shown communities of the next level lie in this one, which must exist. */
   public int childCount(long id) {
     int below = levelOf(id) + 1;
-    return below == levels() ? 0 : ledger.level(below).countWithin(id);
+    return below == levels() ? 0 : ids(below).countWithin(id);
   }
 
   /** The ids of a level's shown communities. */
   public LongStream communities(int level) {
-    LevelLedger rows = ledger.level(level);
+    LevelIds rows = ids(level);
     return IntStream.range(0, rows.partition().bound()).filter(rows::isShown).mapToLong(rows::id);
   }
 
   public Series.Slice<Event> events(int level, long since) {
-    return ledger.level(level).events().after(since);
+    return ledger.level(level).events.after(since);
   }
 
   /** The saved alerts after this sequence. */
@@ -191,6 +207,6 @@ public final class View {
   }
 
   public Series.Slice<Summary> history(int level, long since) {
-    return ledger.level(level).history().after(since);
+    return ledger.level(level).history.after(since);
   }
 }

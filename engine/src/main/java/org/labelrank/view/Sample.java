@@ -47,17 +47,17 @@ public final class Sample {
 
   /** The node, its neighbours by falling weight, and then more of its and their communities. */
   public static int[] around(Communities communities, int node, int limit) {
-    Rows rows = communities.tracker().graph().rows();
+    Rows rows = communities.graph().rows();
     Int2DoubleOpenHashMap weights = new Int2DoubleOpenHashMap();
     for (int e = rows.start(node); e < rows.end(node); e++)
       weights.addTo(Graph.neighbour(rows.keys(node)[e]), rows.values(node)[e]);
-    int[] neighbours = communities.tracker().graph().neighbours(node);
+    int[] neighbours = communities.graph().neighbours(node);
     IntArrays.stableSort(neighbours, (a, b) -> Double.compare(weights.get(b), weights.get(a)));
     int[] further =
         neighbours.length < limit ? ofItsCommunities(communities, node, limit) : new int[0];
     return Stream.of(new int[] {node}, neighbours, further)
         .flatMapToInt(Arrays::stream)
-        .filter(each -> communities.ledger().isWritten(communities.of(each)))
+        .filter(each -> communities.isWritten(communities.of(each)))
         .distinct()
         .limit(limit)
         .toArray();
@@ -67,8 +67,7 @@ public final class Sample {
     Int2DoubleOpenHashMap direct = new Int2DoubleOpenHashMap();
     communities.forLinks(node, (other, weight) -> direct.addTo(communities.of(other), weight));
     int own = communities.of(node);
-    int[] near =
-        communities.ledger().largestFirst(c -> c == own || direct.containsKey(c), Long.MAX_VALUE);
+    int[] near = communities.largestFirst(c -> c == own || direct.containsKey(c), Long.MAX_VALUE);
     direct.put(own, Double.POSITIVE_INFINITY);
     IntArrays.stableSort(near, (a, b) -> Double.compare(direct.get(b), direct.get(a)));
     return of(communities, Arrays.copyOf(near, howMany(communities, near, limit)), node, limit);
@@ -209,7 +208,7 @@ public final class Sample {
 
   /** Ties go to the better-linked node, which has more to bring along. */
   private int strongest(Int2DoubleOpenHashMap scores, IntPredicate test) {
-    Rows rows = communities.tracker().graph().rows();
+    Rows rows = communities.graph().rows();
     int best = -1;
     double bestScore = 0;
     for (Int2DoubleMap.Entry entry : Int2DoubleMaps.fastIterable(scores)) {

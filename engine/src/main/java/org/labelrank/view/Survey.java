@@ -33,7 +33,7 @@ public final class Survey {
 
   private Survey(Communities communities, int[] listed) {
     this.communities = communities;
-    ids = Arrays.stream(listed).mapToLong(communities.ledger()::id).toArray();
+    ids = Arrays.stream(listed).mapToLong(communities::id).toArray();
     places = new int[communities.partition().bound()];
     Arrays.fill(places, NONE);
     for (int place = 0; place < listed.length; place++) places[listed[place]] = place;
@@ -82,7 +82,7 @@ public final class Survey {
   }
 
   private static OverviewSums overview(Communities communities, int[] listed, Runnable pause) {
-    int[] largest = communities.ledger().largestFirst(any -> true, OverviewSums.COMMUNITIES);
+    int[] largest = communities.largestFirst(any -> true, OverviewSums.COMMUNITIES);
     return OverviewSums.of(
         communities.partition(),
         IntStream.concat(Arrays.stream(listed), Arrays.stream(largest))
@@ -119,14 +119,14 @@ public final class Survey {
   private int placeOf(int node) {
     int c = communities.of(node);
     int place = c == NONE || c >= places.length ? NONE : places[c];
-    return place != NONE && communities.ledger().id(c) == ids[place] ? place : NONE;
+    return place != NONE && communities.id(c) == ids[place] ? place : NONE;
   }
 
   private void visit(int node, boolean withLinks, Pass pass) {
     int place = placeOf(node);
     if (place == NONE) return;
 
-    Graph graph = communities.tracker().graph();
+    Graph graph = communities.graph();
     int last = CENTRAL * place + CENTRAL - 1;
     if (!withLinks && graph.degrees().total(node) <= centralWeights[last]) return;
     Rows rows = graph.rows();
@@ -155,7 +155,7 @@ public final class Survey {
 
   /** Of these entries of the node's row. {@code withLinks} counts the others as links. */
   private double sumInside(int node, int from, int to, boolean withLinks) {
-    Rows rows = communities.tracker().graph().rows();
+    Rows rows = communities.graph().rows();
     int[] keys = rows.keys(node);
     double[] weights = rows.values(node);
     int[] community = communities.partition().communities();

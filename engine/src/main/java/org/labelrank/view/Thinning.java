@@ -39,7 +39,7 @@ public final class Thinning {
     for (Link link : found) {
       int from = places.get(sample[link.from()]);
       int to = places.get(sample[link.to()]);
-      boolean turn = from > to && !communities.tracker().graph().directed();
+      boolean turn = from > to && !communities.graph().directed();
       links.add(new Link(turn ? to : from, turn ? from : to, link.weight()));
     }
     if (allLinks || links.size() <= FEW) return new Drawing(nodes, links, links.size());
@@ -105,7 +105,7 @@ public final class Thinning {
 
   /** In a scrambled order, so that among equal weights no node collects all the links. */
   private static List<Link> links(Communities communities, int[] nodes) {
-    Graph graph = communities.tracker().graph();
+    Graph graph = communities.graph();
     Rows rows = graph.rows();
     Int2IntOpenHashMap places = places(nodes);
     List<Link> links = new ArrayList<>();

@@ -65,7 +65,7 @@ class GraphTest {
   @ValueSource(booleans = {false, true})
   void parallelRelationshipsAndLoopsAddUp(boolean directed) {
     Edges edges = new Edges().add(0, 1, 2).add(0, 1, 3).add(1, 0, 7).add(1, 1, 1).add(1, 1, 4);
-    Graph graph = new Subject(edges, directed, Subject.MULTILEVEL).tracker.graph();
+    Graph graph = new Subject(edges, directed, Subject.MULTILEVEL).view.graph();
     assertThat(graph.weight(0, 1)).isEqualTo(directed ? 5 : 12);
     assertThat(graph.weight(1, 0)).isEqualTo(directed ? 7 : 12);
     assertThat(graph.weight(1, 1)).isEqualTo(5);

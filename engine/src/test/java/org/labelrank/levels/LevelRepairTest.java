@@ -54,7 +54,7 @@ class LevelRepairTest {
   /** Returns how many reworks there were. */
   private static int finish(Subject engine, Runnable meanwhile) {
     int reworks = 0;
-    for (Deferred work; (work = engine.tracker.deferred()) != null; engine.update()) {
+    for (Deferred work; (work = engine.engine.deferred()) != null; engine.update()) {
       Runnable pause = work instanceof LevelRepair && reworks++ < 3 ? meanwhile : () -> {};
       work.read(Control.NONE, pause);
       work.compute(new Workers(1, Control.NONE));
@@ -74,7 +74,7 @@ class LevelRepairTest {
   void aLargeGroupIsDividedLater() {
     Subject engine = engine(oneGroup(), false);
     assertThat(Measures.groups(engine.ids(2))).hasSize(1);
-    engine.tracker.mayDefer(true);
+    engine.engine.mayDefer(true);
     engine.step(cliques(200));
     assertThat(Measures.groups(engine.ids(2))).hasSize(1);
     assertThat(finish(engine, () -> {})).isPositive();
@@ -88,7 +88,7 @@ class LevelRepairTest {
     boolean planted = seed > 2;
     Subject engine =
         engine(planted ? Generator.planted(10 * NODES, 8, seed) : oneGroup(), seed % 2 == 0);
-    engine.tracker.mayDefer(true);
+    engine.engine.mayDefer(true);
     engine.step(
         planted
             ? Evolution.growth(Generator.planted(10 * NODES, 8, 9).shuffled(1), 25_000).get(0)

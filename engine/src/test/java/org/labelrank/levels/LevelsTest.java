@@ -36,9 +36,7 @@ class LevelsTest {
   }
 
   private static List<Map<Integer, Long>> all(Subject engine) {
-    return IntStream.range(0, engine.tracker.ledger().levels().size())
-        .mapToObj(engine::ids)
-        .toList();
+    return IntStream.range(0, engine.view.levels()).mapToObj(engine::ids).toList();
   }
 
   private static Datasets datasets() {
@@ -154,22 +152,22 @@ class LevelsTest {
   }
 
   private static void assertTheCheckpointNamesEveryParent(Subject engine) {
-    Ancestry lineage = new Ancestry(engine.tracker.ledger().checkpoint(true));
-    assertThat(engine.ids().keySet().stream().map(engine::index))
+    Ancestry lineage = new Ancestry(engine.engine.ledger().checkpoint(true));
+    assertThat(engine.ids().keySet())
         .allMatch(
             node ->
                 Arrays.equals(
-                    lineage.of(engine.tracker.finestId(node)), engine.tracker.shownIds(node)));
+                    lineage.of(engine.view.finestIdOf(node)), engine.view.shownIds(node)));
   }
 
   @Test
   void anUpdateAndItsCheckpointStaySmall() {
     Edges edges = SmallGroups.planted(0.1, 1).edges();
     Subject engine = engine(edges, new Granularity(3, Granularity.NO_CAP, 1));
-    engine.tracker.ledger().saved();
+    engine.engine.ledger().saved();
     engine.setWeight(0, 1, 2);
-    assertThat(engine.update().run().visitedNodes()).isLessThan(100);
-    assertThat(engine.tracker.ledger().checkpoint(false).levels())
+    assertThat(engine.update().effort().visitedNodes()).isLessThan(100);
+    assertThat(engine.engine.ledger().checkpoint(false).levels())
         .allMatch(level -> level.communities().rows() == 1);
   }
 
@@ -180,10 +178,7 @@ class LevelsTest {
     Subject engine = engine(graph.edges(), Granularity.FLAT);
     List<Integer> found =
         IntStream.range(0, 6000)
-            .filter(
-                node ->
-                    Overlap.SIGNIFICANT.memberships(engine.tracker, 0, engine.index(node)).size()
-                        > 1)
+            .filter(node -> engine.view.memberships(node, 0, Overlap.SIGNIFICANT).size() > 1)
             .boxed()
             .toList();
     double right = (double) found.stream().filter(graph.truth().get(0)::contains).count();

@@ -26,10 +26,10 @@ class DeferredRepairTest {
   void withNoChangeMeanwhileItEndsAsTheSameRepairAtOnce() {
     Subject atOnce = worn(false);
     Subject later = worn(true);
-    assertThat(atOnce.tracker.deferred()).isNull();
+    assertThat(atOnce.engine.deferred()).isNull();
     assertThat(later.modularity()).isLessThan(atOnce.modularity());
     finish(later, () -> {});
-    assertThat(later.tracker.deferred()).isNull();
+    assertThat(later.engine.deferred()).isNull();
     assertThat(Measures.groups(later.ids()).equals(Measures.groups(atOnce.ids()))).isTrue();
   }
 
@@ -64,25 +64,25 @@ class DeferredRepairTest {
   void aTurnoverDropsIt() {
     Subject engine = worn(true);
     engine.step(Evolution.growth(Generator.planted(100_000, 3), 100_000).get(0));
-    assertThat(engine.tracker.deferred()).isNull();
+    assertThat(engine.engine.deferred()).isNull();
   }
 
   /** Every community has changed enough to be repaired. */
   private static Subject worn(boolean mayDefer) {
     Subject engine = new Subject(new Edges(), false, Subject.MULTILEVEL);
     engine.step(Evolution.growth(GRAPH, GRAPH.size()).get(0));
-    engine.tracker.mayDefer(mayDefer);
+    engine.engine.mayDefer(mayDefer);
     engine.step(Evolution.growth(Generator.planted(60_000, 2).shuffled(1), 20_000).get(0));
     return engine;
   }
 
   private static void finish(Subject engine, Runnable meanwhile) {
-    Deferred deferred = engine.tracker.deferred();
+    Deferred deferred = engine.engine.deferred();
     deferred.read(Control.NONE, meanwhile);
     meanwhile.run();
     deferred.compute(new Workers(1, Control.NONE));
     meanwhile.run();
     engine.update();
-    assertThat(engine.tracker.deferred()).isNotSameAs(deferred);
+    assertThat(engine.engine.deferred()).isNotSameAs(deferred);
   }
 }

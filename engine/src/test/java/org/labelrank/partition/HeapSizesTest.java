@@ -9,12 +9,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
-import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Engine;
 import org.labelrank.engine.Footprint;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.Parameters;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.Start;
 import org.labelrank.graph.Graph;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
@@ -49,7 +49,7 @@ class HeapSizesTest {
     long every = 1 + checks[0] / 40;
     long before = liveHeap();
     long[] peak = {0};
-    Tracker tracker =
+    Engine found =
         detect(
             edges,
             directed,
@@ -62,7 +62,7 @@ class HeapSizesTest {
 
     assertThat(communities + expected.peak()).isCloseTo(peak[0], withinPercentage(25));
     assertThat(communities + expected.retained()).isCloseTo(retained, withinPercentage(25));
-    assertThat(tracker.bytes()).isCloseTo(retained, withinPercentage(10));
+    assertThat(found.bytes()).isCloseTo(retained, withinPercentage(10));
   }
 
   @Test
@@ -72,23 +72,21 @@ class HeapSizesTest {
     Subject engine = new Subject(edges, false, Subject.MULTILEVEL);
     Footprint expected =
         new Footprint(30_000, 300_000, false, new Method(Subject.MULTILEVEL, Granularity.FLAT));
-    long equal = engine.tracker.bytes();
+    long equal = engine.engine.bytes();
     assertThat(equal).isCloseTo(expected.retained() - expected.weights(), withinPercentage(25));
     engine.setWeight(edges.source(0), edges.target(0), 7);
-    Graph graph = engine.tracker.graph();
-    assertThat(engine.tracker.bytes() - equal).isBetween(1L, expected.weights() / 10);
+    Graph graph = engine.view.graph();
+    assertThat(engine.engine.bytes() - equal).isBetween(1L, expected.weights() / 10);
     for (int e = 0; e < edges.size(); e++)
       assertThat(graph.weight(edges.source(e), edges.target(e))).isEqualTo(e == 0 ? 7 : 2.5);
   }
 
-  private Tracker detect(Edges edges, boolean directed, Parameters parameters, Control control) {
+  private Engine detect(Edges edges, boolean directed, Parameters parameters, Control control) {
     try (Workers workers = new Workers(1, control)) {
-      Graph graph = Subject.graph(edges, directed, workers);
-      Tracker tracker =
-          Tracker.toDetect(
-              graph, parameters, granularity, Checkpoint.empty(1), Tracker.noIds(graph), null);
-      tracker.detect(false, workers);
-      return tracker;
+      Engine found =
+          Start.afresh(Subject.load(edges, directed, workers), new Method(parameters, granularity));
+      found.detect(false, workers);
+      return found;
     }
   }
 

@@ -35,9 +35,9 @@ class OverviewSumsTest {
   @ValueSource(booleans = {false, true})
   void itStaysExactThroughUpdatesAlsoThoseBetweenItsSlices(boolean directed) {
     engine = new Subject(new Edges(), directed, new MultilevelParameters(1.5, 0.1, 0.05));
-    communities = new Communities(engine.tracker, 0);
+    communities = engine.view.level(0);
     engine.step(Evolution.growth(Generator.planted(5 * NODES, 1), 5 * NODES).get(0));
-    engine.tracker.detect(false, new Workers(1, Control.NONE));
+    engine.engine.detect(false, new Workers(1, Control.NONE));
     int[] pauses = {0};
     assertExact(Survey.of(communities, largest(), true, () -> pauses[0]++), largest());
     assertThat(pauses[0]).as("the first read after a detect needs no pass").isZero();
@@ -54,14 +54,14 @@ class OverviewSumsTest {
     Set<Integer> gone =
         overview
             .candidates(largest()[0])
-            .mapToObj(node -> (int) engine.tracker.graph().nodes().id(node))
+            .mapToObj(node -> (int) engine.view.graph().nodes().id(node))
             .collect(Collectors.toSet());
     engine.step(withoutLinksOf(gone));
     assertExact(Survey.of(communities, largest(), true, () -> {}), largest());
   }
 
   private int[] largest() {
-    return communities.ledger().largestFirst(any -> true, 20);
+    return communities.largestFirst(any -> true, 20);
   }
 
   private void write() {
@@ -87,7 +87,7 @@ class OverviewSumsTest {
   }
 
   private void assertExact(Survey survey, int[] listed) {
-    double[] inside = new double[engine.tracker.graph().nodes().bound()];
+    double[] inside = new double[engine.view.graph().nodes().bound()];
     Map<Set<Integer>, Double> between = new HashMap<>();
     engine
         .replayed()

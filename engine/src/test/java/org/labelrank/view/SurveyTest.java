@@ -19,12 +19,12 @@ class SurveyTest {
   private final Edges edges = Generator.planted(60_000, 1);
   private final Subject engine =
       new Subject(edges, false, Subject.MULTILEVEL, new Granularity(2, Granularity.NO_CAP, 1), 1);
-  private final Communities communities = new Communities(engine.tracker, 0);
-  private final int[] listed = communities.ledger().largestFirst(any -> true, Long.MAX_VALUE);
+  private final Communities communities = engine.view.level(0);
+  private final int[] listed = communities.largestFirst(any -> true, Long.MAX_VALUE);
 
   @Test
   void itFindsWhatACountOverAllLinksFinds() {
-    double[] inside = new double[engine.tracker.graph().nodes().bound()];
+    double[] inside = new double[engine.view.graph().nodes().bound()];
     double[] between = {0};
     edges.forEach(
         (from, to, weight) -> {
@@ -46,10 +46,10 @@ class SurveyTest {
                   .sorted(Comparator.comparingDouble(node -> -inside[node]))
                   .limit(3)
                   .toList());
-      assertThat((long) communities.childCount(listed[place]))
+      assertThat((long) engine.view.childCount(communities.id(listed[place])))
           .isEqualTo(
               Arrays.stream(communities.partition().members(listed[place]))
-                  .mapToLong(engine.tracker::finestId)
+                  .mapToLong(node -> engine.view.finestIdOf(engine.view.idAt(node)))
                   .distinct()
                   .count());
     }
@@ -63,7 +63,7 @@ class SurveyTest {
     for (int leaf = 2; leaf < leaves; leaf++) hubs.add(0, leaf).add(1, leaf);
     hubs.add(1, leaves, 100);
     Subject twoHubs = new Subject(hubs, false, new MultilevelParameters(1.5, 0.1, 0.05));
-    Communities all = new Communities(twoHubs.tracker, 0);
+    Communities all = twoHubs.view.level(0);
     int[] pauses = {0};
     Survey survey =
         Survey.of(

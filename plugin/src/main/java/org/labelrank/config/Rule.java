@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Figure;
 import org.labelrank.engine.Figures;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
@@ -20,8 +21,7 @@ import org.labelrank.values.Scalar;
  */
 public record Rule(Filter filter, int level) implements Predicate<Figures> {
   private static final int MAX_RULES = 16;
-  private static final List<String> FIGURES =
-      List.of("size", "density", "innerLinks", "innerWeight", "conductance");
+  private static final List<String> FIGURES = Figure.names(Figure.BUILT_IN);
   private static final String EXPECTED =
       "a map from at most " + MAX_RULES + " names to rules, such as {ring: {size: {gte: 5}}}";
 
@@ -66,15 +66,7 @@ public record Rule(Filter filter, int level) implements Predicate<Figures> {
 
   @Override
   public boolean test(Figures figures) {
-    return filter.passes(
-        figure ->
-            switch (figure) {
-              case "size" -> (Object) (long) figures.size();
-              case "density" -> (Object) figures.density();
-              case "innerLinks" -> (Object) figures.innerLinks();
-              case "innerWeight" -> (Object) figures.innerWeight();
-              default -> (Object) figures.conductance();
-            });
+    return filter.passes(figures::get);
   }
 
   Map<String, Object> describe() {

@@ -3,11 +3,18 @@ package org.labelrank.kernel;
 import java.util.function.Consumer;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.ResourceIterator;
 
 /** Passes over entities while others commit. */
 public final class Scans {
   private Scans() {}
+
+  public static <T> void scan(ResourceIterable<T> entities, Control control, Consumer<T> action) {
+    try (entities) {
+      scan(entities.iterator(), control, action);
+    }
+  }
 
   public static <T> void scan(ResourceIterator<T> entities, Control control, Consumer<T> action) {
     try (entities) {

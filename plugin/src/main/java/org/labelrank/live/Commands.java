@@ -70,7 +70,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
         summary,
         counts,
         result.loaded().relationships(),
-        result.run(),
+        result.effort(),
         model.propertiesWritten(),
         result.loadNanos() / 1_000_000,
         result.computeNanos() / 1_000_000,
@@ -88,7 +88,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     int[] visitedAndMoved = new int[2];
     Consumer<Outcome> count =
         each -> {
-          visitedAndMoved[0] += each.run().visitedNodes();
+          visitedAndMoved[0] += each.effort().visitedNodes();
           visitedAndMoved[1] += (int) each.renamed(0).count();
         };
     count.accept(outcome);

@@ -146,7 +146,7 @@ public final class ModelCalls {
     // A component reaches on through nodes that came with this one.
     boolean transitive = seen.definition().parameters() instanceof ComponentParameters;
     Map<Long, Double> links =
-        new Neighbourhood(seen.flags().scope, caller)
+        new Neighbourhood(tx, seen.flags().scope, caller)
             .links(
                 node,
                 other ->

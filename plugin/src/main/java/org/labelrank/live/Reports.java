@@ -1,8 +1,8 @@
 package org.labelrank.live;
 
 import java.util.List;
+import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
-import org.labelrank.partition.Variant;
 
 /** What the calls on a model return. */
 public final class Reports {
@@ -13,7 +13,7 @@ public final class Reports {
       Summary summary,
       List<Long> communityCounts,
       long relationships,
-      Variant.Run run,
+      Outcome.Effort effort,
       long propertiesWritten,
       long loadMillis,
       long computeMillis,

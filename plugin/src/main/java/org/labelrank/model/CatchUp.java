@@ -4,7 +4,9 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.ClassicParameters;
+import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Start;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.read.Flags;
 import org.labelrank.read.Notes;
@@ -26,7 +28,7 @@ public final class CatchUp {
       Database database, Model old, SavedState stored, Flags flags, Workers workers) {
     old.guard.retire();
     Notes notes = new Notes();
-    notes.nodes.addAll(old.engine.nodesThatDifferFrom(stored.checkpoint()));
+    notes.nodes.addAll(new Comparison(old.engine).nodesThatDifferFrom(stored.checkpoint()));
     // What did not match at the last look: the leader may have been writing it.
     old.view().flagged().forEach(notes.nodes::add);
     Long2LongOpenHashMap read = new Long2LongOpenHashMap();
@@ -37,9 +39,11 @@ public final class CatchUp {
     boolean classic = stored.definition().parameters() instanceof ClassicParameters;
     if (classic && old.view().nodeCount() < stored.checkpoint().summary().nodeCount()) return null;
     Engine engine =
-        old.engine.toResume(
-            stored.checkpoint(), node -> read.getOrDefault(node, old.view().finestIdOf(node)));
-    engine.resume(workers);
+        Start.resume(
+            old.engine,
+            stored.checkpoint(),
+            node -> read.getOrDefault(node, old.view().finestIdOf(node)),
+            workers);
     return new Model(database, engine, old.readState, flags, stored.store(), stored.ownership());
   }
 

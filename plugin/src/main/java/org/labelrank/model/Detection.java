@@ -11,6 +11,7 @@ import org.labelrank.config.Header;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Start;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
@@ -18,7 +19,6 @@ import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Estimate;
 import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
-import org.labelrank.partition.Variant;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Seeds;
@@ -53,7 +53,7 @@ public final class Detection {
   public record Result(
       Model model,
       GraphLoader.Loaded loaded,
-      Variant.Run run,
+      Outcome.Effort effort,
       boolean foundSeeds,
       long loadNanos,
       long computeNanos) {}
@@ -117,25 +117,27 @@ public final class Detection {
     boolean continues = earlier != null && earlier.hasResult();
     long[] ids = loaded.ids();
     Engine engine =
-        Engine.toDetect(
+        Start.toDetect(
             loaded.graph(),
             definition.method(),
             takeover.start(earlier != null && continues ? earlier.checkpoint() : null),
             continues ? ids : loaded.graph().noIds(),
             seeded ? seeds.toArray(loaded.graph()) : null);
-    if (earlier != null && continues) engine.skipVersionsThrough(earlier.issued());
+    if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
     Model.limitLogs(engine, definition.upkeep());
     // Seeds and other levels make other communities, which the old marks say nothing about.
     if (earlier != null
         && continues
         && !seeded
         && earlier.definition().levels() == definition.levels())
-      engine.resumeRules(
-          earlier.definition().alertRules().stream()
-              .filter(definition.alertRules()::contains)
-              .toList());
+      engine
+          .ledger()
+          .resumeRules(
+              earlier.definition().alertRules().stream()
+                  .filter(definition.alertRules()::contains)
+                  .toList());
     Outcome outcome = engine.detect(seeded, workers);
-    engine.declare(definition.alertRules());
+    engine.ledger().declare(definition.alertRules());
     long computed = System.nanoTime();
     takeover.check(engine.view());
 
@@ -157,7 +159,7 @@ public final class Detection {
     model.publisher.mirror.follow(outcome);
     outsiders.leavers().forEach(model.publisher.backlog::addLeaver);
     model.publish();
-    return new Result(model, loaded, outcome.run(), seeds.any(), read - began, computed - read);
+    return new Result(model, loaded, outcome.effort(), seeds.any(), read - began, computed - read);
   }
 
   private long startId(Node node, Iterable<Label> labels) {
@@ -223,7 +225,7 @@ public final class Detection {
       synchronized (database.definitions) {
         // Another detect may have claimed the property meanwhile.
         checkClaim();
-        Checkpoint whole = engine.checkpoint(true);
+        Checkpoint whole = engine.ledger().checkpoint(true);
         ModelStore store =
             OwnTransaction.attemptFor(
                 database.db,
@@ -234,7 +236,7 @@ public final class Detection {
                             ? earlier.store().replace(own, header, progress, whole, ownership)
                             : null);
         if (store != null) {
-          engine.saved();
+          engine.ledger().saved();
           ownership.saved();
           return store;
         }

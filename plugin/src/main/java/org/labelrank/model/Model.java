@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Upkeep;
 import org.labelrank.config.Window;
+import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
@@ -81,7 +82,7 @@ public final class Model {
     publisher = new Publisher(db, engine, flags, store, ownership);
     deferredWorker = new DeferredWorker(database, definition().name(), guard);
     flags.follow(view());
-    engine.resumeRules(definition().alertRules());
+    engine.ledger().resumeRules(definition().alertRules());
     limitLogs(engine, definition().upkeep());
     if (!ownership.keptNodes().isEmpty())
       keptExample = Transactions.read(db, tx -> ownership.example(tx, definition()));
@@ -89,7 +90,7 @@ public final class Model {
   }
 
   static void limitLogs(Engine engine, Upkeep upkeep) {
-    engine.limitLogs(upkeep.eventLimit(), upkeep.historyLimit());
+    engine.ledger().limit(upkeep.eventLimit(), upkeep.historyLimit());
   }
 
   public Definition definition() {
@@ -119,7 +120,7 @@ public final class Model {
 
   /** Whether, just after a load, the graph is the one that was stored. */
   public boolean matchesWhatIsStored() {
-    return engine.matchesCheckpoint();
+    return new Comparison(engine).matches();
   }
 
   /** Whether a load has found differences that no update has followed. */
@@ -237,7 +238,7 @@ public final class Model {
         new Rereader(tx, flags, engine, readState, WindowClock.millis(), stranger -> {}, control)
             .apply(notes);
     if (!notes.deleted.isEmpty() && view().nodeCount() == crossings.entered().size())
-      emptiedAt = engine.issued() + 1;
+      emptiedAt = engine.ledger().issued() + 1;
     crossings.left().forEach(publisher.backlog::addLeaver);
     crossings.left().forEach(publisher.mirror::relink);
     publisher.ownership.follow(notes, crossings.entered(), id -> values(tx, id));
@@ -256,7 +257,7 @@ public final class Model {
   /** Whether the graph that it follows has outlived the latest deletions. */
   public boolean graphLives(Transaction tx, Control control) {
     // An update has seen all old nodes deleted. The nodes there now are new data, not survivors.
-    if (emptiedAt > engine.savedVersion()) return false;
+    if (emptiedAt > engine.ledger().savedVersion()) return false;
     if (flags.hasOverflowed()) return StoredIds.anyWritten(tx, flags.scope, definition(), control);
     if (view().nodeCount() == 0) return !flags.hasNotes() && Census.users(tx) > 0;
     // Nodes without an id were new to the last load, so they are no survivors either.
@@ -316,11 +317,11 @@ public final class Model {
         guard.exclusively(
             () -> {
               try {
-                engine.declare(next.alertRules());
+                engine.ledger().declare(next.alertRules());
                 return publisher.redefine(next);
               } finally {
                 // Whichever definition is stored now.
-                engine.declare(definition().alertRules());
+                engine.ledger().declare(definition().alertRules());
                 limitLogs(engine, definition().upkeep());
               }
             });

@@ -87,12 +87,13 @@ public final class Publisher {
   }
 
   int owedNodes() {
-    return scheduler.size() + (mirror.needsComparing() || engine.hasUnsavedAlerts() ? 1 : 0);
+    return scheduler.size()
+        + (mirror.needsComparing() || engine.ledger().hasUnsavedAlerts() ? 1 : 0);
   }
 
   /** While true, no further version may be issued. */
   boolean saveOverdue() {
-    return engine.view().summary(0).version() - engine.savedVersion() >= UNSAVED_VERSIONS;
+    return engine.view().summary(0).version() - engine.ledger().savedVersion() >= UNSAVED_VERSIONS;
   }
 
   /** Whether other transactions have held something that is owed ever since that time. */
@@ -113,11 +114,11 @@ public final class Publisher {
     if (mirror.needsComparing()) Transactions.run(db, tx -> mirror.compare(tx, workers.control()));
     if (owedNodes() == 0) detecting = false;
     if (saveAt.isEmpty() && isBehind()) saveIn(SAVE_DELAY_NANOS);
-    if (storeHeldNanos == 0 && engine.hasUnsavedAlerts()) saveIn(0);
+    if (storeHeldNanos == 0 && engine.ledger().hasUnsavedAlerts()) saveIn(0);
     if (!isBehind()) storeHeldNanos = 0;
     else if (idleNanos() == 0 || (storeHeldNanos == 0 && (urgent || saveOverdue()))) save();
 
-    if (storeHeldNanos == 0 && !engine.hasUnsaved() && scheduler.idleNanos() == 0)
+    if (storeHeldNanos == 0 && !engine.ledger().hasUnsaved() && scheduler.idleNanos() == 0)
       scheduler.writeSome(workers, urgent ? 8 : 1);
   }
 
@@ -141,7 +142,10 @@ public final class Publisher {
     Header header = store.header().with(definition);
     ModelStore next =
         OwnTransaction.attemptFor(
-            db, own -> store.replace(own, header, progress(), engine.checkpoint(true), ownership));
+            db,
+            own ->
+                store.replace(
+                    own, header, progress(), engine.ledger().checkpoint(true), ownership));
     if (next != null) saved(next);
     return next != null;
   }
@@ -163,13 +167,15 @@ public final class Publisher {
   }
 
   private boolean isBehind() {
-    return engine.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
+    return engine.ledger().hasUnsaved()
+        || ownership.hasUnsaved()
+        || !progress().equals(store.progress());
   }
 
   /** These nodes now hold all that the model has. */
   void saved(ModelStore next) {
     store = next;
-    engine.saved();
+    engine.ledger().saved();
     ownership.saved();
     saveAt = OptionalLong.empty();
     storeHeldNanos = 0;

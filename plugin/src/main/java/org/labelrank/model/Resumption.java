@@ -5,7 +5,9 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.Predicate;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Start;
 import org.labelrank.kernel.Internals;
 import org.labelrank.memory.Estimate;
 import org.labelrank.read.Flags;
@@ -38,10 +40,12 @@ public final class Resumption {
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Engine engine =
-        Engine.toResume(loaded.graph(), definition.method(), stored.checkpoint(), loaded.ids());
-    engine.skipVersionsThrough(stored.issued());
-    LongSet differing = engine.resume(workers);
-    engine.compareContent(imported && engine.matchesCheckpoint());
+        Start.resume(
+            loaded.graph(), definition.method(), stored.checkpoint(), loaded.ids(), workers);
+    engine.ledger().skipVersionsThrough(stored.issued());
+    Comparison comparison = new Comparison(engine);
+    LongSet differing = comparison.differingIds();
+    comparison.compareContent(imported && comparison.matches());
 
     Model model =
         new Model(database, engine, loaded.readState(), flags, stored.store(), stored.ownership());

@@ -53,8 +53,8 @@ public record SavedState(
 
     return new SavedState(
         model.publisher.store(),
-        model.engine.checkpoint(true),
-        model.engine.issued(),
+        model.engine.ledger().checkpoint(true),
+        model.engine.ledger().issued(),
         model.flags.scope,
         model.publisher.ownership,
         model.guard.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),

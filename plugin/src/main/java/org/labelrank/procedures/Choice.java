@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Figure;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.options.Options;
@@ -52,7 +53,7 @@ record Choice(Options options, View view, TenantGate gate) {
   }
 
   private Selection admitted(int level, @Nullable Set<Long> ids) {
-    return new Selection(view, level, row -> gate.admits(row.tenant()), ids, null);
+    return new Selection(view, level, row -> gate.admits(row.tenant()), ids, Figure.SIZE);
   }
 
   int level() {

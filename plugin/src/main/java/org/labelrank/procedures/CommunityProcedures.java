@@ -7,12 +7,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.CommunityProfile;
-import org.labelrank.engine.Figures;
+import org.labelrank.engine.Figure;
 import org.labelrank.engine.Members;
 import org.labelrank.engine.Membership;
 import org.labelrank.engine.Placement;
@@ -53,14 +52,8 @@ public class CommunityProcedures extends Procedures {
             "orderBy");
     long minSize = options.integer("minSize", 0, 0, Long.MAX_VALUE);
     long maxSize = options.integer("maxSize", Long.MAX_VALUE, minSize, Long.MAX_VALUE);
-    ToDoubleFunction<Figures> rank =
-        switch (options.choice(
-            "orderBy", List.of("size", "density", "innerWeight", "conductance"))) {
-          case "size" -> Figures::size;
-          case "density" -> Figures::density;
-          case "innerWeight" -> Figures::innerWeight;
-          default -> figures -> -figures.conductance();
-        };
+    List<String> figures = Figure.names(Figure.BUILT_IN);
+    Figure order = Figure.BUILT_IN.get(figures.indexOf(options.choice("orderBy", figures)));
     TenantGate gate = gate(options);
     long touchedSince = options.integer("touchedSince", -1, -1, Long.MAX_VALUE);
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
@@ -80,11 +73,11 @@ public class CommunityProcedures extends Procedures {
                                                 && row.touched() > touchedSince
                                                 && row.counted() >= minSize
                                                 && row.counted() <= maxSize)
-                                    .by(rank)
+                                    .by(order)
                                     .list(limit, job, pause)
                                     .stream())
                         .toList())
-        .sorted(Comparator.comparingDouble(each -> -rank.applyAsDouble(each.figures())))
+        .sorted(Comparator.comparingDouble(each -> -order.rank(each.figures().real(order.name()))))
         .limit(limit)
         .map(each -> row(each, gate));
   }
@@ -93,7 +86,7 @@ public class CommunityProcedures extends Procedures {
     return new CommunityRow(
         each.row().id(),
         each.figures().size(),
-        each.figures().conductance(),
+        each.figures().real("conductance"),
         gate.nodes(tx, each.central()).toList(),
         each.row().created(),
         each.row().changed(),
@@ -103,9 +96,9 @@ public class CommunityProcedures extends Procedures {
         each.row().tenant(),
         each.row().touched(),
         each.row().turnover(),
-        each.figures().innerLinks(),
-        each.figures().innerWeight(),
-        each.figures().density());
+        each.figures().whole("innerLinks"),
+        each.figures().real("innerWeight"),
+        each.figures().real("density"));
   }
 
   @Admin

@@ -222,10 +222,10 @@ public class LogProcedures extends Procedures {
           alert.level(),
           alert.tenant(),
           figures.size(),
-          figures.density(),
-          figures.innerLinks(),
-          figures.innerWeight(),
-          figures.conductance());
+          figures.real("density"),
+          figures.whole("innerLinks"),
+          figures.real("innerWeight"),
+          figures.real("conductance"));
     }
   }
 

@@ -23,7 +23,6 @@ import org.labelrank.procedures.ViewProcedures.GraphRow;
 import org.labelrank.scope.Bundle;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
-import org.labelrank.view.Drawing;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -61,7 +60,7 @@ final class Picture {
           IntStream.range(0, nodeIds.length)
               .mapToObj(i -> copy(gate.node(tx, nodeIds[i]), ids.get(i), realNames))
               .toList();
-      List<Drawing.Link> links = drawing.links();
+      List<Selection.Link> links = drawing.links();
       if (!realNames)
         return row(
             drawing,
@@ -161,7 +160,7 @@ final class Picture {
                   "size",
                   (long) each.figures().size(),
                   "conductance",
-                  each.figures().conductance(),
+                  each.figures().real("conductance"),
                   "level",
                   (long) each.level(),
                   "childCount",
@@ -189,9 +188,9 @@ final class Picture {
   }
 
   private static List<Relationship> plain(
-      List<@Nullable Node> nodes, List<Drawing.Link> links, boolean reverse) {
+      List<@Nullable Node> nodes, List<Selection.Link> links, boolean reverse) {
     List<Relationship> relationships = new ArrayList<>();
-    for (Drawing.Link link : links) {
+    for (Selection.Link link : links) {
       Node start = nodes.get(reverse ? link.to() : link.from());
       Node end = nodes.get(reverse ? link.from() : link.to());
       if (start != null && end != null)

@@ -5,10 +5,11 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
-import org.labelrank.partition.Variant;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Seeds;
 import org.labelrank.scope.PropertyConflicts;
@@ -21,7 +22,7 @@ import org.neo4j.graphdb.Transaction;
 record Trial(
     View view,
     GraphLoader.Loaded loaded,
-    Variant.Run run,
+    Outcome.Effort effort,
     boolean foundSeeds,
     long loadNanos,
     long computeNanos) {
@@ -43,15 +44,15 @@ record Trial(
                   });
       long read = System.nanoTime();
       Engine engine =
-          Engine.toDetect(
+          Start.toDetect(
               loaded.graph(),
               definition.method(),
               Checkpoint.empty(1),
               loaded.ids(),
               seeded ? seeds.toArray(loaded.graph()) : null);
-      Variant.Run run = engine.detect(seeded, workers).run();
+      Outcome.Effort effort = engine.detect(seeded, workers).effort();
       return new Trial(
-          engine.view(), loaded, run, seeds.any(), read - began, System.nanoTime() - read);
+          engine.view(), loaded, effort, seeds.any(), read - began, System.nanoTime() - read);
     }
   }
 }

@@ -6,11 +6,11 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.Stream;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
+import org.labelrank.scope.LinkSource;
 import org.labelrank.scope.Scope;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.event.LabelEntry;
@@ -20,7 +20,7 @@ import org.neo4j.graphdb.event.TransactionData;
  * Works out which ids one commit touches for one model. It runs on the committing thread, under the
  * flags' lock.
  */
-final class Flagging {
+final class Flagging implements LinkSource.Places {
   private final Flags flags;
   private final Scope scope;
   private final Projection projection;
@@ -40,16 +40,7 @@ final class Flagging {
     // After the nodes: a link counts only if both its ends may be in scope.
     each(commit.data().createdRelationships(), relationship -> noteLink(relationship, false));
     each(commit.data().deletedRelationships(), relationship -> noteLink(relationship, true));
-    Stream.concat(Stream.of(projection.weighting()), projection.byType().values().stream())
-        .distinct()
-        .forEach(
-            weighting ->
-                commit.forRelationshipsThatChanged(
-                    projection.relationshipProperties(weighting),
-                    (type, start, end) -> {
-                      if (projection.weighting(type).equals(weighting))
-                        notePair(type, start, end, false);
-                    }));
+    for (LinkSource source : flags.sources) source.noteChanges(commit, this);
     commit.forNodesThatChanged(flags.definition.properties(), this::noteEdit);
     commit.forNodesThatChanged(
         projection.watched(),
@@ -124,7 +115,8 @@ final class Flagging {
     long end = Internals.endId(relationship);
     if (!commit.isOwn(relationship)) {
       String type = relationship.getType().name();
-      notePair(type, start, end, deleted);
+      for (LinkSource source : flags.sources)
+        source.noteRelationship(type, start, end, deleted, this);
       if (flags.definition.mirror().isLinkType(type)) {
         if (flags.mayBeCommunityNode(end)) flags.add(notes.mirrored, start);
         if (flags.mayBeCommunityNode(start)) flags.add(notes.mirrored, end);
@@ -134,9 +126,9 @@ final class Flagging {
     if (flags.reads.readSince(end, commit.beganNanos())) flags.add(notes.overlapped, end);
   }
 
-  private void notePair(String type, long start, long end, boolean deleted) {
-    if (!projection.hasType(type)
-        || !flags.mayBeInScope(start)
+  @Override
+  public void pair(long start, long end, boolean deleted) {
+    if (!flags.mayBeInScope(start)
         || !flags.mayBeInScope(end)
         || flags.isCommunityNode(start)
         || flags.isCommunityNode(end)) return;

@@ -3,11 +3,13 @@ package org.labelrank.read;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import java.util.List;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Commit;
+import org.labelrank.scope.LinkSource;
 import org.labelrank.scope.Scope;
 
 /**
@@ -20,6 +22,7 @@ public final class Flags {
   public final Scope scope;
   public final ChainReads reads = new ChainReads();
   final Definition definition;
+  final List<LinkSource> sources;
 
   /** Null until the model has looked for its community nodes. */
   private volatile @Nullable LongPredicate communityNodes;
@@ -42,6 +45,7 @@ public final class Flags {
   public Flags(Scope scope, Definition definition) {
     this.scope = scope;
     this.definition = definition;
+    sources = LinkSource.of(scope.projection());
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */

@@ -7,11 +7,10 @@ import java.util.function.ObjIntConsumer;
 import java.util.function.ToLongFunction;
 import org.labelrank.config.Window;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.options.Refusal;
 import org.labelrank.scope.Census;
-import org.labelrank.scope.LinkReader;
+import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.Scope;
 import org.labelrank.values.TimeProperty;
 import org.labelrank.work.Workers;
@@ -106,45 +105,34 @@ public final class GraphLoader {
 
   private void readRelationships(Transaction tx, BulkLoad graph, int part, int parts) {
     BulkLoad.Feed feed = graph.feed();
-    LinkReader link = new LinkReader(scope.projection(), now, readState.sightings());
     long[] counts = {0};
-    scope.forRelationships(
-        tx,
-        workers.control(),
-        relationship -> {
-          if (Stripes.part(Internals.id(relationship), parts) != part) return;
-          int start = graph.placeOf(Internals.startId(relationship));
-          int end = graph.placeOf(Internals.endId(relationship));
-          if (start == BulkLoad.ABSENT || end == BulkLoad.ABSENT) {
-            if (start != end && readState.sightings().outsider < 0)
-              readState.sightings().outsider =
-                  start == BulkLoad.ABSENT
-                      ? Internals.startId(relationship)
-                      : Internals.endId(relationship);
-            return;
-          }
-          if (!graph.inOneTenant(start, end)) return;
-          boolean inScope = link.read(relationship);
-          if (link.implausibleTime != null)
-            readState.implausible().add(start, end, link.implausibleTime);
-          if (!inScope) return;
-          if (link.weight > 0) {
-            if (link.digest != 0) graph.addDigest(start, end, link.digest);
-            if (link.forward()) feed.add(start, end, link.weight);
-            if (link.backward()) feed.add(end, start, link.weight);
-          } else if (Double.isNaN(link.weight)) {
-            if (strict) throw new Refusal(link.problem(relationship) + link.remedy());
-            readState.skipped().add(start, end, link.problem(relationship));
-          }
-          if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)
-            readState.expiries().add(start, end, link.expiry);
-          if (counts[0]++ % 8192 == 0 && part == 0) {
-            workers
-                .control()
-                .progress(
-                    "reading relationships", counts[0] * parts / (expected.relationships() + 1.0));
-          }
-        });
+    new LinkWalk(tx, scope, now, readState.sightings(), workers.control())
+        .between(
+            graph,
+            id -> Stripes.part(id, parts) == part,
+            (link, start, end) -> {
+              boolean inScope = link.read();
+              if (link.implausibleTime != null)
+                readState.implausible().add(start, end, link.implausibleTime);
+              if (!inScope) return;
+              if (link.weight > 0) {
+                if (link.digest != 0) graph.addDigest(start, end, link.digest);
+                if (link.forward()) feed.add(start, end, link.weight);
+                if (link.backward()) feed.add(end, start, link.weight);
+              } else if (Double.isNaN(link.weight)) {
+                if (strict) throw new Refusal(link.problem() + link.remedy());
+                readState.skipped().add(start, end, link.problem());
+              }
+              if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)
+                readState.expiries().add(start, end, link.expiry);
+              if (counts[0]++ % 8192 == 0 && part == 0) {
+                workers
+                    .control()
+                    .progress(
+                        "reading relationships",
+                        counts[0] * parts / (expected.relationships() + 1.0));
+              }
+            });
     relationships.addAndGet(counts[0]);
   }
 }

@@ -1,14 +1,15 @@
 package org.labelrank.read;
 
-import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Projection;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
@@ -21,11 +22,13 @@ import org.neo4j.graphdb.Transaction;
 
 /** Reads the nodes of a scope in parts, and joins them in the order of their ids. */
 final class NodeLoader {
+  private static final int MAX_SHARED = 100_000;
+
   private final Scope scope;
   private final Sightings sightings;
   private final GraphLoader.StartId startId;
   private final long expected;
-  private final boolean divided;
+
   private final Part[] parts;
 
   /** A graph without links, and by place the community id to start from. */
@@ -37,7 +40,7 @@ final class NodeLoader {
     this.scope = scope;
     this.startId = startId;
     this.expected = expected;
-    divided = scope.projection().tenantProperty() != null;
+
     parts = new Part[partCount];
   }
 
@@ -52,8 +55,7 @@ final class NodeLoader {
           if (part.read(node) && number == 0 && part.ids.size() % 8192 == 1)
             control.progress("reading nodes", part.ids.size() / (expected + 1.0) * parts.length);
         });
-    if (!part.ascending)
-      LongArrays.radixSort(part.ids.elements(), part.startIds.elements(), 0, part.ids.size());
+    if (!part.ascending) part.sort();
     parts[number] = part;
   }
 
@@ -62,21 +64,18 @@ final class NodeLoader {
     int most = Arrays.stream(parts).mapToInt(part -> part.ids.size()).sum();
     LongArrayList ids = new LongArrayList(most);
     LongArrayList startIds = new LongArrayList(most);
-    for (Part part; (part = withLowestId()) != null; ) part.moveStripe(ids, startIds);
+    List<Traits> traits = new ArrayList<>(most);
+    for (Part part; (part = withLowestId()) != null; ) part.moveStripe(ids, startIds, traits);
     ids.trim();
     startIds.trim();
-
+    Projection projection = scope.projection();
     BulkLoad graph =
         new BulkLoad(
             ids.elements(),
-            scope.projection().directed(),
-            divided ? id -> parts[Stripes.part(id, parts.length)].tenants.get(id) : null);
-    if (scope.projection().hasMaxDegree()) graph.allowHubs();
-    for (Part part : parts) {
-      part.digests.forEach((id, digest) -> graph.setDigest(graph.placeOf(id), digest));
-      part.unusual.forEach(
-          (traits, some) -> some.forEach(id -> graph.setTraits(graph.placeOf(id), traits)));
-    }
+            projection.directed(),
+            projection.tenantProperty() != null,
+            projection.hasMaxDegree(),
+            traits::get);
     return new Nodes(graph, startIds.elements());
   }
 
@@ -92,46 +91,56 @@ final class NodeLoader {
   private final class Part {
     final LongArrayList ids = new LongArrayList();
     final LongArrayList startIds = new LongArrayList();
-    final Long2IntOpenHashMap digests = new Long2IntOpenHashMap();
-    final Long2ObjectOpenHashMap<Object> tenants = new Long2ObjectOpenHashMap<>();
-    final Map<Object, Object> tenantKeys = new HashMap<>();
-    final Map<Traits, LongList> unusual = new HashMap<>();
+    final List<Traits> traits = new ArrayList<>();
+
+    /** Most nodes share their traits with many others, and one copy serves them all. */
+    final Map<Traits, Traits> shared = new HashMap<>();
+
     boolean ascending = true;
     int moved;
 
     /** Returns whether the node is in scope. */
     boolean read(Node node) {
       Iterable<Label> labels = node.getLabels();
-      if (!sightings.see(node, labels)) return false;
+      Traits own = sightings.see(node, labels);
+      if (own == null) return false;
       long id = Internals.id(node);
-      if (divided) {
-        Object tenant = scope.tenant(node);
-        if (tenant == null) return false;
-        if (!tenantKeys.containsKey(tenant)) sightings.seeTenant(tenant);
-        tenants.put(id, tenantKeys.computeIfAbsent(tenant, same -> same));
-      }
-      Traits traits = scope.traits(labels);
-      if (!traits.equals(Traits.PLAIN))
-        unusual.computeIfAbsent(traits, first -> new LongArrayList()).add(id);
-      int digest = Scope.digest(node, scope.projection().watched());
       startIds.add(startId.read(node, labels));
-      if (digest != 0) digests.put(id, digest);
+      traits.add(
+          own.equals(Traits.PLAIN)
+              ? Traits.PLAIN
+              : shared.size() < MAX_SHARED
+                  ? shared.computeIfAbsent(own, same -> same)
+                  : shared.getOrDefault(own, own));
       ascending = ascending && (ids.isEmpty() || ids.topLong() < id);
       ids.add(id);
       return true;
+    }
+
+    void sort() {
+      it.unimi.dsi.fastutil.Arrays.quickSort(
+          0,
+          ids.size(),
+          (a, b) -> Long.compare(ids.getLong(a), ids.getLong(b)),
+          (a, b) -> {
+            LongArrays.swap(ids.elements(), a, b);
+            LongArrays.swap(startIds.elements(), a, b);
+            Collections.swap(traits, a, b);
+          });
     }
 
     long nextId() {
       return ids.getLong(moved);
     }
 
-    void moveStripe(LongArrayList toIds, LongArrayList toStartIds) {
+    void moveStripe(LongArrayList toIds, LongArrayList toStartIds, List<Traits> toTraits) {
       for (long stripe = Stripes.of(nextId());
           moved < ids.size() && Stripes.of(nextId()) == stripe;
           moved++) {
         // A node that changes labels under the scan can come twice.
         if (!toIds.isEmpty() && toIds.topLong() == nextId()) continue;
         toIds.add(nextId());
+        toTraits.add(traits.get(moved));
         toStartIds.add(startIds.getLong(moved));
       }
     }

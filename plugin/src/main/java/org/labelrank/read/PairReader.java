@@ -16,13 +16,13 @@ import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Edits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
-import org.labelrank.scope.LinkReader;
+import org.labelrank.scope.Link;
+import org.labelrank.scope.LinkWalk;
 import org.labelrank.values.TimeProperty;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /** Sets a node's links to what its relationships are now. */
@@ -43,7 +43,7 @@ final class PairReader {
   private final View view;
   private final Edits edits;
   private final ReadState readState;
-  private final LinkReader link;
+  private final LinkWalk links;
   private final boolean directed;
   private final LongConsumer stranger;
   private final Control control;
@@ -56,7 +56,7 @@ final class PairReader {
     readState = reader.readState();
     stranger = reader.stranger();
     control = reader.control();
-    link = new LinkReader(flags.scope.projection(), reader.now(), readState.sightings());
+    links = new LinkWalk(tx, flags.scope, reader.now(), readState.sightings(), control);
     directed = flags.scope.projection().directed();
   }
 
@@ -111,25 +111,24 @@ final class PairReader {
     int[] seen = {0};
     flags.reads.begin(node);
     try {
-      flags.scope.forRelationships(
+      links.at(
           entity,
           direction,
-          control,
           () -> {
             seen[0] = 0;
             sums.clear();
           },
-          relationship -> {
+          link -> {
             seen[0]++;
-            boolean starts = Internals.startId(relationship) == node;
-            long other = starts ? Internals.endId(relationship) : Internals.startId(relationship);
+            boolean starts = link.start() == node;
+            long other = link.otherEnd(node);
             if (others != null && !others.contains(other)) return;
             if (view.slot(other) == BulkLoad.ABSENT) {
               readState.sightings().outsider = other;
               stranger.accept(other);
             } else if (Objects.equals(view.tenantOf(other), view.tenantOf(node))) {
               add(
-                  relationship,
+                  link,
                   starts,
                   view.slot(node),
                   view.slot(other),
@@ -144,26 +143,26 @@ final class PairReader {
     }
   }
 
-  private void add(Relationship relationship, boolean starts, int a, int b, Sum sum) {
-    boolean inScope = link.read(relationship);
+  private void add(Link link, boolean starts, int a, int b, Sum sum) {
+    boolean inScope = link.read();
     Object time = link.implausibleTime;
     if (time != null) sum.faults.add(state -> state.implausible().add(a, b, time));
     if (!inScope) return;
     if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)
       readState.expiries().add(a, b, link.expiry);
     if (Double.isNaN(link.weight)) {
-      String problem = link.problem(relationship);
+      String problem = link.problem();
       sum.faults.add(state -> state.skipped().add(a, b, problem));
     } else if (link.weight > 0) {
       sum.digest += link.digest;
-      if (link.forward()) addWeight(sum, directed && a != b && starts);
-      if (link.backward()) addWeight(sum, directed && a != b && !starts);
+      if (link.forward()) addWeight(sum, link.weight, directed && a != b && starts);
+      if (link.backward()) addWeight(sum, link.weight, directed && a != b && !starts);
     }
   }
 
-  private void addWeight(Sum sum, boolean outgoing) {
-    if (outgoing) sum.outgoing += link.weight;
-    else sum.incoming += link.weight;
+  private void addWeight(Sum sum, double weight, boolean outgoing) {
+    if (outgoing) sum.outgoing += weight;
+    else sum.incoming += weight;
   }
 
   /**

@@ -1,7 +1,5 @@
 package org.labelrank.read;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -9,19 +7,17 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Edits;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
-import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -50,13 +46,9 @@ public record Rereader(
         edits -> {
           LongSet whole = applyNodes(notes, edits, crossings);
           PairReader links = new PairReader(this, edits);
-          whole.forEach(
-              node -> {
-                links.reread(node, null);
-                rereadDigest(node, edits);
-              });
+          whole.forEach(node -> links.reread(node, null));
           pairs(notes.pairs, whole, edits).forEach(links::reread);
-          notes.watched.forEach(node -> rereadDigest(node, edits));
+          notes.watched.forEach(node -> rereadTraits(node, edits));
           for (int i = 0; i < notes.unlinked.size(); i += 2)
             edits.touch(notes.unlinked.getLong(i), notes.unlinked.getLong(i + 1));
         });
@@ -84,22 +76,20 @@ public record Rereader(
     for (long id : notes.nodes.toLongArray()) {
       control.check();
       Node entity = Internals.node(tx, id);
-      Optional<Object> inScope = entity == null ? Optional.empty() : tenantIfInScope(entity);
-      Object tenant =
-          flags.scope.projection().tenantProperty() == null ? null : inScope.orElse(null);
+      Traits traits = traits(entity);
       boolean known = isKnown(id);
-      if (inScope.isPresent() != known && entity != null)
+      if ((traits != null) != known && entity != null)
         (known ? crossings.left : crossings.entered).add(id);
-      if (known && (inScope.isEmpty() || !Objects.equals(tenant, view().tenantOf(id))))
+      if (known && (traits == null || !Objects.equals(traits.tenant(), view().tenantOf(id))))
         remove.accept(id);
-      if (inScope.isEmpty()) continue;
-      if (!isKnown(id)) edits.addNode(id, tenant);
-      edits.setTraits(id, traits(requireNonNull(entity)));
+      if (traits == null) continue;
+      if (isKnown(id)) edits.setTraits(id, traits);
+      else edits.addNode(id, traits);
       whole.add(id);
     }
     notes.overlapped.longStream().filter(this::isKnown).forEach(whole::add);
-    for (long id : notes.relabelled.toLongArray())
-      Optional.ofNullable(Internals.node(tx, id)).ifPresent(this::tenantIfInScope);
+    // The warnings need to know which labels are in scope.
+    notes.relabelled.forEach(id -> traits(Internals.node(tx, id)));
     whole.forEach(id -> slots.add(view().slot(id)));
     readState.forgetAllAt(slots);
     return whole;
@@ -109,35 +99,19 @@ public record Rereader(
     return view().slot(id) != BulkLoad.ABSENT;
   }
 
-  /** Empty if the node is out of scope. Without tenants, any value stands for the one there is. */
-  private Optional<Object> tenantIfInScope(Node node) {
+  /** Null if the node is gone, or out of scope. */
+  private @Nullable Traits traits(@Nullable Node node) {
     try {
-      if (!readState.sightings().see(node, node.getLabels())) return Optional.empty();
-      if (flags.scope.projection().tenantProperty() == null) return Optional.of(true);
-      Optional<Object> tenant = Optional.ofNullable(flags.scope.tenant(node));
-      tenant.ifPresent(readState.sightings()::seeTenant);
-      return tenant;
+      return node == null ? null : readState.sightings().see(node, node.getLabels());
     } catch (NotFoundException e) {
-      return Optional.empty();
+      return null;
     }
   }
 
-  private Traits traits(Node node) {
-    try {
-      return flags.scope.traits(node.getLabels());
-    } catch (NotFoundException e) {
-      return Traits.PLAIN;
-    }
-  }
-
-  private void rereadDigest(long id, Edits edits) {
-    List<String> watched = flags.scope.projection().watched();
-    try {
-      Node entity = watched.isEmpty() ? null : Internals.node(tx, id);
-      if (entity != null) edits.setDigest(id, Scope.digest(entity, watched));
-    } catch (NotFoundException ignored) {
-      // A note on its deletion is coming.
-    }
+  /** A node that has no traits now is left alone, since a note of that is coming. */
+  private void rereadTraits(long id, Edits edits) {
+    Traits traits = traits(Internals.node(tx, id));
+    if (traits != null) edits.setTraits(id, traits);
   }
 
   /** By each pair's end of lower degree, so that one read serves a node. */

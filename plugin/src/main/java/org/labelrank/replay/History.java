@@ -7,9 +7,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.kernel.Internals;
 import org.labelrank.options.Refusal;
-import org.labelrank.scope.LinkReader;
+import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.Scope;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
@@ -69,35 +68,31 @@ final class History {
 
   private DoubleArrayList read(Transaction tx, Scope scope, Timeline timeline, Control control) {
     DoubleArrayList stamps = new DoubleArrayList();
-    LinkReader link = new LinkReader(scope, 0);
+
     boolean directed = scope.projection().directed();
-    scope.forRelationships(
-        tx,
-        control,
-        relationship -> {
-          int start = nodes.placeOf(Internals.startId(relationship));
-          int end = nodes.placeOf(Internals.endId(relationship));
-          if (start == BulkLoad.ABSENT
-              || end == BulkLoad.ABSENT
-              || !nodes.inOneTenant(start, end)
-              || !link.read(relationship)) return;
-          if (Double.isNaN(link.weight))
-            throw new Refusal(link.problem(relationship) + link.remedy());
-          double time = timeline.read(relationship.getProperty(timeline.property.name(), null));
-          if (Double.isNaN(time))
-            throw new Refusal(
-                LinkReader.describe(relationship, timeline.property.name())
-                    + ", but a time must be "
-                    + timeline.validTimes()
-                    + ".");
-          double forward = link.forward() ? link.weight : 0;
-          double backward = link.backward() ? link.weight : 0;
-          boolean oneLink = !directed || start == end;
-          stamps.add(time);
-          ends.add((long) Math.min(start, end) << 32 | Math.max(start, end));
-          upward.add(oneLink ? forward + backward : start < end ? forward : backward);
-          downward.add(oneLink ? 0 : start < end ? backward : forward);
-        });
+    new LinkWalk(tx, scope, 0, control)
+        .between(
+            nodes,
+            any -> true,
+            (link, start, end) -> {
+              if (!link.read()) return;
+              if (Double.isNaN(link.weight)) throw new Refusal(link.problem() + link.remedy());
+              double time =
+                  timeline.read(link.carrier().getProperty(timeline.property.name(), null));
+              if (Double.isNaN(time))
+                throw new Refusal(
+                    link.describe(timeline.property.name())
+                        + ", but a time must be "
+                        + timeline.validTimes()
+                        + ".");
+              double forward = link.forward() ? link.weight : 0;
+              double backward = link.backward() ? link.weight : 0;
+              boolean oneLink = !directed || start == end;
+              stamps.add(time);
+              ends.add((long) Math.min(start, end) << 32 | Math.max(start, end));
+              upward.add(oneLink ? forward + backward : start < end ? forward : backward);
+              downward.add(oneLink ? 0 : start < end ? backward : forward);
+            });
     return stamps;
   }
 }

@@ -21,6 +21,7 @@ import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
@@ -100,7 +101,7 @@ public final class Replay {
     job.check();
     job.progress("replaying", (double) step / steps());
     Snapshot.Step changes = snapshot.advance(step);
-    long version = engine == null ? 0 : engine.issued();
+    long version = engine == null ? 0 : engine.ledger().issued();
     long lastAlert = engine == null ? 0 : engine.view().lastAlert();
     long began = System.nanoTime();
     Outcome outcome;
@@ -110,7 +111,7 @@ public final class Replay {
     double millis = (System.nanoTime() - began) / 1e6;
     Engine current = requireNonNull(engine);
     View view = current.view();
-    current.saved();
+    current.ledger().saved();
     for (Snapshot.Pair pair : changes.pairs()) {
       snapshot.setHub(pair.low, view.isHub(id(pair.low)));
       snapshot.setHub(pair.high, view.isHub(id(pair.high)));
@@ -130,8 +131,8 @@ public final class Replay {
             moves(changes, outcome, view),
             view.alerts(lastAlert).entries());
     // Each row carries its own events, so the logs need keep none.
-    current.limitLogs(0, 0);
-    current.limitLogs(Integer.MAX_VALUE, 0);
+    current.ledger().limit(0, 0);
+    current.ledger().limit(Integer.MAX_VALUE, 0);
     step++;
     return result;
   }
@@ -147,14 +148,14 @@ public final class Replay {
     }
     boolean seeded = definition.seedProperty() != null;
     engine =
-        Engine.toDetect(
+        Start.toDetect(
             load.finish(workers),
             definition.method(),
             Checkpoint.empty(1),
             load.noIds(),
             seeded ? seeds.toArray(load) : null);
     Outcome outcome = engine.detect(seeded, workers);
-    engine.declare(definition.alertRules());
+    engine.ledger().declare(definition.alertRules());
     return outcome;
   }
 
@@ -162,10 +163,7 @@ public final class Replay {
     boolean directed = definition.projection().directed();
     current.edit(
         edits -> {
-          for (int node : changes.arrived()) {
-            edits.addNode(id(node), history.nodes.tenant(node));
-            edits.setTraits(id(node), history.nodes.traits(node));
-          }
+          for (int node : changes.arrived()) edits.addNode(id(node), history.nodes.traits(node));
           for (Snapshot.Pair pair : changes.pairs()) {
             edits.setWeight(id(pair.low), id(pair.high), pair.upward);
             if (directed && pair.low != pair.high)

@@ -14,25 +14,25 @@ public record Bundle(String type, boolean forward) {
   /** Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. */
   public static Map<Bundle, Double> between(Transaction tx, Scope scope, long a, long b) {
     Map<Bundle, Double> bundles = new LinkedHashMap<>();
-    LinkReader link = new LinkReader(scope, WindowClock.millis());
+
     Node first = Internals.node(tx, a);
     Node second = Internals.node(tx, b);
     if (first == null || second == null) return bundles;
     try {
-      scope.forRelationships(
-          first.getDegree() <= second.getDegree() ? first : second,
-          Direction.BOTH,
-          Control.NONE,
-          bundles::clear,
-          relationship -> {
-            long start = Internals.startId(relationship);
-            long end = Internals.endId(relationship);
-            if (((start == a && end == b) || (start == b && end == a))
-                && link.read(relationship)
-                && link.weight > 0)
-              bundles.merge(
-                  new Bundle(relationship.getType().name(), start == a), link.weight, Double::sum);
-          });
+      Node near = first.getDegree() <= second.getDegree() ? first : second;
+      long nearId = Internals.id(near);
+      new LinkWalk(tx, scope, WindowClock.millis(), Control.NONE)
+          .at(
+              near,
+              Direction.BOTH,
+              bundles::clear,
+              link -> {
+                if (link.otherEnd(nearId) == (nearId == a ? b : a)
+                    && link.read()
+                    && link.weight > 0)
+                  bundles.merge(
+                      new Bundle(link.kind(), link.start() == a), link.weight, Double::sum);
+              });
     } catch (NotFoundException ignored) {
       // Deleted meanwhile: there is nothing more to draw.
     }

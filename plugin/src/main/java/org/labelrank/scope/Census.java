@@ -5,8 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.LongPredicate;
+import java.util.function.BiPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
@@ -25,17 +24,17 @@ public record Census(long nodes, long relationships, long atHubs) {
 
   /** From the count store, at once. It may count too many. */
   public static Census atMost(Transaction tx, Scope scope) {
-    long nodes = 0;
-    long relationships = 0;
-    for (String label : orAll(scope.projection().labels())) {
-      nodes += Internals.countNodes(tx, label);
-      for (String type : orAll(scope.projection().types()))
-        relationships += Internals.countRelationships(tx, label, type);
-    }
-    if (scope.takesAnyLabel()) {
-      nodes = users(tx);
-    }
-    return new Census(Math.max(0, nodes), relationships, 0);
+    Projection projection = scope.projection();
+    long nodes =
+        scope.takesAnyLabel()
+            ? users(tx)
+            : projection.labels().stream()
+                .mapToLong(label -> Internals.countNodes(tx, label))
+                .sum();
+    return new Census(
+        Math.max(0, nodes),
+        LinkSource.of(projection).stream().mapToLong(source -> source.atMost(tx)).sum(),
+        0);
   }
 
   /** All nodes but the plugin's own. */
@@ -52,76 +51,61 @@ public record Census(long nodes, long relationships, long atHubs) {
         && Internals.countNodes(tx, OwnNames.COMMUNITY) == 0) return atMost(tx, scope);
     long[] counts = new long[2];
     LongSet hubs = new LongOpenHashSet();
-    LinkReader link = new LinkReader(scope, now);
+    LinkWalk links = new LinkWalk(tx, scope, now, control);
     scope.forNodes(
         tx,
         control,
         node -> {
           counts[0]++;
-          counts[1] += count(scope, node, Direction.OUTGOING, link, control, other -> true);
-          int cap = scope.traits(node.getLabels()).maxDegree();
+          counts[1] += count(links, node, Direction.OUTGOING, (link, other) -> true);
+          int cap = scope.maxDegree(node.getLabels());
           if (cap == Projection.ANY_DEGREE || node.getDegree() <= cap) return;
           LongSet neighbours = new LongOpenHashSet();
           count(
-              scope,
+              links,
               node,
               Direction.BOTH,
-              link,
-              control,
-              other ->
+              (link, other) ->
                   link.weight > 0
                       && other != Internals.id(node)
                       && neighbours.size() <= cap
-                      && neighbours.add(other));
+                      && neighbours.add(other.longValue()));
           if (neighbours.size() > cap) hubs.add(Internals.id(node));
         });
     return new Census(counts[0], counts[1], atHubs(tx, scope, hubs, now, control));
   }
 
   public static long atHubs(Transaction tx, Scope scope, LongSet hubs, long now, Control control) {
-    LinkReader link = new LinkReader(scope, now);
+    LinkWalk links = new LinkWalk(tx, scope, now, control);
     long count = 0;
     for (long id : hubs.toLongArray()) {
       Node hub = Internals.node(tx, id);
       if (hub != null)
         count +=
             count(
-                scope,
+                links,
                 hub,
                 Direction.BOTH,
-                link,
-                control,
-                other -> other >= id || !hubs.contains(other));
+                (link, other) -> other >= id || !hubs.contains(other.longValue()));
     }
     return count;
   }
 
-  /** The node's relationships in scope whose other end's id passes the test. */
+  /** The node's links in scope that pass the test, which also gets the other end's id. */
   private static long count(
-      Scope scope,
-      Node node,
-      Direction direction,
-      LinkReader link,
-      Control control,
-      LongPredicate test) {
+      LinkWalk links, Node node, Direction direction, BiPredicate<Link, Long> test) {
     long[] count = {0};
-    Object tenant = scope.tenant(node);
-    scope.forRelationships(
+    links.inScopeAt(
         node,
         direction,
-        control,
         () -> count[0] = 0,
-        relationship -> {
-          Node other = relationship.getOtherNode(node);
-          if (scope.contains(other)
-              && Objects.equals(tenant, scope.tenant(other))
-              && link.read(relationship)
-              && test.test(Internals.id(other))) count[0]++;
+        (link, other) -> {
+          if (test.test(link, Internals.id(other))) count[0]++;
         });
     return count[0];
   }
 
-  private static List<@Nullable String> orAll(List<String> names) {
+  static List<@Nullable String> orAll(List<String> names) {
     return names.isEmpty() ? Collections.singletonList(null) : new ArrayList<>(names);
   }
 }

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.LongPredicate;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
 
 /** A node's links as one transaction sees them, uncommitted ones included. */
 public final class Neighbourhood {
@@ -18,13 +18,11 @@ public final class Neighbourhood {
   private static final int MAX_NEW_NODES = 10_000;
 
   private final Scope scope;
-  private final LinkReader link;
-  private final Control control;
+  private final LinkWalk walk;
 
-  public Neighbourhood(Scope scope, Control control) {
+  public Neighbourhood(Transaction tx, Scope scope, Control control) {
     this.scope = scope;
-    this.control = control;
-    link = new LinkReader(scope, WindowClock.millis());
+    walk = new LinkWalk(tx, scope, WindowClock.millis(), control);
   }
 
   /**
@@ -50,27 +48,22 @@ public final class Neighbourhood {
   }
 
   private boolean isHub(Node node) {
-    int cap = scope.traits(node.getLabels()).maxDegree();
+    int cap = scope.maxDegree(node.getLabels());
     return cap != Traits.ANY_DEGREE && node.getDegree() > cap && neighbours(node, cap).size() > cap;
   }
 
   /** It stops once it has more than so many. */
   private Map<Node, Double> neighbours(Node node, int most) {
     Map<Node, Double> weights = new HashMap<>();
-    Object tenant = scope.tenant(node);
+
     try {
-      scope.forRelationships(
+      walk.inScopeAt(
           node,
           Direction.BOTH,
-          control,
           weights::clear,
-          relationship -> {
-            Node other = relationship.getOtherNode(node);
-            if (!other.equals(node)
-                && scope.contains(other)
-                && Objects.equals(tenant, scope.tenant(other))
-                && link.read(relationship)
-                && link.weight > 0) weights.merge(other, link.weight, Double::sum);
+          (link, other) -> {
+            if (!other.equals(node) && link.weight > 0)
+              weights.merge(other, link.weight, Double::sum);
             if (weights.size() > most) throw new Enough();
           });
     } catch (Enough ignored) {

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -17,19 +16,13 @@ import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Scans;
 import org.labelrank.values.Scalar;
 import org.labelrank.work.Control;
-import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
-import org.neo4j.graphdb.RelationshipType;
-import org.neo4j.graphdb.ResourceIterable;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.TransientTransactionFailureException;
 
 /** A projection applied to Neo4j's nodes and relationships. */
 public record Scope(Projection projection, PropertyConflicts conflicts) {
-  private static final int READ_ATTEMPTS = 100;
 
   /** Whether every node but the plugin's own is in scope. */
   public boolean coversAllNodes() {
@@ -93,13 +86,26 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   }
 
   /** Of a node in scope. */
-  public Traits traits(Iterable<Label> labels) {
+  public int maxDegree(Iterable<Label> labels) {
     int maxDegree = projection.maxDegree();
     for (LabelRule rule : rules(labels)) maxDegree = Math.min(maxDegree, rule.maxDegree());
-    if (projection.memberLabels().isEmpty()) return new Traits(true, maxDegree);
-    boolean counted = false;
-    for (Label label : labels) counted |= projection.memberLabels().contains(label.name());
-    return new Traits(counted, maxDegree);
+    return maxDegree;
+  }
+
+  /** Of a node in scope; null if it has just lost its tenant. */
+  public @Nullable Traits traits(Node node, Iterable<Label> labels) {
+    Object tenant = tenant(node);
+    if (tenant == null && projection.tenantProperty() != null) return null;
+    return new Traits(
+        tenant, isMember(labels), maxDegree(labels), digest(node, projection.watched()));
+  }
+
+  private boolean isMember(Iterable<Label> labels) {
+    if (projection.memberLabels().isEmpty()) return true;
+    for (Label label : labels) {
+      if (projection.memberLabels().contains(label.name())) return true;
+    }
+    return false;
   }
 
   public boolean admits(Iterable<Label> labels) {
@@ -154,51 +160,8 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     }
   }
 
-  /** Visits each relationship of the types in scope, wherever its ends are. */
-  public void forRelationships(Transaction tx, Control control, Consumer<Relationship> action) {
-    if (projection.types().isEmpty()) {
-      try (ResourceIterable<Relationship> all = tx.getAllRelationships()) {
-        Scans.scan(all.iterator(), control, action);
-      }
-    }
-    for (String type : projection.types())
-      Scans.scan(tx.findRelationships(RelationshipType.withName(type)), control, action);
-  }
-
-  /**
-   * Visits the node's relationships of the types in scope. Neo4j gives up a read when a commit
-   * relinks them under it; then {@code startOver} runs, and the visits begin again.
-   */
-  public void forRelationships(
-      Node node,
-      Direction direction,
-      Control control,
-      Runnable startOver,
-      Consumer<Relationship> action) {
-    RelationshipType[] types =
-        projection.types().stream()
-            .map(RelationshipType::withName)
-            .toArray(RelationshipType[]::new);
-    for (int attempt = 1; ; attempt++) {
-      try (ResourceIterable<Relationship> all =
-          types.length == 0
-              ? node.getRelationships(direction)
-              : node.getRelationships(direction, types)) {
-        Scans.scan(all.iterator(), control, action);
-        return;
-      } catch (TransientTransactionFailureException e) {
-        if (attempt == READ_ATTEMPTS) throw e;
-        control.check();
-        LockSupport.parkNanos(attempt * 200_000L);
-        startOver.run();
-      }
-    }
-  }
-
   public static void forAllNodes(Transaction tx, Control control, Consumer<Node> action) {
-    try (ResourceIterable<Node> all = tx.getAllNodes()) {
-      Scans.scan(all.iterator(), control, action);
-    }
+    Scans.scan(tx.getAllNodes(), control, action);
   }
 
   public static boolean hasAny(Node node, Collection<String> labels) {

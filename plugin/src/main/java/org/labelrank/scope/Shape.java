@@ -5,7 +5,6 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +39,7 @@ public record Shape(
   /** A node in a part of k nodes counts for 1/k parts (Chazelle, Rubinfeld and Trevisan, 2005). */
   public static Shape sample(
       Transaction tx, Scope scope, Census census, int minSize, long now, Control control) {
-    Sampler sampler = new Sampler(scope, new LinkReader(scope, now), control);
+    Sampler sampler = new Sampler(scope, new LinkWalk(tx, scope, now, control));
     Set<@Nullable Object> tenants = new HashSet<>();
     Random random = new Random(1);
     IntList sizes = new IntArrayList();
@@ -69,17 +68,15 @@ public record Shape(
 
   private static final class Sampler {
     final Scope scope;
-    final LinkReader link;
-    final Control control;
+    final LinkWalk links;
     final Set<Double> weights = new HashSet<>();
     boolean parallel;
     long relationships;
     long watched;
 
-    Sampler(Scope scope, LinkReader link, Control control) {
+    Sampler(Scope scope, LinkWalk links) {
       this.scope = scope;
-      this.link = link;
-      this.control = control;
+      this.links = links;
     }
 
     int partSize(Node start) {
@@ -88,7 +85,7 @@ public record Shape(
       for (int i = 0; i < reached.size(); i++) {
         Set<Node> neighbours = neighbours(reached.get(i));
         int degree = neighbours == null ? MAX_DEGREE : neighbours.size();
-        if (degree > scope.traits(reached.get(i).getLabels()).maxDegree()) hubs++;
+        if (degree > scope.maxDegree(reached.get(i).getLabels())) hubs++;
         else if (neighbours == null || reached.size() + degree > 2 * SMALL_PART) return SMALL_PART;
         else neighbours.stream().filter(other -> !reached.contains(other)).forEach(reached::add);
       }
@@ -100,20 +97,14 @@ public record Shape(
       if (node.getDegree() > MAX_DEGREE) return null;
       Set<Node> neighbours = new HashSet<>();
       Set<Long> ends = new HashSet<>();
-      scope.forRelationships(
+      links.inScopeAt(
           node,
           Direction.BOTH,
-          control,
           ends::clear,
-          relationship -> {
-            Node other = relationship.getOtherNode(node);
-            if (!scope.contains(other)
-                || !Objects.equals(scope.tenant(node), scope.tenant(other))
-                || !link.read(relationship)
-                || !(link.weight > 0)) return;
+          (link, other) -> {
+            if (!(link.weight > 0)) return;
             neighbours.add(other);
-            boolean incoming =
-                scope.projection().directed() && !relationship.getStartNode().equals(node);
+            boolean incoming = scope.projection().directed() && link.start() != Internals.id(node);
             parallel |= !ends.add(incoming ? ~Internals.id(other) : Internals.id(other));
             if (weights.size() < 2) weights.add(link.weight);
             relationships++;

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
 import org.labelrank.config.Weighting;
+import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.values.Filter;
 import org.neo4j.graphdb.Entity;
@@ -78,6 +79,7 @@ public final class Sightings {
   private final Map<String, Object> tenants = new ConcurrentHashMap<>();
   private final IdentityHashMap<Filter, Verdicts> ownFilters = new IdentityHashMap<>();
   private final Scope scope;
+  private volatile @Nullable Object lastTenant;
 
   public Sightings(Scope scope) {
     this.scope = scope;
@@ -96,8 +98,15 @@ public final class Sightings {
         .orElseGet(() -> new Verdicts(filter));
   }
 
-  /** Returns whether the node is in scope. */
-  public boolean see(Node node, Iterable<Label> itsLabels) {
+  /** The node's traits, or null if it is out of scope. */
+  public @Nullable Traits see(Node node, Iterable<Label> itsLabels) {
+    Traits traits = isInScope(node, itsLabels) ? scope.traits(node, itsLabels) : null;
+    Object tenant = traits == null ? null : traits.tenant();
+    if (tenant != null && !tenant.equals(lastTenant)) seeTenant(tenant);
+    return traits;
+  }
+
+  private boolean isInScope(Node node, Iterable<Label> itsLabels) {
     boolean inScope = scope.contains(node, itsLabels);
     if (!inScope && !scope.admits(itsLabels)) return false;
     if ((!nodes.anyPassed || !inScope) && !nodes.judge(node))
@@ -118,7 +127,8 @@ public final class Sightings {
     if (value != null && !values.containsKey(property)) values.put(property, value);
   }
 
-  public void seeTenant(Object tenant) {
+  private void seeTenant(Object tenant) {
+    lastTenant = tenant;
     String form = tenant.toString().strip().toLowerCase(Locale.ROOT);
     Object first =
         tenants.size() < MAX_TENANTS ? tenants.putIfAbsent(form, tenant) : tenants.get(form);

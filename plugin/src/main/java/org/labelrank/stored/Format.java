@@ -1,5 +1,6 @@
 package org.labelrank.stored;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.nio.ByteBuffer;
@@ -22,12 +23,14 @@ import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Summary;
 import org.labelrank.options.Options;
-import org.labelrank.partition.Variant;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.SavedMap;
 
 /** Writes the present format, and reads all. A change needs a new number and a migration. */
 final class Format {
+  private static final List<String> FIGURES_OF_FORMAT_3 =
+      List.of("size", "density", "innerLinks", "innerWeight", "conductance");
+
   private Format() {}
 
   /** Base64 of the bytes and their CRC-32: text survives every kind of export. */
@@ -110,11 +113,10 @@ final class Format {
         .number(alert.communityId())
         .number(alert.level());
     ValueFormat.write(out, alert.tenant());
-    out.number(figures.size())
-        .real(figures.density())
-        .number(figures.innerLinks())
-        .real(figures.innerWeight())
-        .real(figures.conductance());
+    for (Number value : figures.values()) {
+      if (value instanceof Long whole) out.number(whole);
+      else out.real(requireNonNull(value).doubleValue());
+    }
   }
 
   private static Alert readAlert(ByteReader in, int format) {
@@ -126,7 +128,10 @@ final class Format {
         in.number(),
         in.integer(),
         readTenant(in, format),
-        new Figures(in.integer(), in.real(), in.number(), in.real(), in.real()));
+        new Figures(
+            FIGURES_OF_FORMAT_3,
+            Arrays.<@Nullable Number>asList(
+                in.number(), in.real(), in.number(), in.real(), in.real())));
   }
 
   private static void write(ByteWriter out, Checkpoint.Level checkpoint) {
@@ -169,7 +174,7 @@ final class Format {
         Stream.generate(() -> readLevel(in, format, readSummary(in, format)))
             .limit(levels)
             .toList(),
-        format < 3 ? Variant.Drift.NONE : new Variant.Drift(in.real(), in.real()),
+        format < 3 ? Checkpoint.Drift.NONE : new Checkpoint.Drift(in.real(), in.real()),
         format < 3
             ? new Series.Slice<>(List.of(), 0)
             : new Series.Slice<>(in.list(() -> readAlert(in, format)), in.number()));

@@ -100,7 +100,7 @@ public final class ModelStore {
     if (!own.tryLock(modelNode)) return null;
     ByteWriter out = new ByteWriter().raw(journal);
     Format.write(out, now);
-    Format.write(out, engine.checkpoint(false));
+    Format.write(out, engine.ledger().checkpoint(false));
     Format.write(out, ownership, false);
     byte[] longer = out.bytes();
     int snapshot = parts.get(0).length;
@@ -109,7 +109,7 @@ public final class ModelStore {
     long since = parts.stream().skip(1).mapToLong(Part::length).sum() + longer.length;
     if (format != ModelNodes.FORMAT_VERSION
         || (full && (snapshot < LARGE_SNAPSHOT || since > snapshot)))
-      return replace(own, header, now, engine.checkpoint(true), ownership);
+      return replace(own, header, now, engine.ledger().checkpoint(true), ownership);
     if (full) return setAside(own, now, longer);
     verifiedModel(own.tx()).setProperty(OwnNames.DATA, Format.seal(longer));
     return new ModelStore(header, now, format, modelNode, parts, longer);

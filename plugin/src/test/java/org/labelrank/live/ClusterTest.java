@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Lease;
 import org.labelrank.options.Options;
@@ -63,12 +63,10 @@ class ClusterTest extends Two {
     term.set(Lease.NONE);
     cypher.call("detect", "levels: 3");
     Models follower = member();
-    Function<Function<Tracker, Object>, Object> onFollower =
+    Function<Function<View, Object>, Object> onFollower =
         query ->
-            call(
-                follower,
-                calls -> calls.read("default", (view, definition) -> query.apply(view.tracker())));
-    Object graph = onFollower.apply(Tracker::graph);
+            call(follower, calls -> calls.read("default", (view, definition) -> query.apply(view)));
+    Object graph = onFollower.apply(View::graph);
     Random random = new Random(1);
     for (int round = 0; round < 60; round++) {
       String write =
@@ -83,12 +81,12 @@ class ClusterTest extends Two {
         assertThat(onFollower.apply(ClusterTest::describe))
             .isEqualTo(neo4j.read(ClusterTest::describe));
     }
-    assertThat(onFollower.apply(Tracker::graph)).isSameAs(graph);
+    assertThat(onFollower.apply(View::graph)).isSameAs(graph);
     follower.stop();
   }
 
-  private static Object describe(Tracker tracker) {
-    NodeIndex nodes = tracker.graph().nodes();
+  private static Object describe(View view) {
+    NodeIndex nodes = view.graph().nodes();
     return IntStream.range(0, nodes.bound())
         .filter(nodes::exists)
         .boxed()
@@ -97,7 +95,7 @@ class ClusterTest extends Two {
                 nodes::id,
                 node ->
                     List.of(
-                        Arrays.toString(tracker.shownIds(node)),
-                        tracker.graph().degrees().total(node))));
+                        Arrays.toString(view.shownIds(nodes.id(node))),
+                        view.graph().degrees().total(node))));
   }
 }

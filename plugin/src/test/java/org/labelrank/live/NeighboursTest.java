@@ -10,7 +10,7 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.View;
 import org.labelrank.work.Control;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -64,7 +64,7 @@ class NeighboursTest extends Two {
   @Test
   void reachingTheTransactionLimitOnlyDelaysAnUpdate() {
     cypher.call("detect");
-    Tracker before = neo4j.read(tracker -> tracker);
+    View before = neo4j.read(view -> view);
     Config config = neo4j.part(Config.class);
     try (Transaction holder = neo4j.db().beginTx();
         Transaction writer = neo4j.db().beginTx()) {
@@ -79,7 +79,7 @@ class NeighboursTest extends Two {
     }
     cypher.awaitState("READY");
     assertThat(cypher.ids()).containsEntry(20, 1L);
-    assertThat(neo4j.<Tracker>read(tracker -> tracker)).as("no reload").isSameAs(before);
+    assertThat(neo4j.<View>read(view -> view)).as("no reload").isSameAs(before);
   }
 
   @Test

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Embedded;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
@@ -163,13 +163,13 @@ class RandomWritesTest {
     }
   }
 
-  private static Map<List<Long>, Double> links(Tracker tracker) {
-    NodeIndex nodes = tracker.graph().nodes();
+  private static Map<List<Long>, Double> links(View view) {
+    NodeIndex nodes = view.graph().nodes();
     Map<List<Long>, Double> links = new HashMap<>();
     for (int a = 0; a < nodes.bound(); a++) {
       for (int b = 0; b < nodes.bound(); b++) {
-        if (tracker.graph().weight(a, b) != 0)
-          links.put(List.of(nodes.id(a), nodes.id(b)), tracker.graph().weight(a, b));
+        if (view.graph().weight(a, b) != 0)
+          links.put(List.of(nodes.id(a), nodes.id(b)), view.graph().weight(a, b));
       }
     }
     return links;

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Two;
-import org.labelrank.engine.Tracker;
+import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher.Row;
 
@@ -145,13 +145,13 @@ class RandomScopesTest extends Two {
         .collect(Collectors.toMap(link -> List.of(link.from, link.to), Link::weight, Double::sum));
   }
 
-  private static Map<List<Long>, Double> inMemory(Tracker tracker) {
-    NodeIndex nodes = tracker.graph().nodes();
+  private static Map<List<Long>, Double> inMemory(View view) {
+    NodeIndex nodes = view.graph().nodes();
     List<Link> links = new ArrayList<>();
     for (int a = 0; a < nodes.bound(); a++) {
       for (int b = 0; b < nodes.bound(); b++) {
-        if (tracker.graph().weight(a, b) > 0)
-          links.add(new Link(nodes.id(a), nodes.id(b), tracker.graph().weight(a, b)));
+        if (view.graph().weight(a, b) > 0)
+          links.add(new Link(nodes.id(a), nodes.id(b), view.graph().weight(a, b)));
       }
     }
     return sums(links);

@@ -22,7 +22,7 @@ class ScopeTest {
   @Test
   @SuppressWarnings("deprecation") // the only public constructor
   void aReadThatACommitOverturnsStartsOver() {
-    Relationship link = fake(Relationship.class, () -> null);
+    Relationship link = fake(Relationship.class, () -> 0L);
     AtomicInteger reads = new AtomicInteger();
     Node node =
         fake(
@@ -44,9 +44,11 @@ class ScopeTest {
             });
 
     AtomicInteger seen = new AtomicInteger();
-    new Scope(Definition.parse(new Options(null, List.of())).projection(), PropertyConflicts.NONE)
-        .forRelationships(
-            node, Direction.BOTH, Control.NONE, () -> seen.set(0), each -> seen.incrementAndGet());
+    Scope scope =
+        new Scope(
+            Definition.parse(new Options(null, List.of())).projection(), PropertyConflicts.NONE);
+    new LinkWalk(null, scope, 0, Control.NONE)
+        .at(node, Direction.BOTH, () -> seen.set(0), each -> seen.incrementAndGet());
     assertThat(seen).hasValue(5);
     assertThat(reads).hasValue(3);
   }

@@ -13,10 +13,9 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Ancestry;
-import org.labelrank.engine.Tracker;
-import org.labelrank.graph.GraphBuilder;
-import org.labelrank.graph.NodeIndex;
+import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.Engine;
+import org.labelrank.engine.Start;
 import org.labelrank.testkit.Measures;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -103,27 +102,23 @@ class FuzzTest extends Two {
       return false;
     }
     Workers workers = new Workers(1, Control.NONE);
-    GraphBuilder builder =
-        new GraphBuilder(new NodeIndex(LongStream.range(0, 10).toArray()), false);
-    TWO.forEach(builder.feed()::add);
+    BulkLoad load = new BulkLoad(LongStream.range(0, 10).toArray(), false);
+    TWO.forEach(load.feed()::add);
     Definition definition = decoded.header().definition();
     long[] groups = LongStream.range(0, 10).map(node -> 4 + node / 5).toArray();
-    Tracker tracker =
-        new Tracker(
-            builder.build(workers),
-            definition.parameters(),
-            definition.granularity(),
-            decoded.checkpoint(),
-            new Ancestry(decoded.checkpoint()).spread(groups));
-    tracker.resume(workers);
-    tracker.update(workers);
+    Engine engine =
+        Start.resume(
+            load.finish(workers), definition.method(), decoded.checkpoint(), groups, workers);
+    engine.update(workers);
     List<Map<Integer, Long>> levels =
         IntStream.range(0, definition.levels())
             .mapToObj(
                 level ->
                     IntStream.range(0, 10)
                         .boxed()
-                        .collect(Collectors.toMap(node -> node, node -> tracker.id(level, node))))
+                        .collect(
+                            Collectors.toMap(
+                                node -> node, node -> engine.view().idOf(node, level))))
             .toList();
     assertThat(Measures.faults(TWO, levels, definition.granularity().maxGroupSize())).isEmpty();
     return true;

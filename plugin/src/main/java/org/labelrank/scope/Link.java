@@ -1,5 +1,7 @@
 package org.labelrank.scope;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Orientation;
@@ -8,18 +10,22 @@ import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
 import org.labelrank.options.Options;
 import org.labelrank.values.TimeProperty;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Relationship;
 
 /**
- * The one rule for what a relationship means, given that both its ends are in scope and in one
- * tenant. It holds the answer for the last one read, so each thread needs its own.
+ * The link that a {@link LinkWalk} is at, and the one rule for what it means, given that both its
+ * ends are in scope and in one tenant.
  */
-public final class LinkReader {
+public final class Link {
   private final Projection projection;
   private final long now;
   private final boolean directed;
-  private final boolean byType;
+
   private final Sightings sightings;
+  private @Nullable Entity carrier;
+  private long start;
+  private long end;
   private Weighting weighting;
   private @Nullable Weighting lastWeighted;
 
@@ -34,28 +40,44 @@ public final class LinkReader {
    */
   public @Nullable Object implausibleTime;
 
-  /** {@code now} is in milliseconds since 1970. */
-  public LinkReader(Scope scope, long now) {
-    this(scope.projection(), now, new Sightings(scope));
-  }
-
-  public LinkReader(Projection projection, long now, Sightings sightings) {
+  Link(Projection projection, long now, Sightings sightings) {
     this.sightings = sightings;
     this.projection = projection;
     this.now = now;
     directed = projection.directed();
-    byType = !projection.byType().isEmpty() || !projection.excludedTypes().isEmpty();
     weighting = projection.weighting();
   }
 
-  /** Whether a relationship of one of the listed types is in scope. */
-  public boolean read(Relationship relationship) {
+  Link of(Entity nextCarrier, long nextStart, long nextEnd, Weighting nextWeighting) {
+    carrier = nextCarrier;
+    start = nextStart;
+    end = nextEnd;
+    weighting = nextWeighting;
+    return this;
+  }
+
+  /** What has the link's properties. */
+  public Entity carrier() {
+    return requireNonNull(carrier);
+  }
+
+  public long start() {
+    return start;
+  }
+
+  public long otherEnd(long node) {
+    return node == start ? end : start;
+  }
+
+  /** The type of its carrier. */
+  public String kind() {
+    return ((Relationship) carrier()).getType().name();
+  }
+
+  /** Reads its properties into the fields, and returns whether it is in scope. */
+  public boolean read() {
+    Entity relationship = carrier();
     implausibleTime = null;
-    if (byType) {
-      String type = relationship.getType().name();
-      if (!projection.hasType(type)) return false;
-      weighting = projection.weighting(type);
-    }
     if (!sightings.anyRelationship) sightings.anyRelationship = true;
     if (!sightings.relationships.judge(relationship)
         || (!weighting.filter().tests().isEmpty()
@@ -73,7 +95,7 @@ public final class LinkReader {
     return true;
   }
 
-  private long expiry(Relationship relationship, Window window) {
+  private long expiry(Entity relationship, Window window) {
     Object stored = relationship.getProperty(window.property(), null);
     long millis = window.time().millis(stored);
     sightings.seeValue(window.property(), stored);
@@ -91,14 +113,14 @@ public final class LinkReader {
   }
 
   /** Why the weight is NaN. */
-  public String problem(Relationship relationship) {
+  public String problem() {
     Window window = projection.window();
     boolean time = window != null && expiry == TimeProperty.INVALID;
     String property =
         window != null && time
             ? window.property()
             : Objects.requireNonNullElse(weighting.property(), "weight");
-    return describe(relationship, property)
+    return describe(property)
         + (time
             ? ", but a time must be " + TimeProperty.VALID_TIMES
             : ", but a weight must be "
@@ -107,15 +129,15 @@ public final class LinkReader {
         + ".";
   }
 
-  public static String describe(Relationship relationship, String property) {
+  public String describe(String property) {
     return "The "
-        + relationship.getType().name()
+        + kind()
         + " relationship with element id '"
-        + relationship.getElementId()
+        + carrier().getElementId()
         + "' has "
         + property
         + " = "
-        + Options.show(relationship.getProperty(property, null));
+        + Options.show(carrier().getProperty(property, null));
   }
 
   public String remedy() {

@@ -1,0 +1,185 @@
+package org.labelrank.engine;
+
+import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.partition.Partition.NONE;
+
+import it.unimi.dsi.fastutil.ints.IntComparator;
+import it.unimi.dsi.fastutil.ints.IntHeapPriorityQueue;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.partition.Partition;
+import org.labelrank.view.Communities;
+
+/** The row and the lasting id of each community of one level, as of the last commit. */
+final class LevelIds implements Communities {
+  final int minSize;
+
+  /** Row {@code c} is the partition's community {@code c}. */
+  private final CommunityTable table;
+
+  private final Partition partition;
+  private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap();
+
+  /** By id of the level above: how many shown communities lie in it. */
+  private final Long2IntOpenHashMap siblings = new Long2IntOpenHashMap();
+
+  private final SizeHistogram sizes;
+  private final List<String> figureNames = Figure.names(Figure.BUILT_IN);
+  private final BitSet unsaved = new BitSet();
+
+  /** Takes the table over. Its rows must be the partition's first communities. */
+  LevelIds(Partition partition, CommunityTable table, int minSize) {
+    this.partition = partition;
+    this.table = table;
+    this.minSize = minSize;
+    sizes = new SizeHistogram(minSize);
+    byId.defaultReturnValue(NONE);
+    for (int c = 0; c < table.rows(); c++) {
+      count(table.get(c), 1);
+      byId.put(table.id(c), c);
+    }
+  }
+
+  @Override
+  public Partition partition() {
+    return partition;
+  }
+
+  @Override
+  public long id(int community) {
+    return community == NONE ? NO_ID : table.id(community);
+  }
+
+  /** The community with this id, or NONE. */
+  int find(long id) {
+    return byId.get(id);
+  }
+
+  CommunityTable.Row row(int community) {
+    return table.get(community);
+  }
+
+  /** Whether the community has an id, and is large enough to be listed. */
+  boolean isShown(int community) {
+    return id(community) != NO_ID && table.counted(community) >= minSize;
+  }
+
+  /** Without a least size all nodes carry their id, even if none of them counts. */
+  @Override
+  public boolean isWritten(int community) {
+    return id(community) != NO_ID && (minSize == 1 || isShown(community));
+  }
+
+  /** The community's id, if its nodes carry it. */
+  long writtenId(int community) {
+    return isWritten(community) ? id(community) : NO_ID;
+  }
+
+  /** How many shown communities lie in the one of the level above that has this id. */
+  int countWithin(long parent) {
+    return siblings.get(parent);
+  }
+
+  /** As the community is now. */
+  Figures figures(int c) {
+    @Nullable Number[] values = new Number[Figure.BUILT_IN.size()];
+    for (int f = 0; f < values.length; f++)
+      values[f] = Figure.BUILT_IN.get(f).show(Figure.BUILT_IN.get(f).measure().of(partition, c));
+    return new Figures(figureNames, Arrays.asList(values));
+  }
+
+  SizeHistogram sizes() {
+    return sizes;
+  }
+
+  @Override
+  public int[] largestFirst(IntPredicate test, long limit) {
+    return first(IntStream.range(0, partition.bound()), test, partition::countedSize, limit);
+  }
+
+  /** The same among these, by falling rank. Ties go to the larger, and then to the smaller id. */
+  int[] first(IntStream among, IntPredicate test, IntToDoubleFunction rank, long limit) {
+    IntComparator order =
+        (a, b) -> {
+          int byRank = Double.compare(rank.applyAsDouble(b), rank.applyAsDouble(a));
+          if (byRank == 0)
+            byRank = Integer.compare(partition.countedSize(b), partition.countedSize(a));
+          return byRank != 0 ? byRank : Long.compare(id(a), id(b));
+        };
+    IntHeapPriorityQueue lastFirst = new IntHeapPriorityQueue(order.reversed());
+    among.forEach(
+        c -> {
+          boolean full = lastFirst.size() == limit;
+          if (!isShown(c)
+              || partition.size(c) == 0
+              || (full && order.compare(c, lastFirst.firstInt()) > 0)
+              || !test.test(c)) return;
+          if (full) lastFirst.dequeueInt();
+          lastFirst.enqueue(c);
+        });
+    int[] largest = new int[lastFirst.size()];
+    for (int i = largest.length - 1; i >= 0; i--) largest[i] = lastFirst.dequeueInt();
+    return largest;
+  }
+
+  /** Replaces the community's row. Its old id may have gone to another community already. */
+  void set(int c, CommunityTable.Row row) {
+    byId.remove(table.id(c), c);
+    count(table.get(c), -1);
+    count(row, 1);
+    table.set(c, row);
+    unsaved.set(c);
+    if (row.id() != NO_ID) byId.put(row.id(), c);
+  }
+
+  /** Takes the community's content as it is, without a new version. */
+  void adoptContent(int c) {
+    set(
+        c,
+        row(c).locatedAt(graph().nodes().id(partition.anyMember(c)), partition.sums().content(c)));
+  }
+
+  Map<String, Long> marks(int c) {
+    return table.marks(c);
+  }
+
+  void setMarks(int c, Map<String, Long> marks) {
+    if (marks.equals(marks(c))) return;
+    table.setMarks(c, marks);
+    unsaved.set(c);
+  }
+
+  private void count(CommunityTable.Row row, int sign) {
+    sizes.add(row.counted(), sign);
+    if (row.parent() != NO_ID
+        && row.counted() >= minSize
+        && siblings.addTo(row.parent(), sign) + sign == 0) siblings.remove(row.parent());
+  }
+
+  /** All rows, or only those that are not {@link #saved}. */
+  CommunityTable rows(boolean whole) {
+    return CommunityTable.of(
+        (whole ? IntStream.range(0, table.rows()) : unsaved.stream())
+            .filter(c -> table.id(c) != NO_ID)
+            .mapToObj(table::get));
+  }
+
+  boolean hasUnsaved() {
+    return !unsaved.isEmpty();
+  }
+
+  void saved() {
+    unsaved.clear();
+  }
+
+  long bytes() {
+    return table.bytes() + 24L * (byId.size() + siblings.size());
+  }
+}

@@ -1,0 +1,53 @@
+package org.labelrank.scope;
+
+import java.util.List;
+import java.util.function.LongPredicate;
+import org.labelrank.config.Projection;
+import org.labelrank.config.Weighting;
+import org.labelrank.kernel.Commit;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * One way in which the database holds links. Loads, updates, replays, previews and drawings all
+ * read through the sources of a {@link Scope}, so a new way needs only a class and a line in {@link
+ * #of}.
+ */
+public interface LinkSource {
+  /** Receives links, wherever their ends are. */
+  interface Visitor {
+    /** {@code carrier} has the link's properties, which {@code weighting} reads. */
+    void visit(Entity carrier, long start, long end, Weighting weighting);
+  }
+
+  /**
+   * Hears where a commit may have changed links. It runs on the committing thread, and must not
+   * read the database.
+   */
+  interface Places {
+    /** The links between these nodes, of which one was {@code deleted} or not. */
+    void pair(long start, long end, boolean deleted);
+  }
+
+  static List<LinkSource> of(Projection projection) {
+    return List.of(new RelationshipLinks(projection));
+  }
+
+  /** Visits the links whose carrier's id passes the test, by which threads share the work. */
+  void forAll(Transaction tx, LongPredicate share, Control control, Visitor visitor);
+
+  /** Visits the links that start at the node, end at it, or both. */
+  void forNode(Node node, Direction direction, Control control, Visitor visitor);
+
+  /** From the count store, at once. It may count too many. */
+  long atMost(Transaction tx);
+
+  /** A commit has created or deleted this relationship. */
+  void noteRelationship(String type, long start, long end, boolean deleted, Places places);
+
+  /** Looks for the commit's other changes that matter to these links. */
+  void noteChanges(Commit commit, Places places);
+}
