@@ -51,7 +51,11 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
         life.database.read(
             tx ->
                 Warnings.afterDetect(
-                    tx, definition, model.figures().findings(), weightNamed, result.foundSeeds()));
+                    tx,
+                    definition,
+                    model.figures().findings(),
+                    weightNamed,
+                    result.loaded().seeds().any()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))

@@ -1,4 +1,4 @@
-/** The heap that models and jobs may use, and what they need. Uses {@code read} to count. */
+/** The heap that models and jobs may use, and what they need. Uses {@code scope} to count. */
 @NullMarked
 package org.labelrank.memory;
 

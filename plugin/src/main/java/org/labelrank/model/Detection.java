@@ -16,17 +16,13 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.memory.Estimate;
 import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
-import org.labelrank.read.Seeds;
 import org.labelrank.read.StoredIds;
-import org.labelrank.scope.Census;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
-import org.labelrank.scope.WindowClock;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
@@ -47,14 +43,13 @@ public final class Detection {
   private final long createdAt;
   private final Ownership ownership = new Ownership();
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
-  private final Seeds seeds;
+
   private final @Nullable Recognition recognition;
 
   public record Result(
       Model model,
       GraphLoader.Loaded loaded,
       Outcome.Effort effort,
-      boolean foundSeeds,
       long loadNanos,
       long computeNanos) {}
 
@@ -64,7 +59,7 @@ public final class Detection {
     this.definition = definition;
     this.overwrite = overwrite;
     this.earlier = earlier;
-    seeds = new Seeds(definition.seedProperty());
+
     recognition =
         earlier == null
             ? null
@@ -89,7 +84,7 @@ public final class Detection {
     Control control = workers.control();
     Scope scope = flags.scope;
     long began = System.nanoTime();
-    long now = WindowClock.millis();
+
     Header header =
         earlier == null
             ? new Header(definition, createdAt, List.of())
@@ -97,9 +92,9 @@ public final class Detection {
     Takeover takeover =
         database.read(
             tx -> new Takeover(tx, header, StoredModel.headers(tx), overwrite || !strict, control));
-    Census census = database.read(tx -> Estimate.admit(tx, scope, definition, now, control));
+
     GraphLoader.Loaded loaded =
-        new GraphLoader(scope, strict, census, now, workers).load(database.db, this::startId);
+        new GraphLoader(scope, definition, strict, true, workers).load(database.db, this::startId);
     labelSets.stream().sorted().forEach(ownership::learn);
     settleOwnership(loaded, strict);
     StoredIds.Outsiders outsiders =
@@ -122,7 +117,7 @@ public final class Detection {
             definition.method(),
             takeover.start(earlier != null && continues ? earlier.checkpoint() : null),
             continues ? ids : loaded.graph().noIds(),
-            seeded ? seeds.toArray(loaded.graph()) : null);
+            loaded.seeds().toArray(loaded.graph()));
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
     Model.limitLogs(engine, definition.upkeep());
     // Seeds and other levels make other communities, which the old marks say nothing about.
@@ -159,7 +154,7 @@ public final class Detection {
     model.publisher.mirror.follow(outcome);
     outsiders.leavers().forEach(model.publisher.backlog::addLeaver);
     model.publish();
-    return new Result(model, loaded, outcome.effort(), seeds.any(), read - began, computed - read);
+    return new Result(model, loaded, outcome.effort(), read - began, computed - read);
   }
 
   private long startId(Node node, Iterable<Label> labels) {
@@ -172,7 +167,7 @@ public final class Detection {
         earlier != null && recognition != null && earlier.scope().contains(node, labels)
             ? recognition.read(node, labels)
             : NO_ID;
-    seeds.read(node);
+
     return id;
   }
 

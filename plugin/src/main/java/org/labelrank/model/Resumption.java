@@ -9,12 +9,9 @@ import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Start;
 import org.labelrank.kernel.Internals;
-import org.labelrank.memory.Estimate;
 import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.StoredIds;
-import org.labelrank.scope.Census;
-import org.labelrank.scope.WindowClock;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -31,11 +28,10 @@ public final class Resumption {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
-    long now = WindowClock.millis();
-    Census census = database.read(tx -> Estimate.admit(tx, flags.scope, definition, now, control));
+
     Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =
-        new GraphLoader(flags.scope, false, census, now, workers)
+        new GraphLoader(flags.scope, definition, false, false, workers)
             .load(database.db, recognition::read);
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));

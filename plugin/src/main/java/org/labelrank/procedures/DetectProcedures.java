@@ -110,7 +110,7 @@ public class DetectProcedures extends Procedures {
                       definition,
                       Findings.of(trial.view(), trial.loaded().readState()),
                       options.get("relationshipWeightProperty") != null,
-                      trial.foundSeeds()),
+                      trial.loaded().seeds().any()),
                   definition.toMap(),
                   trial.view().communityCounts()));
         });

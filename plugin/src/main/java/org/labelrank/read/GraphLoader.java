@@ -1,17 +1,22 @@
 package org.labelrank.read;
 
+import static org.labelrank.engine.CommunityTable.NO_ID;
+
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToLongFunction;
+import org.labelrank.config.Definition;
 import org.labelrank.config.Window;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.kernel.Transactions;
+import org.labelrank.memory.Estimate;
 import org.labelrank.options.Refusal;
 import org.labelrank.scope.Census;
 import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.Scope;
+import org.labelrank.scope.WindowClock;
 import org.labelrank.values.TimeProperty;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -23,8 +28,10 @@ import org.neo4j.graphdb.Transaction;
 public final class GraphLoader {
 
   private final Scope scope;
+  private final Definition definition;
   private final boolean strict;
-  private final Census expected;
+  private final Seeds seeds;
+  private Census expected = new Census(0, 0, 0);
   private final Workers workers;
 
   private final long now;
@@ -36,53 +43,82 @@ public final class GraphLoader {
    *
    * @param ids the community id to start from, by place
    */
-  public record Loaded(BulkLoad graph, long[] ids, long relationships, ReadState readState) {}
+  public record Loaded(
+      BulkLoad graph, long[] ids, long relationships, ReadState readState, Seeds seeds) {}
 
   /** Gives the community id that a node in scope starts from. Several threads call it at once. */
   public interface StartId {
+    StartId NO_IDS = (node, labels) -> NO_ID;
+
     long read(Node node, Iterable<Label> labels);
   }
 
-  /** A strict loader refuses an invalid weight; any other skips the relationship. */
-  public GraphLoader(Scope scope, boolean strict, Census expected, long now, Workers workers) {
-    this.now = now;
+  /**
+   * Each load first reserves its memory, or refuses.
+   *
+   * @param strict refuse an invalid weight, where an update would skip the relationship
+   * @param seeded also read the definition's seeds
+   */
+  public GraphLoader(
+      Scope scope, Definition definition, boolean strict, boolean seeded, Workers workers) {
+    this.definition = definition;
+    now = WindowClock.millis();
+    seeds = new Seeds(seeded ? definition.seedProperty() : null);
     readState = new ReadState(scope, now);
     this.scope = scope;
     this.strict = strict;
-    this.expected = expected;
+
     this.workers = workers;
   }
 
   /** Reads what this transaction sees, and so on one thread. */
-  public Loaded load(Transaction tx, StartId startId) {
-    NodeLoader.Nodes read = readNodes(tx, startId);
+  public Loaded load(Transaction tx) {
+    NodeLoader.Nodes read = readNodes(tx);
     readRelationships(tx, read.graph(), 0, 1);
     return finish(read, count -> count.applyAsLong(tx));
   }
 
   /** Reads what is committed, with a transaction for each thread. */
   public Loaded load(GraphDatabaseService db, StartId startId) {
+    Transactions.run(db, this::admit);
     int parts = Stripes.parts(expected.relationships(), workers.threads());
     NodeLoader.Nodes read = readNodes(db, startId);
     inParts(db, parts, (tx, part) -> readRelationships(tx, read.graph(), part, parts));
     return finish(read, count -> Transactions.read(db, count::applyAsLong));
   }
 
-  /** The nodes alone, as this transaction sees them. */
-  public BulkLoad loadNodes(Transaction tx, StartId startId) {
-    return readNodes(tx, startId).graph();
+  /** The nodes alone, as this transaction sees them. The count of relationships may be too high. */
+  public Loaded loadNodes(Transaction tx) {
+    NodeLoader.Nodes read = readNodes(tx);
+    return new Loaded(read.graph(), read.startIds(), expected.relationships(), readState, seeds);
   }
 
-  private NodeLoader.Nodes readNodes(Transaction tx, StartId startId) {
-    NodeLoader nodes = new NodeLoader(scope, readState.sightings(), startId, expected.nodes(), 1);
+  private void admit(Transaction tx) {
+    expected = Estimate.admit(tx, scope, definition, now, workers.control());
+  }
+
+  private NodeLoader nodeLoader(StartId startId, int parts) {
+    return new NodeLoader(
+        scope,
+        readState.sightings(),
+        (node, labels) -> {
+          seeds.read(node);
+          return startId.read(node, labels);
+        },
+        expected.nodes(),
+        parts);
+  }
+
+  private NodeLoader.Nodes readNodes(Transaction tx) {
+    admit(tx);
+    NodeLoader nodes = nodeLoader(StartId.NO_IDS, 1);
     nodes.read(tx, 0, workers.control());
     return nodes.join();
   }
 
   private NodeLoader.Nodes readNodes(GraphDatabaseService db, StartId startId) {
     int parts = Stripes.parts(expected.nodes(), workers.threads());
-    NodeLoader nodes =
-        new NodeLoader(scope, readState.sightings(), startId, expected.nodes(), parts);
+    NodeLoader nodes = nodeLoader(startId, parts);
     inParts(db, parts, (tx, part) -> nodes.read(tx, part, workers.control()));
     return nodes.join();
   }
@@ -100,7 +136,8 @@ public final class GraphLoader {
             ? 0
             : inATransaction.applyAsLong(
                 tx -> Census.atHubs(tx, scope, hubs, now, workers.control()));
-    return new Loaded(read.graph(), read.startIds(), relationships.get() - atHubs, readState);
+    return new Loaded(
+        read.graph(), read.startIds(), relationships.get() - atHubs, readState, seeds);
   }
 
   private void readRelationships(Transaction tx, BulkLoad graph, int part, int parts) {

@@ -23,12 +23,12 @@ public final class Seeds {
   private final LongList nodes = new LongArrayList();
   private final LongList seeds = new LongArrayList();
 
-  public Seeds(@Nullable String property) {
+  Seeds(@Nullable String property) {
     this.property = property;
   }
 
   /** Thread-safe. */
-  public void read(Node node) {
+  void read(Node node) {
     long seed = property == null ? NO_ID : seed(node, property);
     if (seed != NO_ID) add(Internals.id(node), seed);
   }
@@ -42,8 +42,9 @@ public final class Seeds {
     return !seeds.isEmpty();
   }
 
-  /** By place. */
-  public long[] toArray(BulkLoad graph) {
+  /** By place; null if the load is not seeded. */
+  public long @Nullable [] toArray(BulkLoad graph) {
+    if (property == null) return null;
     long[] ids = graph.noIds();
     for (int i = 0; i < nodes.size(); i++) {
       int place = graph.placeOf(nodes.getLong(i));

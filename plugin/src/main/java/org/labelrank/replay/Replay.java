@@ -2,7 +2,6 @@ package org.labelrank.replay;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrays;
@@ -76,19 +75,14 @@ public final class Replay {
     this.followed = followed;
     this.job = job;
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
-    Census census = Estimate.admit(tx, scope, definition, 0, job);
+    GraphLoader.Loaded loaded =
+        new GraphLoader(scope, definition, true, true, new Workers(1, job)).loadNodes(tx);
+    BulkLoad nodes = loaded.graph();
+    seeds = loaded.seeds();
+    Census census = new Census(nodes.size(), loaded.relationships(), 0);
     job.need(
         Estimate.of(census, Shape.of(census), definition).peak()
             + History.BYTES_PER_RELATIONSHIP * census.relationships());
-    seeds = new Seeds(definition.seedProperty());
-    BulkLoad nodes =
-        new GraphLoader(scope, true, census, 0, new Workers(1, job))
-            .loadNodes(
-                tx,
-                (node, labels) -> {
-                  seeds.read(node);
-                  return NO_ID;
-                });
     history = new History(tx, scope, nodes, timeline, job);
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());
   }
@@ -153,7 +147,7 @@ public final class Replay {
             definition.method(),
             Checkpoint.empty(1),
             load.noIds(),
-            seeded ? seeds.toArray(load) : null);
+            seeds.toArray(load));
     Outcome outcome = engine.detect(seeded, workers);
     engine.ledger().declare(definition.alertRules());
     return outcome;
