@@ -3,7 +3,7 @@ package org.labelrank.live;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Commit;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
@@ -12,7 +12,7 @@ import org.neo4j.graphdb.event.PropertyEntry;
 import org.neo4j.graphdb.event.TransactionData;
 import org.neo4j.graphdb.event.TransactionEventListener;
 
-/** Hands each commit to the models' flags. It never writes, takes a database lock, or throws. */
+/** Hands each commit to the models' inbox. It never writes, takes a database lock, or throws. */
 final class ChangeListener implements TransactionEventListener<@Nullable Commit> {
   private final Models models;
 
@@ -35,7 +35,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
   public void afterCommit(TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {
     try {
       for (Updater updater : models.updaters())
-        updater.note(commit == null ? Flags::overflow : flags -> flags.note(commit));
+        updater.note(commit == null ? Inbox::overflow : inbox -> inbox.note(commit));
       if (commit == null || (!commit.isOwn() && touchesAModel(data))) models.recheck();
     } catch (RuntimeException | Error e) {
       lose(e);
@@ -44,7 +44,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
 
   // The user's commit must go through. Reloading makes up for lost notes.
   private void lose(Throwable e) {
-    for (Updater updater : models.updaters()) updater.note(Flags::overflow);
+    for (Updater updater : models.updaters()) updater.note(Inbox::overflow);
     models.recheck();
     models.database().warn("could not note a commit; the models reload.", e);
   }

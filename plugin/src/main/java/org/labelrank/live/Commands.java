@@ -22,18 +22,18 @@ import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
 
 /** The procedures that change a model, as they run on its updater's thread. */
-record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
+record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control caller) {
   Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
     SavedState earlier = latest();
-    State before = life.state();
-    life.fire(State.Event.DETECT_BEGAN);
+    State before = holder.state();
+    holder.fire(State.Event.DETECT_BEGAN);
     Detection.Result result;
     try {
       result =
           maintenance.detect(
-              new Detection(life.database, definition, overwrite, earlier), true, job);
+              new Detection(holder.database, definition, overwrite, earlier), true, job);
     } catch (RuntimeException | Error e) {
-      life.returnTo(before);
+      holder.returnTo(before);
       throw e;
     }
     Model model = result.model();
@@ -43,12 +43,12 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
     try {
       writeAll();
     } catch (CancellationException e) {
-      if (model.isDetecting()) life.fire(State.Event.DETECT_STOPPED);
+      if (model.isDetecting()) holder.fire(State.Event.DETECT_STOPPED);
       throw e;
     }
     long writeNanos = System.nanoTime() - began;
     List<String> warnings =
-        life.database.read(
+        holder.database.read(
             tx ->
                 Warnings.afterDetect(
                     tx,
@@ -62,7 +62,7 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
         warnings.add(
             "The model no longer writes '" + property + "'. Its old values stay on the nodes.");
     }
-    life.database.info(
+    holder.database.info(
         "found "
             + summary.communityCount()
             + " communities among "
@@ -126,8 +126,8 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
   Boolean configure(Options options) {
     // A community that formed before this call must not pass for new under a new rule.
     if (options.get("alerts") != null
-        && life.state().runsByItself()
-        && life.state() != State.WAITING
+        && holder.state().runsByItself()
+        && holder.state() != State.WAITING
         && ensureLoaded().shouldFollow()) maintenance.follow(job);
     Model model = ensureLoaded();
     Upkeep upkeep = model.definition().upkeep().with(options);
@@ -138,19 +138,19 @@ record Commands(Life life, Maintenance maintenance, Job job, Control caller) {
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */
   Long drop(boolean removeProperties) {
-    if (life.state() == State.ABSENT) throw new Life.NoSuchModel();
+    if (holder.state() == State.ABSENT) throw new ModelHolder.NoSuchModel();
     SavedState earlier = removeProperties ? latest() : null;
-    Model model = life.state() == State.WAITING ? null : life.model();
+    Model model = holder.state() == State.WAITING ? null : holder.model();
     LongPredicate known =
-        id -> model != null && model.view().contains(id) && !model.flags().wasDeleted(id);
-    life.release();
-    long removed = earlier == null ? 0 : Erasure.run(life.database, earlier, known, job, caller);
+        id -> model != null && model.view().contains(id) && !model.inbox().wasDeleted(id);
+    holder.release();
+    long removed = earlier == null ? 0 : Erasure.run(holder.database, earlier, known, job, caller);
     maintenance.delete(caller);
     return removed;
   }
 
   private @Nullable SavedState latest() {
-    return life.model() != null ? life.savedState() : life.readStored();
+    return holder.model() != null ? holder.savedState() : holder.readStored();
   }
 
   /** Writes all that is owed now. While it waits for locked nodes, automatic updates go on. */

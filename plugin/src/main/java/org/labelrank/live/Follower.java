@@ -5,7 +5,7 @@ import org.labelrank.model.CatchUp;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.work.Workers;
 
 /**
@@ -13,27 +13,27 @@ import org.labelrank.work.Workers;
  * up with.
  */
 final class Follower {
-  private final Life life;
+  private final ModelHolder holder;
   private final Database database;
   private @Nullable Model outdated;
 
-  Follower(Life life) {
-    this.life = life;
-    database = life.database;
+  Follower(ModelHolder holder) {
+    this.holder = holder;
+    database = holder.database;
   }
 
   void compareWith(SavedState stored) {
-    Model model = life.model();
+    Model model = holder.model();
     Model copy = model != null ? model : outdated;
     boolean alike =
         copy != null
-            && stored.scope().equals(copy.flags().scope)
+            && stored.scope().equals(copy.inbox().scope)
             && stored.definition().equals(copy.definition());
     if (!alike) outdated = null;
     if (model == null || (alike && isCurrent(model))) return;
     if (alike && !database.writable) outdated = model;
-    life.release();
-    life.readStored();
+    holder.release();
+    holder.readStored();
   }
 
   // A follower cannot follow differences itself, so they mean that it read during the leader's
@@ -44,10 +44,10 @@ final class Follower {
   }
 
   /** Null if only a load will do. */
-  @Nullable Model catchUp(SavedState stored, Flags flags, Workers workers) {
+  @Nullable Model catchUp(SavedState stored, Inbox inbox, Workers workers) {
     Model old = outdated;
     outdated = null;
-    return old == null ? null : CatchUp.run(database, old, stored, flags, workers);
+    return old == null ? null : CatchUp.run(database, old, stored, inbox, workers);
   }
 
   void forget() {

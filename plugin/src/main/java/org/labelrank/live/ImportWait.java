@@ -6,7 +6,7 @@ import org.labelrank.model.SavedState;
 
 /** Holds an imported model back until its graph has arrived. */
 final class ImportWait {
-  private final Life life;
+  private final ModelHolder holder;
 
   /** When the model may next compare itself with the graph. */
   private long nextLook = System.nanoTime();
@@ -14,13 +14,13 @@ final class ImportWait {
   /** The wait has just ended, so the next load still reads an imported copy. */
   private boolean justEnded;
 
-  ImportWait(Life life) {
-    this.life = life;
+  ImportWait(ModelHolder holder) {
+    this.holder = holder;
   }
 
   /** Whether the next load reads a copy, in which other node ids are no change. */
   boolean readsACopy() {
-    return justEnded || life.state() == State.WAITING;
+    return justEnded || holder.state() == State.WAITING;
   }
 
   /** Looks take at most a fifth of the time. */
@@ -33,23 +33,23 @@ final class ImportWait {
    * After new commits: has the model loaded again if that is due, and returns how long until it is.
    */
   long lookAgain() {
-    if (nextLook - System.nanoTime() <= 0) life.release();
+    if (nextLook - System.nanoTime() <= 0) holder.release();
     return Math.max(0, nextLook - System.nanoTime());
   }
 
   /** Ends a wait for an import's graph, or for a call to finish a detect. */
   void end(Job job) {
-    SavedState waiting = life.state() == State.WAITING ? life.savedState() : null;
+    SavedState waiting = holder.state() == State.WAITING ? holder.savedState() : null;
     if (waiting != null) {
-      life.database.commit(job, own -> waiting.store().setWaiting(own, false));
-      Model model = life.model();
+      holder.database.commit(job, own -> waiting.store().setWaiting(own, false));
+      Model model = holder.model();
       // Nodes that came since the load may be copies with labels that it has not met.
-      if (model != null && (model.isDetecting() || model.flags().hasNotes())) {
-        life.release();
+      if (model != null && (model.isDetecting() || model.inbox().hasNotes())) {
+        holder.release();
         justEnded = true;
       }
     }
-    life.fire(State.Event.GO_ON);
+    holder.fire(State.Event.GO_ON);
   }
 
   void reset() {

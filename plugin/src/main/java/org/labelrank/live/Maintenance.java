@@ -12,7 +12,7 @@ import org.labelrank.model.Detection;
 import org.labelrank.model.Model;
 import org.labelrank.model.Resumption;
 import org.labelrank.model.SavedState;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.stored.ModelNodes;
 import org.labelrank.stored.ModelStore;
@@ -24,28 +24,28 @@ import org.neo4j.graphdb.Transaction;
 final class Maintenance {
   static final long IDLE = Long.MAX_VALUE;
 
-  private final Life life;
+  private final ModelHolder holder;
   private final Database database;
 
   private final Follower follower;
   private final ImportWait importWait;
   private final Restoration restoration;
 
-  Maintenance(Life life) {
-    this.life = life;
-    database = life.database;
-    follower = new Follower(life);
-    importWait = new ImportWait(life);
-    restoration = new Restoration(life, this::delete);
+  Maintenance(ModelHolder holder) {
+    this.holder = holder;
+    database = holder.database;
+    follower = new Follower(holder);
+    importWait = new ImportWait(holder);
+    restoration = new Restoration(holder, this::delete);
   }
 
   /** One bounded step of the automatic work; returns how long until there is more. */
   long step(Job job) {
-    if (!life.state().runsByItself() || !database.writable) return IDLE;
+    if (!holder.state().runsByItself() || !database.writable) return IDLE;
     restoration.endIfTheGraphIsGone(job);
     // No variable holds the model here: a reload must be able to free it.
-    boolean news = ensureLoaded(job).flags().hasNotes();
-    if (life.state() == State.WAITING) return news ? importWait.lookAgain() : IDLE;
+    boolean news = ensureLoaded(job).inbox().hasNotes();
+    if (holder.state() == State.WAITING) return news ? importWait.lookAgain() : IDLE;
     ensureLoaded(job).noteExpiries();
     if (ensureLoaded(job).shouldFollow()) follow(job);
     long idle = ensureLoaded(job).writeSome(job);
@@ -53,14 +53,14 @@ final class Maintenance {
   }
 
   Model ensureLoaded(Job job) {
-    Model current = life.model();
+    Model current = holder.model();
     if (current != null) return current;
-    SavedState stored = life.readStored();
-    if (stored == null) throw new Life.NoSuchModel();
+    SavedState stored = holder.readStored();
+    if (stored == null) throw new ModelHolder.NoSuchModel();
     Definition definition = stored.definition();
-    boolean waiting = life.state() == State.WAITING;
+    boolean waiting = holder.state() == State.WAITING;
     if (stored.store().progress().detecting() && database.writable && !waiting) {
-      database.info("finishes the interrupted detect of '" + life.name + "'.");
+      database.info("finishes the interrupted detect of '" + holder.name + "'.");
       return detect(
               new Detection(database, definition, stored.store().progress().overwriting(), stored),
               false,
@@ -68,40 +68,40 @@ final class Maintenance {
           .model();
     }
     long began = System.nanoTime();
-    Flags flags = new Flags(stored.scope(), definition);
-    if (stored.foreignValues()) flags.seeForeignValues();
+    Inbox inbox = new Inbox(stored.scope(), definition);
+    if (stored.foreignValues()) inbox.seeForeignValues();
     Model loaded =
-        life.bringIn(
-            flags,
+        holder.bringIn(
+            inbox,
             definition.concurrency(),
             job,
-            workers -> load(stored, flags, workers),
+            workers -> load(stored, inbox, workers),
             model -> model);
     long took = System.nanoTime() - began;
     importWait.loaded(took);
     if (!waiting && database.writable)
-      database.info("loaded '" + life.name + "' in " + took / 1_000_000 + " ms.");
+      database.info("loaded '" + holder.name + "' in " + took / 1_000_000 + " ms.");
     if (!waiting || !loaded.matchesWhatIsStored()) return loaded;
     goOn(job);
     return ensureLoaded(job);
   }
 
-  private Model load(SavedState stored, Flags flags, Workers workers) {
-    Model caughtUp = follower.catchUp(stored, flags, workers);
+  private Model load(SavedState stored, Inbox inbox, Workers workers) {
+    Model caughtUp = follower.catchUp(stored, inbox, workers);
     return caughtUp != null
         ? caughtUp
-        : Resumption.run(database, stored, flags, importWait.readsACopy(), workers);
+        : Resumption.run(database, stored, inbox, importWait.readsACopy(), workers);
   }
 
   /** The old model stays in service unless the new one is stored. */
   Detection.Result detect(Detection detection, boolean called, Job job) {
-    Flags flags = detection.prepare();
+    Inbox inbox = detection.prepare();
     Detection.Result result =
-        life.bringIn(
-            flags,
+        holder.bringIn(
+            inbox,
             detection.concurrency(),
             job,
-            workers -> detection.run(flags, called, workers),
+            workers -> detection.run(inbox, called, workers),
             Detection.Result::model);
     restoration.stopWatching();
     importWait.reset();
@@ -114,29 +114,29 @@ final class Maintenance {
     importWait.end(job);
   }
 
-  /** Follows the flags in memory; after an overflow, by loading everything anew. */
+  /** Follows the inbox in memory; after an overflow, by loading everything anew. */
   Outcome follow(Job job) {
     ensureLoaded(job).noteExpiries();
-    if (ensureLoaded(job).flags().hasOverflowed()) {
+    if (ensureLoaded(job).inbox().hasOverflowed()) {
       restoration.endIfTheGraphIsGone(job);
       // A reload starts from the ids on the nodes, so they should be the latest.
       ensureLoaded(job).writeDue(job, job);
-      life.release();
+      holder.release();
     }
     Model model = ensureLoaded(job);
     Outcome outcome;
     // Before the notes are taken: if there is no transaction to be had, nothing is lost.
     try (Transaction tx = Transactions.begin(database.db);
         Workers workers = new Workers(model.definition().concurrency(), job)) {
-      // A load covers all earlier commits, even if the new flags overflow meanwhile.
-      Notes notes = Objects.requireNonNullElseGet(model.flags().take(), Notes::new);
+      // A load covers all earlier commits, even if the new inbox overflows meanwhile.
+      Notes notes = Objects.requireNonNullElseGet(model.inbox().take(), Notes::new);
       restoration.endIfTheGraphIsGone(tx, job);
       if (notes.deleted.isEmpty() && !notes.nodes.isEmpty()) restoration.stopWatching();
       outcome = model.update(tx, notes, workers);
       tx.commit();
     }
     job.close();
-    life.account(model);
+    holder.account(model);
     return outcome;
   }
 
@@ -146,30 +146,30 @@ final class Maintenance {
    * @param asFound others may have written unheard, so whatever is stored is the truth
    */
   void verify(boolean asFound, Job job) {
-    if (!database.writable) life.fire(Event.LEASE_LOST);
-    else if (asFound) life.fire(Event.LEASE_GAINED);
+    if (!database.writable) holder.fire(Event.LEASE_LOST);
+    else if (asFound) holder.fire(Event.LEASE_GAINED);
     if (database.writable) follower.forget();
-    if (asFound) life.release();
-    Model model = life.model();
+    if (asFound) holder.release();
+    Model model = holder.model();
     ModelStore known =
         model != null
             ? model.store()
-            : Optional.ofNullable(life.savedState()).map(SavedState::store).orElse(null);
+            : Optional.ofNullable(holder.savedState()).map(SavedState::store).orElse(null);
     boolean heardAll = database.writable && !asFound;
-    SavedState stored = life.readStored();
+    SavedState stored = holder.readStored();
     if (stored == null) {
       if (!heardAll || !restoration.restore(job)) forget();
       return;
     }
     follower.compareWith(stored);
     if (heardAll && (known == null || !known.isInTheSameNodeAs(stored.store()))) {
-      life.fire(Event.IMPORTED);
+      holder.fire(Event.IMPORTED);
       database.commit(job, own -> stored.store().setWaiting(own, true));
     }
   }
 
   void delete(Control caller) {
-    database.commit(caller, own -> ModelNodes.delete(own, life.name));
+    database.commit(caller, own -> ModelNodes.delete(own, holder.name));
     forget();
     database.definitionsChanged.run();
   }
@@ -178,6 +178,6 @@ final class Maintenance {
     follower.forget();
     restoration.stopWatching();
     importWait.reset();
-    life.forget();
+    holder.forget();
   }
 }

@@ -22,7 +22,7 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.model.Model;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
 import org.labelrank.scope.Neighbourhood;
 import org.labelrank.work.Control;
@@ -109,12 +109,12 @@ public final class ModelCalls {
   public <T> List<T> await(String name, long nanos, Function<View, List<T>> query) {
     for (long deadline = System.nanoTime() + nanos; ; models.sync(tx)) {
       Updater updater = models.updater(name);
-      long seen = updater == null ? 0 : updater.life.rests();
+      long seen = updater == null ? 0 : updater.holder.rests();
       List<T> rows = readModel(name, model -> query.apply(model.view()));
       long left = deadline - System.nanoTime();
       if (!rows.isEmpty() || left <= 0) return rows;
       try {
-        if (updater != null) updater.life.awaitRest(seen, Math.min(left, 50_000_000));
+        if (updater != null) updater.holder.awaitRest(seen, Math.min(left, 50_000_000));
       } catch (InterruptedException e) {
         throw interrupted();
       }
@@ -146,12 +146,12 @@ public final class ModelCalls {
     // A component reaches on through nodes that came with this one.
     boolean transitive = seen.definition().parameters() instanceof ComponentParameters;
     Map<Long, Double> links =
-        new Neighbourhood(tx, seen.flags().scope, caller)
+        new Neighbourhood(tx, seen.inbox().scope, caller)
             .links(
                 node,
                 other ->
-                    transitive && (!seen.view().contains(other) || seen.flags().wasDeleted(other)));
-    links.keySet().removeIf(seen.flags()::wasDeleted);
+                    transitive && (!seen.view().contains(other) || seen.inbox().wasDeleted(other)));
+    links.keySet().removeIf(seen.inbox()::wasDeleted);
     return read(
         name,
         (view, definition) ->
@@ -163,9 +163,9 @@ public final class ModelCalls {
     return readModel(
         name,
         model -> {
-          Flags.Waiting waiting = model.flags().waiting();
+          Inbox.Waiting waiting = model.inbox().waiting();
           if (waiting.overflowed())
-            return StoredIds.inScope(tx, model.flags().scope, node -> true, caller).toLongArray();
+            return StoredIds.inScope(tx, model.inbox().scope, node -> true, caller).toLongArray();
 
           LongSet ids = new LongLinkedOpenHashSet(waiting.ids());
           model.view().flagged().forEach(ids::add);
@@ -175,7 +175,7 @@ public final class ModelCalls {
 
   private <T> T readModel(String name, Function<Model, T> query) {
     Updater updater = models.updater(name);
-    Model model = updater == null ? null : updater.life.model();
+    Model model = updater == null ? null : updater.holder.model();
     while (true) {
       Model current = model;
       Optional<T> result =
@@ -227,7 +227,7 @@ public final class ModelCalls {
         }
       }
     } catch (ExecutionException e) {
-      if (e.getCause() instanceof Life.NoSuchModel) throw noSuchModel(name);
+      if (e.getCause() instanceof ModelHolder.NoSuchModel) throw noSuchModel(name);
       if (e.getCause() instanceof RuntimeException cause) throw cause;
       throw new Refusal("LabelRank failed on the model '" + name + "': " + e.getCause());
     } catch (InterruptedException e) {

@@ -126,7 +126,7 @@ final class Models {
   }
 
   private synchronized void ended(Updater updater) {
-    updaters.remove(updater.life.name, updater);
+    updaters.remove(updater.holder.name, updater);
     if (updaters.isEmpty()) listen(false);
   }
 

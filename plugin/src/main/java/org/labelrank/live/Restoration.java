@@ -14,28 +14,28 @@ import org.neo4j.graphdb.Transaction;
 
 /** Puts a model's deleted nodes back, and ends the model if its whole graph goes after all. */
 final class Restoration {
-  private final Life life;
+  private final ModelHolder holder;
   private final Database database;
   private final Consumer<Job> delete;
 
   /** A deletion in batches can take the model's nodes first, and the rest of the graph later. */
   private boolean watching;
 
-  Restoration(Life life, Consumer<Job> delete) {
-    this.life = life;
+  Restoration(ModelHolder holder, Consumer<Job> delete) {
+    this.holder = holder;
     this.delete = delete;
-    database = life.database;
+    database = holder.database;
   }
 
   /** False if the graph went with the model's nodes, which then stay deleted. */
   boolean restore(Job job) {
-    SavedState known = life.savedState();
-    if (known == null || life.state() == State.WAITING) return false;
+    SavedState known = holder.savedState();
+    if (known == null || holder.state() == State.WAITING) return false;
     if (!database.read(tx -> graphLives(tx, job))) {
       Erasure.endCommunityNodes(database, known, job, job);
       return false;
     }
-    Model model = life.model();
+    Model model = holder.model();
     WriteProgress progress = model != null ? model.progress() : known.store().progress();
     database.commit(
         job,
@@ -43,12 +43,12 @@ final class Restoration {
             ModelStore.create(
                     own, known.store().header(), progress, known.checkpoint(), known.ownership())
                 != null);
-    SavedState stored = life.readStored();
+    SavedState stored = holder.readStored();
     if (model != null && stored != null) model.restoredAs(stored.store());
     watching = true;
     database.info(
         "put back the deleted nodes of the model '"
-            + life.name
+            + holder.name
             + "'. labelrank.drop removes a model.");
     return true;
   }
@@ -59,12 +59,12 @@ final class Restoration {
 
   void endIfTheGraphIsGone(Transaction tx, Job job) {
     if (!watching || graphLives(tx, job)) return;
-    SavedState known = life.savedState();
+    SavedState known = holder.savedState();
     // The model may have put some community nodes back while the graph was being deleted.
-    if (known != null && life.state() != State.WAITING)
+    if (known != null && holder.state() != State.WAITING)
       Erasure.endCommunityNodes(database, known, job, job);
     delete.accept(job);
-    throw new Life.NoSuchModel();
+    throw new ModelHolder.NoSuchModel();
   }
 
   void stopWatching() {
@@ -72,9 +72,9 @@ final class Restoration {
   }
 
   private boolean graphLives(Transaction tx, Job job) {
-    Model model = life.model();
+    Model model = holder.model();
     if (model != null) return model.graphLives(tx, job);
-    SavedState known = life.savedState();
+    SavedState known = holder.savedState();
     return known != null && StoredIds.anyWritten(tx, known.scope(), known.definition(), job);
   }
 }

@@ -7,7 +7,7 @@ import org.labelrank.memory.Job;
 import org.labelrank.model.Model;
 import org.labelrank.model.ModelFigures;
 import org.labelrank.model.SavedState;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 
 /** A model at a glance. Making one takes no lock of the model's. */
 public record Status(
@@ -23,8 +23,8 @@ public record Status(
 
   static Status of(
       String name, State state, @Nullable String error, @Nullable Job job, Model model) {
-    // The flags first: a note leaves them only after the figures have taken it over.
-    Flags.Waiting waiting = model.flags().waiting();
+    // The inbox first: a note leaves them only after the figures have taken it over.
+    Inbox.Waiting waiting = model.inbox().waiting();
     ModelFigures figures = model.figures();
     long pending =
         waiting.overflowed()

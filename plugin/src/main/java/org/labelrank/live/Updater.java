@@ -15,14 +15,14 @@ import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.options.Refusal;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.Unreadable;
 import org.labelrank.work.Control;
 
 /**
  * The thread that owns one model. It runs the callers' commands in order, and between them follows
- * the flags. It ends when the model is gone.
+ * the inbox. It ends when the model is gone.
  */
 final class Updater {
 
@@ -31,7 +31,7 @@ final class Updater {
   /** How long a drop lets other work go on before it stops that work. */
   private static final long DROP_PATIENCE_NANOS = 1_000_000_000;
 
-  final Life life;
+  final ModelHolder holder;
   private final Maintenance maintenance;
 
   private final Database database;
@@ -77,8 +77,8 @@ final class Updater {
   Updater(Database database, String name, Consumer<Updater> onEnd) {
     this.database = database;
     this.onEnd = onEnd;
-    life = new Life(database, name);
-    maintenance = new Maintenance(life);
+    holder = new ModelHolder(database, name);
+    maintenance = new Maintenance(holder);
     thread = new Thread(this::run, "labelrank-updater-" + database.db.databaseName() + "-" + name);
     thread.setDaemon(true);
   }
@@ -110,13 +110,13 @@ final class Updater {
   }
 
   /** Runs on users' committing threads. The note returns whether it is news. */
-  void note(Predicate<Flags> note) {
-    if (life.note(note)) LockSupport.unpark(thread);
+  void note(Predicate<Inbox> note) {
+    if (holder.note(note)) LockSupport.unpark(thread);
   }
 
   /** For any thread. Null if there is no model, and none on its way. */
   @Nullable Status status() {
-    return life.status(job, detecting);
+    return holder.status(job, detecting);
   }
 
   private void run() {
@@ -130,7 +130,7 @@ final class Updater {
         } else {
           long nanos = pace.waitNanos();
           if (nanos == 0 || (isDoubted() && !pace.backingOff())) nanos = background();
-          if (nanos > 0 && (life.state() != State.ABSENT || isDoubted())) sleep(nanos);
+          if (nanos > 0 && (holder.state() != State.ABSENT || isDoubted())) sleep(nanos);
         }
       }
     } finally {
@@ -153,7 +153,7 @@ final class Updater {
   }
 
   private synchronized boolean hasEnded() {
-    ended = commands.isEmpty() && !isDoubted() && life.state() == State.ABSENT;
+    ended = commands.isEmpty() && !isDoubted() && holder.state() == State.ABSENT;
     return ended;
   }
 
@@ -162,7 +162,7 @@ final class Updater {
       ended = true;
       commands.forEach(command -> command.result.completeExceptionally(stopping()));
     }
-    life.forget();
+    holder.forget();
     onEnd.accept(this);
   }
 
@@ -176,13 +176,13 @@ final class Updater {
     try {
       caller.check();
       String purpose =
-          (command.detects != null ? "detect" : "an update") + " of '" + life.name + "'";
+          (command.detects != null ? "detect" : "an update") + " of '" + holder.name + "'";
       T result =
           work(
               purpose,
               command.detects != null ? caller : this::checkRunning,
-              current -> command.work.apply(new Commands(life, maintenance, current, caller)));
-      Model model = life.model();
+              current -> command.work.apply(new Commands(holder, maintenance, current, caller)));
+      Model model = holder.model();
       rest(model != null && model.figures().owedNodes() == 0);
       command.result.complete(result);
     } catch (RuntimeException | Error e) {
@@ -190,7 +190,7 @@ final class Updater {
       if (recover(e)
           || !(e instanceof Refusal
               || e instanceof CancellationException
-              || e instanceof Life.NoSuchModel)) failed(e);
+              || e instanceof ModelHolder.NoSuchModel)) failed(e);
       rest(false);
       command.result.completeExceptionally(e);
     } finally {
@@ -202,8 +202,8 @@ final class Updater {
   private long background() {
     long began = System.nanoTime();
     try {
-      String what = life.model() == null ? "the load of '" : "an update of '";
-      long nanos = work(what + life.name + "'", this::checkRunning, maintenance::step);
+      String what = holder.model() == null ? "the load of '" : "an update of '";
+      long nanos = work(what + holder.name + "'", this::checkRunning, maintenance::step);
       rest(true);
       pace.worked(System.nanoTime() - began);
       return nanos;
@@ -211,7 +211,7 @@ final class Updater {
       recover(e);
       // Verifying sorts these out: they are no fault.
       if (!(e instanceof ModelStore.Superseded
-          || e instanceof Life.NoSuchModel
+          || e instanceof ModelHolder.NoSuchModel
           || e instanceof Unreadable)) failed(e);
       return 0;
     }
@@ -237,21 +237,23 @@ final class Updater {
 
   /** Drops what can no longer be trusted, and returns whether that was the model in memory. */
   private boolean recover(Throwable e) {
-    if (e instanceof ModelStore.Superseded || e instanceof Life.NoSuchModel) doubt(Doubt.CHANGED);
-    Model model = life.model();
+    if (e instanceof ModelStore.Superseded || e instanceof ModelHolder.NoSuchModel)
+      doubt(Doubt.CHANGED);
+    Model model = holder.model();
     if (model == null || !model.guard().isBroken()) return false;
-    life.release();
+    holder.release();
     return true;
   }
 
   private void rest(boolean sound) {
-    life.rest(sound);
+    holder.rest(sound);
     if (sound) pace.succeeded();
   }
 
   private void failed(Throwable e) {
-    life.failed(e);
-    database.warn("could not update '" + life.name + "'; next try in " + pace.failed() + " ms.", e);
+    holder.failed(e);
+    database.warn(
+        "could not update '" + holder.name + "'; next try in " + pace.failed() + " ms.", e);
   }
 
   private void checkRunning() {
@@ -260,7 +262,7 @@ final class Updater {
     if (drop != null
         && !drop.result.isDone()
         && System.nanoTime() - drop.submitted > DROP_PATIENCE_NANOS)
-      throw new Refusal("labelrank.drop has stopped the work on the model '" + life.name + "'.");
+      throw new Refusal("labelrank.drop has stopped the work on the model '" + holder.name + "'.");
   }
 
   static Refusal stopping() {

@@ -20,27 +20,27 @@ import org.neo4j.graphdb.RelationshipType;
 
 /** A community's node and its link to its parent, by the community's id. */
 final class CommunityNode implements Item<OwnTransaction> {
-  private final Wanted wanted;
+  private final Blueprint blueprint;
   private final Directory directory;
   private final Links links;
   private final LongConsumer owe;
 
   /** {@code owe} hears of each community whose node was made for a link to it. */
-  CommunityNode(Wanted wanted, Directory directory, LongConsumer owe) {
-    this.wanted = wanted;
+  CommunityNode(Blueprint blueprint, Directory directory, LongConsumer owe) {
+    this.blueprint = blueprint;
     this.directory = directory;
     this.owe = owe;
-    links = new Links(wanted, directory);
+    links = new Links(blueprint, directory);
   }
 
   @Override
   public int write(OwnTransaction own, long id) {
-    if (wanted.row(id) == null) return 0;
+    if (blueprint.row(id) == null) return 0;
     if (!tryLock(own, id)) return HELD;
     Node node = directory.find(own.tx(), id);
     if (node == null) node = create(own, id);
     else describe(node, id);
-    int linked = link(own, node, wanted.names.parent(), wanted.parentOf(id));
+    int linked = link(own, node, blueprint.names.parent(), blueprint.parentOf(id));
     return linked == HELD ? HELD : 1 + linked;
   }
 
@@ -67,7 +67,7 @@ final class CommunityNode implements Item<OwnTransaction> {
             shape.reverse() ? to : from,
             shape.reverse() ? from : to,
             RelationshipType.withName(shape.type()))
-        .setProperty(OwnNames.KEPT_BY, wanted.model);
+        .setProperty(OwnNames.KEPT_BY, blueprint.model);
     return Links.COST * (wrong.size() + 1);
   }
 
@@ -88,10 +88,10 @@ final class CommunityNode implements Item<OwnTransaction> {
 
   private void describe(Node node, long id) {
     if (!node.hasLabel(Stamp.MARKER)) node.addLabel(Stamp.MARKER);
-    Stamp was = Stamp.of(node, wanted.model);
-    Map<String, @Nullable Object> values = wanted.properties(requireNonNull(wanted.row(id)));
+    Stamp was = Stamp.of(node, blueprint.model);
+    Map<String, @Nullable Object> values = blueprint.properties(requireNonNull(blueprint.row(id)));
     values.remove(OwnNames.STANDS_FOR);
-    List<String> written = was == null ? List.of() : wanted.furtherKeys(was);
+    List<String> written = was == null ? List.of() : blueprint.furtherKeys(was);
     written.forEach(key -> values.putIfAbsent(key, null));
     Map<String, Object> present = node.getProperties(values.keySet().toArray(String[]::new));
 
@@ -100,8 +100,8 @@ final class CommunityNode implements Item<OwnTransaction> {
     if (children != null
         && !written.contains("childCount")
         && (was != null || !children.equals(values.get("childCount")))) values.remove("childCount");
-    wanted
-        .stamp(id, wanted.furtherKeys().stream().filter(values::containsKey).toList())
+    blueprint
+        .stamp(id, blueprint.furtherKeys().stream().filter(values::containsKey).toList())
         .putOn(node, was);
     values.forEach(
         (key, value) -> {

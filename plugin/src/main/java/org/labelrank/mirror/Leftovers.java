@@ -22,7 +22,7 @@ import org.neo4j.graphdb.Relationship;
  *
  * @param owe hears of a node that has more links to delete than one turn takes
  */
-record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
+record Leftovers(Blueprint blueprint, Directory directory, LongConsumer owe)
     implements Item<OwnTransaction> {
   @Override
   public int write(OwnTransaction own, long nodeId) {
@@ -31,16 +31,19 @@ record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
     Node node = Internals.node(own.tx(), nodeId);
     long id = directory.stands(own.tx(), nodeId);
     if (node == null || (id == NO_ID && !node.hasLabel(Stamp.MARKER))) return 0;
-    Stamp stamp = wanted.row(id) == null ? stampOfEnded(node, id) : null;
+    Stamp stamp = blueprint.row(id) == null ? stampOfEnded(node, id) : null;
     boolean deletesAll =
-        stamp != null && wanted.names.onEnd() == MirrorNames.OnEnd.DELETE && !Stamp.isRetired(node);
-    Links links = new Links(wanted, directory);
+        stamp != null
+            && blueprint.names.onEnd() == MirrorNames.OnEnd.DELETE
+            && !Stamp.isRetired(node);
+    Links links = new Links(blueprint, directory);
     List<Relationship> unwanted;
     try (Stream<Relationship> all = node.getRelationships().stream()) {
       unwanted =
           all.filter(
                   link ->
-                      deletesAll || (Links.isKeptBy(link, wanted.model) && !links.isWanted(link)))
+                      deletesAll
+                          || (Links.isKeptBy(link, blueprint.model) && !links.isWanted(link)))
               .limit(Links.A_TURN)
               .toList();
     }
@@ -54,14 +57,14 @@ record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
   /** A node that lost its marks just before its community's end gets them back. */
   private @Nullable Stamp stampOfEnded(Node node, long id) {
     if (id != NO_ID && !node.hasLabel(Stamp.MARKER)) node.addLabel(Stamp.MARKER);
-    if (id != NO_ID && Stamp.of(node, wanted.model) == null)
-      wanted.stamp(id, wanted.furtherKeys()).putOn(node, null);
-    return Stamp.of(node, wanted.model);
+    if (id != NO_ID && Stamp.of(node, blueprint.model) == null)
+      blueprint.stamp(id, blueprint.furtherKeys()).putOn(node, null);
+    return Stamp.of(node, blueprint.model);
   }
 
   private void end(OwnTransaction own, Node node, long id, Stamp stamp, boolean stays) {
     // A community that is only too small gets its retired node back when it grows.
-    if (!stays || wanted.level(id) < 0)
+    if (!stays || blueprint.level(id) < 0)
       own.whenClosed(
           committed -> {
             if (committed) directory.remove(id);
@@ -72,13 +75,13 @@ record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
 
   private void retire(Node node, Stamp stamp) {
     if (!Stamp.isRetired(node)) {
-      Wanted.End end = wanted.endOf(stamp);
+      Blueprint.End end = blueprint.endOf(stamp);
       node.setProperty("size", 0L);
       node.setProperty("retiredVersion", end.version());
-      if (wanted.furtherKeys(stamp).contains("childCount")) node.setProperty("childCount", 0L);
+      if (blueprint.furtherKeys(stamp).contains("childCount")) node.setProperty("childCount", 0L);
       if (end.successor() != NO_ID) node.setProperty("successorId", end.successor());
     }
-    wanted
+    blueprint
         .names
         .aliases()
         .forEach(
@@ -89,7 +92,7 @@ record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
                       : source.equals("createdAt") ? null : node.getProperty(source, null);
               if (value != null) node.setProperty(name, value);
             });
-    wanted.retired(stamp).putOn(node, stamp);
+    blueprint.retired(stamp).putOn(node, stamp);
   }
 
   private boolean holdsAUsers(Node node, Stamp stamp) {
@@ -98,7 +101,8 @@ record Leftovers(Wanted wanted, Directory directory, LongConsumer owe)
       theirs |= !label.name().equals(OwnNames.COMMUNITY) && !label.name().equals(stamp.label());
     for (String key : node.getPropertyKeys())
       theirs |=
-          !OwnNames.COMMUNITY_PROPERTIES.contains(key) && !wanted.furtherKeys(stamp).contains(key);
+          !OwnNames.COMMUNITY_PROPERTIES.contains(key)
+              && !blueprint.furtherKeys(stamp).contains(key);
     return theirs;
   }
 }

@@ -16,7 +16,7 @@ import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 
 /** Tells a model's links from its users', and those that it wants from those that it does not. */
-record Links(Wanted wanted, Directory directory) {
+record Links(Blueprint blueprint, Directory directory) {
   /** How many changes a link counts for: itself, and its mark. */
   static final int COST = 2;
 
@@ -36,8 +36,8 @@ record Links(Wanted wanted, Directory directory) {
     long from = reverse ? Internals.endId(link) : Internals.startId(link);
     long child = directory.id(from);
     if (!new LinkShape(link.getType().name(), reverse)
-        .equals(child == NO_ID ? wanted.names.member() : wanted.names.parent())) return NO_ID;
-    return child == NO_ID ? wanted.communityOf(from) : wanted.parentOf(child);
+        .equals(child == NO_ID ? blueprint.names.member() : blueprint.names.parent())) return NO_ID;
+    return child == NO_ID ? blueprint.communityOf(from) : blueprint.parentOf(child);
   }
 
   /** Whether it rightly leads to this node from a member or a child. */
@@ -63,7 +63,7 @@ record Links(Wanted wanted, Directory directory) {
       // The links of a community's members may have the same type and direction as its own.
       return all.filter(
               link ->
-                  isKeptBy(link, wanted.model)
+                  isKeptBy(link, blueprint.model)
                       && (!community || isCommunity(link.getOtherNode(node))))
           .limit(A_TURN)
           .toList();
@@ -81,7 +81,7 @@ record Links(Wanted wanted, Directory directory) {
         node.getRelationships().iterator(),
         control,
         link -> {
-          if (isKeptBy(link, wanted.model)) action.accept(link);
+          if (isKeptBy(link, blueprint.model)) action.accept(link);
         });
   }
 }

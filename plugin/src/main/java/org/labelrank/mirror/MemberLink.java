@@ -9,7 +9,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 
 /** A member's link to its finest community, by the member's node id. */
-record MemberLink(Wanted wanted, Directory directory, CommunityNode communities)
+record MemberLink(Blueprint blueprint, Directory directory, CommunityNode communities)
     implements Item<OwnTransaction> {
   @Override
   public int write(OwnTransaction own, long nodeId) {
@@ -19,7 +19,7 @@ record MemberLink(Wanted wanted, Directory directory, CommunityNode communities)
       if (node == null
           || node.hasLabel(Stamp.MARKER)
           || directory.stands(own.tx(), nodeId) != NO_ID) return 0;
-      return communities.link(own, node, wanted.names.member(), wanted.communityOf(nodeId));
+      return communities.link(own, node, blueprint.names.member(), blueprint.communityOf(nodeId));
     } catch (NotFoundException e) {
       return 0;
     }

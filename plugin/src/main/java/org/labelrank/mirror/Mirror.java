@@ -21,7 +21,7 @@ import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.work.Control;
 import org.labelrank.write.Owed;
@@ -34,8 +34,8 @@ import org.neo4j.graphdb.Transaction;
  */
 public final class Mirror {
   private final View view;
-  private final Flags flags;
-  private final Wanted wanted;
+  private final Inbox inbox;
+  private final Blueprint blueprint;
   private final Directory directory;
   private final Links links;
   private final Owed<OwnTransaction> communities;
@@ -47,18 +47,18 @@ public final class Mirror {
       Scheduler<OwnTransaction> scheduler,
       View view,
       Header header,
-      Flags flags,
+      Inbox inbox,
       boolean anyMarked) {
     this.view = view;
-    this.flags = flags;
-    wanted = new Wanted(header, view, () -> view.summary(0).version());
+    this.inbox = inbox;
+    blueprint = new Blueprint(header, view, () -> view.summary(0).version());
     directory =
-        new Directory(wanted.model, node -> flags.hasOverflowed() || flags.wasDeleted(node));
-    links = new Links(wanted, directory);
-    CommunityNode nodes = new CommunityNode(wanted, directory, this::revise);
+        new Directory(blueprint.model, node -> inbox.hasOverflowed() || inbox.wasDeleted(node));
+    links = new Links(blueprint, directory);
+    CommunityNode nodes = new CommunityNode(blueprint, directory, this::revise);
     communities = scheduler.register(nodes);
-    members = scheduler.register(new MemberLink(wanted, directory, nodes));
-    leftovers = scheduler.register(new Leftovers(wanted, directory, this::tidy));
+    members = scheduler.register(new MemberLink(blueprint, directory, nodes));
+    leftovers = scheduler.register(new Leftovers(blueprint, directory, this::tidy));
     compared = !isOn() && !anyMarked;
   }
 
@@ -69,7 +69,7 @@ public final class Mirror {
       Header header,
       long version,
       Control control) {
-    Wanted nothing = new Wanted(header, null, () -> version);
+    Blueprint nothing = new Blueprint(header, null, () -> version);
     AtomicReference<Owed<OwnTransaction>> all = new AtomicReference<>();
     Owed<OwnTransaction> owed =
         scheduler.register(
@@ -83,7 +83,7 @@ public final class Mirror {
   }
 
   private boolean isOn() {
-    return wanted.names.label() != null;
+    return blueprint.names.label() != null;
   }
 
   /** Whether it has yet to {@link #compare} the database with the model. */
@@ -95,21 +95,21 @@ public final class Mirror {
   public void follow(Outcome outcome) {
     if (!isOn()) return;
     if (compared && leftovers.isEmpty()) {
-      wanted.ends.clear();
-      wanted.ends.trim(16);
+      blueprint.ends.clear();
+      blueprint.ends.trim(16);
     }
     long version = view.summary(0).version();
     outcome
         .revisions()
         .ended()
-        .forEach((id, successor) -> wanted.ends.put(id, new Wanted.End(version, successor)));
+        .forEach((id, successor) -> blueprint.ends.put(id, new Blueprint.End(version, successor)));
     if (!compared) return;
     outcome.revisions().ended().keySet().forEach(this::revise);
     // The last listed is written first, and a parent should be there before its children.
     LongList revised = outcome.revisions().revised();
     for (int i = revised.size() - 1; i >= 0; i--) revise(revised.getLong(i));
     // Where small groups are hidden, a node's link goes to a level above.
-    Definition definition = wanted.header.definition();
+    Definition definition = blueprint.header.definition();
     int from =
         definition.granularity().minCommunitySize() > 1
                 || !definition.projection().memberLabels().isEmpty()
@@ -129,9 +129,9 @@ public final class Mirror {
       if (directory.stands(tx, nodeId) == NO_ID) directory.remove(id);
       if (id != NO_ID) revise(id);
       Node node = Internals.node(tx, nodeId);
-      Stamp stamp = Stamp.of(node, wanted.model);
+      Stamp stamp = Stamp.of(node, blueprint.model);
       // Without its marker label, a community's node would pass for a new member.
-      if (directory.id(nodeId) != NO_ID) flags.keepOutOfScope(nodeId);
+      if (directory.id(nodeId) != NO_ID) inbox.keepOutOfScope(nodeId);
       else if (node != null && stamp != null) adopt(node, stamp);
       else relink(nodeId);
     }
@@ -139,7 +139,7 @@ public final class Mirror {
 
   /** The node's link may be wrong. */
   public void relink(long nodeId) {
-    if (isOn() && wanted.names.member() != null) members.add(nodeId);
+    if (isOn() && blueprint.names.member() != null) members.add(nodeId);
   }
 
   private void tidy(long nodeId) {
@@ -147,19 +147,19 @@ public final class Mirror {
   }
 
   private void revise(long id) {
-    if (wanted.row(id) != null) communities.add(id);
+    if (blueprint.row(id) != null) communities.add(id);
     else if (directory.node(id) != Directory.ABSENT) tidy(directory.node(id));
   }
 
   /** Takes a node for its community, unless that has one, or is none of this model's. */
   private void adopt(Node node, Stamp stamp) {
-    if (stamp.mayStandFor(wanted.header, wanted.level(stamp.id()), Stamp.isRetired(node))
+    if (stamp.mayStandFor(blueprint.header, blueprint.level(stamp.id()), Stamp.isRetired(node))
         && claim(stamp.id(), node)) return;
-    if (!Stamp.isRetired(node) || !wanted.retired(stamp).equals(stamp)) tidy(Internals.id(node));
+    if (!Stamp.isRetired(node) || !blueprint.retired(stamp).equals(stamp)) tidy(Internals.id(node));
   }
 
   private boolean claim(long id, Node node) {
-    if (wanted.level(id) < 0 || directory.node(id) != Directory.ABSENT) return false;
+    if (blueprint.level(id) < 0 || directory.node(id) != Directory.ABSENT) return false;
     directory.put(id, Internals.id(node));
     revise(id);
     return true;
@@ -173,7 +173,7 @@ public final class Mirror {
     for (boolean retired : new boolean[] {false, true})
       Stamp.forAll(
           tx,
-          wanted.model,
+          blueprint.model,
           control,
           (node, stamp) -> {
             if (stamp == null) wiped.add(node);
@@ -189,7 +189,7 @@ public final class Mirror {
     LongSet linked = new LongOpenHashSet();
     Stamp.forAll(
         tx,
-        wanted.model,
+        blueprint.model,
         control,
         (node, stamp) ->
             links.forKept(
@@ -203,12 +203,12 @@ public final class Mirror {
                 }));
     if (isOn()) {
       view.nodesBackwards()
-          .filter(node -> !linked.contains(node) && wanted.communityOf(node) != NO_ID)
+          .filter(node -> !linked.contains(node) && blueprint.communityOf(node) != NO_ID)
           .forEach(this::relink);
       for (int level = view.levels() - 1; level >= 0; level--)
         view.communities(level).forEach(communities::add);
     }
-    flags.followCommunityNodes(node -> directory.id(node) != NO_ID);
+    inbox.followCommunityNodes(node -> directory.id(node) != NO_ID);
     compared = true;
   }
 
@@ -237,12 +237,12 @@ public final class Mirror {
     if (!compared)
       Stamp.forAll(
           tx,
-          wanted.model,
+          blueprint.model,
           Control.NONE,
           (node, stamp) -> {
             if (stamp != null
                 && ids.contains(stamp.id())
-                && stamp.generation() == wanted.header.createdAt()
+                && stamp.generation() == blueprint.header.createdAt()
                 && !Stamp.isRetired(node)) found.put(stamp.id(), node);
           });
     ids.forEach(id -> found.computeIfAbsent(id, any -> directory.find(tx, id)));

@@ -86,7 +86,7 @@ public final class Takeover {
     boolean required =
         constraint.isConstraintType(ConstraintType.NODE_PROPERTY_EXISTENCE)
             || constraint.isConstraintType(ConstraintType.NODE_KEY);
-    Map<String, String> written = new Wanted(header, null, () -> 0).livingKeys();
+    Map<String, String> written = new Blueprint(header, null, () -> 0).livingKeys();
     List<String> ours = keys.stream().map(key -> written.getOrDefault(key, "")).toList();
     String name =
         "The constraint '"

@@ -8,7 +8,7 @@ import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Start;
 import org.labelrank.kernel.Transactions;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
 import org.labelrank.scope.WindowClock;
@@ -25,7 +25,7 @@ public final class CatchUp {
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
-      Database database, Model old, SavedState stored, Flags flags, Workers workers) {
+      Database database, Model old, SavedState stored, Inbox inbox, Workers workers) {
     old.guard.retire();
     Notes notes = new Notes();
     notes.nodes.addAll(new Comparison(old.engine).nodesThatDifferFrom(stored.checkpoint()));
@@ -44,7 +44,7 @@ public final class CatchUp {
             stored.checkpoint(),
             node -> read.getOrDefault(node, old.view().finestIdOf(node)),
             workers);
-    return new Model(database, engine, old.readState, flags, stored.store(), stored.ownership());
+    return new Model(database, engine, old.readState, inbox, stored.store(), stored.ownership());
   }
 
   private static void reread(
@@ -61,7 +61,7 @@ public final class CatchUp {
       notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, stored.definition())));
       new Rereader(
               tx,
-              old.flags,
+              old.inbox,
               old.engine,
               old.readState,
               now,

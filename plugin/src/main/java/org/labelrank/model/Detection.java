@@ -18,8 +18,8 @@ import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
-import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
@@ -28,9 +28,9 @@ import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.Recognition;
-import org.labelrank.write.Values;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
@@ -71,18 +71,18 @@ public final class Detection {
     return definition.concurrency();
   }
 
-  /** Refuses a clash with another model. The listener must feed the flags before {@link #run}. */
-  public Flags prepare() {
-    return new Flags(
+  /** Refuses a clash with another model. The listener must feed the inbox before {@link #run}. */
+  public Inbox prepare() {
+    return new Inbox(
         new Scope(
             definition.projection(), PropertyConflicts.of(definition, createdAt, checkClaim())),
         definition);
   }
 
   /** Nothing is written unless it returns. {@code strict} refuses invalid weights. */
-  public Result run(Flags flags, boolean strict, Workers workers) {
+  public Result run(Inbox inbox, boolean strict, Workers workers) {
     Control control = workers.control();
-    Scope scope = flags.scope;
+    Scope scope = inbox.scope;
     long began = System.nanoTime();
 
     Header header =
@@ -147,7 +147,7 @@ public final class Detection {
             database,
             engine,
             loaded.readState(),
-            flags,
+            inbox,
             save(header, engine, progress, control),
             ownership);
     model.publisher.backlog.addAll();
@@ -161,7 +161,7 @@ public final class Detection {
     for (String property : overwrite ? List.<String>of() : definition.properties()) {
       if (node.hasProperty(property) && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
-    int hash = Values.hashOf(labels);
+    int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
     long id =
         earlier != null && recognition != null && earlier.scope().contains(node, labels)
@@ -211,7 +211,8 @@ public final class Detection {
     if (earlier.definition().properties().contains(property)) return earlier.wrote(node);
     return earlier.store().header().formerProperties().contains(property)
         && earlier.scope().contains(node)
-        && Values.looksWritten(node.getProperty(property, null), earlier.checkpoint().nextId());
+        && CarriedValues.looksWritten(
+            node.getProperty(property, null), earlier.checkpoint().nextId());
   }
 
   private ModelStore save(Header header, Engine engine, WriteProgress progress, Control control) {

@@ -15,10 +15,10 @@ import org.labelrank.read.StoredIds;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.labelrank.write.CarriedValues;
 import org.labelrank.write.MemberValues;
 import org.labelrank.write.Owed;
 import org.labelrank.write.Scheduler;
-import org.labelrank.write.Values;
 import org.neo4j.graphdb.Node;
 
 /** Removes the values of a model that is being dropped. */
@@ -48,7 +48,7 @@ public final class Erasure {
     Predicate<Node> carries =
         node -> {
           long id = Internals.id(node);
-          Values values = Values.of(node, definition, earlier.checkpoint().nextId());
+          CarriedValues values = CarriedValues.of(node, definition, earlier.checkpoint().nextId());
           int kept =
               earlier.ownership().keptOn(id)
                   | (known.test(id) ? 0 : earlier.ownership().brought(values));

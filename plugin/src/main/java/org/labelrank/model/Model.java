@@ -18,7 +18,7 @@ import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Job;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.ReadState;
 import org.labelrank.read.Rereader;
@@ -30,8 +30,8 @@ import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.Backlog;
+import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
-import org.labelrank.write.Values;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -48,7 +48,7 @@ public final class Model {
   public static final long POLL_NANOS = 2_000_000;
 
   final Engine engine;
-  final Flags flags;
+  final Inbox inbox;
   final Publisher publisher;
 
   final ReadState readState;
@@ -71,17 +71,17 @@ public final class Model {
       Database database,
       Engine engine,
       ReadState readState,
-      Flags flags,
+      Inbox inbox,
       ModelStore store,
       Ownership ownership) {
     db = database.db;
 
     this.engine = engine;
     this.readState = readState;
-    this.flags = flags;
-    publisher = new Publisher(db, engine, flags, store, ownership);
+    this.inbox = inbox;
+    publisher = new Publisher(db, engine, inbox, store, ownership);
     deferredWorker = new DeferredWorker(database, definition().name(), guard);
-    flags.follow(view());
+    inbox.follow(view());
     engine.ledger().resumeRules(definition().alertRules());
     limitLogs(engine, definition().upkeep());
     if (!ownership.keptNodes().isEmpty())
@@ -110,8 +110,8 @@ public final class Model {
     return guard;
   }
 
-  public Flags flags() {
-    return flags;
+  public Inbox inbox() {
+    return inbox;
   }
 
   public DeferredWorker deferredWorker() {
@@ -192,14 +192,14 @@ public final class Model {
   }
 
   private boolean hasChanges() {
-    return flags.hasNotes()
+    return inbox.hasNotes()
         || engine.hasChanges()
         || deferredWorker.isDone()
         || membershipsUnchecked
         || !unchecked.isEmpty();
   }
 
-  /** Flags the relationships that have left the window. */
+  /** Inbox the relationships that have left the window. */
   public void noteExpiries() {
     View view = view();
     readState
@@ -208,7 +208,7 @@ public final class Model {
             WindowClock.millis(),
             (a, b) -> {
               if (view.idAt(a) >= 0 && view.idAt(b) >= 0)
-                flags.noteExpiry(view.idAt(a), view.idAt(b));
+                inbox.noteExpiry(view.idAt(a), view.idAt(b));
             });
   }
 
@@ -227,7 +227,7 @@ public final class Model {
     listWrites(notes, outcome);
     publisher.mirror.follow(outcome);
     publish();
-    flags.done();
+    inbox.done();
     return outcome;
   }
 
@@ -235,7 +235,7 @@ public final class Model {
     control.progress("reading changes", 0);
     publisher.mirror.follow(tx, notes);
     Rereader.Crossings crossings =
-        new Rereader(tx, flags, engine, readState, WindowClock.millis(), stranger -> {}, control)
+        new Rereader(tx, inbox, engine, readState, WindowClock.millis(), stranger -> {}, control)
             .apply(notes);
     if (!notes.deleted.isEmpty() && view().nodeCount() == crossings.entered().size())
       emptiedAt = engine.ledger().issued() + 1;
@@ -245,10 +245,10 @@ public final class Model {
     keptExample = publisher.ownership.example(tx, definition());
   }
 
-  private @Nullable Values values(Transaction tx, long id) {
+  private @Nullable CarriedValues values(Transaction tx, long id) {
     try {
       Node node = view().contains(id) ? Internals.node(tx, id) : null;
-      return node == null ? null : Values.of(node, definition(), view().nextId());
+      return node == null ? null : CarriedValues.of(node, definition(), view().nextId());
     } catch (NotFoundException e) {
       return null;
     }
@@ -258,13 +258,13 @@ public final class Model {
   public boolean graphLives(Transaction tx, Control control) {
     // An update has seen all old nodes deleted. The nodes there now are new data, not survivors.
     if (emptiedAt > engine.ledger().savedVersion()) return false;
-    if (flags.hasOverflowed()) return StoredIds.anyWritten(tx, flags.scope, definition(), control);
-    if (view().nodeCount() == 0) return !flags.hasNotes() && Census.users(tx) > 0;
+    if (inbox.hasOverflowed()) return StoredIds.anyWritten(tx, inbox.scope, definition(), control);
+    if (view().nodeCount() == 0) return !inbox.hasNotes() && Census.users(tx) > 0;
     // Nodes without an id were new to the last load, so they are no survivors either.
     return view()
         .nodes()
         .filter(node -> view().idOf(node, 0) != NO_ID)
-        .anyMatch(id -> !flags.wasDeleted(id) && Internals.node(tx, id) != null);
+        .anyMatch(id -> !inbox.wasDeleted(id) && Internals.node(tx, id) != null);
   }
 
   private void listWrites(Notes notes, Outcome outcome) {

@@ -12,7 +12,7 @@ import org.labelrank.warnings.Findings;
 /**
  * What {@code status} shows, readable without the lock.
  *
- * @param owedNodes nodes that wait, apart from those in the flags
+ * @param owedNodes nodes that wait, apart from those in the inbox
  */
 public record ModelFigures(
     Summary summary,

@@ -13,7 +13,7 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.mirror.Mirror;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Workers;
@@ -41,7 +41,7 @@ public final class Publisher {
   final Scheduler<OwnTransaction> scheduler;
   private final GraphDatabaseService db;
   private final Engine engine;
-  private final Flags flags;
+  private final Inbox inbox;
   private volatile ModelStore store;
   private volatile boolean detecting;
   private OptionalLong saveAt = OptionalLong.empty();
@@ -50,21 +50,21 @@ public final class Publisher {
   private long storeHeldNanos;
 
   Publisher(
-      GraphDatabaseService db, Engine engine, Flags flags, ModelStore store, Ownership ownership) {
+      GraphDatabaseService db, Engine engine, Inbox inbox, ModelStore store, Ownership ownership) {
     this.ownership = ownership;
     this.db = db;
-    this.flags = flags;
+    this.inbox = inbox;
     this.store = store;
     this.engine = engine;
     detecting = store.progress().detecting();
     scheduler = Scheduler.on(db);
-    backlog = new Backlog(scheduler, engine.view(), store.header().definition(), ownership, flags);
+    backlog = new Backlog(scheduler, engine.view(), store.header().definition(), ownership, inbox);
     mirror =
         new Mirror(
             scheduler,
             engine.view(),
             store.header(),
-            flags,
+            inbox,
             Transactions.read(db, tx -> Internals.countNodes(tx, OwnNames.COMMUNITY)) > 0);
   }
 
@@ -154,7 +154,7 @@ public final class Publisher {
     return new WriteProgress(
         detecting,
         backlog.hasLeavers(),
-        store.progress().shared() || flags.sawForeignValues(),
+        store.progress().shared() || inbox.sawForeignValues(),
         detecting && store.progress().overwriting());
   }
 

@@ -9,8 +9,8 @@ import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Start;
 import org.labelrank.kernel.Internals;
-import org.labelrank.read.Flags;
 import org.labelrank.read.GraphLoader;
+import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
@@ -22,16 +22,16 @@ import org.neo4j.graphdb.Node;
 public final class Resumption {
   private Resumption() {}
 
-  /** The listener must feed the flags already. */
+  /** The listener must feed the inbox already. */
   public static Model run(
-      Database database, SavedState stored, Flags flags, boolean imported, Workers workers) {
+      Database database, SavedState stored, Inbox inbox, boolean imported, Workers workers) {
     Definition definition = stored.definition();
     String property = definition.writeProperty();
     Control control = workers.control();
 
     Recognition recognition = new Recognition(stored.ownership(), definition, stored.checkpoint());
     GraphLoader.Loaded loaded =
-        new GraphLoader(flags.scope, definition, false, false, workers)
+        new GraphLoader(inbox.scope, definition, false, false, workers)
             .load(database.db, recognition::read);
     LongSet keptBefore = new LongOpenHashSet(stored.ownership().keptNodes());
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
@@ -44,7 +44,7 @@ public final class Resumption {
     comparison.compareContent(imported && comparison.matches());
 
     Model model =
-        new Model(database, engine, loaded.readState(), flags, stored.store(), stored.ownership());
+        new Model(database, engine, loaded.readState(), inbox, stored.store(), stored.ownership());
     WriteProgress progress = stored.store().progress();
     if (progress.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.
@@ -52,7 +52,7 @@ public final class Resumption {
           node -> {
             long id = StoredIds.written(node, property);
             return !progress.shared()
-                && !flags.sawForeignValues()
+                && !inbox.sawForeignValues()
                 && id != CommunityTable.NO_ID
                 && (differing.contains(id)
                     || (progress.removing() && id < stored.checkpoint().nextId()));
@@ -62,7 +62,7 @@ public final class Resumption {
               .or(node -> stored.writtenIds().wrote(node, property))
               .and(node -> !keptBefore.contains(Internals.id(node)));
       database
-          .read(tx -> StoredIds.outsiders(tx, flags.scope, property, left, control))
+          .read(tx -> StoredIds.outsiders(tx, inbox.scope, property, left, control))
           .leavers()
           .forEach(model.publisher.backlog::addLeaver);
     }

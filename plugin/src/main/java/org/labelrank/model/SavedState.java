@@ -55,10 +55,10 @@ public record SavedState(
         model.publisher.store(),
         model.engine.ledger().checkpoint(true),
         model.engine.ledger().issued(),
-        model.flags.scope,
+        model.inbox.scope,
         model.publisher.ownership,
         model.guard.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
-        model.flags.sawForeignValues(),
+        model.inbox.sawForeignValues(),
         false);
   }
 

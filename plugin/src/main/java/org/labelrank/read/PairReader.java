@@ -39,7 +39,7 @@ final class PairReader {
   }
 
   private final Transaction tx;
-  private final Flags flags;
+  private final Inbox inbox;
   private final View view;
   private final Edits edits;
   private final ReadState readState;
@@ -51,13 +51,13 @@ final class PairReader {
   PairReader(Rereader reader, Edits edits) {
     this.edits = edits;
     tx = reader.tx();
-    flags = reader.flags();
+    inbox = reader.inbox();
     view = reader.view();
     readState = reader.readState();
     stranger = reader.stranger();
     control = reader.control();
-    links = new LinkWalk(tx, flags.scope, reader.now(), readState.sightings(), control);
-    directed = flags.scope.projection().directed();
+    links = new LinkWalk(tx, inbox.scope, reader.now(), readState.sightings(), control);
+    directed = inbox.scope.projection().directed();
   }
 
   /** To these others, or to all if null. A node that is gone is left alone: a note is coming. */
@@ -109,7 +109,7 @@ final class PairReader {
     if (entity == null) return null;
     Long2ObjectMap<Sum> sums = new Long2ObjectOpenHashMap<>(others == null ? 8 : others.size());
     int[] seen = {0};
-    flags.reads.begin(node);
+    inbox.reads.begin(node);
     try {
       links.at(
           entity,
@@ -139,7 +139,7 @@ final class PairReader {
     } catch (NotFoundException e) {
       return null;
     } finally {
-      flags.reads.end(node, direction == Direction.BOTH ? seen[0] : edits.degree(node));
+      inbox.reads.end(node, direction == Direction.BOTH ? seen[0] : edits.degree(node));
     }
   }
 

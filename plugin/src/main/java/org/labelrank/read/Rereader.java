@@ -31,7 +31,7 @@ import org.neo4j.graphdb.Transaction;
  */
 public record Rereader(
     Transaction tx,
-    Flags flags,
+    Inbox inbox,
     Engine engine,
     ReadState readState,
     long now,
@@ -128,7 +128,7 @@ public record Rereader(
   }
 
   private int degree(long node, Edits edits) {
-    if (flags.scope.coversAllNodes()) return edits.degree(node);
+    if (inbox.scope.coversAllNodes()) return edits.degree(node);
     // A read also passes the relationships that lead out of the scope.
     try {
       Node entity = Internals.node(tx, node);

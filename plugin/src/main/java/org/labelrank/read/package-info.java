@@ -1,5 +1,5 @@
 /**
- * From database to graph: a full load, the flags that commits leave, and rereading what they flag.
+ * From database to graph: a full load, the inbox that commits leave, and rereading what they flag.
  * It writes nothing. Uses {@code scope}.
  */
 @NullMarked

@@ -17,7 +17,7 @@ import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 
@@ -26,7 +26,7 @@ public final class Backlog {
   private final View view;
   private final Definition definition;
   private final Ownership ownership;
-  private final Flags flags;
+  private final Inbox inbox;
   private final Owed<OwnTransaction> members;
   private final Owed<OwnTransaction> leavers;
 
@@ -38,28 +38,28 @@ public final class Backlog {
       View view,
       Definition definition,
       Ownership ownership,
-      Flags flags) {
+      Inbox inbox) {
     this.view = view;
     this.definition = definition;
     this.ownership = ownership;
-    this.flags = flags;
+    this.inbox = inbox;
     members =
         scheduler.register(
             new MemberValues(
-                flags.scope,
+                inbox.scope,
                 definition.properties(),
                 this::values,
                 id ->
-                    flags.wasDeleted(id) || view.idOf(id, 0) == NO_ID
+                    inbox.wasDeleted(id) || view.idOf(id, 0) == NO_ID
                         ? MemberValues.ALL
                         : ownership.keptOn(id)));
     leavers =
         scheduler.register(
             new MemberValues(
-                flags.scope,
+                inbox.scope,
                 definition.properties(),
                 node -> null,
-                id -> flags.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id)));
+                id -> inbox.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id)));
   }
 
   private IntFunction<@Nullable Object> values(Node entity) {
@@ -108,7 +108,7 @@ public final class Backlog {
     if (leavers.isEmpty()) keptByLeavers.clear();
     if (ownership.keptOn(id) != 0) {
       keptByLeavers.put(id, ownership.keptOn(id));
-      flags.seeForeignValues();
+      inbox.seeForeignValues();
     }
     ownership.forget(id);
     leavers.add(id);

@@ -34,7 +34,7 @@ public final class Ownership {
   /** The hashes of the sets of labels that the model writes on, as keys. */
   public final SavedMap labelSets = new SavedMap();
 
-  /** By node id: the {@link Values#signature} of the user's values. */
+  /** By node id: the {@link CarriedValues#signature} of the user's values. */
   final SavedMap kept = new SavedMap();
 
   /** By node id: the community of a node that cannot carry its id. */
@@ -47,7 +47,7 @@ public final class Ownership {
   /** The properties of the node that hold the user's values. */
   public int keptOn(long node) {
     long signature = kept.get(node);
-    return signature == SavedMap.ABSENT ? 0 : Values.properties(signature);
+    return signature == SavedMap.ABSENT ? 0 : CarriedValues.properties(signature);
   }
 
   public LongSortedSet keptNodes() {
@@ -55,7 +55,7 @@ public final class Ownership {
   }
 
   /** The properties that would be the user's if the node entered now. */
-  public int brought(Values values) {
+  public int brought(CarriedValues values) {
     return knows(values.labels()) && values.id() != NO_ID ? values.odd() : values.present();
   }
 
@@ -70,7 +70,7 @@ public final class Ownership {
   }
 
   void keep(long node, long signature) {
-    kept.put(node, Values.properties(signature) == 0 ? SavedMap.ABSENT : signature);
+    kept.put(node, CarriedValues.properties(signature) == 0 ? SavedMap.ABSENT : signature);
   }
 
   public void forget(long node) {
@@ -100,7 +100,7 @@ public final class Ownership {
   }
 
   /** Follows the noted nodes, which the graph has followed already. */
-  public void follow(Notes notes, LongList entered, LongFunction<@Nullable Values> inScope) {
+  public void follow(Notes notes, LongList entered, LongFunction<@Nullable CarriedValues> inScope) {
     notes.deleted.forEach(this::forget);
     LongSet judged = new LongOpenHashSet(entered);
     // With an edit, the node may have left and come back with a value.
@@ -115,7 +115,7 @@ public final class Ownership {
     IntSet written = new IntOpenHashSet();
     all.forEach(
         id -> {
-          Values values = inScope.apply(id);
+          CarriedValues values = inScope.apply(id);
           if (values == null) return;
           keep(
               id,

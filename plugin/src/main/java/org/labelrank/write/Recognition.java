@@ -40,7 +40,7 @@ public final class Recognition {
   /** By community: how many members have been found. */
   private final Long2IntOpenHashMap found = new Long2IntOpenHashMap();
 
-  private final Long2ObjectOpenHashMap<Values> doubtful = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<CarriedValues> doubtful = new Long2ObjectOpenHashMap<>();
   private final LongList unfinished = new LongArrayList();
 
   public Recognition(Ownership before, Definition definition, Checkpoint stored) {
@@ -65,10 +65,10 @@ public final class Recognition {
 
   /** Returns the finest community to start from, as far as that is certain yet. Thread-safe. */
   public long read(Node node, Iterable<Label> labels) {
-    return judge(Internals.id(node), Values.of(node, labels, definition, stored.nextId()));
+    return judge(Internals.id(node), CarriedValues.of(node, labels, definition, stored.nextId()));
   }
 
-  private synchronized long judge(long nodeId, Values values) {
+  private synchronized long judge(long nodeId, CarriedValues values) {
     long signature = before.kept.get(nodeId);
     if (signature != SavedMap.ABSENT && values.resembles(signature))
       return settle(
@@ -96,7 +96,7 @@ public final class Recognition {
     Long2IntOpenHashMap claims = new Long2IntOpenHashMap();
     long[] inOrder = doubtful.keySet().longStream().sorted().toArray();
     for (long nodeId : inOrder) {
-      Values values = doubtful.get(nodeId);
+      CarriedValues values = doubtful.get(nodeId);
       int node = graph.placeOf(nodeId);
       long signature = keptSignature(values);
       LongArrayList places = displaced.get(signature);
@@ -105,7 +105,7 @@ public final class Recognition {
             settle(
                 nodeId,
                 values,
-                Values.properties(signature),
+                CarriedValues.properties(signature),
                 places.isEmpty() ? NO_ID : places.popLong());
       } else if (before.brought(values) == 0) {
         ids[node] = settle(nodeId, values, 0, finest(nodeId, values));
@@ -126,7 +126,7 @@ public final class Recognition {
                 .longStream()
                 .filter(id -> id != NO_ID && claims.get(id) <= missing(id)));
     for (long nodeId : Arrays.stream(inOrder).filter(claimed::containsKey).toArray()) {
-      Values values = doubtful.get(nodeId);
+      CarriedValues values = doubtful.get(nodeId);
       boolean ours = roomy.contains(claimed.get(nodeId));
       ids[graph.placeOf(nodeId)] =
           settle(
@@ -143,7 +143,7 @@ public final class Recognition {
     return unfinished;
   }
 
-  private long finest(long nodeId, Values values) {
+  private long finest(long nodeId, CarriedValues values) {
     if (lineage.level(values.groupId()) > 0) return values.groupId();
     long hint = before.places.get(nodeId);
     // A hint holds only if it agrees with what the node does show.
@@ -156,7 +156,7 @@ public final class Recognition {
     return lineage.level(values.id()) > 0 ? NO_ID : values.id();
   }
 
-  private long settle(long nodeId, Values values, int kept, long id) {
+  private long settle(long nodeId, CarriedValues values, int kept, long id) {
     after.keep(nodeId, values.signature(kept));
     if (kept == 0) after.learn(values.labels());
     if (id == NO_ID) return id;
@@ -169,7 +169,8 @@ public final class Recognition {
       if ((kept >> p & 1) == 0
           && !kind.isMembership()
           && values.hashes()[p]
-              != Values.hash(definition.columns().value(kind, shown, line.length, List.of()))) {
+              != CarriedValues.hash(
+                  definition.columns().value(kind, shown, line.length, List.of()))) {
         unfinished.add(nodeId);
         break;
       }
@@ -188,7 +189,7 @@ public final class Recognition {
     return lineage.size(id) - found.get(id);
   }
 
-  private long keptSignature(Values values) {
+  private long keptSignature(CarriedValues values) {
     if (keptSets.isEmpty()) return SavedMap.ABSENT;
     return keptSets
         .intStream()

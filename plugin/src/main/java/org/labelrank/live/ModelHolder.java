@@ -13,7 +13,7 @@ import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
 import org.labelrank.options.Refusal;
-import org.labelrank.read.Flags;
+import org.labelrank.read.Inbox;
 import org.labelrank.stored.Unreadable;
 import org.labelrank.work.Workers;
 
@@ -21,7 +21,7 @@ import org.labelrank.work.Workers;
  * One named model's {@link State}, and what it holds in that state. Only the updater's thread
  * changes it, except that a commit can flag it. Any thread may read it.
  */
-final class Life {
+final class ModelHolder {
   final Database database;
   final String name;
 
@@ -33,13 +33,13 @@ final class Life {
   private volatile @Nullable Model model;
   private volatile @Nullable SavedState savedState;
 
-  /** The flags of a model that is on its way into memory. */
-  private volatile @Nullable Flags incoming;
+  /** The inbox of a model that is on its way into memory. */
+  private volatile @Nullable Inbox incoming;
 
   /** The model does not exist. {@link ModelCalls} turns it into a refusal that lists the others. */
   static final class NoSuchModel extends RuntimeException {}
 
-  Life(Database database, String name) {
+  ModelHolder(Database database, String name) {
     this.database = database;
     this.name = name;
   }
@@ -67,12 +67,12 @@ final class Life {
     if (state == State.DETECTING) state = before.after(Event.FLAGGED);
   }
 
-  /** Runs on users' committing threads. Returns whether any flags found the note to be news. */
-  boolean note(Predicate<Flags> note) {
-    Flags next = incoming;
+  /** Runs on users' committing threads. Returns whether any inbox found the note to be news. */
+  boolean note(Predicate<Inbox> note) {
+    Inbox next = incoming;
     Model current = model;
     boolean news = next != null && note.test(next);
-    if (current != null && current.flags() != next) news |= note.test(current.flags());
+    if (current != null && current.inbox() != next) news |= note.test(current.inbox());
     if (news) fire(Event.FLAGGED);
     return news;
   }
@@ -131,11 +131,11 @@ final class Life {
     }
   }
 
-  /** Puts the model that the work builds in service. The flags hear commits meanwhile. */
+  /** Puts the model that the work builds in service. The inbox hears commits meanwhile. */
   <T> T bringIn(
-      Flags flags, int threads, Job job, Function<Workers, T> build, Function<T, Model> built) {
+      Inbox inbox, int threads, Job job, Function<Workers, T> build, Function<T, Model> built) {
     database.awaitUnheardCommits(job);
-    incoming = flags;
+    incoming = inbox;
     try (Workers workers = new Workers(threads, job)) {
       T result = build.apply(workers);
       replaceModel(built.apply(result));

@@ -23,7 +23,7 @@ import org.labelrank.engine.Event;
 import org.labelrank.engine.View;
 
 /** The community nodes and links that a model wants now. Without a view, it wants none. */
-final class Wanted {
+final class Blueprint {
   /** When a community ended, and which took most of it, or NO_ID. */
   record End(long version, long successor) {}
 
@@ -34,7 +34,7 @@ final class Wanted {
   private final @Nullable View view;
   private final LongSupplier version;
 
-  Wanted(Header header, @Nullable View view, LongSupplier version) {
+  Blueprint(Header header, @Nullable View view, LongSupplier version) {
     this.header = header;
     this.version = version;
     model = header.definition().name();

@@ -20,13 +20,13 @@ import org.neo4j.graphdb.Node;
  * @param groupId the same for its group
  * @param odd the properties whose values the model cannot have written
  */
-public record Values(int labels, long id, long groupId, int present, int odd, int[] hashes) {
+public record CarriedValues(int labels, long id, long groupId, int present, int odd, int[] hashes) {
   /** {@code nextId} is the first id that the model has not issued. */
-  public static Values of(Node node, Definition definition, long nextId) {
+  public static CarriedValues of(Node node, Definition definition, long nextId) {
     return of(node, node.getLabels(), definition, nextId);
   }
 
-  static Values of(Node node, Iterable<Label> labels, Definition definition, long nextId) {
+  static CarriedValues of(Node node, Iterable<Label> labels, Definition definition, long nextId) {
     Columns columns = definition.columns();
     long id = NO_ID;
     long groupId = NO_ID;
@@ -46,7 +46,7 @@ public record Values(int labels, long id, long groupId, int present, int odd, in
       if (issued && kind == Columns.Kind.GROUP) groupId = number;
       if (kind.isId() ? !issued : !isList(value)) odd |= 1 << p;
     }
-    return new Values(hashOf(labels), id, groupId, present, odd, hashes);
+    return new CarriedValues(hashOf(labels), id, groupId, present, odd, hashes);
   }
 
   /** Whether a model may have written it, under some property. */

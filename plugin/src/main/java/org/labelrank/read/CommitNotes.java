@@ -18,20 +18,20 @@ import org.neo4j.graphdb.event.TransactionData;
 
 /**
  * Works out which ids one commit touches for one model. It runs on the committing thread, under the
- * flags' lock.
+ * inbox's lock.
  */
-final class Flagging implements LinkSource.Places {
-  private final Flags flags;
+final class CommitNotes implements LinkSource.Places {
+  private final Inbox inbox;
   private final Scope scope;
   private final Projection projection;
   private final Notes notes;
   private final Commit commit;
 
-  Flagging(Flags flags, Notes notes, Commit commit) {
-    this.flags = flags;
+  CommitNotes(Inbox inbox, Notes notes, Commit commit) {
+    this.inbox = inbox;
     this.notes = notes;
     this.commit = commit;
-    scope = flags.scope;
+    scope = inbox.scope;
     projection = scope.projection();
   }
 
@@ -40,18 +40,18 @@ final class Flagging implements LinkSource.Places {
     // After the nodes: a link counts only if both its ends may be in scope.
     each(commit.data().createdRelationships(), relationship -> noteLink(relationship, false));
     each(commit.data().deletedRelationships(), relationship -> noteLink(relationship, true));
-    for (LinkSource source : flags.sources) source.noteChanges(commit, this);
-    commit.forNodesThatChanged(flags.definition.properties(), this::noteEdit);
+    for (LinkSource source : inbox.sources) source.noteChanges(commit, this);
+    commit.forNodesThatChanged(inbox.definition.properties(), this::noteEdit);
     commit.forNodesThatChanged(
         projection.watched(),
         id -> {
-          if (flags.mayBeInScope(id) && !flags.isCommunityNode(id)) flags.add(notes.watched, id);
+          if (inbox.mayBeInScope(id) && !inbox.isCommunityNode(id)) inbox.add(notes.watched, id);
         });
-    if (flags.definition.mirror().label() == null) return;
+    if (inbox.definition.mirror().label() == null) return;
     commit.forNodesThatChanged(
-        flags.definition.mirror().properties(),
+        inbox.definition.mirror().properties(),
         id -> {
-          if (!commit.isOwn(id) && flags.mayBeCommunityNode(id)) flags.add(notes.mirrored, id);
+          if (!commit.isOwn(id) && inbox.mayBeCommunityNode(id)) inbox.add(notes.mirrored, id);
         });
   }
 
@@ -61,19 +61,19 @@ final class Flagging implements LinkSource.Places {
       commit.forNodesThatGainedLabel(
           label,
           id -> {
-            if (!flags.mayBeInScope(id)) excluded.add(id);
+            if (!inbox.mayBeInScope(id)) excluded.add(id);
           });
     // A community node that gets its marker back leaves the models that took it for a user's.
     if (commit.isOwn())
       commit.forNodesThatGainedLabel(
           OwnNames.COMMUNITY,
           id -> {
-            if (flags.hasMet(id)) flags.add(notes.nodes, id);
+            if (inbox.hasMet(id)) inbox.add(notes.nodes, id);
             else excluded.add(id);
           });
     LongConsumer mayCross =
         id -> {
-          if (!excluded.contains(id)) flags.add(notes.nodes, id);
+          if (!excluded.contains(id)) inbox.add(notes.nodes, id);
         };
     if (scope.takesAnyLabel())
       each(
@@ -93,8 +93,8 @@ final class Flagging implements LinkSource.Places {
         data.deletedNodes(),
         node -> {
           long id = Internals.id(node);
-          if (!commit.isOwn(id) && (flags.mayBeInScope(id) || flags.mayBeCommunityNode(id)))
-            flags.add(notes.deleted, id);
+          if (!commit.isOwn(id) && (inbox.mayBeInScope(id) || inbox.mayBeCommunityNode(id)))
+            inbox.add(notes.deleted, id);
         });
   }
 
@@ -103,11 +103,11 @@ final class Flagging implements LinkSource.Places {
     if (commit.isOwn(id)) return;
     boolean deleted = commit.data().isDeleted(entry.node());
     String label = entry.label().name();
-    if (label.equals(OwnNames.COMMUNITY) || label.equals(flags.definition.mirror().label()))
-      flags.add(notes.mirrored, id);
-    if (scope.dependsOn(label)) flags.add(deleted ? notes.deleted : notes.nodes, id);
-    else if (!deleted && !notes.nodes.contains(id) && flags.mayBeInScope(id))
-      flags.add(notes.relabelled, id);
+    if (label.equals(OwnNames.COMMUNITY) || label.equals(inbox.definition.mirror().label()))
+      inbox.add(notes.mirrored, id);
+    if (scope.dependsOn(label)) inbox.add(deleted ? notes.deleted : notes.nodes, id);
+    else if (!deleted && !notes.nodes.contains(id) && inbox.mayBeInScope(id))
+      inbox.add(notes.relabelled, id);
   }
 
   private void noteLink(Relationship relationship, boolean deleted) {
@@ -115,23 +115,23 @@ final class Flagging implements LinkSource.Places {
     long end = Internals.endId(relationship);
     if (!commit.isOwn(relationship)) {
       String type = relationship.getType().name();
-      for (LinkSource source : flags.sources)
+      for (LinkSource source : inbox.sources)
         source.noteRelationship(type, start, end, deleted, this);
-      if (flags.definition.mirror().isLinkType(type)) {
-        if (flags.mayBeCommunityNode(end)) flags.add(notes.mirrored, start);
-        if (flags.mayBeCommunityNode(start)) flags.add(notes.mirrored, end);
+      if (inbox.definition.mirror().isLinkType(type)) {
+        if (inbox.mayBeCommunityNode(end)) inbox.add(notes.mirrored, start);
+        if (inbox.mayBeCommunityNode(start)) inbox.add(notes.mirrored, end);
       }
     }
-    if (flags.reads.readSince(start, commit.beganNanos())) flags.add(notes.overlapped, start);
-    if (flags.reads.readSince(end, commit.beganNanos())) flags.add(notes.overlapped, end);
+    if (inbox.reads.readSince(start, commit.beganNanos())) inbox.add(notes.overlapped, start);
+    if (inbox.reads.readSince(end, commit.beganNanos())) inbox.add(notes.overlapped, end);
   }
 
   @Override
   public void pair(long start, long end, boolean deleted) {
-    if (!flags.mayBeInScope(start)
-        || !flags.mayBeInScope(end)
-        || flags.isCommunityNode(start)
-        || flags.isCommunityNode(end)) return;
+    if (!inbox.mayBeInScope(start)
+        || !inbox.mayBeInScope(end)
+        || inbox.isCommunityNode(start)
+        || inbox.isCommunityNode(end)) return;
     addPair(notes.pairs, start, end);
     if (deleted && !notes.deleted.contains(start) && !notes.deleted.contains(end))
       addPair(notes.unlinked, start, end);
@@ -140,19 +140,19 @@ final class Flagging implements LinkSource.Places {
   private void addPair(LongList pairs, long start, long end) {
     int size = pairs.size();
     if (size > 0 && pairs.getLong(size - 2) == start && pairs.getLong(size - 1) == end) return;
-    flags.add(pairs, start);
-    flags.add(pairs, end);
+    inbox.add(pairs, start);
+    inbox.add(pairs, end);
   }
 
   private void noteEdit(long id) {
     if (commit.isOwn(id)) return;
-    if (flags.mayBeInScope(id)) flags.add(notes.edited, id);
-    if (!scope.coversAllNodes() && (flags.isLoading() || !flags.mayBeInScope(id)))
-      flags.seeForeignValues();
+    if (inbox.mayBeInScope(id)) inbox.add(notes.edited, id);
+    if (!scope.coversAllNodes() && (inbox.isLoading() || !inbox.mayBeInScope(id)))
+      inbox.seeForeignValues();
   }
 
   private <T> void each(Iterable<T> entries, Consumer<T> action) {
-    for (Iterator<T> rest = entries.iterator(); !flags.hasOverflowed() && rest.hasNext(); )
+    for (Iterator<T> rest = entries.iterator(); !inbox.hasOverflowed() && rest.hasNext(); )
       action.accept(rest.next());
   }
 }

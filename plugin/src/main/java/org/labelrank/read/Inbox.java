@@ -16,7 +16,7 @@ import org.labelrank.scope.Scope;
  * The notes that commits leave for one model. Past a bound they collapse into "reload everything",
  * so their memory is bounded whatever is written.
  */
-public final class Flags {
+public final class Inbox {
   private static final int BOUND = (int) Math.min(400_000, Runtime.getRuntime().maxMemory() / 1024);
 
   public final Scope scope;
@@ -42,7 +42,7 @@ public final class Flags {
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
   public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
-  public Flags(Scope scope, Definition definition) {
+  public Inbox(Scope scope, Definition definition) {
     this.scope = scope;
     this.definition = definition;
     sources = LinkSource.of(scope.projection());
@@ -60,7 +60,7 @@ public final class Flags {
     boolean foreign = foreignValues;
     boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
-    if (!overflowed) new Flagging(this, notes, commit).run();
+    if (!overflowed) new CommitNotes(this, notes, commit).run();
     if (!notes.deleted.isEmpty()) anyDeleted = true;
     return (idle && hasNotes())
         || foreign != foreignValues
