@@ -2,6 +2,7 @@ package org.labelrank.config;
 
 import java.util.List;
 import java.util.Map;
+import org.labelrank.engine.Ledger;
 import org.labelrank.options.Options;
 
 /** The settings that can change without a new detect. */
@@ -20,5 +21,10 @@ public record Upkeep(
         (int) options.integer("eventLimit", eventLimit, 0, MAX_LIMIT),
         (int) options.integer("historyLimit", historyLimit, 0, MAX_LIMIT),
         options.get("alerts") == null ? alerts : Rule.parseAll(options));
+  }
+
+  /** Bounds the logs by these settings. */
+  public void limit(Ledger ledger) {
+    ledger.limit(eventLimit, historyLimit);
   }
 }

@@ -1,6 +1,7 @@
 package org.labelrank.live;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
@@ -16,7 +17,9 @@ import org.labelrank.model.DeferredWorker;
 import org.labelrank.model.Detection;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
+import org.labelrank.model.Publisher;
 import org.labelrank.model.SavedState;
+import org.labelrank.model.Updates;
 import org.labelrank.options.Options;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
@@ -43,7 +46,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
     try {
       writeAll();
     } catch (CancellationException e) {
-      if (model.isDetecting()) holder.fire(State.Event.DETECT_STOPPED);
+      if (model.publisher().isDetecting()) holder.fire(State.Event.DETECT_STOPPED);
       throw e;
     }
     long writeNanos = System.nanoTime() - began;
@@ -75,7 +78,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         counts,
         result.loaded().relationships(),
         result.effort(),
-        model.propertiesWritten(),
+        model.publisher().propertiesWritten(),
         result.loadNanos() / 1_000_000,
         result.computeNanos() / 1_000_000,
         writeNanos / 1_000_000,
@@ -84,11 +87,11 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
 
   Reports.Update update() {
     maintenance.goOn(job);
-    // No variable holds the model here: a reload must be able to free it.
-    ensureLoaded().retryWrites();
-    if (ensureLoaded().isSaveOverdue()) writeAll();
+    // A variable that held the model here would keep a reload from freeing it.
+    publisher().retryWrites();
+    if (publisher().isSaveOverdue()) writeAll();
     Outcome outcome = maintenance.follow(job);
-    long written = ensureLoaded().propertiesWritten();
+    long written = publisher().propertiesWritten();
     int[] visitedAndMoved = new int[2];
     Consumer<Outcome> count =
         each -> {
@@ -103,35 +106,39 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         outcome.changedCount(),
         visitedAndMoved[0],
         visitedAndMoved[1],
-        after.propertiesWritten() - written);
+        after.publisher().propertiesWritten() - written);
   }
 
   /** Waits for the running repair and the one behind it. Automatic updates go on meanwhile. */
   private void awaitRepairs(Consumer<Outcome> outcomes) {
-    DeferredWorker deferredWorker = ensureLoaded().deferredWorker();
+    DeferredWorker deferredWorker = loaded().updates().deferredWorker();
     for (long last = deferredWorker.started() + 1;
         deferredWorker.isAwaited() && deferredWorker.started() <= last; ) {
       caller.check();
-      if (ensureLoaded().isSaveOverdue()) writeAll();
-      if (deferredWorker.isDone() || ensureLoaded().shouldFollow())
-        outcomes.accept(maintenance.follow(job));
-      LockSupport.parkNanos(Math.min(Model.POLL_NANOS, ensureLoaded().writeSome(job)));
+      if (publisher().isSaveOverdue()) writeAll();
+      Optional.ofNullable(
+              deferredWorker.isDone() ? maintenance.follow(job) : maintenance.followIfDue(job))
+          .ifPresent(outcomes);
+      LockSupport.parkNanos(Math.min(Updates.POLL_NANOS, publisher().writeSome(job)));
     }
   }
 
-  Model ensureLoaded() {
-    return maintenance.ensureLoaded(job);
+  Model loaded() {
+    return maintenance.loaded(job);
+  }
+
+  private Publisher publisher() {
+    return loaded().publisher();
   }
 
   Boolean configure(Options options) {
     // A community that formed before this call must not pass for new under a new rule.
     if (options.get("alerts") != null
         && holder.state().runsByItself()
-        && holder.state() != State.WAITING
-        && ensureLoaded().shouldFollow()) maintenance.follow(job);
-    Model model = ensureLoaded();
+        && holder.state() != State.WAITING) maintenance.followIfDue(job);
+    Model model = loaded();
     Upkeep upkeep = model.definition().upkeep().with(options);
-    for (LockWait wait = new LockWait(caller); !model.configure(upkeep); )
+    for (LockWait wait = new LockWait(caller); !model.publisher().configure(upkeep); )
       wait.pause("Nothing was changed.");
     return true;
   }
@@ -155,14 +162,13 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
 
   /** Writes all that is owed now. While it waits for locked nodes, automatic updates go on. */
   private Model writeAll() {
-    ensureLoaded().writeDue(job, caller);
+    publisher().writeDue(job, caller);
     long since = System.nanoTime();
-    for (LockWait wait = new LockWait(caller);
-        !ensureLoaded().finishWriting(since, job, caller); ) {
+    for (LockWait wait = new LockWait(caller); !publisher().finishWriting(since, job, caller); ) {
       wait.pause("They are written once it ends.");
-      if (ensureLoaded().shouldFollow()) maintenance.follow(job);
-      ensureLoaded().writeDue(job, caller);
+      maintenance.followIfDue(job);
+      publisher().writeDue(job, caller);
     }
-    return ensureLoaded();
+    return loaded();
   }
 }

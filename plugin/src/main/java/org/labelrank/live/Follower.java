@@ -39,8 +39,8 @@ final class Follower {
   // A follower cannot follow differences itself, so they mean that it read during the leader's
   // write.
   private boolean isCurrent(Model model) {
-    return database.read(model.store()::isCurrent)
-        && (database.writable || !model.differsFromWhatIsStored());
+    return database.read(model.publisher().store()::isCurrent)
+        && (database.writable || !model.updates().foundDifferences());
   }
 
   /** Null if only a load will do. */

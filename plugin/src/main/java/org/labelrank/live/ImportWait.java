@@ -44,7 +44,7 @@ final class ImportWait {
       holder.database.commit(job, own -> waiting.store().setWaiting(own, false));
       Model model = holder.model();
       // Nodes that came since the load may be copies with labels that it has not met.
-      if (model != null && (model.isDetecting() || model.inbox().hasNotes())) {
+      if (model != null && (model.publisher().isDetecting() || model.inbox().hasNotes())) {
         holder.release();
         justEnded = true;
       }

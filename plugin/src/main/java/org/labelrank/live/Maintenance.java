@@ -2,6 +2,7 @@ package org.labelrank.live;
 
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
 import org.labelrank.kernel.Transactions;
@@ -12,6 +13,7 @@ import org.labelrank.model.Detection;
 import org.labelrank.model.Model;
 import org.labelrank.model.Resumption;
 import org.labelrank.model.SavedState;
+import org.labelrank.model.Updates;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.stored.ModelNodes;
@@ -43,16 +45,27 @@ final class Maintenance {
   long step(Job job) {
     if (!holder.state().runsByItself() || !database.writable) return IDLE;
     restoration.endIfTheGraphIsGone(job);
-    // No variable holds the model here: a reload must be able to free it.
-    boolean news = ensureLoaded(job).inbox().hasNotes();
+    // A variable that held the model here would keep a reload from freeing it.
+    boolean news = loaded(job).inbox().hasNotes();
     if (holder.state() == State.WAITING) return news ? importWait.lookAgain() : IDLE;
-    ensureLoaded(job).noteExpiries();
-    if (ensureLoaded(job).shouldFollow()) follow(job);
-    long idle = ensureLoaded(job).writeSome(job);
-    return ensureLoaded(job).shouldFollow() ? 0 : idle;
+    followIfDue(job);
+    Model model = loaded(job);
+    long idle = Math.min(model.publisher().writeSome(job), model.updates().idleNanos());
+    return model.updates().areDue() ? 0 : idle;
   }
 
-  Model ensureLoaded(Job job) {
+  /** Null unless an automatic update was due. */
+  @Nullable Outcome followIfDue(Job job) {
+    return isDue(loaded(job).updates()) ? follow(job) : null;
+  }
+
+  private static boolean isDue(Updates updates) {
+    updates.noteExpiries();
+    return updates.areDue();
+  }
+
+  /** The one way to the model in memory. It loads the model first if need be. */
+  Model loaded(Job job) {
     Model current = holder.model();
     if (current != null) return current;
     SavedState stored = holder.readStored();
@@ -81,9 +94,9 @@ final class Maintenance {
     importWait.loaded(took);
     if (!waiting && database.writable)
       database.info("loaded '" + holder.name + "' in " + took / 1_000_000 + " ms.");
-    if (!waiting || !loaded.matchesWhatIsStored()) return loaded;
+    if (!waiting || !loaded.updates().foundWhatWasStored()) return loaded;
     goOn(job);
-    return ensureLoaded(job);
+    return loaded(job);
   }
 
   private Model load(SavedState stored, Inbox inbox, Workers workers) {
@@ -116,14 +129,8 @@ final class Maintenance {
 
   /** Follows the inbox in memory; after an overflow, by loading everything anew. */
   Outcome follow(Job job) {
-    ensureLoaded(job).noteExpiries();
-    if (ensureLoaded(job).inbox().hasOverflowed()) {
-      restoration.endIfTheGraphIsGone(job);
-      // A reload starts from the ids on the nodes, so they should be the latest.
-      ensureLoaded(job).writeDue(job, job);
-      holder.release();
-    }
-    Model model = ensureLoaded(job);
+    releaseIfOverflowed(job);
+    Model model = loaded(job);
     Outcome outcome;
     // Before the notes are taken: if there is no transaction to be had, nothing is lost.
     try (Transaction tx = Transactions.begin(database.db);
@@ -132,12 +139,22 @@ final class Maintenance {
       Notes notes = Objects.requireNonNullElseGet(model.inbox().take(), Notes::new);
       restoration.endIfTheGraphIsGone(tx, job);
       if (notes.deleted.isEmpty() && !notes.nodes.isEmpty()) restoration.stopWatching();
-      outcome = model.update(tx, notes, workers);
+      outcome = model.updates().run(tx, notes, workers);
       tx.commit();
     }
     job.close();
     holder.account(model);
     return outcome;
+  }
+
+  private void releaseIfOverflowed(Job job) {
+    Model model = loaded(job);
+    model.updates().noteExpiries();
+    if (!model.inbox().hasOverflowed()) return;
+    restoration.endIfTheGraphIsGone(job);
+    // A reload starts from the ids on the nodes, so they should be the latest.
+    model.publisher().writeDue(job, job);
+    holder.release();
   }
 
   /**
@@ -153,7 +170,7 @@ final class Maintenance {
     Model model = holder.model();
     ModelStore known =
         model != null
-            ? model.store()
+            ? model.publisher().store()
             : Optional.ofNullable(holder.savedState()).map(SavedState::store).orElse(null);
     boolean heardAll = database.writable && !asFound;
     SavedState stored = holder.readStored();

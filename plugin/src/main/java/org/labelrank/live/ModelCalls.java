@@ -137,7 +137,7 @@ public final class ModelCalls {
 
   /** The nodes of these communities, as far as the model keeps any. */
   public Map<Long, Node> communityNodes(String name, Set<Long> ids) {
-    return readModel(name, Model::communityNodes).apply(tx, ids);
+    return readModel(name, Model::publisher).communityNodes(tx, ids);
   }
 
   /** The database is read first, so that only the choice holds updates off. */
@@ -183,7 +183,7 @@ public final class ModelCalls {
               ? Optional.empty()
               : current.guard().read(caller, () -> query.apply(current));
       if (result.isPresent()) return result.get();
-      model = run(name, Commands::ensureLoaded, null);
+      model = run(name, Commands::loaded, null);
     }
   }
 

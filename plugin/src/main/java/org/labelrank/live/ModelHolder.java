@@ -1,5 +1,6 @@
 package org.labelrank.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
@@ -27,6 +28,8 @@ final class ModelHolder {
 
   private volatile State state = State.ABSENT;
   private volatile @Nullable String error;
+
+  @GuardedBy("this")
   private long rests;
 
   // A usable model has one of these two.
@@ -88,7 +91,7 @@ final class ModelHolder {
     Model current = model;
     if (current == null) return;
     fire(
-        current.isDetecting()
+        current.publisher().isDetecting()
             ? Event.DETECT_UNWRITTEN
             : !current.definition().upkeep().autoUpdate()
                 ? Event.AUTO_UPDATE_OFF
@@ -151,7 +154,7 @@ final class ModelHolder {
   private void replaceModel(@Nullable Model next) {
     Model old = model;
     model = next;
-    if (old != null) old.deferredWorker().stop();
+    if (old != null) old.updates().deferredWorker().stop();
   }
 
   /** Has the budget follow the model's size, or frees the model and refuses. */

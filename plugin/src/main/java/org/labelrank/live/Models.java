@@ -1,5 +1,6 @@
 package org.labelrank.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -39,9 +40,16 @@ final class Models {
   private final ChangeListener listener = new ChangeListener(this);
   private final boolean switchedOff = "false".equalsIgnoreCase(System.getProperty(UPDATES));
   private volatile boolean listening;
+
+  @GuardedBy("syncing")
   private long term = Lease.NONE;
+
+  @GuardedBy("syncing")
   private long lastCommit = -1;
+
+  @GuardedBy("syncing")
   private boolean warned;
+
   private final Map<String, Updater> updaters = new ConcurrentHashMap<>();
   private final Thread watcher;
   private final Object syncing = new Object();
@@ -176,6 +184,7 @@ final class Models {
     }
   }
 
+  @GuardedBy("syncing")
   private void warnIfOutOfReach() {
     if (warned || switchedOff || Internals.isAllowed(database.db, "labelrank.drop")) return;
     warned = true;
@@ -188,6 +197,7 @@ final class Models {
   }
 
   /** A new leader reloads: commits that arrived by replication called no listener. */
+  @GuardedBy("syncing")
   private void verifyAll(boolean reload) {
     Set<String> names = database.read(ModelNodes::names);
     if (!names.isEmpty()) warnIfOutOfReach();

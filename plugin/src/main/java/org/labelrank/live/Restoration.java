@@ -36,7 +36,8 @@ final class Restoration {
       return false;
     }
     Model model = holder.model();
-    WriteProgress progress = model != null ? model.progress() : known.store().progress();
+    WriteProgress progress =
+        model != null ? model.publisher().progress() : known.store().progress();
     database.commit(
         job,
         own ->
@@ -44,7 +45,7 @@ final class Restoration {
                     own, known.store().header(), progress, known.checkpoint(), known.ownership())
                 != null);
     SavedState stored = holder.readStored();
-    if (model != null && stored != null) model.restoredAs(stored.store());
+    if (model != null && stored != null) model.publisher().savedAs(stored.store());
     watching = true;
     database.info(
         "put back the deleted nodes of the model '"
@@ -73,7 +74,7 @@ final class Restoration {
 
   private boolean graphLives(Transaction tx, Job job) {
     Model model = holder.model();
-    if (model != null) return model.graphLives(tx, job);
+    if (model != null) return model.updates().graphLives(tx, job);
     SavedState known = holder.savedState();
     return known != null && StoredIds.anyWritten(tx, known.scope(), known.definition(), job);
   }

@@ -1,5 +1,6 @@
 package org.labelrank.live;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.concurrent.CancellationException;
@@ -13,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
+import org.labelrank.model.DeferredWorker;
+import org.labelrank.model.Guard;
 import org.labelrank.model.Model;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Inbox;
@@ -23,6 +26,30 @@ import org.labelrank.work.Control;
 /**
  * The thread that owns one model. It runs the callers' commands in order, and between them follows
  * the inbox. It ends when the model is gone.
+ *
+ * <p>These threads meet at a model:
+ *
+ * <ul>
+ *   <li>The <b>updater</b>, this thread, alone changes the model. It changes the engine under the
+ *       write lock of the model's {@link Guard}, and reads it with no lock. The publisher, and the
+ *       reading of notes, are its own.
+ *   <li><b>Committing threads</b> of users run the {@link ChangeListener}. They add to the {@link
+ *       Inbox} under its monitor, ask the engine only whether it contains a node, and fire one
+ *       event under the monitor of the {@link ModelHolder}.
+ *   <li><b>Calling threads</b> run procedures. They read the engine under the guard's read lock,
+ *       and {@link Status} from volatile fields with no lock. To change anything they queue a
+ *       {@link Command} under this object's monitor.
+ *   <li>The <b>repairer</b> of a {@link DeferredWorker} copies part of the graph under the read
+ *       lock, and then works on its copy alone. The updater applies the result.
+ *   <li><b>Workers</b> help one of the other threads with a long step, under the locks of that
+ *       thread, which waits for them.
+ *   <li>The <b>watcher</b>, one for each database, finds stored models and changes of the lease. It
+ *       starts updaters under the monitor of {@link Models}, and touches no model.
+ * </ul>
+ *
+ * <p>Locks are taken in this order: the sync lock of {@code Models}, {@code Models} itself, an
+ * updater; and a guard, a holder, an inbox. No thread waits for a database lock while it holds one
+ * of them.
  */
 final class Updater {
 
@@ -37,9 +64,15 @@ final class Updater {
   private final Database database;
   private final Thread thread;
   private final Consumer<Updater> onEnd;
+
+  @GuardedBy("this")
   private final Deque<Command<?>> commands = new ArrayDeque<>();
+
   private final Pace pace = new Pace();
+
+  @GuardedBy("this")
   private boolean ended;
+
   private final AtomicReference<Doubt> doubt = new AtomicReference<>(Doubt.CHANGED);
   private volatile @Nullable Job job;
 

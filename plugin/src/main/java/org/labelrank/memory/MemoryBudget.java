@@ -1,5 +1,6 @@
 package org.labelrank.memory;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryPoolMXBean;
 import java.lang.management.MemoryType;
@@ -21,6 +22,8 @@ public final class MemoryBudget {
   private final long heap = Runtime.getRuntime().maxMemory();
   private final int percent = Math.max(1, Math.min(90, Integer.getInteger(PERCENT, 60)));
   private final Map<Object, Long> held = new ConcurrentHashMap<>();
+
+  @GuardedBy("this")
   private long nextCollection = System.nanoTime();
 
   private MemoryBudget() {}
@@ -84,6 +87,7 @@ public final class MemoryBudget {
   }
 
   // Only before a refusal that garbage may have caused. Neo4j's defaults turn System.gc() off.
+  @GuardedBy("this")
   private void collectGarbage() {
     long began = System.nanoTime();
     if (began - nextCollection < 0) return;

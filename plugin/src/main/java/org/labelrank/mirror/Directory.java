@@ -2,6 +2,7 @@ package org.labelrank.mirror;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
@@ -17,8 +18,12 @@ import org.neo4j.graphdb.Transaction;
 final class Directory {
   static final long ABSENT = -1;
 
+  @GuardedBy("this")
   private final Long2LongOpenHashMap nodes = new Long2LongOpenHashMap(0);
+
+  @GuardedBy("this")
   private final Long2LongOpenHashMap ids = new Long2LongOpenHashMap(0);
+
   private final String model;
   private final LongPredicate mayBeDeleted;
 

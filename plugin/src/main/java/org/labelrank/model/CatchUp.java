@@ -26,7 +26,7 @@ public final class CatchUp {
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
       Database database, Model old, SavedState stored, Inbox inbox, Workers workers) {
-    old.guard.retire();
+    old.guard().retire();
     Notes notes = new Notes();
     notes.nodes.addAll(new Comparison(old.engine).nodesThatDifferFrom(stored.checkpoint()));
     // What did not match at the last look: the leader may have been writing it.
@@ -61,7 +61,7 @@ public final class CatchUp {
       notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, stored.definition())));
       new Rereader(
               tx,
-              old.inbox,
+              old.inbox(),
               old.engine,
               old.readState,
               now,

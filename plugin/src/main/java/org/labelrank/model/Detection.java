@@ -119,7 +119,7 @@ public final class Detection {
             continues ? ids : loaded.graph().noIds(),
             loaded.seeds().toArray(loaded.graph()));
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
-    Model.limitLogs(engine, definition.upkeep());
+    definition.upkeep().limit(engine.ledger());
     // Seeds and other levels make other communities, which the old marks say nothing about.
     if (earlier != null
         && continues
@@ -150,10 +150,7 @@ public final class Detection {
             inbox,
             save(header, engine, progress, control),
             ownership);
-    model.publisher.backlog.addAll();
-    model.publisher.mirror.follow(outcome);
-    outsiders.leavers().forEach(model.publisher.backlog::addLeaver);
-    model.publish();
+    model.publisher().afterDetect(outcome, outsiders.leavers());
     return new Result(model, loaded, outcome.effort(), read - began, computed - read);
   }
 

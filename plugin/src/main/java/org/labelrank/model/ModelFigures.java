@@ -44,8 +44,8 @@ public record ModelFigures(
         null);
   }
 
-  static ModelFigures of(Model model, @Nullable String keptExample, long owedSince) {
-    Publisher publisher = model.publisher;
+  static ModelFigures of(Model model, long owedSince) {
+    Publisher publisher = model.publisher();
     ReadState readState = model.readState;
     View view = model.view();
     return new ModelFigures(
@@ -56,7 +56,7 @@ public record ModelFigures(
         readState.skipped().count(),
         publisher.ownership.keptNodes().size(),
         publisher.scheduler.refused(),
-        problems(model, keptExample),
+        problems(model),
         model.engine.bytes()
             + readState.bytes()
             + publisher.ownership.bytes()
@@ -66,8 +66,9 @@ public record ModelFigures(
         Findings.of(view, readState));
   }
 
-  private static @Nullable String problems(Model model, @Nullable String keptExample) {
-    Publisher publisher = model.publisher;
+  private static @Nullable String problems(Model model) {
+    String keptExample = model.publisher().backlog.keptExample();
+    Publisher publisher = model.publisher();
     ReadState readState = model.readState;
     List<String> problems = new ArrayList<>();
     publisher.backlog.refusal(model.db).or(publisher.mirror::refusal).ifPresent(problems::add);

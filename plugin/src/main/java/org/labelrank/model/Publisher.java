@@ -2,25 +2,35 @@ package org.labelrank.model;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.OptionalLong;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
+import org.labelrank.config.Upkeep;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Ledger;
+import org.labelrank.engine.Outcome;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
+import org.labelrank.memory.Job;
 import org.labelrank.mirror.Mirror;
 import org.labelrank.read.Inbox;
+import org.labelrank.read.Notes;
+import org.labelrank.read.Rereader;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.WriteProgress;
+import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.Backlog;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.Scheduler;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
 
 /**
  * Brings the database in line with an engine: first the checkpoint, then all else. In that order no
@@ -28,34 +38,43 @@ import org.neo4j.graphdb.GraphDatabaseService;
  */
 public final class Publisher {
   /** At most this many versions go unsaved, so a restart skips as many. */
-  public static final int UNSAVED_VERSIONS = 64;
-
-  /**
-   * How long versions that change no node wait for a save, and the longest wait for a held store.
-   */
-  private static final long SAVE_DELAY_NANOS = 250_000_000;
+  static final int UNSAVED_VERSIONS = 64;
 
   final Backlog backlog;
   final Ownership ownership;
   final Mirror mirror;
   final Scheduler<OwnTransaction> scheduler;
+
   private final GraphDatabaseService db;
   private final Engine engine;
+  private final Ledger ledger;
   private final Inbox inbox;
+  private final Guard guard;
+  private final SavePolicy policy = new SavePolicy(System::nanoTime);
+
+  /** Runs whenever what is owed may have changed. */
+  private final Runnable changed;
+
   private volatile ModelStore store;
   private volatile boolean detecting;
-  private OptionalLong saveAt = OptionalLong.empty();
-
-  /** While another transaction holds the model's own nodes: how long the last wait for them was. */
-  private long storeHeldNanos;
+  private int mostOwed;
 
   Publisher(
-      GraphDatabaseService db, Engine engine, Inbox inbox, ModelStore store, Ownership ownership) {
-    this.ownership = ownership;
+      GraphDatabaseService db,
+      Engine engine,
+      Inbox inbox,
+      Guard guard,
+      ModelStore store,
+      Ownership ownership,
+      Runnable changed) {
     this.db = db;
-    this.inbox = inbox;
-    this.store = store;
     this.engine = engine;
+    this.inbox = inbox;
+    this.guard = guard;
+    this.store = store;
+    this.ownership = ownership;
+    this.changed = changed;
+    ledger = engine.ledger();
     detecting = store.progress().detecting();
     scheduler = Scheduler.on(db);
     backlog = new Backlog(scheduler, engine.view(), store.header().definition(), ownership, inbox);
@@ -66,60 +85,128 @@ public final class Publisher {
             store.header(),
             inbox,
             Transactions.read(db, tx -> Internals.countNodes(tx, OwnNames.COMMUNITY)) > 0);
+    if (!ownership.keptNodes().isEmpty()) Transactions.run(db, backlog::findKeptExample);
   }
 
-  ModelStore store() {
+  public ModelStore store() {
     return store;
   }
 
   /** Whether a detect has yet to write some nodes. */
-  boolean detecting() {
+  public boolean isDetecting() {
     return detecting;
   }
 
-  void detectDone() {
-    detecting = false;
+  /**
+   * Whether too many versions are unsaved. Updates wait until a save, because a restart skips only
+   * that many.
+   */
+  public boolean isSaveOverdue() {
+    return engine.view().summary(0).version() - ledger.savedVersion() >= UNSAVED_VERSIONS;
   }
 
-  /** Whether there is something to write that has not been tried yet. */
-  boolean hasDue() {
-    return storeHeldNanos == 0 && scheduler.hasDue();
+  public long propertiesWritten() {
+    return backlog.written();
+  }
+
+  /** For any thread, without the guard: the nodes of these communities, as far as they have one. */
+  public Map<Long, Node> communityNodes(Transaction tx, Set<Long> ids) {
+    return mirror.nodes(tx, ids);
+  }
+
+  /** Lists every node, and the {@code leavers} that the new scope leaves out. */
+  void afterDetect(Outcome outcome, LongList leavers) {
+    backlog.addAll();
+    mirror.follow(outcome);
+    leavers.forEach(backlog::addLeaver);
+    changed.run();
+  }
+
+  /**
+   * Lists the nodes that left the scope unseen, and has the next update compare the {@code
+   * unfinished} ones.
+   */
+  void afterLoad(LongList unfinished, LongList leavers) {
+    leavers.forEach(backlog::addLeaver);
+    backlog.recheck(unfinished);
+    changed.run();
+  }
+
+  boolean hasUnchecked() {
+    return backlog.hasUnchecked();
+  }
+
+  void beforeRereading(Transaction tx, Notes notes) {
+    mirror.follow(tx, notes);
+  }
+
+  void afterRereading(Transaction tx, Notes notes, Rereader.Crossings crossings) {
+    crossings.left().forEach(mirror::relink);
+    backlog.follow(tx, notes, crossings);
+  }
+
+  void afterUpdate(Notes notes, Outcome outcome) {
+    backlog.follow(notes, outcome);
+    mirror.follow(outcome);
+    changed.run();
   }
 
   int owedNodes() {
-    return scheduler.size()
-        + (mirror.needsComparing() || engine.ledger().hasUnsavedAlerts() ? 1 : 0);
+    return scheduler.size() + (mirror.needsComparing() || ledger.hasUnsavedAlerts() ? 1 : 0);
   }
 
-  /** While true, no further version may be issued. */
-  boolean saveOverdue() {
-    return engine.view().summary(0).version() - engine.ledger().savedVersion() >= UNSAVED_VERSIONS;
+  /** Gives all that is held or refused another try. */
+  public void retryWrites() {
+    scheduler.retryAll();
   }
 
-  /** Whether other transactions have held something that is owed ever since that time. */
-  boolean isHeldSince(long nanos) {
-    return storeHeldNanos > 0 || scheduler.isHeldSince(nanos);
-  }
-
-  /** How long until there is something to write. */
-  long idleNanos() {
-    if (storeHeldNanos > 0) return nanosUntilSave();
+  /** Writes a bounded part of what is owed, and returns how long until there is more. */
+  public long writeSome(Job job) {
+    try (Workers workers = workers(job)) {
+      write(workers, false);
+    }
+    if (policy.isHeld()) return policy.nanosUntilDue();
     return mirror.needsComparing()
         ? 0
-        : Math.min(scheduler.idleNanos(), isBehind() ? nanosUntilSave() : Long.MAX_VALUE);
+        : Math.min(scheduler.idleNanos(), isUnsaved() ? policy.nanosUntilDue() : Long.MAX_VALUE);
   }
 
-  /** Writes a bounded part. If {@code urgent}, it is larger, and no save is put off. */
-  void writeSome(Workers workers, boolean urgent) {
+  /** Writes all that is owed and not locked, unless the caller leaves. */
+  public void writeDue(Job job, Control caller) {
+    try (Workers workers = workers(job)) {
+      do {
+        caller.check();
+        write(workers, true);
+      } while (!policy.isHeld() && scheduler.hasDue());
+    }
+  }
+
+  /** Ends a detect's writing, unless others have held something that is owed since that time. */
+  public boolean finishWriting(long since, Job job, Control caller) {
+    if (policy.isHeld() || scheduler.isHeldSince(since)) return false;
+    detecting = false;
+    writeDue(job, caller);
+    return true;
+  }
+
+  private Workers workers(Job job) {
+    return new Workers(store.header().definition().concurrency(), job);
+  }
+
+  /** If {@code urgent}, the part is larger, and no save is put off. */
+  private void write(Workers workers, boolean urgent) {
+    int owed = owedNodes();
+    mostOwed = owed == 0 ? 0 : Math.max(mostOwed, owed);
+    if (owed > 0) workers.control().progress("writing", 1 - (double) owed / mostOwed);
     if (mirror.needsComparing()) Transactions.run(db, tx -> mirror.compare(tx, workers.control()));
     if (owedNodes() == 0) detecting = false;
-    if (saveAt.isEmpty() && isBehind()) saveIn(SAVE_DELAY_NANOS);
-    if (storeHeldNanos == 0 && engine.ledger().hasUnsavedAlerts()) saveIn(0);
-    if (!isBehind()) storeHeldNanos = 0;
-    else if (idleNanos() == 0 || (storeHeldNanos == 0 && (urgent || saveOverdue()))) save();
-
-    if (storeHeldNanos == 0 && !engine.ledger().hasUnsaved() && scheduler.idleNanos() == 0)
+    if (!isUnsaved()) policy.saved();
+    else if (policy.isDue(
+        urgent || scheduler.idleNanos() == 0 || ledger.hasUnsavedAlerts() || isSaveOverdue()))
+      save();
+    if (!policy.isHeld() && !ledger.hasUnsaved() && scheduler.idleNanos() == 0)
       scheduler.writeSome(workers, urgent ? 8 : 1);
+    changed.run();
   }
 
   private void save() {
@@ -127,30 +214,41 @@ public final class Publisher {
     WriteProgress progress = progress();
     if (scheduler.writeAfter(
         own -> {
-          next.set(store.append(own, progress, engine, ownership));
+          next.set(store.append(own, progress, ledger, ownership));
           return next.get() != null;
-        })) {
-      saved(requireNonNull(next.get()));
-    } else {
-      storeHeldNanos = Math.min(SAVE_DELAY_NANOS, 2 * storeHeldNanos + 4_000_000);
-      saveIn(storeHeldNanos);
-    }
+        })) savedAs(requireNonNull(next.get()));
+    else policy.held();
   }
 
-  /** Stores another definition; false if the model's nodes are locked. */
-  boolean redefine(Definition definition) {
-    Header header = store.header().with(definition);
-    ModelStore next =
-        OwnTransaction.attemptFor(
-            db,
-            own ->
-                store.replace(
-                    own, header, progress(), engine.ledger().checkpoint(true), ownership));
-    if (next != null) saved(next);
-    return next != null;
+  /**
+   * Stores other settings, and has the engine go by them. False if the model's nodes are locked.
+   */
+  public boolean configure(Upkeep upkeep) {
+    Header header = store.header().with(store.header().definition().with(upkeep));
+    boolean stored =
+        guard.exclusively(
+            () -> {
+              try {
+                ledger.declare(header.definition().alertRules());
+                ModelStore next =
+                    OwnTransaction.attemptFor(
+                        db,
+                        own ->
+                            store.replace(
+                                own, header, progress(), ledger.checkpoint(true), ownership));
+                if (next != null) savedAs(next);
+                return next != null;
+              } finally {
+                // Whichever definition is stored now.
+                ledger.declare(store.header().definition().alertRules());
+                store.header().definition().upkeep().limit(ledger);
+              }
+            });
+    changed.run();
+    return stored;
   }
 
-  WriteProgress progress() {
+  public WriteProgress progress() {
     return new WriteProgress(
         detecting,
         backlog.hasLeavers(),
@@ -158,26 +256,15 @@ public final class Publisher {
         detecting && store.progress().overwriting());
   }
 
-  private void saveIn(long nanos) {
-    saveAt = OptionalLong.of(System.nanoTime() + nanos);
-  }
-
-  private long nanosUntilSave() {
-    return saveAt.isEmpty() ? 0 : Math.max(0, saveAt.getAsLong() - System.nanoTime());
-  }
-
-  private boolean isBehind() {
-    return engine.ledger().hasUnsaved()
-        || ownership.hasUnsaved()
-        || !progress().equals(store.progress());
+  private boolean isUnsaved() {
+    return ledger.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
   }
 
   /** These nodes now hold all that the model has. */
-  void saved(ModelStore next) {
+  public void savedAs(ModelStore next) {
     store = next;
-    engine.ledger().saved();
+    ledger.saved();
     ownership.saved();
-    saveAt = OptionalLong.empty();
-    storeHeldNanos = 0;
+    policy.saved();
   }
 }

@@ -1,5 +1,6 @@
 package org.labelrank.model;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.Predicate;
@@ -45,6 +46,7 @@ public final class Resumption {
 
     Model model =
         new Model(database, engine, loaded.readState(), inbox, stored.store(), stored.ownership());
+    LongList leavers = LongList.of();
     WriteProgress progress = stored.store().progress();
     if (progress.removing() || !differing.isEmpty() || !stored.writtenIds().leavers().isEmpty()) {
       // Without proof, a value counts as the model's only if no one else has used the property.
@@ -61,13 +63,12 @@ public final class Resumption {
           likely
               .or(node -> stored.writtenIds().wrote(node, property))
               .and(node -> !keptBefore.contains(Internals.id(node)));
-      database
-          .read(tx -> StoredIds.outsiders(tx, inbox.scope, property, left, control))
-          .leavers()
-          .forEach(model.publisher.backlog::addLeaver);
+      leavers =
+          database
+              .read(tx -> StoredIds.outsiders(tx, inbox.scope, property, left, control))
+              .leavers();
     }
-    model.recheck(recognition.unfinished());
-    model.publish();
+    model.publisher().afterLoad(recognition.unfinished(), leavers);
     return model;
   }
 }

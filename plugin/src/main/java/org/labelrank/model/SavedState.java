@@ -52,13 +52,13 @@ public record SavedState(
   public static SavedState of(Model model) {
 
     return new SavedState(
-        model.publisher.store(),
+        model.publisher().store(),
         model.engine.ledger().checkpoint(true),
         model.engine.ledger().issued(),
-        model.inbox.scope,
-        model.publisher.ownership,
-        model.guard.isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
-        model.inbox.sawForeignValues(),
+        model.inbox().scope,
+        model.publisher().ownership,
+        model.guard().isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
+        model.inbox().sawForeignValues(),
         false);
   }
 

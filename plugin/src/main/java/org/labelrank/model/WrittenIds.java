@@ -16,11 +16,11 @@ public record WrittenIds(long[] nodes, long[] ids, LongSet leavers) {
       new WrittenIds(new long[0], new long[0], new LongOpenHashSet());
 
   public static WrittenIds of(@Nullable Model model) {
-    if (model == null || model.inbox.scope.coversAllNodes()) return NONE;
+    if (model == null || model.inbox().scope.coversAllNodes()) return NONE;
     long[] nodes = model.view().nodes().toArray();
     long[] ids = Arrays.stream(nodes).map(node -> model.view().idOf(node, 0)).toArray();
     LongArrays.radixSort(nodes, ids);
-    return new WrittenIds(nodes, ids, LongOpenHashSet.toSet(model.publisher.backlog.leavers()));
+    return new WrittenIds(nodes, ids, LongOpenHashSet.toSet(model.publisher().backlog.leavers()));
   }
 
   /** The value must match too, as the node's id may have passed to another node. */

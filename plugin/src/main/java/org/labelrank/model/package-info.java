@@ -1,6 +1,6 @@
 /**
- * One model in memory: the three ways to get it, an update, and bringing the database in line. It
- * starts no thread of its own. Uses all packages before {@code live}.
+ * One model in memory: the three ways to get it, its updates, and bringing the database in line.
+ * The only thread that it starts is the repairer. Uses all packages before {@code live}.
  */
 @NullMarked
 package org.labelrank.model;

@@ -1,5 +1,6 @@
 package org.labelrank.read;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
@@ -33,10 +34,20 @@ public final class Inbox {
   private volatile boolean foreignValues;
   private volatile boolean anyDeleted;
   private volatile int bound = BOUND;
+
+  @GuardedBy("this")
   private Notes notes = new Notes();
+
+  @GuardedBy("this")
   private Notes taken = new Notes();
+
+  @GuardedBy("this")
   private boolean overflowed;
+
+  @GuardedBy("this")
   private long notedAt;
+
+  @GuardedBy("this")
   private long takenAt;
 
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
@@ -137,7 +148,7 @@ public final class Inbox {
     return new Waiting(new LongLinkedOpenHashSet(ids).toLongArray(), all, nanos / 1_000_000);
   }
 
-  void add(LongCollection ids, long id) {
+  synchronized void add(LongCollection ids, long id) {
     if (overflowed) return;
     ids.add(id);
     if (notes.size() > bound) overflow();
@@ -149,7 +160,7 @@ public final class Inbox {
   }
 
   /** Whether the node is in the graph, or on its way there. */
-  boolean hasMet(long id) {
+  synchronized boolean hasMet(long id) {
     View nodes = known;
     return notes.nodes.contains(id)
         || taken.nodes.contains(id)

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.Engine;
+import org.labelrank.engine.Ledger;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.write.Ownership;
@@ -96,11 +96,11 @@ public final class ModelStore {
 
   /** Saves what the engine has not saved yet; null if the nodes are locked. */
   public @Nullable ModelStore append(
-      OwnTransaction own, WriteProgress now, Engine engine, Ownership ownership) {
+      OwnTransaction own, WriteProgress now, Ledger ledger, Ownership ownership) {
     if (!own.tryLock(modelNode)) return null;
     ByteWriter out = new ByteWriter().raw(journal);
     Format.write(out, now);
-    Format.write(out, engine.ledger().checkpoint(false));
+    Format.write(out, ledger.checkpoint(false));
     Format.write(out, ownership, false);
     byte[] longer = out.bytes();
     int snapshot = parts.get(0).length;
@@ -109,7 +109,7 @@ public final class ModelStore {
     long since = parts.stream().skip(1).mapToLong(Part::length).sum() + longer.length;
     if (format != ModelNodes.FORMAT_VERSION
         || (full && (snapshot < LARGE_SNAPSHOT || since > snapshot)))
-      return replace(own, header, now, engine.ledger().checkpoint(true), ownership);
+      return replace(own, header, now, ledger.checkpoint(true), ownership);
     if (full) return setAside(own, now, longer);
     verifiedModel(own.tx()).setProperty(OwnNames.DATA, Format.seal(longer));
     return new ModelStore(header, now, format, modelNode, parts, longer);

@@ -3,6 +3,7 @@ package org.labelrank.write;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
@@ -18,8 +19,12 @@ import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.read.Inbox;
+import org.labelrank.read.Notes;
+import org.labelrank.read.Rereader;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
 
 /** Lists the nodes whose properties may be behind the model. */
 public final class Backlog {
@@ -32,6 +37,10 @@ public final class Backlog {
 
   /** By node that has left: the properties that hold the user's values. */
   private final Long2IntOpenHashMap keptByLeavers = new Long2IntOpenHashMap();
+
+  private boolean membershipsUnchecked;
+  private LongList unchecked = LongList.of();
+  private @Nullable String keptExample;
 
   public Backlog(
       Scheduler<OwnTransaction> scheduler,
@@ -73,7 +82,56 @@ public final class Backlog {
     return p -> columns.value(columns.kinds().get(p), shown, definition.levels(), row);
   }
 
-  public void follow(Outcome outcome) {
+  /**
+   * Has the next update compare these nodes, and all membership lists, which no fingerprint covers.
+   */
+  public void recheck(LongList nodes) {
+    unchecked = nodes;
+    membershipsUnchecked = definition.columns().membershipProperty() != null;
+  }
+
+  public boolean hasUnchecked() {
+    return membershipsUnchecked || !unchecked.isEmpty();
+  }
+
+  /** Follows the nodes that have entered or left the scope, once the graph has. */
+  public void follow(Transaction tx, Notes notes, Rereader.Crossings crossings) {
+    crossings.left().forEach(this::addLeaver);
+    ownership.follow(notes, crossings.entered(), id -> carried(tx, id));
+    findKeptExample(tx);
+  }
+
+  private @Nullable CarriedValues carried(Transaction tx, long id) {
+    try {
+      Node node = view.contains(id) ? Internals.node(tx, id) : null;
+      return node == null ? null : CarriedValues.of(node, definition, view.nextId());
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+
+  public void findKeptExample(Transaction tx) {
+    keptExample = ownership.example(tx, definition);
+  }
+
+  /** Names one node that keeps a value of its own, if there is any. */
+  public @Nullable String keptExample() {
+    return keptExample;
+  }
+
+  /** Follows an update. */
+  public void follow(Notes notes, Outcome outcome) {
+    if (membershipsUnchecked) addAll();
+    membershipsUnchecked = false;
+    unchecked.forEach(this::add);
+    unchecked = LongList.of();
+    follow(outcome);
+    // A node that left and came back may have missed a write in between.
+    notes.edited.forEach(this::add);
+    notes.nodes.forEach(this::add);
+  }
+
+  private void follow(Outcome outcome) {
     if (definition.columns().membershipProperty() != null) {
       outcome.changed().forEach(this::add);
       outcome.moved().forEach(this::addWithNeighbours);
