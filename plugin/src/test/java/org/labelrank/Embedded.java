@@ -1,15 +1,17 @@
 package org.labelrank;
 
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import org.apache.commons.io.FileUtils;
 import org.labelrank.engine.View;
-import org.labelrank.live.LabelRankExtension;
 import org.labelrank.live.ModelCalls;
+import org.labelrank.live.Plugin;
 import org.labelrank.procedures.CommunityProcedures;
 import org.labelrank.procedures.DetectProcedures;
 import org.labelrank.procedures.LogProcedures;
@@ -21,36 +23,55 @@ import org.labelrank.work.Control;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.dbms.api.DatabaseManagementService;
-import org.neo4j.dbms.api.DatabaseManagementServiceBuilderImplementation;
+import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
-import org.neo4j.graphdb.config.Setting;
 import org.neo4j.internal.id.IdController;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
 /** A Neo4j in this JVM, which restarts quickly and lets a test look inside the plugin. */
 public final class Embedded implements AutoCloseable {
+  private static final long START = Instant.parse("2030-01-01T00:00:00Z").toEpochMilli();
+  private static Embedded shared;
+
   public final Cypher cypher = cypherOn(this::db);
 
   /** The time that windows go by. */
-  public final AtomicLong clock =
-      new AtomicLong(Instant.parse("2030-01-01T00:00:00Z").toEpochMilli());
+  public final AtomicLong clock = new AtomicLong(START);
 
   private final Path home;
   private DatabaseManagementService dbms;
-
-  private final Map<Setting<?>, Object> settings;
+  private boolean closed;
 
   public Embedded(Path home) {
-    this(home, Map.of());
-  }
-
-  public Embedded(Path home, Map<Setting<?>, Object> settings) {
     this.home = home;
     WindowClock.set(clock::get);
-    this.settings = settings;
-    start(true);
+    start();
+  }
+
+  /**
+   * The database that the tests of this JVM share, since a start and cold query plans take seconds.
+   * The plugin is started anew.
+   */
+  static synchronized Embedded shared() throws IOException {
+    if (shared == null) {
+      shared =
+          new Embedded(
+              Files.createTempDirectory(
+                  Files.createDirectories(Path.of("target/databases")), "shared"));
+      Runtime.getRuntime()
+          .addShutdownHook(
+              new Thread(
+                  () -> {
+                    shared.close();
+                    FileUtils.deleteQuietly(shared.home.toFile());
+                  }));
+    }
+    shared.clock.set(START);
+    WindowClock.set(shared.clock::get);
+    shared.restart();
+    return shared;
   }
 
   public static Cypher cypherOn(Supplier<GraphDatabaseService> db) {
@@ -64,17 +85,26 @@ public final class Embedded implements AutoCloseable {
     return dbms.database("neo4j");
   }
 
+  /** Restarts the plugin alone. */
   public void restart() {
-    close();
-    start(true);
+    withoutPlugin(() -> {});
   }
 
-  /** Runs the writes while the jar is absent, and comes back with it. */
-  public void withoutPlugin(Runnable writes) {
+  /** Restarts the database, and the plugin with it. */
+  public void restartDatabase() {
     close();
-    start(false);
-    writes.run();
-    restart();
+    start();
+  }
+
+  /** Runs the writes while the plugin is stopped, and starts it again. */
+  public void withoutPlugin(Runnable writes) {
+    Plugin.stop(db());
+    try {
+      writes.run();
+      freeIds();
+    } finally {
+      Plugin.start(dbms, db());
+    }
   }
 
   /** Makes the ids of deleted nodes available now. */
@@ -94,16 +124,13 @@ public final class Embedded implements AutoCloseable {
     }
   }
 
-  @SuppressWarnings("rawtypes") // the builder's own signature
-  private void start(boolean plugin) {
+  private void start() {
+    closed = false;
     dbms =
-        new DatabaseManagementServiceBuilderImplementation(
-                home, extension -> plugin || !extension.equals(LabelRankExtension.class))
+        new DatabaseManagementServiceBuilder(home)
             .setConfig(GraphDatabaseSettings.udc_enabled, false)
             .setConfig(GraphDatabaseSettings.preallocate_logical_logs, false)
-            .setConfig(settings)
             .build();
-    if (!plugin) return;
     try {
       for (Class<?> procedures :
           List.of(
@@ -129,6 +156,11 @@ public final class Embedded implements AutoCloseable {
 
   @Override
   public void close() {
+    if (closed) return;
+    closed = true;
+    GraphDatabaseService db = db();
     dbms.shutdown();
+    // The extension stops only the plugin that it started itself.
+    Plugin.stop(db);
   }
 }

@@ -44,7 +44,7 @@ class ReleaseTest {
     // A change of settings saves the model in the present format.
     cypher.call("configure", "name: 'default'");
     cypher.call("configure", "name: 'classic'");
-    neo4j.restart();
+    neo4j.restartDatabase();
     cypher.awaitState("READY");
     RELEASE.checkAnswers(cypher);
 

@@ -2,17 +2,20 @@ package org.labelrank;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.nio.file.Path;
+import java.io.IOException;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
-import org.junit.jupiter.api.io.TempDir;
+import org.labelrank.live.Plugin;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
-/** Tests in one embedded database. Each starts with two 5-cliques, 0-4 and 5-9, linked by 0-5. */
+/**
+ * Tests in the shared embedded database. Each starts with two 5-cliques, 0-4 and 5-9, linked by
+ * 0-5.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class Two {
   public static final Edges TWO = new Edges().clique(0, 5).clique(5, 10).add(0, 5);
@@ -21,8 +24,8 @@ public abstract class Two {
   protected Cypher cypher;
 
   @BeforeAll
-  void start(@TempDir Path home) {
-    neo4j = new Embedded(home);
+  void start() throws IOException {
+    neo4j = Embedded.shared();
     cypher = neo4j.cypher;
   }
 
@@ -36,7 +39,7 @@ public abstract class Two {
 
   @AfterAll
   void stop() {
-    neo4j.close();
+    Plugin.stop(neo4j.db());
   }
 
   protected void assertRefused(String statement, String... parts) {

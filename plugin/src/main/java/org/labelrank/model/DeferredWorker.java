@@ -30,7 +30,7 @@ public final class DeferredWorker {
   }
 
   /** After an update of so many changed nodes: works on this, and gives up anything else. */
-  void turnTo(@Nullable Deferred next, int changedNodes) {
+  public void turnTo(@Nullable Deferred next, int changedNodes) {
     if (changedNodes > 0) lastChangeSmall = changedNodes <= FEW_NODES;
     if (next == work) return;
     stop();

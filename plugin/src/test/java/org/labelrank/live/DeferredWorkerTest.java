@@ -2,14 +2,20 @@ package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.concurrent.locks.LockSupport;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
+import org.labelrank.model.Model;
 import org.labelrank.testkit.Generator;
+import org.labelrank.work.Control;
+import org.labelrank.work.Deferred;
+import org.labelrank.work.Workers;
 
 /** A graph whose repairs are too large to run within an update. */
 class DeferredWorkerTest extends Two {
-  private static final String REPAIRER = "labelrank-deferredWorker";
+  private static final String REPAIRER = "labelrank-repairer";
 
   @Override
   @BeforeEach
@@ -41,11 +47,38 @@ class DeferredWorkerTest extends Two {
 
   @Test
   void aDropEndsItsThread() {
-    wearEverything();
-    while (cypher.call("status").integer("version") == 1) Thread.onSpinWait();
+    Model model = Models.of(neo4j.db()).updater("default").holder.model();
+    cypher.call("configure", "autoUpdate: false");
+    model.updates().deferredWorker().turnTo(new Endless(), 0);
+    assertThat(repairers()).hasSize(1);
     cypher.call("drop");
-    assertThat(Thread.getAllStackTraces().keySet())
-        .noneMatch(thread -> thread.getName().startsWith(REPAIRER));
+    assertThat(repairers()).isEmpty();
+  }
+
+  /** A real repair could end by itself before the drop. */
+  private record Endless() implements Deferred {
+    @Override
+    public long work() {
+      return Long.MAX_VALUE;
+    }
+
+    @Override
+    public void read(Control control, Runnable pause) {}
+
+    @Override
+    public void compute(Workers workers) {
+      for (; ; LockSupport.parkNanos(1_000_000)) workers.control().check();
+    }
+
+    @Override
+    public boolean isComputed() {
+      return false;
+    }
+  }
+
+  private static Stream<Thread> repairers() {
+    return Thread.getAllStackTraces().keySet().stream()
+        .filter(thread -> thread.getName().startsWith(REPAIRER));
   }
 
   private void wearEverything() {

@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -17,16 +19,23 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
+/** Real stops and starts of the database. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class LifecycleTest {
   private static final Edges TWO_CLIQUES = new Edges().clique(0, 6).clique(6, 11).add(0, 6);
 
   @AutoClose private Embedded neo4j;
   private Cypher cypher;
 
-  @BeforeEach
+  @BeforeAll
   void start(@TempDir Path home) {
     neo4j = new Embedded(home);
     cypher = neo4j.cypher;
+  }
+
+  @BeforeEach
+  void load() {
+    cypher.clear();
     cypher.load(TWO_CLIQUES);
   }
 
@@ -47,7 +56,7 @@ class LifecycleTest {
     List<List<Row>> answers = questions.stream().map(cypher::run).toList();
     assertThat(answers.get(0)).hasSize(2);
 
-    neo4j.restart();
+    neo4j.restartDatabase();
     cypher.awaitState("READY");
     assertThat(questions.stream().map(cypher::run).toList()).isEqualTo(answers);
     cypher.run("CREATE (:N {id: 20})-[:E]->(:N {id: 21})");
@@ -59,7 +68,7 @@ class LifecycleTest {
   void theFlagsOfAPausedModelSurviveARestart() {
     cypher.call("detect", "autoUpdate: false");
     cypher.run("MATCH (n:N {id: 7}) CREATE (n)-[:E]->(:N {id: 20})");
-    neo4j.restart();
+    neo4j.restartDatabase();
     assertThat(
             cypher
                 .one("CALL labelrank.pending() YIELD node RETURN collect(toString(node.id)) AS ids")
@@ -99,6 +108,7 @@ class LifecycleTest {
         .containsExactlyInAnyOrder("labelrank-watcher-neo4j", "labelrank-updater-neo4j-default");
     neo4j.close();
     assertThat(threads()).isEmpty();
+    neo4j.restartDatabase();
   }
 
   private static Stream<Thread> threads() {

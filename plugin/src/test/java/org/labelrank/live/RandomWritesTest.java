@@ -2,7 +2,6 @@ package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -11,10 +10,10 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Embedded;
+import org.labelrank.Two;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher;
@@ -26,7 +25,7 @@ import org.neo4j.graphdb.Transaction;
  * The database is the model: after any writes, rollbacks and restarts, the plugin must agree with
  * it.
  */
-class RandomWritesTest {
+class RandomWritesTest extends Two {
   private static final int IDS = 50;
   private static final List<Object> WEIGHTS = List.of(1, 2.5, 7, " 3 ", 0, "1,5", -1);
   private static final String LINK =
@@ -65,13 +64,7 @@ class RandomWritesTest {
     "5, components, NATURAL, true, true, 1"
   })
   void thePluginAgreesWithTheDatabase(
-      long seed,
-      String variant,
-      String orientation,
-      boolean scoped,
-      boolean auto,
-      int levels,
-      @TempDir Path home) {
+      long seed, String variant, String orientation, boolean scoped, boolean auto, int levels) {
     Random random = new Random(seed);
     List<String> writes = new ArrayList<>(WRITES);
     if (scoped) writes.addAll(SCOPE_WRITES);
@@ -86,67 +79,63 @@ class RandomWritesTest {
                 ? ", communityLabel: 'Community', levelsProperty: 'ids', maxGroupSize: 4, levels: "
                     + levels
                 : "");
-    try (Embedded neo4j = new Embedded(home)) {
-      Cypher cypher = neo4j.cypher;
-      cypher.call("detect", settings);
-      Map<Long, Set<Object>> holders = new HashMap<>();
-      long version = 0;
-      for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 80); round++) {
-        for (int left = random.nextInt(4); left >= 0; left--) write(neo4j, random, writes);
-        // Nothing tells a hand-made value on a node that has left the scope from the user's own.
-        if (round % 5 == 0 && (!scoped || round % 10 == 0)) {
-          cypher.call("update");
-          write(neo4j, random, EDITS);
-        } else if (round % 74 == 0) {
-          neo4j.withoutPlugin(
-              () -> IntStream.range(0, 3).forEach(i -> write(neo4j, random, writes)));
-        } else if (round % 47 == 0) {
-          neo4j.restart();
-        } else if (round % 61 == 0) {
-          cypher.run("MATCH ()-[r]->() WHERE r.weight IN ['1,5', -1] SET r.weight = 1");
-          cypher.call("detect", settings);
-        }
-        // Waiting inside update keeps a transaction open, and so Neo4j from reusing ids.
-        long now =
-            (auto && round % 2 == 0 ? cypher.awaitState("READY") : cypher.call("update"))
-                .integer("version");
-        assertThat(now).isGreaterThanOrEqualTo(version);
-        version = now;
-        cypher.checkInvariants(!orientation.equals("UNDIRECTED"), !variant.equals("classic"));
-        if (variant.equals("components"))
-          assertThat(Measures.groups(cypher.ids()))
-              .isEqualTo(
-                  Measures.groups(
-                      cypher.stream(
-                          "variant: 'components', nodeLabels: 'N', relationshipTypes: 'E', relationshipWeightProperty: null, relationshipFilter: {weight: {gt: 0, orAbsent: true}}")));
-        assertThat(neo4j.read(RandomWritesTest::links))
-            .as("round %d", round)
-            .isEqualTo(storedLinks(cypher, orientation));
-        assertThat(cypher.call("status").integer("skippedRelationships"))
+    cypher.clear();
+    cypher.call("detect", settings);
+    Map<Long, Set<Object>> holders = new HashMap<>();
+    long version = 0;
+    for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 80); round++) {
+      for (int left = random.nextInt(4); left >= 0; left--) write(neo4j, random, writes);
+      // Nothing tells a hand-made value on a node that has left the scope from the user's own.
+      if (round % 5 == 0 && (!scoped || round % 10 == 0)) {
+        cypher.call("update");
+        write(neo4j, random, EDITS);
+      } else if (round % 74 == 0) {
+        neo4j.withoutPlugin(() -> IntStream.range(0, 3).forEach(i -> write(neo4j, random, writes)));
+      } else if (round % 47 == 0) {
+        neo4j.restart();
+      } else if (round % 61 == 0) {
+        cypher.run("MATCH ()-[r]->() WHERE r.weight IN ['1,5', -1] SET r.weight = 1");
+        cypher.call("detect", settings);
+      }
+      // Waiting inside update keeps a transaction open, and so Neo4j from reusing ids.
+      long now =
+          (auto && round % 2 == 0 ? cypher.awaitState("READY") : cypher.call("update"))
+              .integer("version");
+      assertThat(now).isGreaterThanOrEqualTo(version);
+      version = now;
+      cypher.checkInvariants(!orientation.equals("UNDIRECTED"), !variant.equals("classic"));
+      if (variant.equals("components"))
+        assertThat(Measures.groups(cypher.ids()))
             .isEqualTo(
-                cypher.count(
-                    "MATCH (:N)-[r:E]->(:N) WHERE r.weight IN ['1,5', -1] RETURN count(r)"));
-        assertThat(
-                cypher.run(
-                    """
+                Measures.groups(
+                    cypher.stream(
+                        "variant: 'components', nodeLabels: 'N', relationshipTypes: 'E', relationshipWeightProperty: null, relationshipFilter: {weight: {gt: 0, orAbsent: true}}")));
+      assertThat(neo4j.read(RandomWritesTest::links))
+          .as("round %d", round)
+          .isEqualTo(storedLinks(cypher, orientation));
+      assertThat(cypher.call("status").integer("skippedRelationships"))
+          .isEqualTo(
+              cypher.count("MATCH (:N)-[r:E]->(:N) WHERE r.weight IN ['1,5', -1] RETURN count(r)"));
+      assertThat(
+              cypher.run(
+                  """
             MATCH (n:N) WITH collect(n) AS nodes CALL labelrank.memberships({nodes: nodes}) YIELD node, memberships
             WITH node, memberships WHERE [node.inIds, node.inProbabilities, node.communityId] <>
               [[m IN memberships | m.communityId], [m IN memberships | m.probability], memberships[0].communityId]
               OR node.inIds IS NULL
             RETURN properties(node), memberships"""))
-            .as("stale lists in round %d", round)
-            .isEmpty();
-        for (Row row : cypher.run("MATCH (n:N) RETURN id(n) AS internal, n.id AS id")) {
-          holders
-              .computeIfAbsent(row.integer("internal"), id -> new HashSet<>())
-              .add(row.integer("id"));
-        }
-        neo4j.freeIds();
+          .as("stale lists in round %d", round)
+          .isEmpty();
+      for (Row row : cypher.run("MATCH (n:N) RETURN id(n) AS internal, n.id AS id")) {
+        holders
+            .computeIfAbsent(row.integer("internal"), id -> new HashSet<>())
+            .add(row.integer("id"));
       }
-      assertThat(holders.values())
-          .as("some node id was used again")
-          .anyMatch(nodes -> nodes.size() > 1);
+      neo4j.freeIds();
     }
+    assertThat(holders.values())
+        .as("some node id was used again")
+        .anyMatch(nodes -> nodes.size() > 1);
   }
 
   private static void write(Embedded neo4j, Random random, List<String> statements) {

@@ -2,56 +2,81 @@ package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
+import java.util.Set;
+import org.junit.jupiter.api.Test;
 
+/** What users rely on, whichever events come in whichever order. */
 class StateTest {
-  /** An event, then the state that each state goes to. Those that are not named stay. */
-  private static final String TABLE =
-      """
-      GONE              ANY > ABSENT
-      UNREADABLE        ANY > DAMAGED
-      TOO_NEW           ANY > NEWER_FORMAT
-      UNLOADED          ABSENT READY UPDATING PAUSED INTERRUPTED DAMAGED NEWER_FORMAT > LOADING
-      IMPORTED          ABSENT LOADING READY UPDATING PAUSED INTERRUPTED FAILED > WAITING
-      IMPORTED          DAMAGED NEWER_FORMAT > WAITING
-      LEASE_LOST        WORKING INTERRUPTED WAITING FAILED > READ_ONLY
-      LEASE_GAINED      READ_ONLY INTERRUPTED > LOADING
-      DETECT_BEGAN      ABSENT WORKING INTERRUPTED WAITING READ_ONLY FAILED > DETECTING
-      DETECT_STOPPED    DETECTING > INTERRUPTED
-      GO_ON             WAITING INTERRUPTED > UPDATING
-      FLAGGED           READY > UPDATING
-      CAUGHT_UP         WORKING > READY
-      BEHIND            WORKING > UPDATING
-      AUTO_UPDATE_OFF   WORKING > PAUSED
-      DETECT_UNWRITTEN  WORKING > DETECTING
-      DETECT_UNWRITTEN  READ_ONLY > INTERRUPTED
-      WORK_FAILED       WORKING > FAILED
-      RECOVERED         FAILED > LOADING
-      """
-          .replace("WORKING", "LOADING READY UPDATING PAUSED DETECTING");
-
-  @ParameterizedTest
-  @EnumSource(State.Event.class)
-  void everyTransitionIsInTheTable(State.Event event) {
-    List<List<String>> rows =
-        TABLE
-            .lines()
-            .map(line -> List.of(line.split(" +", -1)))
-            .filter(row -> row.get(0).equals(event.name()))
-            .toList();
-    assertThat(rows).isNotEmpty();
-    for (State state : State.values()) {
-      String expected =
-          rows.stream()
-              .filter(
-                  row ->
-                      row.contains("ANY") || row.subList(1, row.size() - 1).contains(state.name()))
-              .map(row -> row.get(row.size() - 1))
-              .findFirst()
-              .orElse(state.name());
-      assertThat(state.after(event)).as("from %s", state).hasToString(expected);
+  private static Set<State> reachable(State from, State.Event... without) {
+    Set<State> reached = EnumSet.of(from);
+    for (int step = 0; step < State.values().length; step++) {
+      for (State state : List.copyOf(reached))
+        Arrays.stream(State.Event.values())
+            .filter(event -> !List.of(without).contains(event))
+            .map(state::after)
+            .forEach(reached::add);
     }
+    return reached;
+  }
+
+  @Test
+  void everyStateCanBeReachedAndCanBecomeReady() {
+    assertThat(reachable(State.ABSENT)).containsExactlyInAnyOrder(State.values());
+    assertThat(State.values())
+        .allMatch(
+            state ->
+                reachable(state, State.Event.GONE, State.Event.UNREADABLE, State.Event.TOO_NEW)
+                    .contains(State.READY));
+  }
+
+  @Test
+  void aModelThatCannotBeReadNeverRunsUntilItIsReadAgain() {
+    for (State state : List.of(State.DAMAGED, State.NEWER_FORMAT))
+      assertThat(reachable(state, State.Event.UNLOADED, State.Event.IMPORTED, State.Event.GONE))
+          .noneMatch(State::runsByItself);
+  }
+
+  @Test
+  void aMemberThatMayNotWriteStaysIdleUntilItHasTheLease() {
+    assertThat(State.values())
+        .noneMatch(state -> state.after(State.Event.LEASE_LOST).runsByItself());
+    assertThat(
+            reachable(
+                State.READ_ONLY,
+                State.Event.LEASE_GAINED,
+                State.Event.DETECT_BEGAN,
+                State.Event.DETECT_UNWRITTEN,
+                State.Event.GONE,
+                State.Event.UNREADABLE,
+                State.Event.TOO_NEW))
+        .containsExactly(State.READ_ONLY);
+  }
+
+  @Test
+  void noOutcomeOfWorkHidesAWaitOrAFailure() {
+    for (State state : List.of(State.WAITING, State.INTERRUPTED, State.FAILED))
+      assertThat(
+              List.of(
+                  State.Event.CAUGHT_UP,
+                  State.Event.BEHIND,
+                  State.Event.FLAGGED,
+                  State.Event.AUTO_UPDATE_OFF,
+                  State.Event.WORK_FAILED))
+          .allMatch(event -> state.after(event) == state);
+  }
+
+  @Test
+  void aModelIsReadyOnlyOnceItHasCaughtUp() {
+    assertThat(reachable(State.ABSENT, State.Event.CAUGHT_UP)).doesNotContain(State.READY);
+    assertThat(
+            List.of(
+                State.Event.FLAGGED,
+                State.Event.BEHIND,
+                State.Event.UNLOADED,
+                State.Event.WORK_FAILED))
+        .noneMatch(event -> State.READY.after(event) == State.READY);
   }
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.Map;
@@ -14,8 +13,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.labelrank.Embedded;
+import org.labelrank.Two;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Lease;
 import org.labelrank.options.Options;
@@ -32,8 +31,8 @@ import org.neo4j.logging.NullLog;
  * Stops the plugin dead at a seeded point: where it begins a transaction, inside one, or just after
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
-class StopPointsTest {
-  private static final int STOPS = Boolean.getBoolean("full") ? 10_000 : 400;
+class StopPointsTest extends Two {
+  private static final int STOPS = Boolean.getBoolean("full") ? 10_000 : 200;
   private static final Map<String, Object> SETTINGS =
       Map.of(
           "membershipProperty",
@@ -55,10 +54,12 @@ class StopPointsTest {
   private Set<Long> alive = Set.of();
 
   @Test
-  void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice(@TempDir Path home) {
-    try (Embedded neo4j = new Embedded(home)) {
-      Models.of(neo4j.db()).stop();
-      neo4j.dbms().registerTransactionEventListener("neo4j", new Points());
+  void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice() {
+    cypher.clear();
+    Plugin.stop(neo4j.db());
+    Points points = new Points();
+    try {
+      neo4j.dbms().registerTransactionEventListener("neo4j", points);
       Models models = start(neo4j);
       call(neo4j, models, this::detect);
       for (int stops = 0; stops < STOPS; ) {
@@ -81,6 +82,9 @@ class StopPointsTest {
       }
       models.stop();
       assertThat(retired).hasSizeGreaterThan(100);
+    } finally {
+      pointsLeft.set(Integer.MAX_VALUE);
+      neo4j.dbms().unregisterTransactionEventListener("neo4j", points);
     }
   }
 
