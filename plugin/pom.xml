@@ -60,7 +60,7 @@
         <configuration>
           <forkCount>2</forkCount>
           <!-- These tests end too soon to repay the optimising compiler. -->
-          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:+UseSerialGC -XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote</argLine>
         </configuration>
       </plugin>
       <plugin>

@@ -5,11 +5,13 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.labelrank.testkit.Build;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
 
+@EnabledIfSystemProperty(named = "full", matches = "true", disabledReason = "needs -Dfull=true")
 class BesideGdsIT {
   @Test
   void bothPluginsWorkInOneServerAndGdsIdsCarryOver() {

@@ -46,6 +46,7 @@ class BrowserIT extends SharedServer {
 
   @ParameterizedTest
   @CsvSource({"football, 10"})
+  @LongForm
   void aPublicGraphShowsItsMainCommunities(String name, int colours) throws IOException {
     cypher.load(datasets().edges(name));
     open();
@@ -58,6 +59,7 @@ class BrowserIT extends SharedServer {
   }
 
   @Test
+  @LongForm
   void theGuideLeadsFromTheOverviewToAGroupsMembers() throws IOException {
     cypher.load(datasets().edges("email-enron"));
     open();

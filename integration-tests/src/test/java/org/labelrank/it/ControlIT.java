@@ -43,10 +43,16 @@ class ControlIT extends SharedServer {
   private static final String SLOW_DETECT =
       "CALL labelrank.detect({variant: 'classic', cutoff: 0, inflation: 1, similarityThreshold: 1})";
 
+  /** One load serves all three, since a detect must be slow for them. */
   @Test
-  void dropStopsRunningWork() {
+  void aRunningDetectLosesNoWriteAndCanBeStopped() {
     cypher.load(Generator.planted(100_000, 1));
-    cypher.call("detect");
+    writesDuringADetectAreNotLost();
+    terminatingADetectLeavesTheEarlierModelInService();
+    dropStopsRunningWork();
+  }
+
+  private void dropStopsRunningWork() {
     CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.run(SLOW_DETECT));
     cypher.awaitStatus(row -> "ranking".equals(row.values().get("phase")));
     cypher.call("drop", "removeProperties: true");
@@ -55,10 +61,8 @@ class ControlIT extends SharedServer {
         .isZero();
   }
 
-  @Test
-  void terminatingADetectLeavesTheEarlierModelInService() {
-    cypher.load(Generator.planted(100_000, 1));
-    cypher.call("detect");
+  private void terminatingADetectLeavesTheEarlierModelInService() {
+    long version = cypher.call("update").integer("version");
     CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.run(SLOW_DETECT));
     Row status = cypher.awaitStatus(row -> "ranking".equals(row.values().get("phase")));
     assertThat(status.text("state")).isEqualTo("DETECTING");
@@ -79,7 +83,7 @@ class ControlIT extends SharedServer {
                       .consume())
           .hasMessageContaining("timeout");
     }
-    assertThat(cypher.awaitState("READY").integer("version")).isEqualTo(1);
+    assertThat(cypher.awaitState("READY").integer("version")).isEqualTo(version);
   }
 
   @Test
@@ -100,9 +104,7 @@ class ControlIT extends SharedServer {
     cypher.checkInvariants(false, true);
   }
 
-  @Test
-  void writesDuringADetectAreNotLost() {
-    cypher.load(Generator.planted(100_000, 1));
+  private void writesDuringADetectAreNotLost() {
     CompletableFuture<?> detect = CompletableFuture.runAsync(() -> cypher.call("detect"));
     for (int id = 100_000; !detect.isDone(); id++) {
       cypher.run("MATCH (n:N {id: $id % 20000}) CREATE (n)-[:E]->(:N {id: $id})", "id", id);

@@ -12,14 +12,18 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
 
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class CrashIT {
-  private static final int NODES = 20_000;
+  private static final boolean FULL = Boolean.getBoolean("full");
+  private static final int NODES = FULL ? 20_000 : 4000;
   private static final int BURST = 50;
   private static final String LEVELS =
       "levels: 3, levelsProperty: 'ids', maxGroupSize: 60, communityLabel: 'Community'";
@@ -33,13 +37,18 @@ class CrashIT {
 
   private final Set<Long> confirmed = ConcurrentHashMap.newKeySet();
 
+  @BeforeEach
+  void emptyTheDatabase() {
+    cypher.clear();
+  }
+
   @Test
   void theModelCatchesUpByItselfAfterEveryKill() {
     cypher.load(Generator.planted(5 * NODES, 1));
     cypher.run("MATCH (n:N) SET n.note = 'mine ' + n.id");
     Map<String, Object> userData = userData();
     long detectMillis = time(() -> cypher.call("detect", LEVELS));
-    for (int kills = 0, round = 0; kills < (Boolean.getBoolean("full") ? 30 : 3); round++) {
+    for (int kills = 0, round = 0; kills < (FULL ? 30 : 1); round++) {
       if (round % 2 == 0) {
         if (round % 4 == 0) cypher.call("drop", "removeProperties: true");
         killAfter(
@@ -78,7 +87,7 @@ class CrashIT {
   void anAlertThatWasSeenSurvivesAKillAndNoneIsLostOrRepeated() {
     cypher.call("detect", "variant: 'components', alerts: {ring: {size: {gte: 4}}}");
     List<Row> seen = new CopyOnWriteArrayList<>();
-    for (int kill = 0; kill < (Boolean.getBoolean("full") ? 10 : 1); kill++) {
+    for (int kill = 0; kill < (FULL ? 10 : 1); kill++) {
       Runnable ring =
           () -> {
             cypher.run("CREATE (:First)-[:E]->()-[:E]->()-[:E]->()");

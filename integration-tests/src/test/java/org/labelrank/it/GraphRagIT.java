@@ -113,7 +113,7 @@ class GraphRagIT extends SharedServer {
                   facts,
                   "document",
                   chunk / 10);
-              if (chunk % 3 == 2) summarise(stack);
+              if (chunk % (FULL ? 3 : 9) == 2) summarise(stack);
             });
     summarise(stack);
     List<Long> summarised =

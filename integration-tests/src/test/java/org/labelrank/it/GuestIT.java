@@ -127,6 +127,7 @@ class GuestIT {
 
   @Test
   @Order(Integer.MAX_VALUE)
+  @LongForm
   void aModelThatTheAllowlistHidesIsWarnedOfAndCanBeStopped() {
     server.stop();
     server.set("dbms.security.procedures.allowlist", "apoc.*").start();

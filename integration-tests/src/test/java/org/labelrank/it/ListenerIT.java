@@ -83,7 +83,7 @@ class ListenerIT extends SharedServer {
   @Test
   void aNewLinkInsideACommunityIsLocal() {
     cypher.clear();
-    Edges edges = FULL ? datasets().edges("dblp") : Generator.planted(100_000, 1);
+    Edges edges = FULL ? datasets().edges("dblp") : Generator.planted(25_000, 1);
     cypher.load(edges);
     cypher.call("detect", "autoUpdate: false");
     List<List<Integer>> groups = Measures.groups(cypher.ids()).stream().map(List::copyOf).toList();

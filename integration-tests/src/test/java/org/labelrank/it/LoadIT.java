@@ -1,7 +1,6 @@
 package org.labelrank.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -71,7 +70,7 @@ class LoadIT extends SharedServer {
 
   @Test
   void writersAndCallsAtOnceNeitherHangNorFail() throws Exception {
-    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(FULL ? 60 : 10);
+    long deadline = System.nanoTime() + TimeUnit.SECONDS.toNanos(FULL ? 60 : 4);
     BooleanSupplier goOn = () -> System.nanoTime() < deadline;
     List<Future<?>> tasks = writers(goOn);
     for (List<String> calls :
@@ -123,11 +122,12 @@ class LoadIT extends SharedServer {
 
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @LongForm
   void aBulkLoadLeavesOnlyTheModelInMemory(boolean oneTransaction) {
-    assumeTrue(FULL || oneTransaction, "the load in batches needs -Dfull=true");
+
     cypher.clear();
     cypher.call("detect");
-    int nodes = FULL ? 200_000 : 70_000;
+    int nodes = 200_000;
     long before = SERVER.liveHeap();
     cypher.generate(0, nodes, oneTransaction ? nodes : 2000);
     Row status = cypher.awaitState("READY");

@@ -13,6 +13,7 @@ import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
 
 /** A database on the move: dumped, loaded elsewhere, and run without the jar. */
+@LongForm
 class MovingIT {
   @AutoClose private final LocalServer source = OwnServer.named("source").start();
   @AutoClose private final LocalServer target = OwnServer.named("target");

@@ -8,8 +8,11 @@ final class OwnServer {
   private OwnServer() {}
 
   static LocalServer named(String name) {
-    // These servers live too briefly to repay the optimising compiler.
+    // These servers live too briefly to repay the optimising compiler, or the checks of each class
+    // that they load.
     return new LocalServer(Build.ROOT.resolve("integration-tests/target/servers").resolve(name))
-        .jvmOption("-XX:TieredStopAtLevel=1");
+        .jvmOption("-XX:TieredStopAtLevel=1")
+        .jvmOption("-XX:+UnlockDiagnosticVMOptions")
+        .jvmOption("-XX:-BytecodeVerificationRemote");
   }
 }

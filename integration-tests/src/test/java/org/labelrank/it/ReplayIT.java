@@ -12,7 +12,8 @@ import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Measures;
 
-/** Evolving graphs through Cypher writes. Without -Dfull=true each replays only its beginning. */
+/** Whole histories through Cypher writes. The engine's own tests replay their beginnings. */
+@LongForm
 class ReplayIT extends SharedServer {
   @Test
   void as733StaysWithLeidenAndKeepsItsIds() {
@@ -21,7 +22,6 @@ class ReplayIT extends SharedServer {
     DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
     replay(
         datasets().steps("as-733"),
-        60,
         "",
         (step, graph) -> {
           last.add(cypher.ids());
@@ -30,9 +30,9 @@ class ReplayIT extends SharedServer {
         });
     double perDay = renamed.stream().mapToDouble(share -> share).average().orElseThrow();
     System.out.printf(">> as-733: %s, renamed per day %.4f%n", shares, perDay);
-    assertThat(shares.getAverage()).isGreaterThanOrEqualTo(FULL ? 0.995 : 0.99);
+    assertThat(shares.getAverage()).isGreaterThanOrEqualTo(0.995);
     assertThat(shares.getMin()).isGreaterThanOrEqualTo(0.97);
-    assertThat(perDay).isLessThanOrEqualTo(FULL ? 0.015 : 0.025);
+    assertThat(perDay).isLessThanOrEqualTo(0.015);
   }
 
   @Test
@@ -40,7 +40,6 @@ class ReplayIT extends SharedServer {
     DoubleSummaryStatistics modularity = new DoubleSummaryStatistics();
     replay(
         datasets().steps("as-733"),
-        40,
         "variant: 'classic'",
         (step, graph) -> modularity.accept(cypher.call("status").real("modularity")));
     System.out.printf(">> as-733, classic: %s%n", modularity);
@@ -53,7 +52,6 @@ class ReplayIT extends SharedServer {
     DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
     replay(
         datasets().steps("collegemsg"),
-        50,
         "",
         (step, graph) -> {
           if (step % 5 == 4) shares.accept(shareOfLeiden(graph));
@@ -68,7 +66,6 @@ class ReplayIT extends SharedServer {
     DoubleSummaryStatistics shares = new DoubleSummaryStatistics();
     replay(
         datasets().steps("collegemsg"),
-        50,
         natural,
         (step, graph) -> {
           if (step % 5 == 4)
@@ -85,19 +82,17 @@ class ReplayIT extends SharedServer {
     List<List<Change>> steps =
         new ArrayList<>(Evolution.growth(datasets().edges("email-enron"), 1000));
     steps.add(0, List.of());
-    double share = shareOfLeiden(replay(steps, 50, "", (step, graph) -> {}));
+    double share = shareOfLeiden(replay(steps, "", (step, graph) -> {}));
     System.out.printf(">> email-enron, grown: %.4f%n", share);
-    // Part of the way, it varies by a percent with the order in which Neo4j lists the changes.
-    assertThat(share).isGreaterThanOrEqualTo(FULL ? 0.99 : 0.98);
+
+    assertThat(share).isGreaterThanOrEqualTo(0.99);
   }
 
   private Evolution replay(
-      List<List<Change>> steps,
-      int shortForm,
-      String settings,
-      BiConsumer<Integer, Evolution> afterStep) {
+      List<List<Change>> steps, String settings, BiConsumer<Integer, Evolution> afterStep) {
+
     Evolution graph = new Evolution();
-    for (int step = 0; step < (FULL ? steps.size() : shortForm); step++) {
+    for (int step = 0; step < steps.size(); step++) {
       cypher.apply(graph.apply(steps.get(step)));
       cypher.call(step == 0 ? "detect" : "update", step == 0 ? settings : "");
       afterStep.accept(step, graph);

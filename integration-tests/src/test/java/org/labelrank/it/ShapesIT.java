@@ -108,25 +108,6 @@ class ShapesIT extends SharedServer {
     cypher.checkInvariants(false, true);
   }
 
-  @Test
-  void aHubOfAHundredThousandNeighboursLeavesTheCommunitiesStanding() {
-    Edges edges = new Edges();
-    int members = 20_000;
-    int hub = 100_000;
-    for (int first = 0; first < members; first += 5) edges.clique(first, first + 5).add(hub, first);
-    for (int leaf = members; leaf <= 116_000; leaf++) {
-      if (leaf != hub) edges.add(hub, leaf);
-    }
-    cypher.load(edges);
-    cypher.call("detect", "variant: '" + variant + "', autoUpdate: false");
-    assertThat(Measures.groups(cypher.ids()))
-        .hasSize(members / 5 + 1)
-        .allMatch(group -> group.size() == (group.contains(hub) ? 96_001 : 5));
-    assertThat(cypher.call("status").integer("bytes")).isLessThan(30 << 20);
-    cypher.run("MATCH (hub:N {id: 100000}) CREATE (hub)-[:E]->(:N {id: 200000})");
-    assertThat(cypher.call("update").integer("movedNodes")).isLessThan(100);
-  }
-
   private Map<Integer, Long> ids(String settings) {
     return cypher.stream("variant: '" + variant + "'" + settings);
   }

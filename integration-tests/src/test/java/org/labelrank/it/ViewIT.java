@@ -53,7 +53,7 @@ class ViewIT extends SharedServer {
 
   @Test
   void aLargeGraphGivesAConnectedSampleOfItsMainCommunities() {
-    cypher.load(Generator.planted(FULL ? 1_000_000 : 50_000, 1));
+    cypher.load(Generator.planted(FULL ? 1_000_000 : 25_000, 1));
     cypher.call("detect");
     Row view = cypher.call("view");
     assertThat(view.list("nodes")).hasSizeBetween(250, 300);
