@@ -1,6 +1,5 @@
 package org.labelrank.partition;
 
-
 /**
  * The working memory of each phase, in bytes. An entry is one end of a link. The factors are
  * measured.

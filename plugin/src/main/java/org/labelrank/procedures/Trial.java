@@ -1,6 +1,5 @@
 package org.labelrank.procedures;
 
-
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
