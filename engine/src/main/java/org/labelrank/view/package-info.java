@@ -1,6 +1,5 @@
 /**
- * Describes communities, and picks what is worth drawing. Reads {@code tracking}, and changes
- * nothing.
+ * Describes communities, and picks what is worth drawing. Reads a partition, and changes nothing.
  */
 @NullMarked
 package org.labelrank.view;
