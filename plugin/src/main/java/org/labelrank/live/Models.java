@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Release;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Lease;
+import org.labelrank.kernel.Transactions;
 import org.labelrank.model.Database;
 import org.labelrank.options.Refusal;
 import org.labelrank.stored.ModelNodes;
@@ -161,15 +162,24 @@ final class Models {
    */
   void sync(@Nullable Transaction caller) {
     long commit = Internals.lastCommit(database.db);
+    if (!isInDoubt(commit, caller != null)) return;
+    // Before the lock, so that no caller waits behind a watcher that waits for a transaction.
+    if (caller == null) Transactions.run(database.db, tx -> sync(tx, commit));
+    else sync(caller, commit);
+  }
+
+  private boolean isInDoubt(long commit, boolean called) {
     synchronized (syncing) {
       // A follower's commits reach no listener, and its readers can find out when they come.
-      boolean unheard = !listening || (!database.writable && caller != null);
+      boolean unheard = !listening || (!database.writable && called);
       if (unheard && commit != lastCommit) stale = true;
-      if (caller == null && !stale && updaters.isEmpty()) return;
-      long now =
-          switchedOff
-              ? Lease.NONE
-              : caller != null ? lease.term(caller) : database.read(lease::term);
+      return called || stale || !updaters.isEmpty();
+    }
+  }
+
+  private void sync(Transaction tx, long commit) {
+    synchronized (syncing) {
+      long now = switchedOff ? Lease.NONE : lease.term(tx);
       if (!stale && now == term) return;
       stale = false;
       database.writable = now != Lease.NONE;
