@@ -133,7 +133,7 @@ class ReleaseTest {
         upgraded.restart();
       }
       String join =
-          "MATCH (d:Device {id: 103}) UNWIND range(1, $n) AS i CREATE (:N:Account {org: 'b', status: 'open'})-[:USES]->(d)";
+          "MATCH (:Device {id: 103})--(a:Account) WITH a LIMIT 1 UNWIND range(1, $n) AS i CREATE (:N:Account {org: 'b', status: 'open'})-[:USES]->(:N:Device {org: 'b'})<-[:USES]-(a)";
       stored.run(join, "n", 1);
       stored.call("update");
       assertThat(stored.run("CALL labelrank.alerts({after: 2})")).as("reported at 4").isEmpty();

@@ -3,10 +3,12 @@ package org.labelrank;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.api.io.TempDir;
 import org.labelrank.live.Plugin;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
@@ -24,8 +26,8 @@ public abstract class Two {
   protected Cypher cypher;
 
   @BeforeAll
-  void start() throws IOException {
-    neo4j = Embedded.shared();
+  void start(@TempDir Path home) throws IOException {
+    neo4j = needsReusedIds() ? new Embedded(home) : Embedded.shared();
     cypher = neo4j.cypher;
   }
 
@@ -39,7 +41,16 @@ public abstract class Two {
 
   @AfterAll
   void stop() {
-    Plugin.stop(neo4j.db());
+    if (needsReusedIds()) neo4j.close();
+    else Plugin.stop(neo4j.db());
+  }
+
+  /**
+   * Such tests get their own database. The shared one has so many free ids that none comes back
+   * soon.
+   */
+  protected boolean needsReusedIds() {
+    return false;
   }
 
   protected void assertRefused(String statement, String... parts) {

@@ -55,6 +55,11 @@ class RandomWritesTest extends Two {
           "MATCH (n:U {id: $a}) SET n:N",
           "MATCH (a:U {id: $a}), (b:U {id: $b}) CREATE (a)-[:F]->(b)");
 
+  @Override
+  protected boolean needsReusedIds() {
+    return true;
+  }
+
   @ParameterizedTest
   @CsvSource({
     "1, multilevel, UNDIRECTED, true, true, 3",

@@ -27,7 +27,8 @@ class WarningsTest extends Two {
         .asString()
         .contains("active = 'yes'");
     assertThat(after("MATCH (m:M) SET m.active = true"))
-        .anyMatch(warning -> warning.contains("tenants 1 and '1' differ only in type"));
+        .anyMatch(
+            warning -> warning.matches(".*tenants (1 and '1'|'1' and 1) differ only in type.*"));
     assertThat(after("MATCH (m:M) SET m.org = 1")).isEmpty();
   }
 
