@@ -19,9 +19,10 @@ import java.util.stream.Stream;
  *
  * @param levels coarsest first
  */
-public record Checkpoint(long nextId, List<Level> levels, Drift drift, Series.Slice<Alert> alerts) {
+public record Checkpoint(
+    long nextId, List<Level> levels, Drift drift, Series.Slice<Alert> alerts, Fates.Ends ends) {
   public Checkpoint(long nextId, List<Level> levels) {
-    this(nextId, levels, Drift.NONE, new Series.Slice<>(List.of(), 0));
+    this(nextId, levels, Drift.NONE, new Series.Slice<>(List.of(), 0), Fates.Ends.NONE);
   }
 
   /**
@@ -37,7 +38,12 @@ public record Checkpoint(long nextId, List<Level> levels, Drift drift, Series.Sl
   }
 
   private Checkpoint with(long next, List<Level> others) {
-    return new Checkpoint(next, others, drift, alerts);
+    return new Checkpoint(next, others, drift, alerts, ends);
+  }
+
+  /** For a checkpoint of a format that did not store what became of ended ids. */
+  public Checkpoint withEndsFromEvents() {
+    return new Checkpoint(nextId, levels, drift, alerts, Fates.Ends.toldBy(levels, nextId));
   }
 
   /**
@@ -131,7 +137,8 @@ public record Checkpoint(long nextId, List<Level> levels, Drift drift, Series.Sl
                         .followedBy(partial.stream().map(part -> part.levels.get(level)).toList()))
             .toList(),
         partial.isEmpty() ? drift : partial.get(partial.size() - 1).drift,
-        alerts.then(partial.stream().map(Checkpoint::alerts).toList()));
+        alerts.then(partial.stream().map(Checkpoint::alerts).toList()),
+        ends.then(partial.stream().map(Checkpoint::ends).toList()));
   }
 
   /** The level that goes on as this one of {@code count}, or -1. The groups stay the last. */

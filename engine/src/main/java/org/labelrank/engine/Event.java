@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time milliseconds since the epoch
  * @param size the members of the communities in {@code toIds}; for a death, the last size
+ * @param fromSizes the members that each of {@code fromIds} had before. It is null, as is {@code
+ *     toSizes}, if an earlier format stored the event
  */
 public record Event(
     long version,
@@ -16,7 +18,9 @@ public record Event(
     List<Long> fromIds,
     List<Long> toIds,
     int size,
-    @Nullable Object tenant) {
+    @Nullable Object tenant,
+    @Nullable List<Long> fromSizes,
+    @Nullable List<Long> toSizes) {
   /** The names are stored. */
   public enum Type {
     BIRTH,

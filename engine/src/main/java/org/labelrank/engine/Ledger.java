@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,21 +16,22 @@ public final class Ledger {
   private final List<LevelLedger> levels;
   private final AlertLog alerts;
   private final Variant variant;
-  private long nextId;
+  private final Fates fates;
   private long nextVersion;
   private long savedVersion;
 
   Ledger(List<Partition> partitions, Variant variant, Checkpoint stored, Method method) {
     this.variant = variant;
-    int minSize = method.granularity().minCommunitySize();
+    fates = new Fates(stored.nextId(), stored.ends());
     levels =
         IntStream.range(0, partitions.size())
             .mapToObj(
                 level ->
-                    new LevelLedger(partitions.get(level), stored.levels().get(level), minSize))
+                    new LevelLedger(
+                        partitions.get(level), stored.levels().get(level), method, fates))
             .toList();
     alerts = new AlertLog(stored.alerts());
-    nextId = stored.nextId();
+
     savedVersion = stored.summary().version();
     nextVersion = savedVersion + 1;
   }
@@ -85,9 +85,18 @@ public final class Ledger {
     return nextVersion - 1;
   }
 
-  /** No id from this one on has been issued. */
-  long nextId() {
-    return nextId;
+  Fates fates() {
+    return fates;
+  }
+
+  /** Never issues this id, unless it has been issued already. */
+  public void reserve(long id) {
+    fates.reserve(id);
+  }
+
+  /** Whether an id has been issued, or has merged, since the last save. */
+  public boolean hasUnsavedIds() {
+    return fates.hasUnsaved();
   }
 
   /** Never issues this version or an earlier one. */
@@ -105,27 +114,24 @@ public final class Ledger {
   }
 
   /** Makes the changes a new version, and returns by level the nodes whose id changed. */
-  List<IntList> commit(long time, boolean seeded, Revisions revisions) {
+  List<Renamed> commit(long time, boolean seeded, Revisions revisions) {
     long version = nextVersion++;
-    List<IntList> renamed = new ArrayList<>();
+    List<Renamed> renamed = new ArrayList<>();
     for (int l = 0; l < levels.size(); l++) {
       Partition partition = ids(l).partition();
       LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
-      if (l > 0) renamed.get(l - 1).forEach(node -> partition.touch(partition.of(node)));
+      if (l > 0) renamed.get(l - 1).nodes().forEach(node -> partition.touch(partition.of(node)));
       Marks marks = alerts.watches(l) ? level(l).inheritMarks() : null;
       int[] touched = marks == null ? new int[0] : partition.touched().toIntArray();
-      LevelLedger.Committed committed =
+      renamed.add(
           level(l)
               .commit(
                   version,
                   time,
-                  nextId,
                   seeded && l == 0,
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
-                  revisions);
-      nextId = committed.nextId();
-      renamed.add(committed.renamed());
+                  revisions));
       for (int c : touched) {
         if (partition.size(c) == 0) continue;
         Map<String, Long> own = requireNonNull(marks).of(c);
@@ -134,6 +140,7 @@ public final class Ledger {
         ids(l).setMarks(c, own);
       }
     }
+    fates.trim(level(0).summary().nodeCount());
     return renamed;
   }
 
@@ -149,19 +156,21 @@ public final class Ledger {
   /** Everything, or only what has not been saved. */
   public Checkpoint checkpoint(boolean whole) {
     return new Checkpoint(
-        nextId,
+        fates.nextId(),
         levels.stream().map(level -> level.checkpoint(whole, savedVersion)).toList(),
         new Checkpoint.Drift(variant.drift().weight(), variant.drift().changed()),
-        alerts.checkpoint(whole));
+        alerts.checkpoint(whole),
+        fates.checkpoint(whole));
   }
 
   public void saved() {
     savedVersion = version();
     levels.forEach(LevelLedger::saved);
     alerts.saved();
+    fates.saved();
   }
 
   long bytes() {
-    return alerts.bytes() + levels.stream().mapToLong(LevelLedger::bytes).sum();
+    return alerts.bytes() + fates.bytes() + levels.stream().mapToLong(LevelLedger::bytes).sum();
   }
 }

@@ -3,7 +3,6 @@ package org.labelrank.engine;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -20,19 +19,18 @@ final class LevelLedger {
   final Series<Summary> history;
 
   private final Partition partition;
+  private final Survivor survivor;
+  private final Fates fates;
   private final IntOpenHashSet doubted = new IntOpenHashSet();
   private final LongArrayList retired = new LongArrayList();
   private Summary summary;
   private int[] place = new int[0];
 
-  /**
-   * The first id that is still free, and the nodes whose id changed or came into view or out of it.
-   */
-  record Committed(long nextId, IntList renamed) {}
-
-  LevelLedger(Partition partition, Checkpoint.Level stored, int minSize) {
+  LevelLedger(Partition partition, Checkpoint.Level stored, Method method, Fates fates) {
+    this.fates = fates;
+    survivor = method.survivor();
     this.partition = partition;
-    ids = new LevelIds(partition, stored.communities(), minSize);
+    ids = new LevelIds(partition, stored.communities(), method.granularity().minCommunitySize());
     summary = stored.summary();
     events = new Series<>(stored.events(), Event::version);
     history = new Series<>(stored.history(), Summary::version);
@@ -67,18 +65,18 @@ final class LevelLedger {
   }
 
   /** Makes the partition's changes this version. */
-  Committed commit(
+  Renamed commit(
       long version,
       long time,
-      long firstId,
       boolean seeded,
       IntToLongFunction parentOfNode,
       Revisions revisions) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
-    Succession succession = new Succession(ids, place, seeded);
-    long nextId = succession.number(firstId);
-    if (!seeded && summary.version() > 0) succession.events(version, time).forEach(events::add);
-    IntList renamed = renamed(succession);
+    Succession succession = new Succession(ids, place, seeded, survivor);
+    succession.number(fates::issue);
+    if (!seeded && summary.version() > 0)
+      new EventNaming(succession, version, time).events().forEach(events::add);
+    Renamed renamed = renamed(succession);
     IntList touched = partition.touched();
     CommunityTable rows = new CommunityTable();
     for (int t = 0; t < touched.size(); t++) {
@@ -92,6 +90,7 @@ final class LevelLedger {
       if (!succession.retires(t)) continue;
       revisions.ended().put(ids.id(touched.getInt(t)), succession.successorId(t));
       retired.add(ids.id(touched.getInt(t)));
+      if (succession.wasEverShown(t)) fates.end(succession.oldId(t), succession.mergedInto(t));
     }
     for (int t = 0; t < touched.size(); t++) replaceRow(touched.getInt(t), rows.get(t), revisions);
     doubted.clear();
@@ -107,7 +106,7 @@ final class LevelLedger {
             partition.sums().modularity(),
             ids.sizes().quantiles());
     history.add(summary);
-    return new Committed(nextId, renamed);
+    return renamed;
   }
 
   private void replaceRow(int c, CommunityTable.Row now, Revisions revisions) {
@@ -126,14 +125,15 @@ final class LevelLedger {
         || ids.isShown(was) != partition.countedSize(now) >= ids.minSize;
   }
 
-  private IntList renamed(Succession succession) {
-    IntList renamed = new IntArrayList();
+  private Renamed renamed(Succession succession) {
+    Renamed renamed = new Renamed();
     IntList moved = partition.moved();
     for (int i = 0; i < moved.size(); i++) {
       int node = moved.getInt(i);
       int now = partition.of(node);
       int was = partition.origin(node);
-      if (now != NONE && now != was && differs(was, now, succession)) renamed.add(node);
+      if (now != NONE && now != was && differs(was, now, succession))
+        renamed.add(node, ids.writtenId(was));
     }
     IntList touched = partition.touched();
     for (int t = 0; t < touched.size(); t++) {
@@ -142,7 +142,7 @@ final class LevelLedger {
       partition.forMembers(
           c,
           node -> {
-            if (partition.origin(node) == c) renamed.add(node);
+            if (partition.origin(node) == c) renamed.add(node, ids.writtenId(c));
           });
     }
     return renamed;

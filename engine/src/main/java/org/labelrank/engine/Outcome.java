@@ -13,7 +13,7 @@ public final class Outcome {
   private final Effort effort;
   private final IntList changed;
   private final IntList moved;
-  private final List<IntList> renamed;
+  private final List<Renamed> renamed;
   private final Revisions revisions;
   private final NodeIndex nodes;
 
@@ -21,7 +21,7 @@ public final class Outcome {
       Effort effort,
       IntList changed,
       IntList moved,
-      List<IntList> renamed,
+      List<Renamed> renamed,
       Revisions revisions,
       NodeIndex nodes) {
     this.effort = effort;
@@ -58,7 +58,7 @@ public final class Outcome {
 
   /** The nodes whose id at this level changed, or came into view or out of it. */
   public LongStream renamed(int level) {
-    return level < renamed.size() ? ids(renamed.get(level)) : LongStream.empty();
+    return level < renamed.size() ? ids(renamed.get(level).nodes()) : LongStream.empty();
   }
 
   public Revisions revisions() {

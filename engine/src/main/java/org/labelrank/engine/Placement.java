@@ -22,19 +22,25 @@ public record Placement(long[] ids, List<Membership> memberships) {
     Map<Long, Double> top = weights(view, links, 0, other -> true);
     double degree = links.values().stream().mapToDouble(Double::doubleValue).sum();
     LevelIds ledger = view.ids(0);
+    Method method = view.engine().method;
+    // All components that the node reaches will merge, so it gets the id that survives.
+    boolean oldestWins =
+        method.survivor() == Survivor.OLDEST && method.parameters() instanceof ComponentParameters;
     long chosen =
         best(
             top,
             id ->
-                view.engine()
-                    .variant
-                    .attraction(
-                        ledger.find(id),
-                        top.getOrDefault(id, 0.0),
-                        degree,
-                        id == view.idOf(node, 0)
-                            ? view.graph().degrees().total(view.slot(node))
-                            : 0));
+                oldestWins
+                    ? 1.0 / view.row(id).created()
+                    : view.engine()
+                        .variant
+                        .attraction(
+                            ledger.find(id),
+                            top.getOrDefault(id, 0.0),
+                            degree,
+                            id == view.idOf(node, 0)
+                                ? view.graph().degrees().total(view.slot(node))
+                                : 0));
     if (chosen == NO_ID || !ledger.isWritten(ledger.find(chosen)))
       return new Placement(new long[0], List.of());
 

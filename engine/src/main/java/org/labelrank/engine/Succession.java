@@ -5,38 +5,37 @@ import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
 
 /**
- * Decides which community continues which, over one update, and names the events.
+ * Decides which community continues which, over one update.
  *
  * <p>An old community's successor is the new one that got most of its members. A new community
- * inherits the id of the largest of those that it succeeds. So the larger side keeps the id in a
- * merge and in a split.
+ * inherits the id of one of those that it succeeds, as {@link Survivor} says. So the larger side
+ * keeps the id in a split. Nodes that do not count as members only break ties.
  *
  * <p>Communities are numbered here by their place in the partition's touched list.
  */
 final class Succession {
   /** Lone nodes come and go with every write, so events begin at this size. */
-  private static final int NOTABLE = 2;
+  static final int NOTABLE = 2;
 
   private final Partition partition;
   private final LevelIds before;
   private final int[] touched;
-  private final int announcedFrom;
+  private final SharedMembers nodes = new SharedMembers();
+  private final SharedMembers members = new SharedMembers();
 
   // By old community.
   private final int[] successor;
-  private final int[] passedOn;
   private final int[] survivors;
 
   // By new community.
@@ -45,8 +44,7 @@ final class Succession {
   private final long[] ids;
 
   /** Matches the communities. {@code place} is scratch space with a cell for each. */
-  Succession(LevelIds before, int[] place, boolean seeded) {
-    announcedFrom = Math.max(NOTABLE, before.minSize);
+  Succession(LevelIds before, int[] place, boolean seeded, Survivor survivor) {
     partition = before.partition();
     this.before = before;
     touched = partition.touched().toIntArray();
@@ -54,57 +52,59 @@ final class Succession {
     successor = none();
     inheritsFrom = none();
     majorityFrom = none();
-    passedOn = new int[touched.length];
     survivors = new int[touched.length];
     ids = new long[touched.length];
 
-    SharedMembers shared = shared(place);
-    long[] pairs = shared.largestFirst(this::breakTie);
+    countShared(place);
+    long[] pairs = nodes.largestFirst(this::breakTie);
+    LongArrays.mergeSort(pairs, (a, b) -> Integer.compare(members.count(b), members.count(a)));
     for (long pair : pairs) {
       int old = SharedMembers.from(pair);
-      int count = shared.count(pair);
-      survivors[old] += count;
-      if (2L * count > size(SharedMembers.to(pair))) majorityFrom[SharedMembers.to(pair)] = old;
-      if (successor[old] == NONE) {
-        successor[old] = SharedMembers.to(pair);
-        passedOn[old] = count;
-      }
+      int next = SharedMembers.to(pair);
+      survivors[old] += members.count(pair);
+      if (2L * members.count(pair) > counted(next)) majorityFrom[next] = old;
+      if (successor[old] == NONE) successor[old] = next;
     }
     for (long pair : pairs) {
       int old = SharedMembers.from(pair);
       int next = SharedMembers.to(pair);
-      if (successor[old] == next && inheritsFrom[next] == NONE && !shattered(old))
+      if (successor[old] != next || shattered(old)) continue;
+      if (inheritsFrom[next] == NONE
+          || (survivor == Survivor.OLDEST && outranksByAge(old, inheritsFrom[next])))
         inheritsFrom[next] = old;
     }
-    if (seeded) keepSeeds(new SeedMatching(shared, pairs, touched.length), shared);
+    if (seeded) keepSeeds(new SeedMatching(nodes, pairs, touched.length));
   }
 
   /** A seed may go to a smaller side, if the larger one has another to keep. */
-  private void keepSeeds(SeedMatching matching, SharedMembers shared) {
+  private void keepSeeds(SeedMatching matching) {
     for (int t = 0; t < touched.length; t++) {
-      int old = matching.seedOf(t);
-      inheritsFrom[t] = old;
-      if (old == NONE) continue;
-      successor[old] = t;
-      passedOn[old] = shared.count(SharedMembers.pair(old, t));
+      inheritsFrom[t] = matching.seedOf(t);
+      if (inheritsFrom[t] != NONE) successor[inheritsFrom[t]] = t;
     }
   }
 
-  private SharedMembers shared(int[] place) {
-    SharedMembers shared = new SharedMembers();
+  private void countShared(int[] place) {
     int[] arrivals = new int[touched.length];
+    int[] countedArrivals = new int[touched.length];
     IntList moved = partition.moved();
     for (int i = 0; i < moved.size(); i++) {
-      int from = partition.origin(moved.getInt(i));
-      int to = partition.of(moved.getInt(i));
+      int node = moved.getInt(i);
+      int from = partition.origin(node);
+      int to = partition.of(node);
       if (from == to || to == NONE) continue;
+      int counted = partition.graph().isCounted(node) ? 1 : 0;
       arrivals[place[to]]++;
-      if (from != NONE && before.id(from) != NO_ID) shared.add(place[from], place[to], 1);
+      countedArrivals[place[to]] += counted;
+      if (before.id(from) == NO_ID) continue;
+      nodes.add(place[from], place[to], 1);
+      members.add(place[from], place[to], counted);
     }
     for (int t = 0; t < touched.length; t++) {
-      if (size(t) > arrivals[t] && oldId(t) != NO_ID) shared.add(t, t, size(t) - arrivals[t]);
+      if (size(t) == arrivals[t] || oldId(t) == NO_ID) continue;
+      nodes.add(t, t, size(t) - arrivals[t]);
+      members.add(t, t, counted(t) - countedArrivals[t]);
     }
-    return shared;
   }
 
   // The older id wins, and an id prefers the smaller successor, where it is more likely to last.
@@ -115,25 +115,52 @@ final class Succession {
         : Integer.compare(size(SharedMembers.to(a)), size(SharedMembers.to(b)));
   }
 
-  /** A community that fell into lone nodes has ended: none of them is the larger side. */
-  private boolean shattered(int old) {
-    return survivors[old] > NOTABLE && size(successor[old]) == 1;
+  /** Age does not help a community that was scattered, or whose id no caller has ever seen. */
+  private boolean outranksByAge(int old, int larger) {
+    return oldRow(old).created() < oldRow(larger).created()
+        && passedOn(old) > 0
+        && 2L * passedOn(old) >= survivors[old]
+        && (wasEverShown(old) || !wasEverShown(larger));
   }
 
-  /** Gives out ids, the new ones by falling size from {@code nextId}; returns the next free one. */
-  long number(long nextId) {
+  /** A community that fell into lone members has ended: none of them is the larger side. */
+  private boolean shattered(int old) {
+    return survivors[old] > NOTABLE && counted(successor[old]) == 1;
+  }
+
+  /** Gives out ids, the new ones by falling size. */
+  void number(LongSupplier newIds) {
     IntArrayList unnamed = new IntArrayList();
     for (int t = 0; t < touched.length; t++) {
       ids[t] = inheritsFrom[t] == NONE ? NO_ID : oldId(inheritsFrom[t]);
       if (ids[t] == NO_ID && size(t) > 0) unnamed.add(t);
     }
     unnamed.sort((int a, int b) -> Integer.compare(counted(b), counted(a)));
-    for (int i = 0; i < unnamed.size(); i++) ids[unnamed.getInt(i)] = nextId++;
-    return nextId;
+    for (int i = 0; i < unnamed.size(); i++) ids[unnamed.getInt(i)] = newIds.getAsLong();
+  }
+
+  /** How many communities the update has touched. */
+  int count() {
+    return touched.length;
   }
 
   long id(int t) {
     return ids[t];
+  }
+
+  /** The old community whose id the new one has, or NONE. */
+  int predecessor(int t) {
+    return inheritsFrom[t];
+  }
+
+  /** The old community that more than half of the new one's members come from, or NONE. */
+  int majorityFrom(int t) {
+    return majorityFrom[t];
+  }
+
+  /** The new community that took most of the old one, or NONE. */
+  int successor(int old) {
+    return successor[old];
   }
 
   /** Whether the old community's id ends here. */
@@ -146,15 +173,40 @@ final class Succession {
     return successor[old] == NONE ? NO_ID : ids[successor[old]];
   }
 
+  /** Whether the successor took several members, and half of those that are still in the graph. */
+  boolean isAbsorbed(int old) {
+    return passedOn(old) >= NOTABLE && 2L * passedOn(old) >= survivors[old];
+  }
+
+  /** The id of the community that a retiring one has merged into, or NO_ID. */
+  long mergedInto(int old) {
+    boolean half = 2L * passedOn(old) >= oldRow(old).counted() && successor[old] != NONE;
+    return half || isAbsorbed(old) ? successorId(old) : NO_ID;
+  }
+
+  boolean wasEverShown(int old) {
+    return before.minSize == 1 || oldRow(old).announced();
+  }
+
+  /** Whether the new community has enough members to take part in events. */
+  boolean isNotable(int t) {
+    return counted(t) >= Math.max(NOTABLE, before.minSize);
+  }
+
+  /** The members that the old community has passed to its successor. */
+  private int passedOn(int old) {
+    return successor[old] == NONE ? 0 : members.count(SharedMembers.pair(old, successor[old]));
+  }
+
   /** The new community's row. {@code doubted} old communities may have changed unseen. */
   CommunityTable.Row row(
       int t, long version, long time, IntPredicate doubted, IntToLongFunction parentOfNode) {
     if (size(t) == 0) return CommunityTable.Row.EMPTY;
     int old = inheritsFrom[t];
     CommunityTable.Row was = old == NONE ? CommunityTable.Row.EMPTY : oldRow(old);
+    int kept = old == NONE ? 0 : nodes.count(SharedMembers.pair(old, t));
     boolean same =
-        old != NONE
-            && passedOn[old] == size(t)
+        kept == size(t)
             && was.size() == size(t)
             && was.counted() == counted(t)
             && !doubted.test(touched[old]);
@@ -166,9 +218,7 @@ final class Succession {
             && !partition.isStirred(touched[old])
             && was.content() == partition.sums().content(c);
     long turnover =
-        old == NONE
-            ? 0
-            : was.turnover() + size(t) - passedOn[old] + Math.max(0, was.size() - passedOn[old]);
+        old == NONE ? 0 : was.turnover() + size(t) - kept + Math.max(0, was.size() - kept);
     return new CommunityTable.Row(
         ids[t],
         parentOfNode.applyAsLong(member),
@@ -182,101 +232,29 @@ final class Succession {
         counted(t),
         partition.sums().fingerprint(c),
         partition.sums().content(c),
-        was.announced() || counted(t) >= announcedFrom,
+        was.announced() || isNotable(t),
         tenant(t),
         Map.of());
   }
 
-  /** Births, splits, merges and deaths, in that order. */
-  List<Event> events(long version, long time) {
-    List<Event> events = new ArrayList<>();
-    Map<Integer, List<Integer>> fragments = new LinkedHashMap<>();
-    for (int t = 0; t < touched.length; t++) {
-      if (counted(t) < announcedFrom || announced(inheritsFrom[t])) continue;
-      if (announced(majorityFrom[t]))
-        fragments
-            .computeIfAbsent(majorityFrom[t], old -> new ArrayList<>(List.of(successor[old])))
-            .add(t);
-      else
-        events.add(
-            new Event(
-                version,
-                time,
-                Event.Type.BIRTH,
-                List.of(),
-                List.of(ids[t]),
-                counted(t),
-                tenant(t)));
-    }
-    fragments.forEach(
-        (old, parts) ->
-            events.add(
-                new Event(
-                    version,
-                    time,
-                    Event.Type.SPLIT,
-                    List.of(oldId(old)),
-                    parts.stream().map(t -> ids[t]).toList(),
-                    parts.stream().mapToInt(this::counted).sum(),
-                    tenant(parts.get(0)))));
-
-    Map<Integer, List<Long>> absorbed = new LinkedHashMap<>();
-    List<Event> deaths = new ArrayList<>();
-    for (int old = 0; old < touched.length; old++) {
-      if (!announced(old) || !retires(old)) continue;
-      if (passedOn[old] >= NOTABLE && 2L * passedOn[old] >= survivors[old]) {
-        absorbed
-            .computeIfAbsent(successor[old], t -> new ArrayList<>(List.of(ids[t])))
-            .add(oldId(old));
-      } else {
-        deaths.add(
-            new Event(
-                version,
-                time,
-                Event.Type.DEATH,
-                List.of(oldId(old)),
-                List.of(),
-                oldRow(old).counted(),
-                oldRow(old).tenant()));
-      }
-    }
-    absorbed.forEach(
-        (t, from) ->
-            events.add(
-                new Event(
-                    version,
-                    time,
-                    Event.Type.MERGE,
-                    List.copyOf(from),
-                    List.of(ids[t]),
-                    counted(t),
-                    tenant(t))));
-    events.addAll(deaths);
-    return events;
-  }
-
-  private boolean announced(int old) {
-    return old != NONE && oldRow(old).announced();
-  }
-
-  private CommunityTable.Row oldRow(int old) {
+  CommunityTable.Row oldRow(int old) {
     return before.row(touched[old]);
   }
 
-  private long oldId(int old) {
+  long oldId(int old) {
     return before.id(touched[old]);
   }
 
-  private @Nullable Object tenant(int t) {
+  @Nullable Object tenant(int t) {
     return partition.graph().tenants().keyOf(partition.anyMember(touched[t]));
+  }
+
+  int counted(int t) {
+    return partition.countedSize(touched[t]);
   }
 
   private int size(int t) {
     return partition.size(touched[t]);
-  }
-
-  private int counted(int t) {
-    return partition.countedSize(touched[t]);
   }
 
   private int[] none() {

@@ -163,7 +163,28 @@ public final class View {
 
   /** No id from this one on has been issued. */
   public long nextId() {
-    return ledger.nextId();
+    return ledger.fates().nextId();
+  }
+
+  /** No later version has been issued. */
+  public long issuedVersion() {
+    return ledger.issued();
+  }
+
+  /** What has become of an id that was issued. */
+  public Fates.Fate fateOf(long id) {
+    return ledger.fates().of(id, each -> levelOf(each) >= 0);
+  }
+
+  /** The id that an ended one merged into directly, or NO_ID. */
+  public long mergedInto(long id) {
+    return ledger.fates().mergedInto(id);
+  }
+
+  /** Of a community that exists, shown or not. */
+  public CommunityTable.Row row(long id) {
+    LevelIds level = ids(levelOf(id));
+    return level.row(level.find(id));
   }
 
   /** Of a community that exists, shown or not; or -1. */

@@ -35,7 +35,8 @@ class ControlIT extends SharedServer {
           "events",
           "history",
           "view",
-          "overview");
+          "overview",
+          "resolve");
   private static final List<String> AS_THE_CALLER =
       List.of("stream", "stats", "estimate", "replay");
 
@@ -173,7 +174,9 @@ class ControlIT extends SharedServer {
                 "members",
                 "({communityId: 0})",
                 "preview",
-                "({nodes: []})")
+                "({nodes: []})",
+                "resolve",
+                "({communityIds: []})")
             .getOrDefault(procedure, "()");
   }
 }

@@ -12,6 +12,7 @@ import org.labelrank.engine.Method;
 import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.engine.Overlap;
 import org.labelrank.engine.Parameters;
+import org.labelrank.engine.Survivor;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 
@@ -22,6 +23,7 @@ public record Definition(
     Parameters parameters,
     Granularity granularity,
     Overlap overlap,
+    Survivor survivor,
     @Nullable String seedProperty,
     int concurrency,
     Columns columns,
@@ -39,6 +41,7 @@ public record Definition(
               "minCommunitySize",
               "mergeBelow",
               "overlap",
+              "survivor",
               "seedProperty",
               "concurrency"));
 
@@ -98,6 +101,8 @@ public record Definition(
         granularity,
         Overlap.valueOf(
             options.choice("overlap", List.of("shares", "significant")).toUpperCase(Locale.ROOT)),
+        Survivor.valueOf(
+            options.choice("survivor", List.of("largest", "oldest")).toUpperCase(Locale.ROOT)),
         seed,
         (int) options.integer("concurrency", cores, 1, 256),
         columns,
@@ -122,7 +127,7 @@ public record Definition(
   }
 
   public Method method() {
-    return new Method(parameters, granularity);
+    return new Method(parameters, granularity, survivor);
   }
 
   public List<AlertRule> alertRules() {
@@ -156,6 +161,7 @@ public record Definition(
         parameters,
         granularity,
         overlap,
+        survivor,
         seedProperty,
         concurrency,
         columns,
@@ -184,6 +190,7 @@ public record Definition(
             ? null
             : (Object) (long) granularity.mergeBelow());
     map.put("overlap", overlap.name().toLowerCase(Locale.ROOT));
+    map.put("survivor", survivor.name().toLowerCase(Locale.ROOT));
     map.put("seedProperty", seedProperty);
     map.put("concurrency", (long) concurrency);
     Map<String, Object> rules = new TreeMap<>();

@@ -1,5 +1,6 @@
 package org.labelrank.procedures;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -94,7 +95,12 @@ record Choice(Options options, View view, TenantGate gate) {
   }
 
   Set<Long> communityIds() {
-    Set<Long> ids = new TreeSet<>();
+    return new TreeSet<>(givenIds(options));
+  }
+
+  /** In the order in which they were given. */
+  static List<Long> givenIds(Options options) {
+    List<Long> ids = new ArrayList<>();
     for (Object item : options.list("communityIds")) {
       Long id = Options.wholeNumber(item);
       if (id == null) throw options.invalid("communityIds", "a whole number or a list of them");

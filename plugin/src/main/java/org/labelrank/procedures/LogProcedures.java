@@ -36,7 +36,8 @@ public class LogProcedures extends Procedures {
   @Description("Lists births, deaths, merges and splits, oldest first.")
   public Stream<EventRow> events(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "communityId", "level", "tenant");
+    Options options = options(config, "name", "since", "communityId", "level", "tenant", "limit");
+    long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     TenantGate gate = gate(options);
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
     return retained(
@@ -51,7 +52,8 @@ public class LogProcedures extends Procedures {
             row ->
                 options.get("communityId") == null
                     || row.fromIds.contains(id)
-                    || row.toIds.contains(id));
+                    || row.toIds.contains(id))
+        .limit(limit);
   }
 
   /** An id tells its level, also after its end, as long as an event names it. */
@@ -138,6 +140,24 @@ public class LogProcedures extends Procedures {
         .stream();
   }
 
+  @Admin
+  @Procedure(name = "labelrank.resolve", mode = Mode.READ)
+  @Description("Tells what has become of community ids, over any number of merges.")
+  public Stream<FateRow> resolve(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "communityIds", "tenant");
+    if (options.get("communityIds") == null)
+      throw options.invalid("communityIds", "a whole number or a list of them");
+    List<Long> ids = Choice.givenIds(options);
+    TenantGate gate = gate(options);
+    return calls()
+        .read(
+            options.modelName(),
+            (view, definition) ->
+                ids.stream().map(new Resolution(view, definition, gate)::of).toList())
+        .stream();
+  }
+
   private <T, R> Stream<R> retained(
       Options options,
       Log<T> series,
@@ -183,7 +203,9 @@ public class LogProcedures extends Procedures {
       List<Long> toIds,
       long size,
       long level,
-      @Nullable Object tenant) {
+      @Nullable Object tenant,
+      @Nullable List<Long> fromSizes,
+      @Nullable List<Long> toSizes) {
     static EventRow of(int level, Event event) {
       return new EventRow(
           event.version(),
@@ -193,7 +215,9 @@ public class LogProcedures extends Procedures {
           event.toIds(),
           event.size(),
           level,
-          event.tenant());
+          event.tenant(),
+          event.fromSizes(),
+          event.toSizes());
     }
   }
 
@@ -237,4 +261,7 @@ public class LogProcedures extends Procedures {
       long communityCount,
       double modularity,
       Map<String, Object> communityDistribution) {}
+
+  /** What has become of one id. */
+  public record FateRow(long givenId, @Nullable Long communityId, String state) {}
 }

@@ -34,6 +34,12 @@ final class ByteReader {
     }
   }
 
+  long[] numbers() {
+    long[] values = new long[count()];
+    for (int i = 0; i < values.length; i++) values[i] = number() + (i == 0 ? 0 : values[i - 1]);
+    return values;
+  }
+
   int integer() {
     return Math.toIntExact(number());
   }

@@ -18,6 +18,13 @@ final class ByteWriter {
     return this;
   }
 
+  /** Each as its difference from the one before, so that near numbers take a byte. */
+  ByteWriter numbers(long[] values) {
+    number(values.length);
+    for (int i = 0; i < values.length; i++) number(values[i] - (i == 0 ? 0 : values[i - 1]));
+    return this;
+  }
+
   ByteWriter flag(boolean value) {
     return number(value ? 1 : 0);
   }

@@ -57,7 +57,10 @@ record Decoded(
         Format.readOwnership(in, format, ownership);
       }
     }
-    Decoded decoded = new Decoded(header, progress, whole.followedBy(partial), ownership, order);
+    Checkpoint latest = whole.followedBy(partial);
+    Decoded decoded =
+        new Decoded(
+            header, progress, format < 4 ? latest.withEndsFromEvents() : latest, ownership, order);
     decoded.check();
     return decoded;
   }

@@ -19,6 +19,7 @@ import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Event;
+import org.labelrank.engine.Fates;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Summary;
@@ -102,6 +103,8 @@ final class Format {
     out.real(checkpoint.drift().weight()).real(checkpoint.drift().changed());
     out.list(checkpoint.alerts().entries(), alert -> write(out, alert))
         .number(checkpoint.alerts().floor());
+    Fates.Ends ends = checkpoint.ends();
+    out.numbers(ends.ended()).numbers(ends.into()).number(ends.forgottenBelow());
   }
 
   private static void write(ByteWriter out, Alert alert) {
@@ -177,7 +180,15 @@ final class Format {
         format < 3 ? Checkpoint.Drift.NONE : new Checkpoint.Drift(in.real(), in.real()),
         format < 3
             ? new Series.Slice<>(List.of(), 0)
-            : new Series.Slice<>(in.list(() -> readAlert(in, format)), in.number()));
+            : new Series.Slice<>(in.list(() -> readAlert(in, format)), in.number()),
+        format < 4 ? Fates.Ends.NONE : readEnds(in));
+  }
+
+  private static Fates.Ends readEnds(ByteReader in) {
+    Fates.Ends ends = new Fates.Ends(in.numbers(), in.numbers(), in.number());
+    if (ends.ended().length != ends.into().length)
+      throw new IllegalArgumentException("its merged ids do not pair up");
+    return ends;
   }
 
   private static Checkpoint.Level readLevel(ByteReader in, int format, Summary summary) {
@@ -203,6 +214,8 @@ final class Format {
         .list(event.toIds(), out::number)
         .number(event.size());
     ValueFormat.write(out, event.tenant());
+    ValueFormat.write(out, event.fromSizes());
+    ValueFormat.write(out, event.toSizes());
   }
 
   private static CommunityTable.Row readRow(ByteReader in, int format, long version) {
@@ -273,7 +286,15 @@ final class Format {
         in.list(in::number),
         in.list(in::number),
         in.integer(),
-        readTenant(in, format));
+        readTenant(in, format),
+        readSizes(in, format),
+        readSizes(in, format));
+  }
+
+  private static @Nullable List<Long> readSizes(ByteReader in, int format) {
+    return format >= 4 && ValueFormat.read(in) instanceof List<?> sizes
+        ? sizes.stream().map(Long.class::cast).toList()
+        : null;
   }
 
   private static void write(ByteWriter out, Summary summary) {

@@ -19,7 +19,7 @@ import org.neo4j.graphdb.Transaction;
 
 /** Finds, creates and deletes the nodes that hold a model. */
 public final class ModelNodes {
-  static final long FORMAT_VERSION = 3;
+  static final long FORMAT_VERSION = 4;
 
   static final Label MODEL = Label.label(OwnNames.MODEL);
   static final Label SNAPSHOT = Label.label(OwnNames.SNAPSHOT);
