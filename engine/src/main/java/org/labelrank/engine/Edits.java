@@ -1,6 +1,7 @@
 package org.labelrank.engine;
 
 import java.util.Arrays;
+import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.NodeIndex;
@@ -12,7 +13,11 @@ public final class Edits {
   private final Editor editor;
   private final Changes changes;
 
-  Edits(NodeIndex nodes, Editor editor, Changes changes) {
+  /** Hears of a node before an edit changes its standing, which no later step could look up. */
+  private final LongConsumer unsettled;
+
+  Edits(NodeIndex nodes, Editor editor, Changes changes, LongConsumer unsettled) {
+    this.unsettled = unsettled;
     this.nodes = nodes;
     this.editor = editor;
     this.changes = changes;
@@ -27,13 +32,16 @@ public final class Edits {
   /** The tenant stays. To change it, remove the node and add it again. */
   public void setTraits(long id, Traits traits) {
     if (!has(id, id)) return;
+    unsettled.accept(id);
     editor.setTraits(nodes.indexOf(id), traits.counted(), traits.maxDegree());
     editor.setDigest(nodes.indexOf(id), traits.digest());
   }
 
   /** Removes the node and its links. */
   public void removeNode(long id) {
-    if (has(id, id)) editor.removeNode(nodes.indexOf(id));
+    if (!has(id, id)) return;
+    unsettled.accept(id);
+    editor.removeNode(nodes.indexOf(id));
   }
 
   /** 0 removes the link, and the present weight changes nothing. */

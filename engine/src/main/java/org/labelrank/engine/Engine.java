@@ -2,6 +2,8 @@ package org.labelrank.engine;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -34,6 +36,9 @@ public final class Engine {
 
   /** The edits for the next update. */
   Changes changes;
+
+  /** Where the nodes stood that those edits may have removed, or made members. */
+  private Long2ObjectMap<Standing> edited = new Long2ObjectLinkedOpenHashMap<>(0);
 
   private final Ledger ledger;
   private final View view;
@@ -89,9 +94,14 @@ public final class Engine {
 
   /** The edits count from the next {@link #update}. */
   public void edit(Consumer<Edits> edits) {
-    Consumer<Editor> through = editor -> edits.accept(new Edits(graph.nodes(), editor, changes));
+    Consumer<Editor> through =
+        editor -> edits.accept(new Edits(graph.nodes(), editor, changes, this::rememberStanding));
     if (hubs == null) through.accept(changes);
     else hubs.edit(changes, through);
+  }
+
+  private void rememberStanding(long node) {
+    if (!edited.containsKey(node)) edited.put(node, view.standing(node));
   }
 
   public boolean hasChanges() {
@@ -101,8 +111,7 @@ public final class Engine {
 
   /** Follows the edits, and takes over deferred work that is done. */
   public Outcome update(Workers workers) {
-    if (!hasChanges() && (deferred == null || !deferred.isComputed()))
-      return Outcome.nothing(graph.nodes());
+    if (!hasChanges() && (deferred == null || !deferred.isComputed())) return Outcome.nothing(view);
     changes.finish();
     Variant.Run run = variant.update(changes, workers);
     finishLevelZero(workers);
@@ -126,7 +135,9 @@ public final class Engine {
             moved,
             renamed,
             revisions,
-            graph.nodes());
+            edited,
+            view);
+    edited = new Long2ObjectLinkedOpenHashMap<>(0);
     graph.tidy();
     chooseDeferred();
     changes = new Changes(partitions);

@@ -1,7 +1,15 @@
 package org.labelrank.engine;
 
+import static org.labelrank.engine.CommunityTable.NO_ID;
+
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.LongStream;
 import org.labelrank.graph.NodeIndex;
 
@@ -15,6 +23,8 @@ public final class Outcome {
   private final IntList moved;
   private final List<Renamed> renamed;
   private final Revisions revisions;
+  private final Long2ObjectMap<Standing> edited;
+  private final View view;
   private final NodeIndex nodes;
 
   Outcome(
@@ -23,18 +33,27 @@ public final class Outcome {
       IntList moved,
       List<Renamed> renamed,
       Revisions revisions,
-      NodeIndex nodes) {
+      Long2ObjectMap<Standing> edited,
+      View view) {
     this.effort = effort;
     this.changed = changed;
     this.moved = moved;
     this.renamed = renamed;
     this.revisions = revisions;
-    this.nodes = nodes;
+    this.edited = edited;
+    this.view = view;
+    nodes = view.graph().nodes();
   }
 
-  static Outcome nothing(NodeIndex nodes) {
+  static Outcome nothing(View view) {
     return new Outcome(
-        new Effort(0, 0, true), IntList.of(), IntList.of(), List.of(), new Revisions(), nodes);
+        new Effort(0, 0, true),
+        IntList.of(),
+        IntList.of(),
+        List.of(),
+        new Revisions(),
+        Long2ObjectMaps.emptyMap(),
+        view);
   }
 
   public Effort effort() {
@@ -59,6 +78,50 @@ public final class Outcome {
   /** The nodes whose id at this level changed, or came into view or out of it. */
   public LongStream renamed(int level) {
     return level < renamed.size() ? ids(renamed.get(level).nodes()) : LongStream.empty();
+  }
+
+  /**
+   * Whose ids have changed.
+   *
+   * @param known where some nodes stood before, in place of what the engine took for that
+   * @param deleted tells a node that was deleted from one that has only left the graph
+   */
+  public List<Move> moves(Long2ObjectMap<Standing> known, LongPredicate deleted) {
+    Moves moves = new Moves();
+    known.forEach((node, from) -> moves.add(node, from, view.standing(node), deleted.test(node)));
+    edited.forEach(
+        (node, from) -> {
+          if (!known.containsKey(node))
+            moves.add(node, from, view.standing(node), deleted.test(node));
+        });
+    List<Int2LongMap> former = renamed.stream().map(Renamed::formerIdsByNode).toList();
+    for (int level = 0; level < renamed.size(); level++) {
+      List<Int2LongMap> above = former.subList(0, level);
+      renamed
+          .get(level)
+          .nodes()
+          .forEach(
+              slot -> {
+                long node = nodes.id(slot);
+                if (known.containsKey(node)
+                    || edited.containsKey(node)
+                    || above.stream().anyMatch(ids -> ids.containsKey(slot))) return;
+                moves.add(node, formerStanding(slot, former), view.standing(node), false);
+              });
+    }
+    return moves.list();
+  }
+
+  private Standing formerStanding(int slot, List<Int2LongMap> former) {
+    LongList ids = new LongArrayList(former.size());
+    for (int level = 0; level < former.size(); level++) {
+      long id =
+          former.get(level).getOrDefault(slot, view.ids(level).writtenId(view.ids(level).of(slot)));
+      if (id == NO_ID) break;
+      ids.add(id);
+    }
+    return Standing.of(
+        ids.toLongArray(), view.graph().tenants().keyOf(slot), view.graph().isCounted(slot));
   }
 
   public Revisions revisions() {

@@ -1,5 +1,7 @@
 package org.labelrank.engine;
 
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -18,5 +20,9 @@ record Renamed(IntList nodes, LongList formerIds) {
   void add(int node, long formerId) {
     nodes.add(node);
     formerIds.add(formerId);
+  }
+
+  Int2LongMap formerIdsByNode() {
+    return new Int2LongOpenHashMap(nodes.toIntArray(), formerIds.toLongArray());
   }
 }

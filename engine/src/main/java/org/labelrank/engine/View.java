@@ -2,6 +2,9 @@ package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,6 +12,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.partition.Partition;
 import org.labelrank.view.Communities;
 
 /** Reads an engine. Many threads may do so at once, while none changes it. */
@@ -142,6 +146,29 @@ public final class View {
       if (shown[level] == NO_ID) return Arrays.copyOf(shown, level);
     }
     return shown;
+  }
+
+  /** Where the node stands as of the last version. */
+  public Standing standing(long node) {
+    return slot(node) == NodeIndex.ABSENT
+        ? Standing.ABSENT
+        : Standing.of(shownIds(node), tenantOf(node), graph.isCounted(slot(node)));
+  }
+
+  /** The moves that would put every node where it stands, from nowhere. */
+  public List<Move> standings() {
+    List<Move> moves = new ArrayList<>();
+    Partition finest = ids(levels() - 1).partition();
+    for (int c = 0; c < finest.bound(); c++) {
+      LongList members = new LongArrayList(finest.countedSize(c));
+      LongList others = new LongArrayList(0);
+      finest.forMembers(c, node -> (graph.isCounted(node) ? members : others).add(nodes.id(node)));
+      for (LongList alike : List.of(members, others)) {
+        Standing standing = alike.isEmpty() ? Standing.ABSENT : standing(alike.getLong(0));
+        if (!standing.isAbsent()) moves.add(new Move(Standing.ABSENT, standing, false, alike));
+      }
+    }
+    return moves;
   }
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */

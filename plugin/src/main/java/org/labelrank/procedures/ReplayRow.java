@@ -1,6 +1,5 @@
 package org.labelrank.procedures;
 
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -56,12 +55,7 @@ public record ReplayRow(
                         .map(
                             node ->
                                 Map.<String, Object>of(
-                                    "node",
-                                    node,
-                                    "from",
-                                    LongList.of(move.from()),
-                                    "to",
-                                    LongList.of(move.to()))))
+                                    "node", node, "from", move.from(), "to", move.to())))
             .toList(),
         result.alerts().stream()
             .<Map<String, @Nullable Object>>map(

@@ -1,14 +1,10 @@
 package org.labelrank.replay;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrays;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.ArrayList;
-import java.util.Arrays;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
+import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -36,8 +32,9 @@ import org.neo4j.graphdb.Transaction;
 
 /** Takes an engine through the snapshots of a history, one for each call of {@link #next}. */
 public final class Replay {
+
   /** A node's ids before and after a step, coarsest first. */
-  public record Move(long node, long[] from, long[] to) {}
+  public record NodeMove(long node, LongList from, LongList to) {}
 
   /**
    * One snapshot.
@@ -53,23 +50,27 @@ public final class Replay {
       int changedNodes,
       double millis,
       List<List<Event>> events,
-      List<Move> moves,
+      List<NodeMove> moves,
       List<Alert> alerts) {}
 
   private final Definition definition;
   private final Timeline timeline;
-  private final LongPredicate followed;
+  private final @Nullable LongPredicate followed;
   private final Job job;
   private final Seeds seeds;
   private final History history;
   private final Snapshot snapshot;
-  private final Long2ObjectOpenHashMap<long[]> lastIds = new Long2ObjectOpenHashMap<>();
+
   private @Nullable Engine engine;
   private int step;
 
-  /** Reads the database. {@code followed} are the nodes whose moves are listed. */
+  /** Reads the database. {@code followed} are the nodes whose moves are listed, if any. */
   public Replay(
-      Transaction tx, Definition definition, Timeline timeline, LongPredicate followed, Job job) {
+      Transaction tx,
+      Definition definition,
+      Timeline timeline,
+      @Nullable LongPredicate followed,
+      Job job) {
     this.definition = definition;
     this.timeline = timeline;
     this.followed = followed;
@@ -122,7 +123,7 @@ public final class Replay {
             IntStream.range(0, view.levels())
                 .mapToObj(level -> view.events(level, version).entries())
                 .toList(),
-            moves(changes, outcome, view),
+            moves(outcome, view),
             view.alerts(lastAlert).entries());
     // Each row carries its own events, so the logs need keep none.
     current.ledger().limit(0, 0);
@@ -168,21 +169,18 @@ public final class Replay {
     return current.update(workers);
   }
 
-  private List<Move> moves(Snapshot.Step changes, Outcome outcome, View view) {
-    LongSet nodes = new LongOpenHashSet();
-    for (int level = 0; level < view.levels(); level++)
-      outcome.renamed(level).filter(followed).forEach(nodes::add);
-    Arrays.stream(changes.left()).mapToLong(this::id).filter(followed).forEach(nodes::add);
-    List<Move> moves = new ArrayList<>();
-    for (long node : nodes.longStream().sorted().toArray()) {
-      long[] now = view.shownIds(node);
-      long[] before =
-          requireNonNullElse(
-              now.length == 0 ? lastIds.remove(node) : lastIds.put(node, now),
-              LongArrays.EMPTY_ARRAY);
-      if (!Arrays.equals(before, now)) moves.add(new Move(node, before, now));
-    }
-    return moves;
+  private List<NodeMove> moves(Outcome outcome, View view) {
+    if (followed == null) return List.of();
+    return (step == 0 ? view.standings() : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false))
+        .stream()
+            .flatMap(
+                move ->
+                    move.nodes()
+                        .longStream()
+                        .filter(followed)
+                        .mapToObj(node -> new NodeMove(node, move.from().ids(), move.to().ids())))
+            .sorted(Comparator.comparingLong(NodeMove::node))
+            .toList();
   }
 
   private long id(int place) {
