@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -12,7 +13,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongSupplier;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Header;
@@ -33,6 +33,11 @@ final class Blueprint {
   final Long2ObjectOpenHashMap<End> ends = new Long2ObjectOpenHashMap<>(0);
   private final @Nullable View view;
   private final LongSupplier version;
+
+  /**
+   * The ends from before the last load, which only the events tell. It is filled when first needed.
+   */
+  private @Nullable Long2ObjectMap<End> logged;
 
   Blueprint(Header header, @Nullable View view, LongSupplier version) {
     this.header = header;
@@ -167,19 +172,24 @@ final class Blueprint {
     View logs = view;
     if (logs == null || stamp.generation() != header.createdAt()) return now;
     if (ends.containsKey(stamp.id())) return ends.get(stamp.id());
-    // After a crash, only the log knows.
-    return IntStream.range(0, logs.levels())
-        .boxed()
-        .flatMap(level -> logs.events(level, 0).entries().stream())
-        .filter(
-            event ->
-                event.type() != Event.Type.SPLIT
-                    && event.fromIds().contains(stamp.id())
-                    && !event.toIds().contains(stamp.id()))
-        .map(
-            event ->
-                new End(event.version(), event.toIds().isEmpty() ? NO_ID : event.toIds().get(0)))
-        .findFirst()
-        .orElse(now);
+    // A community that still exists is only too small.
+    if (logs.levelOf(stamp.id()) >= 0) return now;
+    if (logged == null) logged = endsInTheEvents(logs);
+    return logged.getOrDefault(stamp.id(), new End(now.version, logs.mergedInto(stamp.id())));
+  }
+
+  private static Long2ObjectMap<End> endsInTheEvents(View logs) {
+    Long2ObjectMap<End> found = new Long2ObjectOpenHashMap<>();
+    for (int level = 0; level < logs.levels(); level++) {
+      for (Event event : logs.events(level, 0).entries()) {
+        for (long id : event.fromIds()) {
+          if (event.type() != Event.Type.SPLIT && !event.toIds().contains(id))
+            found.putIfAbsent(
+                id,
+                new End(event.version(), event.toIds().isEmpty() ? NO_ID : event.toIds().get(0)));
+        }
+      }
+    }
+    return found;
   }
 }

@@ -79,8 +79,10 @@ record Leftovers(Blueprint blueprint, Directory directory, LongConsumer owe)
       node.setProperty("size", 0L);
       node.setProperty("retiredVersion", end.version());
       if (blueprint.furtherKeys(stamp).contains("childCount")) node.setProperty("childCount", 0L);
-      if (end.successor() != NO_ID) node.setProperty("successorId", end.successor());
     }
+    // A community that was only too small when its node retired can merge later.
+    if (!node.hasProperty("successorId") && blueprint.endOf(stamp).successor() != NO_ID)
+      node.setProperty("successorId", blueprint.endOf(stamp).successor());
     blueprint
         .names
         .aliases()

@@ -155,7 +155,10 @@ public final class Mirror {
   private void adopt(Node node, Stamp stamp) {
     if (stamp.mayStandFor(blueprint.header, blueprint.level(stamp.id()), Stamp.isRetired(node))
         && claim(stamp.id(), node)) return;
-    if (!Stamp.isRetired(node) || !blueprint.retired(stamp).equals(stamp)) tidy(Internals.id(node));
+    if (!Stamp.isRetired(node)
+        || !blueprint.retired(stamp).equals(stamp)
+        || (!node.hasProperty("successorId") && blueprint.endOf(stamp).successor() != NO_ID))
+      tidy(Internals.id(node));
   }
 
   private boolean claim(long id, Node node) {
