@@ -4,7 +4,6 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
 import java.util.Map;
@@ -51,12 +50,6 @@ public record Comparison(Engine engine) {
         || row.size() != partition.size(c)
         || row.counted() != partition.countedSize(c)
         || row.fingerprint() != partition.sums().fingerprint(c);
-  }
-
-  /** Just after a resume: the ids of level 0 that differ from their rows. */
-  public LongSet differingIds() {
-    return LongOpenHashSet.toSet(
-        engine.changes.doubted(0).intStream().mapToLong(engine.ledger().ids(0)::id));
   }
 
   /**

@@ -122,7 +122,7 @@ public final class Ledger {
       LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
       if (l > 0) renamed.get(l - 1).nodes().forEach(node -> partition.touch(partition.of(node)));
-      Marks marks = alerts.watches(l) ? level(l).inheritMarks() : null;
+      Marks marks = alerts.watches(l) ? new Marks(partition, ids(l)::marks) : null;
       int[] touched = marks == null ? new int[0] : partition.touched().toIntArray();
       renamed.add(
           level(l)

@@ -9,7 +9,6 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
 import org.labelrank.graph.Capacity;
-import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Partition;
 
 /** Turns the changes of one level into versions: its rows, its events and its history. */
@@ -43,25 +42,6 @@ final class LevelLedger {
   /** The community's members may have changed unseen, so the next version counts it as changed. */
   void doubt(int c) {
     doubted.add(c);
-  }
-
-  /** The marks that the touched communities inherit. It must come before the commit. */
-  Marks inheritMarks() {
-    Marks marks = new Marks(partition, ids::marks);
-    // After a crash, a marked community's nodes may not have got its id. Its stored member finds it
-    // again.
-    doubted.forEach(
-        c -> {
-          CommunityTable.Row row = ids.row(c);
-          int node = partition.graph().nodes().indexOf(row.member());
-          int now = row.marks().isEmpty() || node == NodeIndex.ABSENT ? NONE : partition.of(node);
-          if (now != NONE
-              && partition.origin(node) != c
-              && 2L * partition.countedSize(now) > row.counted()) marks.pass(c, now, row.counted());
-          else if (now == c && row.fingerprint() == partition.sums().fingerprint(c))
-            marks.pass(c, c, row.counted());
-        });
-    return marks;
   }
 
   /** Makes the partition's changes this version. */

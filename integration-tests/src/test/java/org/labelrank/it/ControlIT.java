@@ -36,7 +36,8 @@ class ControlIT extends SharedServer {
           "history",
           "view",
           "overview",
-          "resolve");
+          "resolve",
+          "changes");
   private static final List<String> AS_THE_CALLER =
       List.of("stream", "stats", "estimate", "replay");
 

@@ -198,6 +198,7 @@ public record Definition(
     map.put("alerts", rules);
     map.put("autoUpdate", upkeep.autoUpdate());
     map.put("eventLimit", (long) upkeep.eventLimit());
+    map.put("changeLimit", (long) upkeep.changeLimit());
     map.put("historyLimit", (long) upkeep.historyLimit());
     return map;
   }

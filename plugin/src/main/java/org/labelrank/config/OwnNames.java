@@ -16,6 +16,12 @@ public final class OwnNames {
   public static final String FORMAT = "labelRankFormat";
   public static final String DATA = "labelRankData";
 
+  /**
+   * On the model node: the head of its log of moves. On a snapshot node: which part of that log it
+   * holds.
+   */
+  public static final String LOG = "labelRankLog";
+
   /** Marks an imported model whose graph has not arrived yet. */
   public static final String WAITING = "labelRankWaiting";
 

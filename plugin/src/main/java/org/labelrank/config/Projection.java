@@ -153,9 +153,12 @@ public record Projection(
     return byType.getOrDefault(type, byType.getOrDefault(ALL, weighting));
   }
 
+  public Stream<Weighting> weightings() {
+    return Stream.concat(Stream.of(weighting), byType.values().stream());
+  }
+
   public boolean directed() {
-    return Stream.concat(Stream.of(weighting), byType.values().stream())
-        .anyMatch(each -> each.orientation() != Orientation.UNDIRECTED);
+    return weightings().anyMatch(each -> each.orientation() != Orientation.UNDIRECTED);
   }
 
   /** Those that can take a node in or out, or to another tenant. */

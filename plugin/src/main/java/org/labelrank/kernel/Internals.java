@@ -23,6 +23,7 @@ import org.neo4j.kernel.impl.coreapi.InternalTransaction;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 import org.neo4j.lock.ActiveLock;
 import org.neo4j.lock.LockType;
+import org.neo4j.lock.ResourceType;
 import org.neo4j.memory.EmptyMemoryTracker;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.api.TokenConstants;
@@ -97,6 +98,13 @@ public final class Internals {
     return kernel.hasTxStateWithChanges()
         || locks(kernel).stream()
             .anyMatch(lock -> ((ActiveLock) lock).lockType() == LockType.EXCLUSIVE);
+  }
+
+  /** Whether another transaction holds the node for a write. It neither waits nor keeps a lock. */
+  public static boolean isLocked(Transaction tx, long node) {
+    if (!implementation(tx).lockClient().trySharedLock(ResourceType.NODE, node)) return true;
+    implementation(tx).lockClient().releaseShared(ResourceType.NODE, node);
+    return false;
   }
 
   /** From the count store, within the transaction's privileges; null counts all. */

@@ -82,16 +82,18 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         result.loadNanos() / 1_000_000,
         result.computeNanos() / 1_000_000,
         writeNanos / 1_000_000,
-        warnings);
+        warnings,
+        earlier == null ? null : earlier.definition());
   }
 
   Reports.Update update() {
     maintenance.goOn(job);
+    maintenance.releaseIfOverflowed(job);
     // A variable that held the model here would keep a reload from freeing it.
     publisher().retryWrites();
     if (publisher().isSaveOverdue()) writeAll();
-    Outcome outcome = maintenance.follow(job);
     long written = publisher().propertiesWritten();
+    Outcome outcome = follow();
     int[] visitedAndMoved = new int[2];
     Consumer<Outcome> count =
         each -> {
@@ -106,7 +108,14 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         outcome.changedCount(),
         visitedAndMoved[0],
         visitedAndMoved[1],
-        after.publisher().propertiesWritten() - written);
+        Math.max(0, after.publisher().propertiesWritten() - written));
+  }
+
+  private Outcome follow() {
+    for (LockWait wait = new LockWait(caller); ; wait.pause("The update follows once it ends.")) {
+      Outcome outcome = maintenance.follow(job);
+      if (outcome != null) return outcome;
+    }
   }
 
   /** Waits for the running repair and the one behind it. Automatic updates go on meanwhile. */

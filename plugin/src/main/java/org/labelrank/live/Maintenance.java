@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
+import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.live.State.Event;
 import org.labelrank.memory.Job;
@@ -72,7 +73,11 @@ final class Maintenance {
     if (stored == null) throw new ModelHolder.NoSuchModel();
     Definition definition = stored.definition();
     boolean waiting = holder.state() == State.WAITING;
-    if (stored.store().progress().detecting() && database.writable && !waiting) {
+    // Where the log has the result of an interrupted detect, a load finishes the writing.
+    if (stored.store().progress().detecting()
+        && (!stored.log().head().hasBase() || importWait.readsACopy())
+        && database.writable
+        && !waiting) {
       database.info("finishes the interrupted detect of '" + holder.name + "'.");
       return detect(
               new Detection(database, definition, stored.store().progress().overwriting(), stored),
@@ -82,7 +87,7 @@ final class Maintenance {
     }
     long began = System.nanoTime();
     Inbox inbox = new Inbox(stored.scope(), definition);
-    if (stored.foreignValues()) inbox.seeForeignValues();
+
     Model loaded =
         holder.bringIn(
             inbox,
@@ -127,27 +132,33 @@ final class Maintenance {
     importWait.end(job);
   }
 
-  /** Follows the inbox in memory; after an overflow, by loading everything anew. */
-  Outcome follow(Job job) {
+  /**
+   * Follows the inbox in memory; after an overflow, by loading everything anew. Null if the result
+   * could not be saved, since another transaction holds the model's node.
+   */
+  @Nullable Outcome follow(Job job) {
     releaseIfOverflowed(job);
     Model model = loaded(job);
     Outcome outcome;
     // Before the notes are taken: if there is no transaction to be had, nothing is lost.
     try (Transaction tx = Transactions.begin(database.db);
         Workers workers = new Workers(model.definition().concurrency(), job)) {
+      if (model.publisher().isStoreHeld(tx)) {
+        tx.commit();
+        return null;
+      }
       // A load covers all earlier commits, even if the new inbox overflows meanwhile.
       Notes notes = Objects.requireNonNullElseGet(model.inbox().take(), Notes::new);
       restoration.endIfTheGraphIsGone(tx, job);
       if (notes.deleted.isEmpty() && !notes.nodes.isEmpty()) restoration.stopWatching();
       outcome = model.updates().run(tx, notes, workers);
-      tx.commit();
     }
     job.close();
     holder.account(model);
     return outcome;
   }
 
-  private void releaseIfOverflowed(Job job) {
+  void releaseIfOverflowed(Job job) {
     Model model = loaded(job);
     model.updates().noteExpiries();
     if (!model.inbox().hasOverflowed()) return;
@@ -179,6 +190,8 @@ final class Maintenance {
       return;
     }
     follower.compareWith(stored);
+    Model kept = holder.model();
+    if (kept != null && heardAll) kept.publisher().mendLog();
     if (heardAll && (known == null || !known.isInTheSameNodeAs(stored.store()))) {
       holder.fire(Event.IMPORTED);
       database.commit(job, own -> stored.store().setWaiting(own, true));
@@ -186,6 +199,8 @@ final class Maintenance {
   }
 
   void delete(Control caller) {
+    while (OwnTransaction.attempt(database.db, own -> ModelNodes.shortenLog(own, holder.name)))
+      caller.check();
     database.commit(caller, own -> ModelNodes.delete(own, holder.name));
     forget();
     database.definitionsChanged.run();

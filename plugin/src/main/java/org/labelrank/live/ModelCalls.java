@@ -3,6 +3,7 @@ package org.labelrank.live;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,15 +14,18 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.ComponentParameters;
 import org.labelrank.engine.Placement;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
+import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Model;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
+import org.labelrank.options.Spelling;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
 import org.labelrank.scope.Neighbourhood;
@@ -102,17 +106,22 @@ public final class ModelCalls {
     return readModel(name, model -> query.apply(model.view(), model.definition()));
   }
 
+  /** The model's saved changes, and what the query finds in the same version. */
+  public <T> T readChanges(String name, BiFunction<View, ChangeFeed, T> query) {
+    return readModel(name, model -> query.apply(model.view(), model.changes()));
+  }
+
   /**
    * Repeats the query after each update, until it has rows or the time is up. Between tries it
    * holds nothing.
    */
-  public <T> List<T> await(String name, long nanos, Function<View, List<T>> query) {
+  public <T> Iterator<T> await(String name, long nanos, Supplier<Iterator<T>> query) {
     for (long deadline = System.nanoTime() + nanos; ; models.sync(tx)) {
       Updater updater = models.updater(name);
       long seen = updater == null ? 0 : updater.holder.rests();
-      List<T> rows = readModel(name, model -> query.apply(model.view()));
+      Iterator<T> rows = query.get();
       long left = deadline - System.nanoTime();
-      if (!rows.isEmpty() || left <= 0) return rows;
+      if (rows.hasNext() || left <= 0) return rows;
       try {
         if (updater != null) updater.holder.awaitRest(seen, Math.min(left, 50_000_000));
       } catch (InterruptedException e) {
@@ -240,6 +249,7 @@ public final class ModelCalls {
   private Refusal noSuchModel(String name) {
     List<String> names =
         statuses().stream().map(Status::name).filter(other -> !other.equals(name)).toList();
+    String near = Spelling.suggest(name, names);
     return new Refusal(
         "There is no model named '"
             + name
@@ -247,7 +257,11 @@ public final class ModelCalls {
             + (names.isEmpty()
                 ? "This database has no models."
                 : "The models are '" + String.join("', '", names) + "'.")
-            + " CALL labelrank.detect() creates one.");
+            + (near.isEmpty()
+                ? " CALL labelrank.detect("
+                    + (name.equals("default") ? "" : "{name: '" + name + "'}")
+                    + ") creates one."
+                : near));
   }
 
   private static Refusal interrupted() {

@@ -116,7 +116,7 @@ final class ModelHolder {
   /** What is stored, or null. If that cannot be read, the state says so and this throws. */
   @Nullable SavedState readStored() {
     try {
-      SavedState stored = database.read(tx -> SavedState.read(tx, name, savedState));
+      SavedState stored = database.read(tx -> SavedState.read(tx, name));
       if (stored != null && model == null) {
         savedState = stored;
         if (!state.isUsable()) error = null;

@@ -1,6 +1,8 @@
 package org.labelrank.live;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
 
@@ -18,7 +20,8 @@ public final class Reports {
       long loadMillis,
       long computeMillis,
       long writeMillis,
-      List<String> warnings) {}
+      List<String> warnings,
+      @Nullable Definition replaced) {}
 
   /** A finished update. */
   public record Update(

@@ -8,7 +8,9 @@ import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
 import org.labelrank.read.StoredIds;
+import org.labelrank.stored.LogStore;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.Stored;
 import org.labelrank.stored.WriteProgress;
 import org.neo4j.graphdb.Transaction;
 
@@ -38,14 +40,25 @@ final class Restoration {
     Model model = holder.model();
     WriteProgress progress =
         model != null ? model.publisher().progress() : known.store().progress();
+    LogStore log = known.log().withoutSegments(known.checkpoint().summary().version());
     database.commit(
         job,
         own ->
-            ModelStore.create(
-                    own, known.store().header(), progress, known.checkpoint(), known.ownership())
+            Stored.with(
+                    own,
+                    ModelStore.create(
+                        own,
+                        known.store().header(),
+                        progress,
+                        known.checkpoint(),
+                        known.ownership()),
+                    log)
                 != null);
     SavedState stored = holder.readStored();
-    if (model != null && stored != null) model.publisher().savedAs(stored.store());
+    if (model != null && stored != null) {
+      model.publisher().savedAs(new Stored(stored.store(), stored.log()));
+      model.publisher().mendLog();
+    }
     watching = true;
     database.info(
         "put back the deleted nodes of the model '"

@@ -53,7 +53,7 @@ public record Status(
     return of(
         name,
         state,
-        ModelFigures.of(stored),
+        ModelFigures.of(stored, known == null ? 0 : known.log().savedHead().last()),
         pending,
         0,
         error,

@@ -38,13 +38,16 @@ public final class CatchUp {
     // Multilevel communities are connected, so one member leads to all.
     boolean classic = stored.definition().parameters() instanceof ClassicParameters;
     if (classic && old.view().nodeCount() < stored.checkpoint().summary().nodeCount()) return null;
+    MoveLog log = old.log.caughtUp(database.db, stored.log());
+    if (log == null) return null;
     Engine engine =
         Start.resume(
             old.engine,
             stored.checkpoint(),
             node -> read.getOrDefault(node, old.view().finestIdOf(node)),
             workers);
-    return new Model(database, engine, old.readState, inbox, stored.store(), stored.ownership());
+    return new Model(
+        database, engine, old.readState, inbox, stored.store(), stored.ownership(), log);
   }
 
   private static void reread(

@@ -2,6 +2,7 @@ package org.labelrank.model;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
@@ -12,6 +13,7 @@ import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
+import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
@@ -23,14 +25,18 @@ import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
+import org.labelrank.stored.LogStore;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.Stored;
 import org.labelrank.stored.StoredModel;
 import org.labelrank.stored.WriteProgress;
+import org.labelrank.warnings.Typos;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.Recognition;
+import org.labelrank.write.Roster;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
@@ -44,6 +50,7 @@ public final class Detection {
   private final Ownership ownership = new Ownership();
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
 
+  private final SavedState.Opened opened;
   private final @Nullable Recognition recognition;
 
   public record Result(
@@ -60,11 +67,15 @@ public final class Detection {
     this.overwrite = overwrite;
     this.earlier = earlier;
 
-    recognition =
-        earlier == null
-            ? null
-            : new Recognition(earlier.ownership(), earlier.definition(), earlier.checkpoint());
     createdAt = earlier == null ? System.currentTimeMillis() : earlier.store().header().createdAt();
+    opened =
+        earlier == null
+            ? new SavedState.Opened(
+                new MoveLog(LogStore.empty(createdAt, 1), new Deletions()),
+                new Roster(false),
+                false)
+            : earlier.openLog(database.db, false);
+    recognition = earlier == null ? null : earlier.recognition(opened);
   }
 
   public int concurrency() {
@@ -96,16 +107,24 @@ public final class Detection {
     GraphLoader.Loaded loaded =
         new GraphLoader(scope, definition, strict, true, workers).load(database.db, this::startId);
     labelSets.stream().sorted().forEach(ownership::learn);
+    if (earlier != null && strict && !overwrite)
+      Transactions.run(
+          database.db,
+          tx ->
+              new Typos(tx, earlier.scope(), definition, loaded, control)
+                  .refuse(earlier.definition()));
     settleOwnership(loaded, strict);
-    StoredIds.Outsiders outsiders =
-        database.read(
-            tx ->
-                StoredIds.outsiders(
-                    tx,
-                    scope,
-                    definition.writeProperty(),
-                    node -> isOurs(node, definition.writeProperty()),
-                    control));
+    LongList leavers =
+        earlier == null
+            ? LongList.of()
+            : database.read(
+                tx ->
+                    StoredIds.leavers(
+                        tx,
+                        scope,
+                        definition.writeProperty(),
+                        node -> isOurs(node, definition.writeProperty()),
+                        control));
     long read = System.nanoTime();
 
     boolean seeded = definition.seedProperty() != null;
@@ -136,12 +155,10 @@ public final class Detection {
     long computed = System.nanoTime();
     takeover.check(engine.view());
 
+    logMoves(engine.view());
     WriteProgress progress =
         new WriteProgress(
-            true,
-            !outsiders.leavers().isEmpty(),
-            outsiders.foreign(),
-            overwrite || definition.writeProperty().equals(definition.seedProperty()));
+            true, overwrite || definition.writeProperty().equals(definition.seedProperty()));
     Model model =
         new Model(
             database,
@@ -149,9 +166,34 @@ public final class Detection {
             loaded.readState(),
             inbox,
             save(header, engine, progress, control),
-            ownership);
-    model.publisher().afterDetect(outcome, outsiders.leavers());
+            ownership,
+            opened.log());
+    model.publisher().afterDetect(outcome, leavers);
     return new Result(model, loaded, outcome.effort(), read - began, computed - read);
+  }
+
+  /**
+   * The log and the places of hidden nodes are saved with the checkpoint, so a restart can finish
+   * the writing.
+   */
+  private void logMoves(View view) {
+    if (definition.granularity().minCommunitySize() > 1 || !ownership.keptNodes().isEmpty())
+      view.nodes().forEach(node -> ownership.place(node, view));
+    if (earlier == null || recognition == null || !opened.continues()) opened.log().restate(view);
+    else
+      opened
+          .log()
+          .add(
+              database.<Unseen>read(
+                  tx ->
+                      Unseen.find(
+                          tx,
+                          opened.roster(),
+                          view,
+                          recognition.replaced(),
+                          earlier.ownership().keptNodes(),
+                          earlier.definition().writeProperty())),
+              view);
   }
 
   private long startId(Node node, Iterable<Label> labels) {
@@ -205,7 +247,8 @@ public final class Detection {
 
   private boolean isOurs(Node node, String property) {
     if (earlier == null) return false;
-    if (earlier.definition().properties().contains(property)) return earlier.wrote(node);
+    if (earlier.definition().properties().contains(property))
+      return earlier.wrote(node, opened.roster());
     return earlier.store().header().formerProperties().contains(property)
         && earlier.scope().contains(node)
         && CarriedValues.looksWritten(
@@ -219,19 +262,23 @@ public final class Detection {
         // Another detect may have claimed the property meanwhile.
         checkClaim();
         Checkpoint whole = engine.ledger().checkpoint(true);
-        ModelStore store =
+        Stored stored =
             OwnTransaction.attemptFor(
                 database.db,
                 own ->
-                    earlier == null
-                        ? ModelStore.create(own, header, progress, whole, ownership)
-                        : earlier.store().setWaiting(own, false)
-                            ? earlier.store().replace(own, header, progress, whole, ownership)
-                            : null);
-        if (store != null) {
+                    Stored.with(
+                        own,
+                        earlier == null
+                            ? ModelStore.create(own, header, progress, whole, ownership)
+                            : earlier.store().setWaiting(own, false)
+                                ? earlier.store().replace(own, header, progress, whole, ownership)
+                                : null,
+                        opened.log().store()));
+        if (stored != null) {
           engine.ledger().saved();
           ownership.saved();
-          return store;
+          opened.log().become(stored.log());
+          return stored.model();
         }
       }
     }

@@ -18,6 +18,7 @@ import org.labelrank.work.Workers;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.MemberValues;
 import org.labelrank.write.Owed;
+import org.labelrank.write.Roster;
 import org.labelrank.write.Scheduler;
 import org.neo4j.graphdb.Node;
 
@@ -38,6 +39,7 @@ public final class Erasure {
     Long2IntOpenHashMap spared = new Long2IntOpenHashMap();
     Scheduler<OwnTransaction> scheduler = Scheduler.on(database.db);
     Scope scope = earlier.scope();
+    Roster roster = earlier.openLog(database.db, false).roster();
     Owed<OwnTransaction> removals =
         scheduler.register(
             new MemberValues(
@@ -61,9 +63,12 @@ public final class Erasure {
     database
         .read(
             tx ->
-                StoredIds.outsiders(
-                    tx, earlier.scope(), definition.writeProperty(), earlier::wrote, job))
-        .leavers()
+                StoredIds.leavers(
+                    tx,
+                    earlier.scope(),
+                    definition.writeProperty(),
+                    node -> earlier.wrote(node, roster),
+                    job))
         .forEach(removals::add);
     drain(scheduler, removals, job, caller);
     endCommunityNodes(database, earlier, job, caller);

@@ -17,6 +17,7 @@ public final class Model {
   final GraphDatabaseService db;
   final Engine engine;
   final ReadState readState;
+  final MoveLog log;
 
   private final Inbox inbox;
   private final Guard guard = new Guard();
@@ -30,17 +31,19 @@ public final class Model {
       ReadState readState,
       Inbox inbox,
       ModelStore store,
-      Ownership ownership) {
+      Ownership ownership,
+      MoveLog log) {
+    this.log = log;
     db = database.db;
     this.engine = engine;
     this.readState = readState;
     this.inbox = inbox;
-    publisher = new Publisher(db, engine, inbox, guard, store, ownership, this::publish);
+    publisher = new Publisher(db, engine, inbox, guard, store, ownership, log, this::publish);
     updates = new Updates(this, new DeferredWorker(database, definition().name(), guard));
-    inbox.follow(view());
+    inbox.follow(view(), log::hasDeparted);
     engine.ledger().resumeRules(definition().alertRules());
     definition().upkeep().limit(engine.ledger());
-    figures = ModelFigures.of(this, System.nanoTime());
+    figures = ModelFigures.of(this, view().summary(0), System.nanoTime());
   }
 
   public Definition definition() {
@@ -71,6 +74,11 @@ public final class Model {
     return publisher;
   }
 
+  /** The saved changes, as they are now. */
+  public ChangeFeed changes() {
+    return new ChangeFeed(db, log, log.store(), inbox);
+  }
+
   /** For any thread, without the guard. */
   public ModelFigures figures() {
     return figures;
@@ -79,7 +87,10 @@ public final class Model {
   /** Refreshes the {@link #figures}. */
   void publish() {
     figures =
-        ModelFigures.of(this, figures.owedNodes() > 0 ? figures.owedSince() : System.nanoTime());
+        ModelFigures.of(
+            this,
+            publisher.mustSaveBeforeShown() ? figures.summary() : view().summary(0),
+            figures.owedNodes() > 0 ? figures.owedSince() : System.nanoTime());
   }
 
   /** Whether anything waits to be followed or written. */

@@ -26,9 +26,10 @@ public record ModelFigures(
     long bytes,
     long eventFloor,
     long historyFloor,
+    long lastChange,
     @Nullable Findings findings) {
   /** Of a model that is not in memory. */
-  public static ModelFigures of(Checkpoint stored) {
+  public static ModelFigures of(Checkpoint stored, long lastChange) {
     return new ModelFigures(
         stored.summary(),
         stored.levels().stream().map(level -> (long) level.summary().communityCount()).toList(),
@@ -41,15 +42,16 @@ public record ModelFigures(
         0,
         0,
         0,
+        lastChange,
         null);
   }
 
-  static ModelFigures of(Model model, long owedSince) {
+  static ModelFigures of(Model model, Summary shown, long owedSince) {
     Publisher publisher = model.publisher();
     ReadState readState = model.readState;
     View view = model.view();
     return new ModelFigures(
-        view.summary(0),
+        shown,
         view.communityCounts(),
         publisher.owedNodes() + view.flaggedCount(),
         owedSince,
@@ -59,10 +61,12 @@ public record ModelFigures(
         problems(model),
         model.engine.bytes()
             + readState.bytes()
+            + model.log.bytes()
             + publisher.ownership.bytes()
             + publisher.mirror.bytes(),
         view.events(0, Long.MAX_VALUE).floor(),
         view.history(0, Long.MAX_VALUE).floor(),
+        model.log.store().savedHead().last(),
         Findings.of(view, readState));
   }
 

@@ -2,7 +2,9 @@ package org.labelrank.model;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
@@ -22,6 +24,7 @@ import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
 import org.labelrank.stored.ModelStore;
+import org.labelrank.stored.Stored;
 import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -33,8 +36,8 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * Brings the database in line with an engine: first the checkpoint, then all else. In that order no
- * node ever carries an id that a restart could give out again.
+ * Brings the database in line with an engine: first the checkpoint and the moves, then all else. In
+ * that order no node ever carries an id that a restart could give out again.
  */
 public final class Publisher {
   /** At most this many versions go unsaved, so a restart skips as many. */
@@ -48,7 +51,7 @@ public final class Publisher {
   private final GraphDatabaseService db;
   private final Engine engine;
   private final Ledger ledger;
-  private final Inbox inbox;
+  private final MoveLog log;
   private final Guard guard;
   private final SavePolicy policy = new SavePolicy(System::nanoTime);
 
@@ -58,6 +61,7 @@ public final class Publisher {
   private volatile ModelStore store;
   private volatile boolean detecting;
   private int mostOwed;
+  private final LongList unloggedLeavers = new LongArrayList(0);
 
   Publisher(
       GraphDatabaseService db,
@@ -66,10 +70,11 @@ public final class Publisher {
       Guard guard,
       ModelStore store,
       Ownership ownership,
+      MoveLog log,
       Runnable changed) {
     this.db = db;
     this.engine = engine;
-    this.inbox = inbox;
+    this.log = log;
     this.guard = guard;
     this.store = store;
     this.ownership = ownership;
@@ -85,7 +90,13 @@ public final class Publisher {
             store.header(),
             inbox,
             Transactions.read(db, tx -> Internals.countNodes(tx, OwnNames.COMMUNITY)) > 0);
-    if (!ownership.keptNodes().isEmpty()) Transactions.run(db, backlog::findKeptExample);
+    if (!ownership.keptNodes().isEmpty())
+      Transactions.run(
+          db,
+          tx -> {
+            backlog.findKeptExample(tx);
+            backlog.keptIds(tx, ownership.keptNodes().longStream()).forEach(ledger::reserve);
+          });
   }
 
   public ModelStore store() {
@@ -123,17 +134,25 @@ public final class Publisher {
   }
 
   /**
-   * Lists the nodes that left the scope unseen, and has the next update compare the {@code
-   * unfinished} ones.
+   * Lists the nodes that a stop left {@code unwritten}. The next update compares the {@code
+   * unfinished} ones, and then clears the {@code leavers}.
    */
-  void afterLoad(LongList unfinished, LongList leavers) {
-    leavers.forEach(backlog::addLeaver);
+  void afterLoad(LongList unfinished, LongSet unwritten, LongList leavers) {
+    if (detecting) backlog.addAll();
+    unwritten.forEach(backlog::add);
+    // A value may go only once the log has the node's departure, or a restart would take it for
+    // deleted.
+    leavers.forEach(
+        node -> {
+          if (log.expectsMoveOf(node)) unloggedLeavers.add(node);
+          else backlog.addLeaver(node);
+        });
     backlog.recheck(unfinished);
     changed.run();
   }
 
   boolean hasUnchecked() {
-    return backlog.hasUnchecked();
+    return backlog.hasUnchecked() || log.expectsMoves();
   }
 
   void beforeRereading(Transaction tx, Notes notes) {
@@ -143,12 +162,51 @@ public final class Publisher {
   void afterRereading(Transaction tx, Notes notes, Rereader.Crossings crossings) {
     crossings.left().forEach(mirror::relink);
     backlog.follow(tx, notes, crossings);
+    backlog.keptIds(tx, notes.nodes.longStream()).forEach(ledger::reserve);
   }
 
   void afterUpdate(Notes notes, Outcome outcome) {
+    log.add(outcome, notes.deleted, engine.view());
+    unloggedLeavers
+        .longStream()
+        .filter(node -> !notes.deleted.contains(node))
+        .forEach(backlog::addLeaver);
+    unloggedLeavers.clear();
     backlog.follow(notes, outcome);
     mirror.follow(outcome);
     changed.run();
+  }
+
+  /** Whether the engine has something that a crash must not take back once a caller has seen it. */
+  boolean mustSaveBeforeShown() {
+    return log.store().hasUnsavedMoves() || ledger.hasUnsavedIds() || isSaveOverdue();
+  }
+
+  /** Ends an update, while its readers still wait. */
+  void saveBeforeShown() {
+    if (!mustSaveBeforeShown()) return;
+    save();
+    changed.run();
+  }
+
+  /** Whether an update must wait, because it could not be saved. */
+  public boolean isStoreHeld(Transaction tx) {
+    boolean held = store.isHeld(tx);
+    if (held) policy.held();
+    else if (!isUnsaved()) policy.saved();
+    return held;
+  }
+
+  /** Whether the model's nodes were held at the last try, and the next is not due yet. */
+  boolean isBackingOff() {
+    return policy.isHeld() && policy.nanosUntilDue() > 0;
+  }
+
+  /** Gives up the part of the log that users have deleted. */
+  public void mendLog() {
+    if (!Transactions.read(db, log.store()::hasAllSegments))
+      log.become(log.store().withoutSegments(engine.view().summary(0).version()));
+    log.restate(engine.view());
   }
 
   int owedNodes() {
@@ -200,23 +258,36 @@ public final class Publisher {
     if (owed > 0) workers.control().progress("writing", 1 - (double) owed / mostOwed);
     if (mirror.needsComparing()) Transactions.run(db, tx -> mirror.compare(tx, workers.control()));
     if (owedNodes() == 0) detecting = false;
-    if (!isUnsaved()) policy.saved();
-    else if (policy.isDue(
-        urgent || scheduler.idleNanos() == 0 || ledger.hasUnsavedAlerts() || isSaveOverdue()))
-      save();
-    if (!policy.isHeld() && !ledger.hasUnsaved() && scheduler.idleNanos() == 0)
-      scheduler.writeSome(workers, urgent ? 8 : 1);
+    if (scheduler.size() == 0 && !log.store().hasUnsavedMoves())
+      log.become(log.store().allWritten());
+    if (!isUnsaved() && policy.nanosUntilDue() == 0) policy.saved();
+    else if (isUnsaved()
+        && policy.isDue(
+            urgent
+                || log.store().hasUnsavedMoves()
+                || scheduler.idleNanos() == 0
+                || ledger.hasUnsavedAlerts()
+                || isSaveOverdue())) save();
+    if (!policy.isHeld()
+        && !ledger.hasUnsaved()
+        && !log.store().hasUnsavedMoves()
+        && scheduler.idleNanos() == 0) scheduler.writeSome(workers, urgent ? 8 : 1);
     changed.run();
   }
 
   private void save() {
-    AtomicReference<@Nullable ModelStore> next = new AtomicReference<>();
+    AtomicReference<@Nullable Stored> next = new AtomicReference<>();
     WriteProgress progress = progress();
     if (scheduler.writeAfter(
         own -> {
-          next.set(store.append(own, progress, ledger, ownership));
+          next.set(Stored.with(own, store.append(own, progress, ledger, ownership), log.store()));
           return next.get() != null;
-        })) savedAs(requireNonNull(next.get()));
+        },
+        own ->
+            next.updateAndGet(
+                saved ->
+                    Stored.with(own, requireNonNull(saved).model(), saved.log().allWritten()))))
+      savedAs(requireNonNull(next.get()));
     else policy.held();
   }
 
@@ -230,12 +301,15 @@ public final class Publisher {
             () -> {
               try {
                 ledger.declare(header.definition().alertRules());
-                ModelStore next =
+                Stored next =
                     OwnTransaction.attemptFor(
                         db,
                         own ->
-                            store.replace(
-                                own, header, progress(), ledger.checkpoint(true), ownership));
+                            Stored.with(
+                                own,
+                                store.replace(
+                                    own, header, progress(), ledger.checkpoint(true), ownership),
+                                log.store()));
                 if (next != null) savedAs(next);
                 return next != null;
               } finally {
@@ -249,20 +323,20 @@ public final class Publisher {
   }
 
   public WriteProgress progress() {
-    return new WriteProgress(
-        detecting,
-        backlog.hasLeavers(),
-        store.progress().shared() || inbox.sawForeignValues(),
-        detecting && store.progress().overwriting());
+    return new WriteProgress(detecting, detecting && store.progress().overwriting());
   }
 
   private boolean isUnsaved() {
-    return ledger.hasUnsaved() || ownership.hasUnsaved() || !progress().equals(store.progress());
+    return ledger.hasUnsaved()
+        || ownership.hasUnsaved()
+        || log.store().needsSaving()
+        || !progress().equals(store.progress());
   }
 
   /** These nodes now hold all that the model has. */
-  public void savedAs(ModelStore next) {
-    store = next;
+  public void savedAs(Stored next) {
+    store = next.model();
+    log.become(next.log());
     ledger.saved();
     ownership.saved();
     policy.saved();

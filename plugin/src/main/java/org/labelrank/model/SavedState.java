@@ -5,11 +5,16 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.kernel.Internals;
+import org.labelrank.read.StoredIds;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
+import org.labelrank.stored.LogStore;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.StoredModel;
 import org.labelrank.write.Ownership;
+import org.labelrank.write.Recognition;
+import org.labelrank.write.Roster;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
@@ -17,7 +22,6 @@ import org.neo4j.graphdb.Transaction;
  * A model without its graph: what a load or a repeated detect starts from.
  *
  * @param issued no later version may have been seen by anyone
- * @param foreignValues a user has written the property outside the scope, which may be unsaved
  * @param waiting it is stored as an import that waits for its graph
  */
 public record SavedState(
@@ -26,13 +30,16 @@ public record SavedState(
     long issued,
     Scope scope,
     Ownership ownership,
-    WrittenIds writtenIds,
-    boolean foreignValues,
+    LogStore log,
     boolean waiting) {
+  /**
+   * The log of moves in service, and where it has the nodes. The roster is empty for a log that
+   * starts anew.
+   */
+  record Opened(MoveLog log, Roster roster, boolean continues) {}
 
-  /** From the database, with what only memory knew before; null if there is none. */
-  public static @Nullable SavedState read(
-      Transaction tx, String name, @Nullable SavedState before) {
+  /** From the database; null if there is none. */
+  public static @Nullable SavedState read(Transaction tx, String name) {
     StoredModel contents = StoredModel.read(tx, name);
     if (contents == null) return null;
     Header header = contents.store().header();
@@ -44,21 +51,18 @@ public record SavedState(
             header.definition().projection(),
             PropertyConflicts.of(header.definition(), header.createdAt(), StoredModel.headers(tx))),
         contents.ownership(),
-        before == null ? WrittenIds.NONE : before.writtenIds,
-        before != null && before.foreignValues,
+        contents.log(),
         contents.waiting());
   }
 
   public static SavedState of(Model model) {
-
     return new SavedState(
         model.publisher().store(),
         model.engine.ledger().checkpoint(true),
         model.engine.ledger().issued(),
         model.inbox().scope,
         model.publisher().ownership,
-        model.guard().isBroken() ? WrittenIds.NONE : WrittenIds.of(model),
-        model.inbox().sawForeignValues(),
+        model.log.store(),
         false);
   }
 
@@ -66,14 +70,39 @@ public record SavedState(
     return store.header().definition();
   }
 
-  boolean wrote(Node node) {
-    return scope.contains(node)
-        || (writtenIds.wrote(node, definition().writeProperty())
-            && ownership.keptOn(Internals.id(node)) == 0);
+  /** {@code copied} says that the nodes have other node ids than those in the log. */
+  Opened openLog(GraphDatabaseService db, boolean copied) {
+    Roster roster = new Roster(store.progress().detecting());
+    MoveLog opened = copied ? null : MoveLog.open(db, log, roster);
+    if (opened != null) return new Opened(opened, roster, true);
+    boolean unused = !copied && log.head().next() == log.head().origin();
+    return new Opened(
+        new MoveLog(unused ? log : log.anew(checkpoint.summary().version()), new Deletions()),
+        new Roster(false),
+        false);
   }
 
-  /** A first detect that never finished has no ids worth keeping. */
+  Recognition recognition(Opened opened) {
+    return new Recognition(
+        ownership,
+        definition(),
+        checkpoint,
+        opened.roster,
+        opened.continues && store.progress().detecting() && store.progress().overwriting());
+  }
+
+  /** Whether the node's values, apart from those that are known to be kept, are the model's. */
+  boolean wrote(Node node, Roster roster) {
+    long id = Internals.id(node);
+    return scope.contains(node)
+        || (roster.wrote(id, StoredIds.written(node, definition().writeProperty()))
+            && ownership.keptOn(id) == 0);
+  }
+
+  /** A first detect that never finished has no ids worth keeping, unless the log has them. */
   boolean hasResult() {
-    return !store.progress().detecting() || checkpoint.summary().version() > 1;
+    return !store.progress().detecting()
+        || checkpoint.summary().version() > 1
+        || log.head().hasBase();
   }
 }

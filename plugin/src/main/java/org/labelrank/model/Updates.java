@@ -63,7 +63,8 @@ public final class Updates {
   public boolean areDue() {
     return hasChanges()
         && model.definition().upkeep().autoUpdate()
-        && !model.publisher().isSaveOverdue();
+        && !model.publisher().isSaveOverdue()
+        && !model.publisher().isBackingOff();
   }
 
   boolean isBehind() {
@@ -101,7 +102,10 @@ public final class Updates {
             });
   }
 
-  /** Follows the notes in memory, and lists what to write. */
+  /**
+   * Follows the notes, ends the transaction, lists what to write, and saves what readers must not
+   * see unsaved.
+   */
   public Outcome run(Transaction tx, Notes notes, Workers workers) {
     Outcome outcome =
         model
@@ -112,11 +116,14 @@ public final class Updates {
                   engine.mayDefer(model.definition().upkeep().autoUpdate());
                   workers.control().need(BYTES_PER_NOTE * notes.size());
                   if (notes.size() > 0) reread(tx, notes, workers.control());
-                  return engine.update(workers);
+                  Outcome result = engine.update(workers);
+                  tx.commit();
+                  model.publisher().afterUpdate(notes, result);
+                  inbox.done();
+                  model.publisher().saveBeforeShown();
+                  return result;
                 });
     deferredWorker.turnTo(engine.deferred(), outcome.changedCount());
-    model.publisher().afterUpdate(notes, outcome);
-    inbox.done();
     return outcome;
   }
 

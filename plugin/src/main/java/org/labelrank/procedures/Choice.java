@@ -49,6 +49,26 @@ record Choice(Options options, View view, TenantGate gate) {
         .toList();
   }
 
+  /**
+   * The version under this key. One that the model has not reached is from a model before it,
+   * unless this member lags.
+   */
+  long version(String key, long fallback, boolean writable) {
+    long version = options.integer(key, fallback, fallback, Long.MAX_VALUE);
+    if (writable && version > view.issuedVersion())
+      throw new Refusal(
+          "'"
+              + key
+              + "' is "
+              + version
+              + ", but the model '"
+              + options.modelName()
+              + "' is at version "
+              + view.summary(0).version()
+              + ". A model that is dropped and detected anew starts again at 1.");
+    return version;
+  }
+
   void refuseUnlessIssued(long id) {
     if (id >= view.nextId()) levelOf(List.of(id));
   }

@@ -55,28 +55,30 @@ public class CommunityProcedures extends Procedures {
     List<String> figures = Figure.names(Figure.BUILT_IN);
     Figure order = Figure.BUILT_IN.get(figures.indexOf(options.choice("orderBy", figures)));
     TenantGate gate = gate(options);
-    long touchedSince = options.integer("touchedSince", -1, -1, Long.MAX_VALUE);
-    long since = options.integer("since", 0, 0, Long.MAX_VALUE);
+    boolean writable = calls().isWritable();
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     return collect(
             options,
             "labelrank.communities",
-            (view, definition, job, pause) ->
-                new Choice(options, view, gate)
-                    .selections().stream()
-                        .flatMap(
-                            some ->
-                                some
-                                    .and(
-                                        row ->
-                                            row.changed() > since
-                                                && row.touched() > touchedSince
-                                                && row.counted() >= minSize
-                                                && row.counted() <= maxSize)
-                                    .by(order)
-                                    .list(limit, job, pause)
-                                    .stream())
-                        .toList())
+            (view, definition, job, pause) -> {
+              Choice choice = new Choice(options, view, gate);
+              long since = choice.version("since", 0, writable);
+              long touchedSince = choice.version("touchedSince", -1, writable);
+              return choice.selections().stream()
+                  .flatMap(
+                      some ->
+                          some
+                              .and(
+                                  row ->
+                                      row.changed() > since
+                                          && row.touched() > touchedSince
+                                          && row.counted() >= minSize
+                                          && row.counted() <= maxSize)
+                              .by(order)
+                              .list(limit, job, pause)
+                              .stream())
+                  .toList();
+            })
         .sorted(Comparator.comparingDouble(each -> -order.rank(each.figures().real(order.name()))))
         .limit(limit)
         .map(each -> row(each, gate));

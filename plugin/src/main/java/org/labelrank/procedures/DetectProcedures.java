@@ -44,6 +44,9 @@ public class DetectProcedures extends Procedures {
     boolean overwrite = options.flag("overwrite", false);
     Reports.Detect report =
         calls().detect(definition, overwrite, options.get("relationshipWeightProperty") != null);
+    if (report.replaced() != null)
+      Warnings.aboutDefaults(report.replaced(), definition, options)
+          .ifPresent(report.warnings()::add);
     Map<String, @Nullable Object> configuration = definition.toMap();
     configuration.put("overwrite", overwrite);
     Summary summary = report.summary();
@@ -136,7 +139,12 @@ public class DetectProcedures extends Procedures {
         "labelrank.replay",
         job -> {
           Replay replay =
-              new Replay(tx, definition, timeline, node -> all || named.contains(node), job);
+              new Replay(
+                  tx,
+                  definition,
+                  timeline,
+                  all ? node -> true : named.isEmpty() ? null : named::contains,
+                  job);
           return IntStream.range(0, replay.steps())
               .mapToObj(step -> ReplayRow.of(replay.next(), tx));
         });

@@ -1,13 +1,16 @@
 package org.labelrank.procedures;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
+import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,10 +20,12 @@ import org.labelrank.engine.Event;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.View;
+import org.labelrank.kernel.Internals;
 import org.labelrank.live.ModelCalls;
+import org.labelrank.model.ChangeFeed;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.values.Span;
+import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -29,7 +34,6 @@ import org.neo4j.procedure.Procedure;
 
 /** Following communities over time. */
 public class LogProcedures extends Procedures {
-  private static final long MAX_WAIT_MILLIS = 300_000;
 
   @Admin
   @Procedure(name = "labelrank.events", mode = Mode.READ)
@@ -77,10 +81,14 @@ public class LogProcedures extends Procedures {
 
   @Admin
   @Procedure(name = "labelrank.history", mode = Mode.READ)
-  @Description("Lists the community count, the sizes and the modularity of each version.")
+  @Description("Lists the figures of each version, or how the members of one community changed.")
   public Stream<HistoryRow> history(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "level");
+    Options options = options(config, "name", "since", "level", "communityId", "tenant");
+    if (options.get("communityId") != null) return communityHistory(options);
+    if (options.get("tenant") != null)
+      throw new Refusal(
+          "The history of a whole model covers all its tenants. 'tenant' needs 'communityId'.");
     return retained(
         options,
         View::history,
@@ -92,9 +100,86 @@ public class LogProcedures extends Procedures {
                 point.version(),
                 time(point.time()),
                 point.nodeCount(),
-                point.communityCount(),
+                (long) point.communityCount(),
                 point.modularity(),
-                point.distribution()));
+                point.distribution(),
+                null,
+                null));
+  }
+
+  private Stream<HistoryRow> communityHistory(Options options) {
+    long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
+    TenantGate gate = gate(options);
+    ModelCalls calls = calls();
+    // Only the size is read under the model's lock, and the log afterwards.
+    Supplier<Series.Slice<ChangeFeed.Turn>> turns =
+        calls.readChanges(
+            options.modelName(),
+            (view, feed) -> {
+              Choice choice = new Choice(options, view, gate);
+              choice.refuseUnlessIssued(id);
+              choice.version("since", 0, calls.isWritable());
+              long size = choice.isKnown(id) ? view.row(id).counted() : 0;
+              return () -> feed.history(id, size, move -> gate.admits(move.tenant()), guard::check);
+            });
+    long since = options.integer("since", 0, 0, Long.MAX_VALUE);
+    return whole(Cursor.whileRetained(turns), options, "history", "changeLimit")
+        .filter(turn -> turn.version() > since)
+        .map(
+            turn ->
+                new HistoryRow(
+                    turn.version(),
+                    time(turn.time()),
+                    turn.size(),
+                    null,
+                    null,
+                    null,
+                    turn.joined(),
+                    turn.left()));
+  }
+
+  @Admin
+  @Procedure(name = "labelrank.changes", mode = Mode.READ)
+  @Description("Lists each change of a member's ids in order, and can wait for the next.")
+  public Stream<ChangeRow> changes(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "after", "wait", "limit", "communityId", "tenant");
+    long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
+    long id = options.integer("communityId", NO_ID, Long.MIN_VALUE, Long.MAX_VALUE);
+    TenantGate gate = gate(options);
+    ModelCalls calls = calls();
+    Cursor cursor = new Cursor(options, Cursor.Log.CHANGES, calls);
+    String property =
+        calls.read(
+            options.modelName(),
+            (view, definition) -> {
+              new Choice(options, view, gate).refuseUnlessIssued(id);
+              return definition.writeProperty();
+            });
+    AtomicReference<ChangeFeed> read = new AtomicReference<>();
+    return cursor
+        .await(
+            () -> {
+              ChangeFeed feed = calls.readChanges(options.modelName(), (view, current) -> current);
+              read.set(feed);
+              return feed.after(
+                  cursor.advance(feed.floor(), feed.last(), feed.last()),
+                  move -> gate.admits(move.tenant()) && (id == NO_ID || move.gain(id) != 0));
+            })
+        .limit(limit)
+        .map(
+            change ->
+                new ChangeRow(
+                    change.sequence(),
+                    change.batch().version(),
+                    time(change.batch().time()),
+                    requireNonNull(read.get()).node(tx, change, property) == null
+                        ? null
+                        : gate.node(tx, change.node()),
+                    Internals.elementId(db, change.node()),
+                    change.move().from().memberIds(),
+                    change.move().to().memberIds(),
+                    change.move().tenant()));
   }
 
   @Admin
@@ -103,41 +188,25 @@ public class LogProcedures extends Procedures {
   public Stream<AlertRow> alerts(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, "name", "after", "wait", "tenant");
-    Span wait = Span.of(requireNonNullElse(options.get("wait"), "PT0S"));
-    if (wait == null || wait.after(0, 1) > MAX_WAIT_MILLIS)
-      throw options.invalid(
-          "wait", "a duration or ISO text such as 'PT30S', of at most five minutes");
     TenantGate gate = gate(options);
-    // Other tenants' alerts are passed over once, so they cannot outrun a caller who waits.
-    long[] after = {options.integer("after", 0, 0, Long.MAX_VALUE)};
     ModelCalls calls = calls();
-    return calls
-        .await(
-            options.modelName(),
-            wait.after(0, 1) * 1_000_000,
-            view -> {
-              Series.Slice<Alert> slice = view.alerts(after[0]);
-              if (options.get("after") != null && after[0] < slice.floor())
-                throw new Refusal(
-                    "The alerts after "
-                        + after[0]
-                        + " can no longer be listed in full: all is retained only after "
-                        + slice.floor()
-                        + ". Ask from there, or leave out after. labelrank.configure can raise eventLimit.");
-              if (after[0] > view.lastAlert() && calls.isWritable())
-                throw new Refusal(
-                    "'after' is "
-                        + after[0]
-                        + ", but the last alert is "
-                        + view.lastAlert()
-                        + ". A model that is dropped and detected anew starts again at 1.");
-              slice.entries().forEach(alert -> after[0] = alert.sequence());
-              return slice.entries().stream()
-                  .filter(alert -> gate.admits(alert.tenant()))
-                  .map(AlertRow::of)
-                  .toList();
-            })
-        .stream();
+    Cursor cursor = new Cursor(options, Cursor.Log.ALERTS, calls);
+    return cursor.await(
+        () ->
+            calls.read(
+                options.modelName(),
+                (view, definition) -> {
+                  Series.Slice<Alert> slice = view.alerts(cursor.after());
+                  cursor.advance(
+                      slice.floor(),
+                      slice.entries().stream().mapToLong(Alert::sequence).max().orElse(0),
+                      view.lastAlert());
+                  return slice.entries().stream()
+                      .filter(alert -> gate.admits(alert.tenant()))
+                      .map(AlertRow::of)
+                      .toList()
+                      .iterator();
+                }));
   }
 
   @Admin
@@ -165,16 +234,28 @@ public class LogProcedures extends Procedures {
       String limit,
       ToIntFunction<View> levelOf,
       BiFunction<Integer, T, R> row) {
-    long since = options.integer("since", 0, 0, Long.MAX_VALUE);
+    ModelCalls calls = calls();
+    TenantGate gate = gate(options);
     Map.Entry<Integer, Series.Slice<T>> found =
-        calls()
-            .read(
-                options.modelName(),
-                (view, definition) -> {
-                  int level = levelOf.applyAsInt(view);
-                  return Map.entry(level, series.after(view, level, since));
-                });
-    Series.Slice<T> slice = found.getValue();
+        calls.read(
+            options.modelName(),
+            (view, definition) -> {
+              int level = levelOf.applyAsInt(view);
+              return Map.entry(
+                  level,
+                  series.after(
+                      view,
+                      level,
+                      new Choice(options, view, gate).version("since", 0, calls.isWritable())));
+            });
+    return whole(found.getValue(), options, what, limit)
+        .map(entry -> row.apply(found.getKey(), entry));
+  }
+
+  /** The entries, unless some after the caller's version were dropped. */
+  private static <T> Stream<T> whole(
+      Series.Slice<T> slice, Options options, String what, String limit) {
+    long since = options.integer("since", 0, 0, Long.MAX_VALUE);
     if (options.get("since") != null && since < slice.floor()) {
       throw new Refusal(
           "The "
@@ -187,7 +268,7 @@ public class LogProcedures extends Procedures {
               + limit
               + ".");
     }
-    return slice.entries().stream().map(entry -> row.apply(found.getKey(), entry));
+    return slice.entries().stream();
   }
 
   private static ZonedDateTime time(long millis) {
@@ -258,9 +339,22 @@ public class LogProcedures extends Procedures {
       long version,
       ZonedDateTime time,
       long nodeCount,
-      long communityCount,
-      double modularity,
-      Map<String, Object> communityDistribution) {}
+      @Nullable Long communityCount,
+      @Nullable Double modularity,
+      @Nullable Map<String, Object> communityDistribution,
+      @Nullable Long joined,
+      @Nullable Long left) {}
+
+  /** One change of a member's ids. */
+  public record ChangeRow(
+      long sequence,
+      long version,
+      ZonedDateTime time,
+      @Nullable Node node,
+      String elementId,
+      List<Long> from,
+      List<Long> to,
+      @Nullable Object tenant) {}
 
   /** What has become of one id. */
   public record FateRow(long givenId, @Nullable Long communityId, String state) {}

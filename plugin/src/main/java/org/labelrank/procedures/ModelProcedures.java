@@ -124,7 +124,8 @@ public class ModelProcedures extends Procedures {
       long keptNodes,
       long refusedNodes,
       List<Long> communityCounts,
-      List<String> warnings) {
+      List<String> warnings,
+      long lastChange) {
     static StatusRow of(Status status, Transaction tx) {
       ModelFigures figures = status.figures();
       Summary summary = figures.summary();
@@ -150,7 +151,8 @@ public class ModelProcedures extends Procedures {
           figures.communityCounts(),
           status.definition() == null
               ? List.of()
-              : Warnings.about(tx, status.definition(), figures.findings(), false));
+              : Warnings.about(tx, status.definition(), figures.findings(), false),
+          figures.lastChange());
     }
   }
 }

@@ -93,7 +93,8 @@ final class CommitNotes implements LinkSource.Places {
         data.deletedNodes(),
         node -> {
           long id = Internals.id(node);
-          if (!commit.isOwn(id) && (inbox.mayBeInScope(id) || inbox.mayBeCommunityNode(id)))
+          if (!commit.isOwn(id)
+              && (inbox.mayBeInScope(id) || inbox.mayBeCommunityNode(id) || inbox.hasDeparted(id)))
             inbox.add(notes.deleted, id);
         });
   }
@@ -145,10 +146,7 @@ final class CommitNotes implements LinkSource.Places {
   }
 
   private void noteEdit(long id) {
-    if (commit.isOwn(id)) return;
-    if (inbox.mayBeInScope(id)) inbox.add(notes.edited, id);
-    if (!scope.coversAllNodes() && (inbox.isLoading() || !inbox.mayBeInScope(id)))
-      inbox.seeForeignValues();
+    if (!commit.isOwn(id) && inbox.mayBeInScope(id)) inbox.add(notes.edited, id);
   }
 
   private <T> void each(Iterable<T> entries, Consumer<T> action) {

@@ -31,7 +31,9 @@ public final class Inbox {
   /** Null while the graph is being loaded: any node may turn out to be in it. */
   private volatile @Nullable View known;
 
-  private volatile boolean foreignValues;
+  /** Tells the nodes outside the graph whose deletion the model must hear of. */
+  private volatile LongPredicate departed = node -> false;
+
   private volatile boolean anyDeleted;
   private volatile int bound = BOUND;
 
@@ -60,7 +62,8 @@ public final class Inbox {
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */
-  public void follow(View graph) {
+  public void follow(View graph, LongPredicate departedNodes) {
+    departed = departedNodes;
     known = graph;
     bound = (int) Math.max(BOUND, graph.linkEnds() / 32);
   }
@@ -68,14 +71,12 @@ public final class Inbox {
   /** Returns whether the updater has something new to wake up for. */
   public synchronized boolean note(Commit commit) {
     boolean idle = !hasNotes();
-    boolean foreign = foreignValues;
+
     boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
     if (!overflowed) new CommitNotes(this, notes, commit).run();
     if (!notes.deleted.isEmpty()) anyDeleted = true;
-    return (idle && hasNotes())
-        || foreign != foreignValues
-        || noDeletions != notes.deleted.isEmpty();
+    return (idle && hasNotes()) || noDeletions != notes.deleted.isEmpty();
   }
 
   /** A relationship between these nodes has left the window. */
@@ -109,13 +110,8 @@ public final class Inbox {
     return overflowed || notes.size() > 0;
   }
 
-  /** Whether a user has written the property on a node that may be outside the scope. */
-  public boolean sawForeignValues() {
-    return foreignValues;
-  }
-
-  public void seeForeignValues() {
-    foreignValues = true;
+  boolean hasDeparted(long id) {
+    return departed.test(id);
   }
 
   /** The notes so far, which count as waiting until {@link #done}; null after an overflow. */

@@ -40,31 +40,19 @@ public final class StoredIds {
         + Options.show(node.getProperty(property, null));
   }
 
-  /**
-   * The nodes outside a scope that carry the property.
-   *
-   * @param leavers those that got it from the model
-   * @param foreign whether there are others, apart from those of rival models
-   */
-  public record Outsiders(LongList leavers, boolean foreign) {
-    public static final Outsiders NONE = new Outsiders(LongList.of(), false);
-  }
-
-  /** Scans every node of the database. */
-  public static Outsiders outsiders(
-      Transaction tx, Scope scope, String property, Predicate<Node> isLeaver, Control control) {
-    if (scope.coversAllNodes()) return Outsiders.NONE;
+  /** The nodes outside a scope that carry the property and pass the test. It scans every node. */
+  public static LongList leavers(
+      Transaction tx, Scope scope, String property, Predicate<Node> test, Control control) {
     LongList leavers = new LongArrayList();
-    AtomicBoolean foreign = new AtomicBoolean();
+    if (scope.coversAllNodes()) return leavers;
     Scope.forAllNodes(
         tx,
         control,
         node -> {
-          if (!node.hasProperty(property) || scope.contains(node)) return;
-          if (isLeaver.test(node)) leavers.add(Internals.id(node));
-          else if (!Scope.hasAny(node, scope.conflicts().labels())) foreign.set(true);
+          if (node.hasProperty(property) && !scope.contains(node) && test.test(node))
+            leavers.add(Internals.id(node));
         });
-    return new Outsiders(leavers, foreign.get());
+    return leavers;
   }
 
   public static boolean anyWritten(

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
+import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
@@ -96,6 +97,30 @@ public final class Sightings {
         .filter(each -> each.filter.equals(filter))
         .findFirst()
         .orElseGet(() -> new Verdicts(filter));
+  }
+
+  /**
+   * Receives a filter's verdicts, the key that holds the filter, and the word for what it tests.
+   */
+  public interface Named {
+    void accept(String key, String entity, Verdicts verdicts);
+  }
+
+  public void forVerdicts(Named action) {
+    Projection projection = scope.projection();
+    action.accept("nodeFilter", "node", nodes);
+    projection
+        .byLabel()
+        .forEach(
+            (label, rule) ->
+                action.accept("nodeLabels." + label + ".filter", "node", of(rule.filter())));
+    projection
+        .byType()
+        .forEach(
+            (type, own) ->
+                action.accept(
+                    "relationshipTypes." + type + ".filter", "relationship", of(own.filter())));
+    action.accept("relationshipFilter", "relationship", relationships);
   }
 
   /** The node's traits, or null if it is out of scope. */

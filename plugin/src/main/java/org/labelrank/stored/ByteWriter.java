@@ -49,6 +49,10 @@ final class ByteWriter {
     return this;
   }
 
+  int size() {
+    return out.size();
+  }
+
   byte[] bytes() {
     return out.toByteArray();
   }

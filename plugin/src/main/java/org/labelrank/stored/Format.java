@@ -70,14 +70,14 @@ final class Format {
   }
 
   static void write(ByteWriter out, WriteProgress progress) {
-    out.flag(progress.detecting())
-        .flag(progress.removing())
-        .flag(progress.shared())
-        .flag(progress.overwriting());
+    out.flag(progress.detecting()).flag(progress.overwriting());
   }
 
   static WriteProgress readProgress(ByteReader in, int format) {
-    return new WriteProgress(in.flag(), in.flag(), in.flag(), format == 1 || in.flag());
+    boolean detecting = in.flag();
+    // Earlier formats had two flags for guessing which values outside the scope were the model's.
+    for (int unused = format < 4 ? 2 : 0; unused > 0; unused--) in.flag();
+    return new WriteProgress(detecting, format == 1 || in.flag());
   }
 
   static void write(ByteWriter out, Ownership ownership, boolean whole) {

@@ -46,6 +46,16 @@ public final class ModelNodes {
     return nodes;
   }
 
+  /**
+   * Deletes part of a long log, which would not fit in one transaction. False once the rest does.
+   */
+  public static boolean shortenLog(OwnTransaction own, String name) {
+    List<LogSegment> segments = LogSegment.findAll(own.tx(), name);
+    return segments.size() > LogStore.DELETIONS
+        && segments.subList(0, LogStore.DELETIONS).stream()
+            .allMatch(segment -> segment.tryDelete(own));
+  }
+
   /** Deletes the model's nodes, and snapshots that have lost theirs. False if one is locked. */
   public static boolean delete(OwnTransaction own, String name) {
     Set<String> others = names(own.tx());
@@ -89,8 +99,8 @@ public final class ModelNodes {
         Options.wholeNumber(node.getProperty(OwnNames.FORMAT, null)), 0L);
   }
 
-  static byte[] data(Node node) {
-    return Format.unseal(node.getProperty(OwnNames.DATA, null) instanceof String text ? text : "");
+  static byte[] data(Node node, String key) {
+    return Format.unseal(node.getProperty(key, null) instanceof String text ? text : "");
   }
 
   static Node create(OwnTransaction own, Label label, String name) {

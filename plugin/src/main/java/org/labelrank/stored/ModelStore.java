@@ -1,5 +1,7 @@
 package org.labelrank.stored;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,7 @@ import org.neo4j.graphdb.Transaction;
  * as they grow, so a save costs its own size, times a logarithm over time.
  */
 public final class ModelStore {
-  private static final int LARGE_SNAPSHOT = 1 << 20;
+  private static final int LARGE_SNAPSHOT = 64 << 10;
 
   /** Each segment is at least so many times as long as the next newer one. */
   private static final int SEGMENT_RATIO = 4;
@@ -125,7 +127,7 @@ public final class ModelStore {
       Part older = kept.remove(kept.size() - 1);
       if (!own.tryLockForDelete(older.node)) return null;
       Node node = verified(own.tx(), older.node, ModelNodes.SNAPSHOT);
-      segment = new ByteWriter().raw(ModelNodes.data(node)).raw(segment).bytes();
+      segment = new ByteWriter().raw(ModelNodes.data(node, OwnNames.DATA)).raw(segment).bytes();
       ModelNodes.detachDelete(node);
     }
     kept.add(
@@ -160,6 +162,15 @@ public final class ModelStore {
     if (waiting) verifiedModel(own.tx()).setProperty(OwnNames.WAITING, true);
     else verifiedModel(own.tx()).removeProperty(OwnNames.WAITING);
     return true;
+  }
+
+  /** Whether another transaction holds the model node, so that a save would fail. */
+  public boolean isHeld(Transaction tx) {
+    return Internals.isLocked(tx, modelNode);
+  }
+
+  Node node(Transaction tx) {
+    return requireNonNull(Internals.node(tx, modelNode));
   }
 
   public boolean isInTheSameNodeAs(ModelStore other) {

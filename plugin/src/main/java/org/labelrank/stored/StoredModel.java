@@ -22,7 +22,7 @@ import org.neo4j.graphdb.Transaction;
  * @param waiting it is an import that waits for its graph
  */
 public record StoredModel(
-    ModelStore store, Checkpoint checkpoint, Ownership ownership, boolean waiting) {
+    ModelStore store, Checkpoint checkpoint, Ownership ownership, LogStore log, boolean waiting) {
   /** Reads the model; null if there is none. Throws {@link Unreadable}. */
   public static @Nullable StoredModel read(Transaction tx, String name) {
     // Its writer may be between its nodes, which a second look tells from damage.
@@ -60,6 +60,7 @@ public record StoredModel(
     Map<Integer, byte[]> data = new HashMap<>();
     Map<Integer, ModelStore.Part> parts = new HashMap<>();
     List<Node> snapshots = ModelNodes.find(tx, ModelNodes.SNAPSHOT, name);
+    snapshots.removeIf(LogSegment::isOne);
     for (Node node : snapshots) {
       byte[] bytes = data(name, node, OwnNames.SNAPSHOT);
       ModelStore.Part part = ModelStore.Part.of(node, bytes);
@@ -89,8 +90,15 @@ public record StoredModel(
             Internals.id(model),
             decoded.parts().stream().map(parts::get).toList(),
             journal);
+    long version = decoded.checkpoint().summary().version();
+    LogStore log = LogStore.read(tx, model, decoded.header(), version);
+    boolean waiting = model.hasProperty(OwnNames.WAITING);
     return new StoredModel(
-        store, decoded.checkpoint(), decoded.ownership(), model.hasProperty(OwnNames.WAITING));
+        store,
+        decoded.checkpoint(),
+        decoded.ownership(),
+        waiting ? log.anew(version) : log,
+        waiting);
   }
 
   private static byte[] data(String name, Node node, String label) {
@@ -99,7 +107,7 @@ public record StoredModel(
       throw Unreadable.damaged(name, "its " + label + " node has no valid " + OwnNames.FORMAT);
     if (format > ModelNodes.FORMAT_VERSION) throw Unreadable.newer(name, format);
     try {
-      return ModelNodes.data(node);
+      return ModelNodes.data(node, OwnNames.DATA);
     } catch (IllegalArgumentException e) {
       throw Unreadable.damaged(
           name, OwnNames.DATA + " of its " + label + " node fails its checksum");

@@ -72,21 +72,9 @@ final class DataWarnings {
     if (found.nodes() == 0) {
       if (tenant != null && !seen.values.containsKey(tenant))
         warnings.add(missing(tx, "node", tenant));
-      explain("nodeFilter", "node", seen.nodes);
     }
-    projection
-        .byLabel()
-        .forEach(
-            (label, rule) ->
-                explain("nodeLabels." + label + ".filter", "node", seen.of(rule.filter())));
-    projection
-        .byType()
-        .forEach(
-            (type, own) ->
-                explain(
-                    "relationshipTypes." + type + ".filter",
-                    "relationship",
-                    seen.of(own.filter())));
+    seen.forVerdicts(
+        (key, entity, verdicts) -> warnings.addAll(explain(tx, key, entity, verdicts)));
     for (String label :
         found.nodes() == 0 ? Set.<String>of() : new TreeSet<>(seen.filteredLabels)) {
       if (!seen.labels.containsKey(label)
@@ -127,7 +115,7 @@ final class DataWarnings {
                   ? "without a label"
                   : "labelled '" + String.join("', '", labels) + "'")
               + ". Both ends must be in scope: widen nodeLabels.");
-    explain("relationshipFilter", "relationship", seen.relationships);
+
     if (found.allTenantsAlone())
       warnings.add(
           "No relationship counts, because no two nodes have the same '"
@@ -186,8 +174,11 @@ final class DataWarnings {
               + window.time().advice(found.implausibleTime()));
   }
 
-  private void explain(String key, String entity, Sightings.Verdicts verdicts) {
-    if (verdicts.anyPassed || !verdicts.anyFailed) return;
+  /** Why nothing has passed the filter, if that is so. */
+  static List<String> explain(
+      Transaction tx, String key, String entity, Sightings.Verdicts verdicts) {
+    List<String> warnings = new ArrayList<>();
+    if (verdicts.anyPassed || !verdicts.anyFailed) return warnings;
     List<Filter.Test> failed =
         verdicts.filter.tests().stream().filter(test -> !verdicts.held.contains(test)).toList();
     if (failed.isEmpty())
@@ -224,6 +215,7 @@ final class DataWarnings {
               + "'. "
               + cause);
     }
+    return warnings;
   }
 
   /** Whether it is a user's node whose labels keep it out of the scope. */

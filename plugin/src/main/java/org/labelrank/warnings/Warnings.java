@@ -3,6 +3,9 @@ package org.labelrank.warnings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -61,28 +64,55 @@ public final class Warnings {
   }
 
   private void aboutNames() {
-    for (String label :
-        Stream.of(projection.labels(), projection.memberLabels(), projection.excludedLabels())
-            .flatMap(List::stream)
-            .distinct()
-            .toList()) {
-      if (Internals.countNodes(tx, label) > 0) continue;
-      Stream<String> labels =
-          names(tx.getAllLabelsInUse(), Label::name)
-              .filter(name -> !name.startsWith(OwnNames.LABEL_PREFIX));
-      warnings.add(
-          "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
-    }
-    for (String type :
-        Stream.concat(projection.types().stream(), projection.excludedTypes().stream()).toList()) {
-      if (Internals.countRelationships(tx, null, type) > 0) continue;
-      warnings.add(
-          "No relationship has the type '"
-              + type
-              + "'."
-              + Spelling.suggest(
-                  type, names(tx.getAllRelationshipTypesInUse(), RelationshipType::name).toList()));
-    }
+    Stream.of(projection.labels(), projection.memberLabels(), projection.excludedLabels())
+        .flatMap(List::stream)
+        .distinct()
+        .forEach(label -> aboutLabel(tx, label).ifPresent(warnings::add));
+    Stream.concat(projection.types().stream(), projection.excludedTypes().stream())
+        .forEach(type -> aboutType(tx, type).ifPresent(warnings::add));
+  }
+
+  static Optional<String> aboutLabel(Transaction tx, String label) {
+    if (Internals.countNodes(tx, label) > 0) return Optional.empty();
+    Stream<String> labels =
+        names(tx.getAllLabelsInUse(), Label::name)
+            .filter(name -> !name.startsWith(OwnNames.LABEL_PREFIX));
+    return Optional.of(
+        "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
+  }
+
+  static Optional<String> aboutType(Transaction tx, String type) {
+    if (Internals.countRelationships(tx, null, type) > 0) return Optional.empty();
+    return Optional.of(
+        "No relationship has the type '"
+            + type
+            + "'."
+            + Spelling.suggest(
+                type, names(tx.getAllRelationshipTypesInUse(), RelationshipType::name).toList()));
+  }
+
+  /** Names the settings that a repeated detect left out, and that have therefore changed. */
+  public static Optional<String> aboutDefaults(Definition earlier, Definition now, Options given) {
+    Map<String, @Nullable Object> before = earlier.toMap();
+    Map<String, @Nullable Object> after = now.toMap();
+    // The defaults of another variant are no loss.
+    boolean sameVariant = Objects.equals(before.get("variant"), after.get("variant"));
+    List<String> reset =
+        after.keySet().stream()
+            .filter(
+                key ->
+                    !given.mentions(key)
+                        && before.containsKey(key)
+                        && !Objects.equals(before.get(key), after.get(key)))
+            .filter(key -> sameVariant || !key.equals("inflation"))
+            .map(key -> "'" + key + "' (was " + Options.show(before.get(key)) + ")")
+            .toList();
+    return reset.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "This detect left out keys that the model had, so they went back to their defaults: "
+                + String.join(", ", reset)
+                + ". To change one key and keep the others, pass configuration{.*, key: value} from labelrank.status.");
   }
 
   private void aboutSettings() {

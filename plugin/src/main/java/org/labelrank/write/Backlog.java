@@ -3,6 +3,7 @@ package org.labelrank.write;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import java.util.Optional;
@@ -18,6 +19,7 @@ import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.options.Options;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
@@ -151,7 +153,7 @@ public final class Backlog {
   /** Does nothing for a node that is not in the graph. */
   public void add(long node) {
     if (view.slot(node) == BulkLoad.ABSENT) return;
-    ownership.place(node, view.finestIdOf(node), view.shownIds(node).length == view.levels());
+    ownership.place(node, view);
     members.add(node);
   }
 
@@ -164,21 +166,30 @@ public final class Backlog {
   /** The node has left the scope, and loses the model's values. */
   public void addLeaver(long id) {
     if (leavers.isEmpty()) keptByLeavers.clear();
-    if (ownership.keptOn(id) != 0) {
-      keptByLeavers.put(id, ownership.keptOn(id));
-      inbox.seeForeignValues();
-    }
+    if (ownership.keptOn(id) != 0) keptByLeavers.put(id, ownership.keptOn(id));
     ownership.forget(id);
     leavers.add(id);
   }
 
-  /** The nodes that have left, and may still carry the model's values. */
-  public LongStream leavers() {
-    return leavers.keys();
-  }
-
-  public boolean hasLeavers() {
-    return !leavers.isEmpty();
+  /** The whole numbers that users keep on these nodes, under the properties that hold ids. */
+  public LongStream keptIds(Transaction tx, LongStream nodes) {
+    LongList ids = new LongArrayList();
+    nodes
+        .filter(id -> ownership.keptOn(id) != 0)
+        .forEach(
+            id -> {
+              try {
+                Node node = Internals.node(tx, id);
+                for (String property : definition.properties()) {
+                  Long value =
+                      node == null ? null : Options.wholeNumber(node.getProperty(property, null));
+                  if (value != null) ids.add(value.longValue());
+                }
+              } catch (NotFoundException ignored) {
+                // A node that is deleted holds no id.
+              }
+            });
+    return ids.longStream();
   }
 
   public long written() {

@@ -15,6 +15,7 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Notes;
 import org.labelrank.read.StoredIds;
@@ -79,8 +80,12 @@ public final class Ownership {
   }
 
   /** Remembers the node's finest community if its values will not tell it. */
-  public void place(long node, long id, boolean shown) {
+  void place(long node, long id, boolean shown) {
     places.put(node, !shown || keptOn(node) != 0 ? id : SavedMap.ABSENT);
+  }
+
+  public void place(long node, View view) {
+    place(node, view.finestIdOf(node), view.shownIds(node).length == view.levels());
   }
 
   /** The finest community of the node, going by what is stored alone. */

@@ -24,8 +24,9 @@ import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
 /**
- * Works out, during a load, whose values the nodes carry, after writes that no listener saw. Node
- * ids are only a hint, since a copy of the database has others. In doubt, a value is the user's.
+ * Works out, during a load, whose values the nodes carry, after writes that no listener saw. The
+ * roster settles most of them. For the rest, node ids are only a hint, since a copy of the database
+ * has others. In doubt, a value is the user's.
  */
 public final class Recognition {
   private final Ownership before;
@@ -43,7 +44,20 @@ public final class Recognition {
   private final Long2ObjectOpenHashMap<CarriedValues> doubtful = new Long2ObjectOpenHashMap<>();
   private final LongList unfinished = new LongArrayList();
 
-  public Recognition(Ownership before, Definition definition, Checkpoint stored) {
+  private final LongSet replaced = new LongOpenHashSet();
+  private final Roster roster;
+
+  /** A detect that may replace users' values has not written all nodes. */
+  private final boolean overwriting;
+
+  public Recognition(
+      Ownership before,
+      Definition definition,
+      Checkpoint stored,
+      Roster roster,
+      boolean overwriting) {
+    this.roster = roster;
+    this.overwriting = overwriting;
     this.before = before;
     this.definition = definition;
     this.stored = stored;
@@ -73,10 +87,29 @@ public final class Recognition {
     if (signature != SavedMap.ABSENT && values.resembles(signature))
       return settle(
           nodeId, values, before.keptOn(nodeId) & values.present(), before.places.get(nodeId));
+    boolean listed = !roster.of(nodeId).isAbsent();
+    boolean vouched = roster.vouchesFor(nodeId, values.id());
+    if (listed && !vouched) replaced.add(nodeId);
+    if (overwriting || (vouched && (listed || values.odd() == 0)))
+      return settle(nodeId, values, 0, logged(nodeId));
     if (before.brought(values) == 0 && keptSignature(values) == SavedMap.ABSENT)
       return settle(nodeId, values, 0, finest(nodeId, values));
     doubtful.put(nodeId, values);
     return NO_ID;
+  }
+
+  /** The finest community by the roster, which lacks those that are too small to be shown. */
+  private long logged(long nodeId) {
+    LongList ids = roster.of(nodeId).ids();
+    if (ids.size() == definition.levels()) return ids.getLong(ids.size() - 1);
+    return before.places.get(nodeId) != NO_ID
+        ? before.places.get(nodeId)
+        : roster.of(nodeId).communityId();
+  }
+
+  /** The node ids whose nodes are not those that the roster means. */
+  public LongSet replaced() {
+    return replaced;
   }
 
   /** Decides the rest, and fills in their communities, by place. */

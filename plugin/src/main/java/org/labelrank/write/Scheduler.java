@@ -103,11 +103,15 @@ public final class Scheduler<T> {
     }
   }
 
-  /** Commits {@code first}, with a batch if that works. False if it is held, or returns false. */
-  public boolean writeAfter(Predicate<T> first) {
+  /**
+   * Commits {@code first}, with a batch if that works. False if it is held, or returns false.
+   *
+   * @param whenDone runs in the same transaction, if nothing is owed after it
+   */
+  public boolean writeAfter(Predicate<T> first, Consumer<T> whenDone) {
     Batch<T> batch = takeDue(kinds);
     try {
-      return batch.writeAfter(first);
+      return batch.writeAfter(first, size() == 0 ? whenDone : any -> {});
     } finally {
       finish(batch);
     }

@@ -19,6 +19,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.kernel.Lease;
 import org.labelrank.options.Options;
 import org.labelrank.testkit.Cypher;
+import org.labelrank.testkit.Replica;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -62,6 +63,7 @@ class StopPointsTest extends Two {
       neo4j.dbms().registerTransactionEventListener("neo4j", points);
       Models models = start(neo4j);
       call(neo4j, models, this::detect);
+      Replica replica = new Replica(cypher, "ids");
       for (int stops = 0; stops < STOPS; ) {
         pointsLeft.set(random.nextInt(9));
         Models doomed = random.nextInt(4) == 0 ? restart(neo4j, models) : models;
@@ -79,6 +81,7 @@ class StopPointsTest extends Two {
         models = start(neo4j);
         call(neo4j, models, calls -> calls.update("default"));
         check(neo4j.cypher);
+        replica.check();
       }
       models.stop();
       assertThat(retired).hasSizeGreaterThan(100);

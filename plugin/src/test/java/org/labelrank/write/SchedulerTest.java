@@ -100,9 +100,9 @@ class SchedulerTest {
     LongStream.range(0, 1000).forEach(first::add);
     refusedAtCommit.add(7L);
     LongStream.range(500, 900).forEach(refusedAtOnce::add);
-    assertThat(scheduler.writeAfter(tx -> tx.add(-1L))).isTrue();
+    assertThat(scheduler.writeAfter(tx -> tx.add(-1L), tx -> tx.add(-2L))).isTrue();
     drain();
-    assertThat(written()).hasSize(600).startsWith(-1L).doesNotContain(7L, 500L);
+    assertThat(written()).hasSize(600).startsWith(-1L).doesNotContain(-2L, 7L, 500L);
     assertThat(List.of(scheduler.size(), scheduler.refused())).containsExactly(0, 401);
     assertThat(first.refusal(key -> "why: ")).contains("why: not unique");
     refusedAtCommit.clear();
@@ -124,13 +124,14 @@ class SchedulerTest {
   @Test
   void nothingIsLostWhenTheFirstPartOrTheDatabaseFails() {
     first.add(1);
-    assertThat(scheduler.writeAfter(tx -> false)).isFalse();
+    assertThat(scheduler.writeAfter(tx -> false, tx -> {})).isFalse();
     assertThatThrownBy(
             () ->
                 scheduler.writeAfter(
                     tx -> {
                       throw new IllegalStateException("disk full");
-                    }))
+                    },
+                    tx -> {}))
         .hasMessage("disk full");
     drain();
     assertThat(written()).containsExactly(1L);

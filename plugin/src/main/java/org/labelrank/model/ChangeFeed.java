@@ -1,0 +1,129 @@
+package org.labelrank.model;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Move;
+import org.labelrank.engine.Series;
+import org.labelrank.kernel.Internals;
+import org.labelrank.read.Inbox;
+import org.labelrank.stored.LogStore;
+import org.labelrank.stored.MoveBatch;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/** The saved changes of a model at one moment. Any thread may read them, with no lock. */
+public final class ChangeFeed {
+  /** One member's change of ids. */
+  public record Change(long sequence, MoveBatch batch, Move move, long node) {}
+
+  /** How the members of one community changed in one version. */
+  public record Turn(long version, long time, long size, long joined, long left) {}
+
+  private final GraphDatabaseService db;
+  private final MoveLog log;
+  private final LogStore store;
+  private final Inbox inbox;
+
+  ChangeFeed(GraphDatabaseService db, MoveLog log, LogStore store, Inbox inbox) {
+    this.db = db;
+    this.log = log;
+    this.store = store;
+    this.inbox = inbox;
+  }
+
+  /** The changes after this sequence are retained. */
+  public long floor() {
+    return store.savedHead().floor();
+  }
+
+  public long last() {
+    return store.savedHead().last();
+  }
+
+  /**
+   * The changes after the sequence whose move passes the test. The log is read as the iterator
+   * goes.
+   */
+  public Iterator<Change> after(long sequence, Predicate<Move> test) {
+    return store
+        .changesAfter(db, sequence)
+        .flatMap(batch -> changes(batch, sequence, test).stream())
+        .iterator();
+  }
+
+  private static List<Change> changes(MoveBatch batch, long after, Predicate<Move> test) {
+    List<Change> changes = new ArrayList<>();
+    long before = batch.before();
+    for (Move move : batch.changes()) {
+      for (long i = test.test(move) ? Math.max(0, after - before) : Long.MAX_VALUE;
+          i < move.nodes().size();
+          i++) changes.add(new Change(before + i + 1, batch, move, move.nodes().getLong((int) i)));
+      before += move.nodes().size();
+    }
+    return changes;
+  }
+
+  /**
+   * Null once the node is deleted, even if another has its node id. {@code property} holds the
+   * model's ids.
+   */
+  public @Nullable Node node(Transaction tx, Change change, String property) {
+    Node node = Internals.node(tx, change.node);
+    // In this order, since an update logs a deletion before the inbox forgets it.
+    if (node == null
+        || inbox.wasDeleted(change.node)
+        || log.isDeleted(change.node, change.move, change.batch.position())) return null;
+    try {
+      // An inbox that has overflowed knows no deletions, but a new node has no id yet.
+      return inbox.hasOverflowed() && !node.hasProperty(property) ? null : node;
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+
+  /**
+   * The retained versions in which the members of a community changed. {@code size} is its size
+   * now.
+   */
+  public Series.Slice<Turn> history(long id, long size, Predicate<Move> test, Control control) {
+    long[] floorVersion = {store.savedHead().firstVersion()};
+
+    NavigableMap<Long, Turn> turns = new TreeMap<>();
+    // The version of the last change that was dropped may be there in part.
+    store
+        .changesAfter(db, floor() - 1)
+        .forEach(
+            batch -> {
+              control.check();
+              if (batch.before() < floor()) floorVersion[0] = batch.version();
+              for (Move move : batch.changes()) {
+                long gain = test.test(move) ? (long) move.gain(id) * move.nodes().size() : 0;
+                if (gain != 0)
+                  turns.merge(
+                      batch.version(),
+                      new Turn(
+                          batch.version(), batch.time(), 0, Math.max(0, gain), Math.max(0, -gain)),
+                      (a, b) ->
+                          new Turn(a.version, a.time, 0, a.joined + b.joined, a.left + b.left));
+              }
+            });
+
+    List<Turn> newestFirst = new ArrayList<>();
+    long after = size;
+    for (Turn turn : turns.tailMap(floorVersion[0], false).descendingMap().values()) {
+      newestFirst.add(new Turn(turn.version, turn.time, after, turn.joined, turn.left));
+      after += turn.left - turn.joined;
+    }
+    Collections.reverse(newestFirst);
+    return new Series.Slice<>(newestFirst, floorVersion[0] == 1 ? 0 : floorVersion[0]);
+  }
+}

@@ -1,0 +1,132 @@
+package org.labelrank.warnings;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Projection;
+import org.labelrank.config.Weighting;
+import org.labelrank.engine.BulkLoad;
+import org.labelrank.kernel.Internals;
+import org.labelrank.options.Refusal;
+import org.labelrank.read.GraphLoader;
+import org.labelrank.read.StoredIds;
+import org.labelrank.scope.Scope;
+import org.labelrank.scope.Sightings;
+import org.labelrank.values.Filter;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * Finds the new names in a repeated detect that match nothing, and would take something out of the
+ * model.
+ */
+public record Typos(
+    Transaction tx,
+    Scope before,
+    Definition definition,
+    GraphLoader.Loaded loaded,
+    Control control) {
+  /** Refuses the call if there are any. */
+  public void refuse(Definition earlier) {
+    List<String> typos =
+        Stream.of(labels(), memberLabels(), types(), filters(), properties(earlier))
+            .flatMap(List::stream)
+            .toList();
+    if (!typos.isEmpty())
+      throw new Refusal(
+          String.join(" ", typos)
+              + " This detect would take nodes, relationships or ids out of the model '"
+              + definition.name()
+              + "', so nothing was changed. Correct the name, or pass overwrite: true.");
+  }
+
+  private List<String> labels() {
+    List<String> unknown = unknownLabels(Projection::labels);
+    return unknown.isEmpty() || !losesNodes() ? List.of() : unknown;
+  }
+
+  private List<String> memberLabels() {
+    return covers(Projection::memberLabels) ? List.of() : unknownLabels(Projection::memberLabels);
+  }
+
+  private List<String> unknownLabels(Function<Projection, List<String>> names) {
+    return added(names).flatMap(label -> Warnings.aboutLabel(tx, label).stream()).toList();
+  }
+
+  private List<String> types() {
+    Projection now = definition.projection();
+    boolean loses =
+        Warnings.names(tx.getAllRelationshipTypesInUse(), RelationshipType::name)
+            .anyMatch(type -> before.projection().hasType(type) && !now.hasType(type));
+    return loses
+        ? added(Projection::types).flatMap(type -> Warnings.aboutType(tx, type).stream()).toList()
+        : List.of();
+  }
+
+  private List<String> filters() {
+    Sightings seen = loaded.readState().sightings();
+    List<Filter> known = before.projection().filters().toList();
+    List<String> typos = new ArrayList<>();
+    seen.forVerdicts(
+        (key, entity, verdicts) -> {
+          if (!known.contains(verdicts.filter) && (entity.equals("relationship") || losesNodes()))
+            typos.addAll(DataWarnings.explain(tx, key, entity, verdicts));
+        });
+    return typos;
+  }
+
+  private List<String> properties(Definition earlier) {
+    List<String> typos = new ArrayList<>();
+    Sightings seen = loaded.readState().sightings();
+    String tenant = definition.projection().tenantProperty();
+    if (tenant != null
+        && !tenant.equals(before.projection().tenantProperty())
+        && !seen.values.containsKey(tenant)
+        && losesNodes()) typos.add(Warnings.missing(tx, "node", tenant));
+    String seed = definition.seedProperty();
+    if (seed != null
+        && !seed.equals(earlier.seedProperty())
+        && !loaded.seeds().any()
+        && loaded.graph().size() > 0) typos.add(Warnings.missing(tx, "node", seed));
+    List<Weighting> known = before.projection().weightings().toList();
+    definition
+        .projection()
+        .weightings()
+        .distinct()
+        .forEach(
+            own -> {
+              if (own.property() != null
+                  && own.defaultWeight() == 0
+                  && seen.anyRelationship
+                  && !known.contains(own)
+                  && seen.weighted.stream()
+                      .noneMatch(other -> Objects.equals(other.property(), own.property())))
+                typos.add(Warnings.missing(tx, "relationship", own.property()));
+            });
+    return typos;
+  }
+
+  private Stream<String> added(Function<Projection, List<String>> names) {
+    return names.apply(definition.projection()).stream()
+        .filter(name -> !names.apply(before.projection()).contains(name));
+  }
+
+  /** An empty list stands for all names. */
+  private boolean covers(Function<Projection, List<String>> names) {
+    List<String> earlier = names.apply(before.projection());
+    return !earlier.isEmpty() && names.apply(definition.projection()).containsAll(earlier);
+  }
+
+  private boolean losesNodes() {
+    return !StoredIds.inScope(
+            tx,
+            before,
+            node -> loaded.graph().placeOf(Internals.id(node)) == BulkLoad.ABSENT,
+            control)
+        .isEmpty();
+  }
+}
