@@ -46,9 +46,10 @@ public final class Benchmarks {
           "star",
           "batches",
           "infomap",
-          "orders");
+          "orders",
+          "changes");
   private static final String USAGE =
-      "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [PART ...]\nparts: "
+      "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
 
   private final Report report = new Report();
@@ -63,7 +64,7 @@ public final class Benchmarks {
       String argument = arguments[i];
       if (PARTS.contains(argument)) run.parts.add(argument);
       else if (List.of("-h", "--help").contains(argument)) exit(0, "");
-      else if (!List.of("--datasets", "--hepth").contains(argument))
+      else if (!List.of("--datasets", "--hepth", "--baseline").contains(argument))
         exit(2, "Unknown argument: " + argument + "\n");
       else if (++i < arguments.length && Files.isDirectory(Path.of(arguments[i])))
         run.folders.put(argument, Path.of(arguments[i]));
@@ -113,6 +114,7 @@ public final class Benchmarks {
       case "alerts" -> FraudSpeed.alerts(report, mainGraph());
       case "components" -> FraudSpeed.components(report);
       case "star" -> Summaries.star(report);
+      case "changes" -> ChangeCost.run(report, mainGraph(), folders.get("--baseline"));
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }

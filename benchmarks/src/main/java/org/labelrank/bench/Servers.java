@@ -29,6 +29,11 @@ final class Servers {
         .set("server.memory.pagecache.size", heapGb > 4 ? "5g" : "2g");
   }
 
+  /** With the labelrank.jar in this folder in place of the one that was built. */
+  static LocalServer baseline(Path folder) {
+    return named("baseline").plugin(folder.resolve("labelrank.jar"));
+  }
+
   /** Imports the graph with neo4j-admin, and starts the server. */
   static LocalServer load(LocalServer server, Edges edges) throws IOException {
     Path nodes =

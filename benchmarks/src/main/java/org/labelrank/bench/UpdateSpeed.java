@@ -85,7 +85,7 @@ final class UpdateSpeed {
   }
 
   /** Leaves the work to the background updater, and ends with a write. */
-  private double newNode() {
+  double newNode() {
     int id = NEW_IDS.decrementAndGet();
     return timeFromCommit(
         inside ->

@@ -19,6 +19,7 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Replica;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class CrashIT {
@@ -107,6 +108,33 @@ class CrashIT {
           .startsWith(seen.toArray(Row[]::new))
           .hasSize((int) cypher.count("MATCH (n:First) RETURN count(n)"));
     }
+  }
+
+  @Test
+  void everyReportedRingKeepsItsIdThroughAKillDuringTheWrites() {
+    cypher.call(
+        "detect",
+        "variant: 'components', levelsProperty: 'ids', changeLimit: 100000, alerts: {ring: {size: {gte: 4}}}");
+    Replica replica = new Replica(cypher, "ids");
+    cypher.run("UNWIND range(1, 9000) AS i CREATE ()-[:E]->()-[:E]->()-[:E]->()");
+    cypher.run("CALL labelrank.alerts({wait: 'PT60S'}) YIELD sequence RETURN sequence LIMIT 1");
+    server.kill();
+    server.start();
+    cypher.call("update");
+    replica.check();
+    assertThat(
+            cypher
+                .one("CALL labelrank.alerts() YIELD communityId RETURN collect(communityId) AS ids")
+                .<Long>list("ids")
+                .stream()
+                .sorted()
+                .toList())
+        .hasSize(9000)
+        .isEqualTo(
+            cypher
+                .one(
+                    "MATCH (n) WITH DISTINCT n.communityId AS id ORDER BY id RETURN collect(id) AS ids")
+                .list("ids"));
   }
 
   /** New nodes, and heavy links that make old ones move. */
