@@ -27,6 +27,8 @@ import org.neo4j.dbms.api.DatabaseManagementServiceBuilder;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.internal.id.IdController;
+import org.neo4j.internal.id.IdGeneratorFactory;
+import org.neo4j.internal.recordstorage.RecordIdType;
 import org.neo4j.kernel.api.procedure.GlobalProcedures;
 import org.neo4j.kernel.internal.GraphDatabaseAPI;
 
@@ -110,6 +112,18 @@ public final class Embedded implements AutoCloseable {
   /** Makes the ids of deleted nodes available now. */
   public void freeIds() {
     part(IdController.class).maintenance();
+  }
+
+  /**
+   * Takes all free node ids for nodes outside every scope, so the next id that is freed comes back
+   * soon.
+   */
+  public void useUpFreeIds() {
+    freeIds();
+    cypher.run(
+        "UNWIND range(1, $count) AS i CREATE (:_LabelRankFiller)",
+        "count",
+        part(IdGeneratorFactory.class).get(RecordIdType.NODE).getHighId());
   }
 
   public void setReadOnly(boolean readOnly) {

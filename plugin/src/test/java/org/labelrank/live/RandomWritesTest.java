@@ -85,6 +85,7 @@ class RandomWritesTest extends Two {
                     + levels
                 : "");
     cypher.clear();
+    neo4j.useUpFreeIds();
     cypher.call("detect", settings);
     Map<Long, Set<Object>> holders = new HashMap<>();
     long version = 0;

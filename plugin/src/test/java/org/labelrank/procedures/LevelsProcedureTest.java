@@ -98,7 +98,8 @@ class LevelsProcedureTest extends Two {
     assertThat(cypher.run("CALL labelrank.events({level: -1})")).isEmpty();
 
     assertThat(cypher.call("detect").<String>list("warnings"))
-        .singleElement()
+        .hasSize(2)
+        .first()
         .asString()
         .contains("no longer writes 'groupId'");
     cypher.call("detect", "levels: 2");
@@ -179,7 +180,7 @@ class LevelsProcedureTest extends Two {
     cypher.run("UNWIND range(100, 45099) AS id CREATE (:N {id: id})");
     cypher.call("detect", "levels: 2");
     String sizes =
-        "MATCH (s:_LabelRankSnapshot) WITH size(s.labelRankData) AS size ORDER BY size DESC RETURN collect(size) AS sizes";
+        "MATCH (s:_LabelRankSnapshot) WHERE s.labelRankLog IS NULL WITH size(s.labelRankData) AS size ORDER BY size DESC RETURN collect(size) AS sizes";
     Object snapshot = cypher.one(sizes).list("sizes").get(0);
     for (int first = 100; first < 3100; first += 100) {
       cypher.run(
