@@ -1,8 +1,6 @@
 package org.labelrank.engine;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 
 /** A model's rules, and the alerts that they have raised. */
@@ -43,21 +41,18 @@ final class AlertLog {
   }
 
   /** Replaces the rules. Communities that satisfy a new one now are spared. */
-  void declare(List<AlertRule> next, List<LevelIds> levels) {
+  void declare(List<AlertRule> next, List<LevelLedger> levels) {
     List<String> kept = next.stream().filter(rules::contains).map(AlertRule::name).toList();
     for (int l = 0; l < levels.size(); l++) {
-      LevelIds level = levels.get(l);
+      LevelLedger level = levels.get(l);
+      level.marks.retain(kept);
       List<AlertRule> fresh = at(next, l).filter(rule -> !kept.contains(rule.name())).toList();
-      for (int c = 0; c < level.partition().bound(); c++) {
-        if (level.marks(c).isEmpty() && (fresh.isEmpty() || !level.isShown(c))) continue;
-        Map<String, Long> marks = new HashMap<>(level.marks(c));
-        marks.keySet().retainAll(kept);
-        Figures figures = level.figures(c);
+      for (int c = 0; !fresh.isEmpty() && c < level.ids.partition().bound(); c++) {
+        if (!level.ids.isShown(c)) continue;
+        Figures figures = level.ids.figures(c);
         for (AlertRule rule : fresh) {
-          if (level.isShown(c) && rule.test().test(figures))
-            marks.put(rule.name(), Marks.mark(figures.size(), level.id(c)));
+          if (rule.test().test(figures)) level.marks.report(c, rule.name());
         }
-        level.setMarks(c, marks);
       }
     }
     rules = next;
@@ -67,23 +62,24 @@ final class AlertLog {
     return at(rules, level).findAny().isPresent();
   }
 
-  /**
-   * Raises the alerts of a community that has just changed, and adds to the marks that it inherits.
-   */
-  void judge(
-      int level,
-      CommunityTable.Row row,
-      Figures figures,
-      Map<String, Long> marks,
-      long version,
-      long time) {
+  /** Raises the alerts of a shown community that has just changed. */
+  void judge(int level, LevelLedger ledger, int c, long version, long time) {
+    Figures figures = ledger.ids.figures(c);
     for (AlertRule rule : rules) {
       if (rule.level() != level
-          || figures.size() < 2 * Marks.size(marks.getOrDefault(rule.name(), 0L))
-          || !rule.test().test(figures)) continue;
-      marks.put(rule.name(), Marks.mark(figures.size(), row.id()));
+          || !rule.test().test(figures)
+          || ledger.marks.isKnown(c, rule.name())) continue;
+      ledger.marks.report(c, rule.name());
       alerts.add(
-          new Alert(++last, rule.name(), version, time, row.id(), level, row.tenant(), figures));
+          new Alert(
+              ++last,
+              rule.name(),
+              version,
+              time,
+              ledger.ids.id(c),
+              level,
+              ledger.ids.row(c).tenant(),
+              figures));
     }
   }
 

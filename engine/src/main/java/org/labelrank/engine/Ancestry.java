@@ -3,9 +3,14 @@ package org.labelrank.engine;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntToLongFunction;
 import org.labelrank.graph.Tenants;
 
 /** The level, size and ancestors of each community of a whole checkpoint. */
@@ -15,7 +20,10 @@ public final class Ancestry {
   /** By id: the level, and the row in its table. */
   private final Long2LongOpenHashMap places = new Long2LongOpenHashMap();
 
+  private final Checkpoint checkpoint;
+
   public Ancestry(Checkpoint checkpoint) {
+    this.checkpoint = checkpoint;
     tables = checkpoint.levels().stream().map(Checkpoint.Level::communities).toList();
     places.defaultReturnValue(-1);
     for (int level = 0; level < tables.size(); level++) {
@@ -71,6 +79,27 @@ public final class Ancestry {
       for (int level = 0; level < line.length; level++) ids[level][node] = line[level];
     }
     return ids;
+  }
+
+  /** By place: the node's {@link Marks} under these rules, from its finest id. */
+  List<Map<String, Long>> marks(
+      long[] finest, IntToLongFunction nodeId, Collection<AlertRule> rules) {
+    Map<Map<String, Long>, Map<String, Long>> shared = new HashMap<>();
+    List<Map<String, Long>> byNode = new ArrayList<>(finest.length);
+    for (int node = 0; node < finest.length; node++) {
+      long[] line = of(finest[node]);
+      Map<String, Long> marks = new HashMap<>();
+      for (AlertRule rule : rules) {
+        long id = line[rule.level()];
+        if (level(id) < 0) continue;
+        Map<String, Long> own =
+            checkpoint.levels().get(rule.level()).nodeMarks().get(nodeId.applyAsLong(node));
+        Long mark = (own != null ? own : row(id).marks()).get(rule.name());
+        if (mark != null) marks.put(rule.name(), mark);
+      }
+      byNode.add(shared.computeIfAbsent(marks, same -> same));
+    }
+    return byNode;
   }
 
   private CommunityTable.Row row(long id) {

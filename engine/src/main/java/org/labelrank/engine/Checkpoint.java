@@ -7,11 +7,13 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What a model must remember beyond the ids on the nodes: all of it, or what is new since the
@@ -41,6 +43,11 @@ public record Checkpoint(
     return new Checkpoint(next, others, drift, alerts, ends);
   }
 
+  /** For a copy of the database, in which the stored node ids mean other nodes. */
+  public Checkpoint withoutNodeMarks() {
+    return with(nextId, levels.stream().map(level -> level.with(level.communities)).toList());
+  }
+
   /** For a checkpoint of a format that did not store what became of ended ids. */
   public Checkpoint withEndsFromEvents() {
     return new Checkpoint(nextId, levels, drift, alerts, Fates.Ends.toldBy(levels, nextId));
@@ -50,30 +57,36 @@ public record Checkpoint(
    * One level's part.
    *
    * @param retired ids that have ended
+   * @param nodeMarks by node id, the {@link Marks} that differ from its community's; null where
+   *     they no longer do
    */
   public record Level(
       Summary summary,
       CommunityTable communities,
       long[] retired,
       Series.Slice<Event> events,
-      Series.Slice<Summary> history) {
+      Series.Slice<Summary> history,
+      Map<Long, @Nullable Map<String, Long>> nodeMarks) {
     static Level empty() {
       return new Level(
           Summary.NONE,
           new CommunityTable(),
           new long[0],
           new Series.Slice<>(List.of(), 0),
-          new Series.Slice<>(List.of(), 0));
+          new Series.Slice<>(List.of(), 0),
+          new HashMap<>());
     }
 
     private Level with(CommunityTable table) {
-      return new Level(summary, table, new long[0], events, history);
+      return new Level(summary, table, new long[0], events, history, new HashMap<>());
     }
 
     private Level followedBy(List<Level> partial) {
       Map<Long, CommunityTable.Row> updates = new LinkedHashMap<>();
       LongOpenHashSet ended = new LongOpenHashSet();
+      Map<Long, @Nullable Map<String, Long>> marks = new HashMap<>(nodeMarks);
       for (Level part : partial) {
+        marks.putAll(part.nodeMarks);
         part.communities.stream().forEach(row -> updates.put(row.id(), row));
         for (long id : part.retired) ended.add(id);
       }
@@ -88,7 +101,8 @@ public record Checkpoint(
           table,
           new long[0],
           events.then(partial.stream().map(Level::events).toList()),
-          history.then(partial.stream().map(Level::history).toList()));
+          history.then(partial.stream().map(Level::history).toList()),
+          marks);
     }
   }
 
@@ -117,7 +131,8 @@ public record Checkpoint(
                             id -> CommunityTable.Row.seed(id, version, 1, turnovers.get(id)))),
                 empty.retired,
                 empty.events,
-                empty.history)));
+                empty.history,
+                empty.nodeMarks)));
   }
 
   /** Level 0's. */

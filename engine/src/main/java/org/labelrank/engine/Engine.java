@@ -126,7 +126,12 @@ public final class Engine {
   private Outcome commit(Variant.Run run, int visitedBelow, boolean seeded) {
     IntList moved = new IntArrayList(partitions.get(0).moved());
     Revisions revisions = new Revisions();
-    List<Renamed> renamed = ledger.commit(System.currentTimeMillis(), seeded, revisions);
+    List<Renamed> renamed =
+        ledger.commit(
+            System.currentTimeMillis(),
+            seeded,
+            edited.keySet().longStream().mapToInt(view::slot).toArray(),
+            revisions);
     Outcome outcome =
         new Outcome(
             new Outcome.Effort(

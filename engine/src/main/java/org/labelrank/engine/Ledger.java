@@ -1,12 +1,11 @@
 package org.labelrank.engine;
 
-import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
@@ -57,7 +56,7 @@ public final class Ledger {
 
   /** Replaces the rules. Communities that satisfy a new one now raise no alert. */
   public void declare(List<AlertRule> rules) {
-    alerts.declare(rules, levels.stream().map(level -> level.ids).toList());
+    alerts.declare(rules, levels);
   }
 
   LevelLedger level(int level) {
@@ -113,8 +112,11 @@ public final class Ledger {
     }
   }
 
-  /** Makes the changes a new version, and returns by level the nodes whose id changed. */
-  List<Renamed> commit(long time, boolean seeded, Revisions revisions) {
+  /**
+   * Makes the changes a new version, and returns by level the nodes whose id changed. {@code
+   * edited} are the nodes whose traits may have changed.
+   */
+  List<Renamed> commit(long time, boolean seeded, int[] edited, Revisions revisions) {
     long version = nextVersion++;
     List<Renamed> renamed = new ArrayList<>();
     for (int l = 0; l < levels.size(); l++) {
@@ -122,8 +124,8 @@ public final class Ledger {
       LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
       if (l > 0) renamed.get(l - 1).nodes().forEach(node -> partition.touch(partition.of(node)));
-      Marks marks = alerts.watches(l) ? new Marks(partition, ids(l)::marks) : null;
-      int[] touched = marks == null ? new int[0] : partition.touched().toIntArray();
+      if (alerts.watches(l)) level(l).marks.follow(Arrays.stream(edited));
+      int[] touched = alerts.watches(l) ? partition.touched().toIntArray() : new int[0];
       renamed.add(
           level(l)
               .commit(
@@ -133,11 +135,7 @@ public final class Ledger {
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
                   revisions));
       for (int c : touched) {
-        if (partition.size(c) == 0) continue;
-        Map<String, Long> own = requireNonNull(marks).of(c);
-        if (ids(l).isShown(c))
-          alerts.judge(l, ids(l).row(c), ids(l).figures(c), own, version, time);
-        ids(l).setMarks(c, own);
+        if (ids(l).isShown(c)) alerts.judge(l, level(l), c, version, time);
       }
     }
     fates.trim(level(0).summary().nodeCount());
@@ -146,7 +144,8 @@ public final class Ledger {
 
   /** Whether a version has not been {@link #saved} yet. */
   public boolean hasUnsaved() {
-    return savedVersion != version() || levels.stream().anyMatch(level -> level.ids.hasUnsaved());
+    return savedVersion != version()
+        || levels.stream().anyMatch(level -> level.ids.hasUnsaved() || level.marks.hasUnsaved());
   }
 
   public long savedVersion() {

@@ -14,6 +14,7 @@ import org.labelrank.partition.Partition;
 /** Turns the changes of one level into versions: its rows, its events and its history. */
 final class LevelLedger {
   final LevelIds ids;
+  final Marks marks;
   final Series<Event> events;
   final Series<Summary> history;
 
@@ -30,6 +31,7 @@ final class LevelLedger {
     survivor = method.survivor();
     this.partition = partition;
     ids = new LevelIds(partition, stored.communities(), method.granularity().minCommunitySize());
+    marks = new Marks(ids, stored.nodeMarks());
     summary = stored.summary();
     events = new Series<>(stored.events(), Event::version);
     history = new Series<>(stored.history(), Summary::version);
@@ -136,11 +138,13 @@ final class LevelLedger {
         ids.rows(whole),
         whole ? new long[0] : retired.toLongArray(),
         events.after(since),
-        history.after(since));
+        history.after(since),
+        marks.checkpoint(whole));
   }
 
   void saved() {
     ids.saved();
+    marks.saved();
     retired.clear();
     retired.trim(64);
   }
@@ -148,6 +152,7 @@ final class LevelLedger {
   long bytes() {
     return partition.bytes()
         + ids.bytes()
+        + marks.bytes()
         + 4L * place.length
         + 150L * events.size()
         + 120L * history.size();

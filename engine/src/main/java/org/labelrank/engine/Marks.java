@@ -2,70 +2,215 @@ package org.labelrank.engine;
 
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.IntFunction;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Partition;
 
 /**
- * Passes marks on over one update. A mark says, under a rule's name, that a community was reported
- * or spared, and at what size. It goes to each community that takes half its members from those
- * with it.
+ * Remembers, for each node of one level and each rule, in which report the node was last included.
+ * A mark names such a report, or the sparing of a community when the rule was declared.
+ *
+ * <p>Most members of a community have the same marks, and those stand in the community's row. Only
+ * the exceptions are kept by node.
  */
 final class Marks {
+  private record Outlier(long id, int community, boolean counted, Map<String, Long> marks) {}
+
+  private final LevelIds ids;
   private final Partition partition;
-  private final IntFunction<Map<String, Long>> before;
-  private final Int2ObjectMap<Map<Map.Entry<String, Long>, Integer>> votes =
-      new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<Outlier> exceptions = new Int2ObjectOpenHashMap<>(0);
 
-  /** {@code before} has the marks by community, as of the partition's last commit. */
-  Marks(Partition partition, IntFunction<Map<String, Long>> before) {
-    this.partition = partition;
-    this.before = before;
-    Int2IntOpenHashMap arrivals = new Int2IntOpenHashMap();
-    partition
-        .moved()
-        .forEach(
-            node -> {
-              int from = partition.origin(node);
-              int to = partition.of(node);
-              if (from == to || to == NONE || !partition.graph().isCounted(node)) return;
-              arrivals.addTo(to, 1);
-              if (from != NONE) pass(from, to, 1);
-            });
-    partition.touched().forEach(c -> pass(c, c, partition.countedSize(c) - arrivals.get(c)));
+  /** By community: how many of the exceptions that count as members have each set of marks. */
+  private final Int2ObjectMap<Map<Map<String, Long>, Integer>> counts =
+      new Int2ObjectOpenHashMap<>(0);
+
+  /** By node id. Null stands for an exception that has ended. */
+  private Map<Long, @Nullable Map<String, Long>> unsaved = new HashMap<>();
+
+  Marks(LevelIds ids, Map<Long, @Nullable Map<String, Long>> stored) {
+    this.ids = ids;
+    partition = ids.partition();
+    List<Long> gone = new ArrayList<>();
+    stored.forEach(
+        (id, marks) -> {
+          int node = partition.graph().nodes().indexOf(id);
+          if (marks != null && node != NodeIndex.ABSENT && partition.of(node) != NONE)
+            set(node, marks);
+          else gone.add(id);
+        });
+    saved();
+    gone.forEach(id -> unsaved.put(id, null));
   }
 
-  /** The id tells apart two reports of one size. It is stored. */
-  static long mark(int size, long id) {
-    return (long) size << 32 | Integer.toUnsignedLong(Long.hashCode(id));
+  /** The size, and a hash that tells apart two reports of that size. It is stored. */
+  private static long mark(int size, CommunityTable.Row row) {
+    return (long) size << 32
+        | Integer.toUnsignedLong(Long.hashCode(HashCommon.mix(row.changed()) + row.id()));
   }
 
-  static long size(long mark) {
-    return mark >>> 32;
+  /** As of the partition's last commit. */
+  Map<String, Long> of(int node) {
+    Outlier own = exceptions.get(node);
+    return own != null ? own.marks : ids.marks(partition.origin(node));
   }
 
-  /** So many members of the new community come from the old one. */
-  void pass(int from, int to, int members) {
-    for (Map.Entry<String, Long> mark :
-        members > 0 ? before.apply(from).entrySet() : Set.<Map.Entry<String, Long>>of())
-      votes.computeIfAbsent(to, first -> new HashMap<>()).merge(mark, members, Integer::sum);
+  /**
+   * Has the nodes that moved take their marks along. It must come before the partition's commit.
+   */
+  void follow(IntStream edited) {
+    int[] nodes =
+        IntStream.concat(
+                partition
+                    .moved()
+                    .intStream()
+                    .filter(
+                        node ->
+                            partition.of(node) != partition.origin(node)
+                                || exceptions.containsKey(node)),
+                edited.filter(node -> exceptions.containsKey(node)))
+            .toArray();
+    List<Map<String, Long>> carried = Arrays.stream(nodes).mapToObj(this::of).toList();
+    Int2ObjectMap<Map<Map<String, Long>, Integer>> arrivals = new Int2ObjectOpenHashMap<>();
+    for (int i = 0; i < nodes.length; i++) {
+      int c = partition.of(nodes[i]);
+      if (c != NONE && c != partition.origin(nodes[i]))
+        arrivals
+            .computeIfAbsent(c, first -> new LinkedHashMap<>())
+            .merge(carried.get(i), 1, Integer::sum);
+    }
+    arrivals.forEach(
+        (c, votes) -> {
+          if (partition.anyStayer(c) == NONE)
+            ids.setMarks(
+                c, Collections.max(votes.entrySet(), Map.Entry.comparingByValue()).getKey());
+        });
+    for (int i = 0; i < nodes.length; i++) set(nodes[i], carried.get(i));
   }
 
-  /** The marks that the community inherits. */
-  Map<String, Long> of(int c) {
-    Map<String, Long> marks = new HashMap<>();
-    votes
-        .getOrDefault(c, Map.of())
-        .forEach(
-            (mark, members) -> {
-              if (2L * members >= partition.countedSize(c))
-                marks.merge(mark.getKey(), mark.getValue(), Math::max);
-            });
-    return marks;
+  /** Gives the node these marks, in the community that it has now. */
+  void set(int node, Map<String, Long> marks) {
+    Outlier was = exceptions.remove(node);
+    if (was != null) {
+      count(was, -1);
+      unsaved.put(was.id, null);
+    }
+    int c = partition.of(node);
+    if (!partition.graph().nodes().exists(node) || marks.equals(ids.marks(c))) return;
+    Outlier now =
+        new Outlier(
+            partition.graph().nodes().id(node),
+            c,
+            partition.graph().isCounted(node),
+            Map.copyOf(marks));
+    exceptions.put(node, now);
+    count(now, 1);
+    unsaved.put(now.id, now.marks);
+  }
+
+  private void count(Outlier exception, int sign) {
+    if (!exception.counted) return;
+    Map<Map<String, Long>, Integer> own =
+        counts.computeIfAbsent(exception.community, first -> new HashMap<>(2));
+    own.merge(exception.marks, sign, (a, b) -> a + b == 0 ? null : a + b);
+    if (own.isEmpty()) counts.remove(exception.community);
+  }
+
+  /**
+   * Whether half the community's members are from one report under this rule, and it has not
+   * doubled since.
+   */
+  boolean isKnown(int c, String rule) {
+    int size = partition.countedSize(c);
+    Long2IntOpenHashMap holders = new Long2IntOpenHashMap();
+    int usual = size;
+    for (Map.Entry<Map<String, Long>, Integer> some : counts.getOrDefault(c, Map.of()).entrySet()) {
+      holders.addTo(some.getKey().getOrDefault(rule, 0L), some.getValue());
+      usual -= some.getValue();
+    }
+    holders.addTo(ids.marks(c).getOrDefault(rule, 0L), usual);
+    return holders
+        .keySet()
+        .longStream()
+        .anyMatch(mark -> 2L * holders.get(mark) >= size && size < 2 * (mark >>> 32));
+  }
+
+  /** Includes all the community's nodes in a new report under this rule. */
+  void report(int c, String rule) {
+    long mark = mark(partition.countedSize(c), ids.row(c));
+    Consumer<Map<String, Long>> change = marks -> marks.put(rule, mark);
+    ids.setMarks(c, changed(ids.marks(c), change));
+    if (exceptions.isEmpty()) return;
+    partition.forMembers(
+        c,
+        node -> {
+          if (exceptions.containsKey(node)) set(node, changed(of(node), change));
+        });
+  }
+
+  /** Starts again from the marks of each node, as far as they are under these rules. */
+  void replace(List<Map<String, Long>> byNode, List<String> rules) {
+    retain(List.of());
+    Map<Map<String, Long>, Map<String, Long>> shared = new HashMap<>();
+    BitSet met = new BitSet();
+    for (int node = 0; node < byNode.size(); node++) {
+      Map<String, Long> own =
+          shared.computeIfAbsent(
+              byNode.get(node),
+              all -> Map.copyOf(changed(all, marks -> marks.keySet().retainAll(rules))));
+      int c = partition.of(node);
+      if (c != NONE && !met.get(c)) ids.setMarks(c, own);
+      if (c != NONE) met.set(c);
+      set(node, own);
+    }
+  }
+
+  /** Forgets all other rules. */
+  void retain(List<String> rules) {
+    for (int c = 0; c < partition.bound(); c++) {
+      if (!ids.marks(c).isEmpty())
+        ids.setMarks(c, changed(ids.marks(c), marks -> marks.keySet().retainAll(rules)));
+    }
+    for (int node : exceptions.keySet().toIntArray())
+      set(node, changed(of(node), marks -> marks.keySet().retainAll(rules)));
+  }
+
+  private static Map<String, Long> changed(
+      Map<String, Long> marks, Consumer<Map<String, Long>> change) {
+    Map<String, Long> copy = new HashMap<>(marks);
+    change.accept(copy);
+    return copy;
+  }
+
+  Map<Long, @Nullable Map<String, Long>> checkpoint(boolean whole) {
+    Map<Long, @Nullable Map<String, Long>> all = whole ? new TreeMap<>() : new TreeMap<>(unsaved);
+    if (whole) exceptions.values().forEach(each -> all.put(each.id, each.marks));
+    return all;
+  }
+
+  boolean hasUnsaved() {
+    return !unsaved.isEmpty();
+  }
+
+  void saved() {
+    unsaved = new HashMap<>();
+  }
+
+  long bytes() {
+    return 56L * exceptions.size() + 150L * counts.size();
   }
 }

@@ -5,6 +5,9 @@ import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -44,6 +47,34 @@ public final class Start {
     if (seeds != null) ids[0] = seeds;
     return engine(
         load.graph, load.hubs, method, seeds == null ? start : start.seededWith(seeds), ids);
+  }
+
+  /**
+   * Before a repeated detect: has the unchanged rules go on, with the marks that the nodes had, at
+   * whatever level each rule is now.
+   *
+   * @param finest by place, the node's finest id in the earlier checkpoint
+   */
+  public static void carryRules(
+      Engine engine,
+      Checkpoint earlier,
+      long[] finest,
+      List<AlertRule> before,
+      List<AlertRule> now) {
+    Map<AlertRule, AlertRule> former = new LinkedHashMap<>();
+    for (AlertRule rule : now)
+      before.stream().filter(rule::continues).forEach(same -> former.put(rule, same));
+    List<Map<String, Long>> carried =
+        former.isEmpty()
+            ? List.of()
+            : new Ancestry(earlier).marks(finest, engine.graph.nodes()::id, former.values());
+    for (int level = 0; level < engine.partitions.size(); level++) {
+      int at = level;
+      List<String> names =
+          former.keySet().stream().filter(rule -> rule.level() == at).map(AlertRule::name).toList();
+      engine.ledger().level(level).marks.replace(names.isEmpty() ? List.of() : carried, names);
+    }
+    engine.ledger().resumeRules(List.copyOf(former.keySet()));
   }
 
   /**

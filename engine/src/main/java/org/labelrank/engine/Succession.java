@@ -7,7 +7,6 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
-import java.util.Map;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
@@ -234,7 +233,7 @@ final class Succession {
         partition.sums().content(c),
         was.announced() || isNotable(t),
         tenant(t),
-        Map.of());
+        before.marks(c));
   }
 
   CommunityTable.Row oldRow(int old) {

@@ -139,17 +139,13 @@ public final class Detection {
             loaded.seeds().toArray(loaded.graph()));
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
     definition.upkeep().limit(engine.ledger());
-    // Seeds and other levels make other communities, which the old marks say nothing about.
-    if (earlier != null
-        && continues
-        && !seeded
-        && earlier.definition().levels() == definition.levels())
-      engine
-          .ledger()
-          .resumeRules(
-              earlier.definition().alertRules().stream()
-                  .filter(definition.alertRules()::contains)
-                  .toList());
+    if (earlier != null && continues)
+      Start.carryRules(
+          engine,
+          opened.checkpoint(earlier),
+          ids,
+          earlier.definition().alertRules(),
+          definition.alertRules());
     Outcome outcome = engine.detect(seeded, workers);
     engine.ledger().declare(definition.alertRules());
     long computed = System.nanoTime();

@@ -296,27 +296,29 @@ public final class Publisher {
    */
   public boolean configure(Upkeep upkeep) {
     Header header = store.header().with(store.header().definition().with(upkeep));
+    // Declaring rules cannot be undone, so a failure after it has the model loaded anew.
     boolean stored =
-        guard.exclusively(
+        guard.change(
             () -> {
-              try {
-                ledger.declare(header.definition().alertRules());
-                Stored next =
-                    OwnTransaction.attemptFor(
-                        db,
-                        own ->
+              AtomicReference<@Nullable Stored> next = new AtomicReference<>();
+              boolean locked =
+                  OwnTransaction.run(
+                      db,
+                      own -> {
+                        if (!store.tryLockAll(own)) return false;
+                        ledger.declare(header.definition().alertRules());
+                        next.set(
                             Stored.with(
                                 own,
                                 store.replace(
                                     own, header, progress(), ledger.checkpoint(true), ownership),
                                 log.store()));
-                if (next != null) savedAs(next);
-                return next != null;
-              } finally {
-                // Whichever definition is stored now.
-                ledger.declare(store.header().definition().alertRules());
-                store.header().definition().upkeep().limit(ledger);
-              }
+                        return true;
+                      });
+              if (!locked) return false;
+              savedAs(requireNonNull(next.get()));
+              upkeep.limit(ledger);
+              return true;
             });
     changed.run();
     return stored;

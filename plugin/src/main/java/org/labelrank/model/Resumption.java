@@ -31,7 +31,7 @@ public final class Resumption {
     stored.ownership().become(recognition.finish(loaded.graph(), loaded.ids()));
     Engine engine =
         Start.resume(
-            loaded.graph(), definition.method(), stored.checkpoint(), loaded.ids(), workers);
+            loaded.graph(), definition.method(), opened.checkpoint(stored), loaded.ids(), workers);
     engine.ledger().skipVersionsThrough(stored.issued());
     Comparison comparison = new Comparison(engine);
 

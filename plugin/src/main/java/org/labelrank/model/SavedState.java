@@ -36,7 +36,11 @@ public record SavedState(
    * The log of moves in service, and where it has the nodes. The roster is empty for a log that
    * starts anew.
    */
-  record Opened(MoveLog log, Roster roster, boolean continues) {}
+  record Opened(MoveLog log, Roster roster, boolean continues) {
+    Checkpoint checkpoint(SavedState stored) {
+      return continues ? stored.checkpoint : stored.checkpoint.withoutNodeMarks();
+    }
+  }
 
   /** From the database; null if there is none. */
   public static @Nullable SavedState read(Transaction tx, String name) {

@@ -157,7 +157,7 @@ final class Format {
       if (row.parent() != NO_ID) out.number(row.parent());
       ValueFormat.write(out, row.tenant());
       out.number(row.createdAt()).number(row.size() - row.counted());
-      out.list(row.marks().entrySet(), mark -> out.text(mark.getKey()).number(mark.getValue()));
+      writeMarks(out, row.marks());
     }
     out.number(checkpoint.retired().length);
     for (long id : checkpoint.retired()) out.number(id);
@@ -165,6 +165,31 @@ final class Format {
         .number(checkpoint.events().floor());
     out.list(checkpoint.history().entries(), summary -> write(out, summary))
         .number(checkpoint.history().floor());
+    out.number(checkpoint.nodeMarks().size());
+    checkpoint
+        .nodeMarks()
+        .forEach(
+            (node, marks) -> {
+              out.number(node).flag(marks != null);
+              if (marks != null) writeMarks(out, marks);
+            });
+  }
+
+  private static void writeMarks(ByteWriter out, Map<String, Long> marks) {
+    out.list(marks.entrySet(), mark -> out.text(mark.getKey()).number(mark.getValue()));
+  }
+
+  private static Map<String, Long> readMarks(ByteReader in) {
+    Map<String, Long> marks = new HashMap<>();
+    for (int left = in.count(); left > 0; left--) marks.put(in.text().intern(), in.number());
+    return Map.copyOf(marks);
+  }
+
+  private static Map<Long, @Nullable Map<String, Long>> readNodeMarks(ByteReader in, int format) {
+    Map<Long, @Nullable Map<String, Long>> byNode = new HashMap<>();
+    for (int left = format < 4 ? 0 : in.count(); left > 0; left--)
+      byNode.put(in.number(), in.flag() ? readMarks(in) : null);
+    return byNode;
   }
 
   static Checkpoint readCheckpoint(ByteReader in, int format, int levels) {
@@ -203,7 +228,8 @@ final class Format {
         table,
         retired,
         new Series.Slice<>(in.list(() -> readEvent(in, format)), in.number()),
-        new Series.Slice<>(in.list(() -> readSummary(in, format)), in.number()));
+        new Series.Slice<>(in.list(() -> readSummary(in, format)), in.number()),
+        readNodeMarks(in, format));
   }
 
   private static void write(ByteWriter out, Event event) {
@@ -251,9 +277,7 @@ final class Format {
     Object tenant = readTenant(in, format);
     long createdAt = format < 3 ? 0 : in.number();
     int counted = format < 3 ? size : size - in.integer();
-    Map<String, Long> marks = new HashMap<>();
-    for (int left = format < 3 ? 0 : in.count(); left > 0; left--)
-      marks.put(in.text().intern(), in.number());
+    Map<String, Long> marks = format < 3 ? Map.of() : readMarks(in);
     return new CommunityTable.Row(
         id,
         parent,

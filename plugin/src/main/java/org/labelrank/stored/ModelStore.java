@@ -142,11 +142,9 @@ public final class ModelStore {
       WriteProgress now,
       Checkpoint whole,
       Ownership ownership) {
-    if (!own.tryLock(modelNode) || !own.tryLock(parts.get(0).node)) return null;
-    for (Part segment : parts.subList(1, parts.size())) {
-      if (!own.tryLockForDelete(segment.node)) return null;
+    if (!tryLockAll(own)) return null;
+    for (Part segment : parts.subList(1, parts.size()))
       ModelNodes.detachDelete(verified(own.tx(), segment.node, ModelNodes.SNAPSHOT));
-    }
     return writeWhole(
         verifiedModel(own.tx()),
         verified(own.tx(), parts.get(0).node, ModelNodes.SNAPSHOT),
@@ -154,6 +152,13 @@ public final class ModelStore {
         now,
         whole,
         ownership);
+  }
+
+  /** Takes all the locks that {@link #replace} needs. */
+  public boolean tryLockAll(OwnTransaction own) {
+    return own.tryLock(modelNode)
+        && own.tryLock(parts.get(0).node)
+        && parts.stream().skip(1).allMatch(segment -> own.tryLockForDelete(segment.node));
   }
 
   /** Marks the model as one that waits for its graph, or no longer; false if it is locked. */

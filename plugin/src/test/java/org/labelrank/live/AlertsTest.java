@@ -11,6 +11,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Two;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Edges;
 
 class AlertsTest extends Two {
   private static final String SETTINGS = "variant: 'components', alerts: {big: {size: {gte: 4}}}";
@@ -83,11 +84,36 @@ class AlertsTest extends Two {
   }
 
   @Test
+  void aRingThatGrowsAroundOneSparedNodeFiresAlsoAcrossRestarts() {
+    cypher.call("detect", SETTINGS);
+    cypher.run("MATCH (:N {id: 9})-[r]-() DELETE r");
+    for (int id = 20; id < 23; id++, neo4j.restart()) {
+      assertThat(sizes()).isEmpty();
+      cypher.run("MATCH (n:N {id: 9}) CREATE (n)-[:E]->(:N {id: $id})", "id", id);
+      cypher.call("update");
+    }
+    assertThat(sizes()).containsExactly(4L);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {"0 | levels: 2", "-1 | levels: 3", "0 | seedProperty: 'communityId'"})
+  void anUnchangedRuleGoesOnThroughAnyRepeatedDetect(int level, String change) {
+    String rule = "autoUpdate: false, alerts: {big: {size: {gte: 4}, level: " + level + "}}";
+    cypher.call("detect", rule);
+    cypher.load(new Edges().clique(20, 26));
+    cypher.call("detect", rule + ", " + change);
+    assertThat(sizes()).containsExactly(6L);
+  }
+
+  @Test
   void aRingThatFormedUnseenFiresOnce() {
     cypher.call("detect", SETTINGS);
     neo4j.withoutPlugin(() -> link(20, 24));
     assertThat(sizes()).containsExactly(5L);
-    // As after a crash between saving the alert and writing the nodes.
+
     neo4j.withoutPlugin(() -> cypher.run("MATCH (n:N) WHERE n.id >= 20 REMOVE n.communityId"));
     assertThat(sizes()).containsExactly(5L);
   }
