@@ -51,12 +51,7 @@ public record Rule(Filter filter, int level) implements Predicate<Figures> {
       throw new Refusal("A rule must test at least one of " + String.join(", ", FIGURES) + ".");
     Filter filter = Filter.parse(tests, "");
     for (Filter.Test test : filter.tests()) {
-      List<?> operands =
-          test.operand() instanceof List<?> choices
-                  && List.of("in", "notIn").contains(test.operator())
-              ? choices
-              : List.of(test.operand());
-      if (operands.stream().anyMatch(operand -> Scalar.number(operand) == null))
+      if (test.choices().stream().anyMatch(operand -> Scalar.number(operand) == null))
         throw options.invalid(
             test.property(),
             "a number, or a map of ne, gt, gte, lt, lte, in or notIn with numbers");

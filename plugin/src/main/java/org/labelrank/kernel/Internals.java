@@ -59,6 +59,15 @@ public final class Internals {
     }
   }
 
+  /** The relationship, or null if the transaction sees none with this id. */
+  public static @Nullable Relationship relationship(Transaction tx, long id) {
+    try {
+      return tx.getRelationshipById(id);
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+
   public static String elementId(GraphDatabaseService db, long node) {
     return part(db, ElementIdMapper.class).nodeElementId(node);
   }

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 
-/** What to use in place of the keys of GDS's Leiden, Louvain and label propagation. */
+/** What to use in place of the keys of GDS's Leiden, Louvain, label propagation and WCC. */
 final class GdsKeys {
   private static final Map<String, String> ANSWERS = new TreeMap<>(String.CASE_INSENSITIVE_ORDER);
 
@@ -12,6 +12,10 @@ final class GdsKeys {
     ANSWERS.put(
         "maxCommunitySize",
         " Use 'maxGroupSize', with 'levels' above 1: it bounds the finest level.");
+    answer(
+        "threshold",
+        "Use relationshipFilter: {weight: {gt: threshold}}, with the name of your weight property.");
+    answer("minComponentSize", "Use 'minCommunitySize'.");
     answer("gamma", "Use 'resolution'.");
     answer(
         "consecutiveIds",

@@ -27,7 +27,9 @@ public final class Sightings {
 
   private static final int MAX_LOOKALIKES = 16;
 
-  /** How the entities have fared with one filter, until the first one passed. */
+  /**
+   * How the entities have fared with one filter. Only the doubts go on after the first has passed.
+   */
   public static final class Verdicts {
     public final Filter filter;
     public final Set<Filter.Test> held = ConcurrentHashMap.newKeySet();
@@ -35,20 +37,27 @@ public final class Sightings {
     public volatile boolean anyPassed;
     public volatile boolean anyFailed;
 
+    public final List<Doubts> doubts;
+
     Verdicts(Filter filter) {
       this.filter = filter;
+      doubts = filter.tests().stream().map(Doubts::new).toList();
     }
 
     boolean judge(Entity entity) {
-      boolean passes = filter.passes(key -> entity.getProperty(key, null));
-      if (anyPassed) return passes;
-      if (passes) anyPassed = true;
-      else anyFailed = true;
-      for (Filter.Test test : filter.tests()) {
+      boolean passes = true;
+      boolean first = !anyPassed;
+      for (int t = 0; t < doubts.size(); t++) {
+        Filter.Test test = doubts.get(t).test();
         Object value = entity.getProperty(test.property(), null);
-        if (value != null) examples.putIfAbsent(test.property(), value);
-        if (test.holds(value)) held.add(test);
+        boolean holds = test.holds(value);
+        passes &= holds;
+        doubts.get(t).see(entity, value);
+        if (first && value != null) examples.putIfAbsent(test.property(), value);
+        if (first && holds) held.add(test);
       }
+      if (first && passes) anyPassed = true;
+      else if (first) anyFailed = true;
       return passes;
     }
   }
@@ -70,6 +79,9 @@ public final class Sightings {
 
   /** Pairs of tenants that differ only in type, case or outer spaces. */
   public final Set<List<Object>> lookalikes = ConcurrentHashMap.newKeySet();
+
+  /** The tenants that are blank text. */
+  public final Set<Object> blankTenants = ConcurrentHashMap.newKeySet();
 
   /** The id of a node outside the scope that one inside is linked to, or -1. */
   public volatile long outsider = -1;
@@ -134,11 +146,8 @@ public final class Sightings {
   private boolean isInScope(Node node, Iterable<Label> itsLabels) {
     boolean inScope = scope.contains(node, itsLabels);
     if (!inScope && !scope.admits(itsLabels)) return false;
-    if ((!nodes.anyPassed || !inScope) && !nodes.judge(node))
-      itsLabels.forEach(label -> filteredLabels.add(label.name()));
-    for (LabelRule rule : scope.rules(itsLabels)) {
-      if (!of(rule.filter()).anyPassed) of(rule.filter()).judge(node);
-    }
+    if (!nodes.judge(node)) itsLabels.forEach(label -> filteredLabels.add(label.name()));
+    for (LabelRule rule : scope.rules(itsLabels)) of(rule.filter()).judge(node);
     String tenant = scope.projection().tenantProperty();
     if (tenant != null && !values.containsKey(tenant))
       seeValue(tenant, node.getProperty(tenant, null));
@@ -155,6 +164,7 @@ public final class Sightings {
   private void seeTenant(Object tenant) {
     lastTenant = tenant;
     String form = tenant.toString().strip().toLowerCase(Locale.ROOT);
+    if (form.isEmpty() && blankTenants.size() < MAX_LOOKALIKES) blankTenants.add(tenant);
     Object first =
         tenants.size() < MAX_TENANTS ? tenants.putIfAbsent(form, tenant) : tenants.get(form);
     if (first != null && !first.equals(tenant) && lookalikes.size() < MAX_LOOKALIKES)

@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.UUID;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,10 +35,50 @@ public record Filter(List<Test> tests) {
           LocalDateTime.class,
           ZonedDateTime.class,
           LocalTime.class,
-          OffsetTime.class);
+          OffsetTime.class,
+          UUID.class);
 
   /** One test; the operand is {@link Scalar#canonical}. */
   public record Test(String property, String operator, Object operand, boolean orAbsent) {
+    /** The values that it compares with: several for in and notIn. */
+    public List<?> choices() {
+      return operand instanceof List<?> items && (operator.equals("in") || operator.equals("notIn"))
+          ? items
+          : List.of(operand);
+    }
+
+    /**
+     * Why the result for this value is likely not what was meant, or null. It completes "a value
+     * that".
+     */
+    public @Nullable String doubt(@Nullable Object stored) {
+      if (stored == null || (stored instanceof Number && operand instanceof Number)) return null;
+      if (operator.equals("exists"))
+        return Scalar.isBlank(stored) ? "is blank text, which counts as present" : null;
+      Object value = Scalar.canonical(stored);
+      List<?> choices = choices();
+      if (choices.isEmpty()
+          || choices.get(0) instanceof List<?>
+          || choices.stream().anyMatch(choice -> Scalar.equal(value, choice))) return null;
+      if (choices.stream().allMatch(choice -> Scalar.compare(value, choice) == null))
+        return "cannot be compared with " + Scalar.type(choices.get(0));
+      if (!(value instanceof String text)) return null;
+      if (!operator.startsWith("g") && !operator.startsWith("l"))
+        return choices.stream()
+                .anyMatch(
+                    choice ->
+                        choice instanceof String other
+                            && other.strip().equalsIgnoreCase(text.strip()))
+            ? "differs from the filter's only in case or outer spaces"
+            : null;
+      Number bound = operand instanceof String ? Scalar.number(operand) : null;
+      return bound != null
+              && Scalar.number(text) != null
+              && new Test(property, operator, bound, false).holds(text) != holds(text)
+          ? "is compared as text, and would give the other result as a number"
+          : null;
+    }
+
     public boolean holds(@Nullable Object stored) {
       if (operator.equals("exists")) return operand.equals(stored != null);
       if (stored == null) return orAbsent;

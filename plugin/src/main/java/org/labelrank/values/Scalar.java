@@ -8,6 +8,7 @@ import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -36,7 +37,7 @@ public final class Scalar {
    * One form for all values that Cypher holds equal: whole numbers are longs, and arrays are lists.
    */
   public static Object canonical(Object value) {
-    if (value instanceof Character) return value.toString();
+    if (value instanceof Character || value instanceof UUID) return value.toString();
     if (value instanceof Number number)
       return Objects.<Object>requireNonNullElse(Options.wholeNumber(number), number.doubleValue());
     if (value.getClass().isArray()) return canonical(Options.items(value));

@@ -4,7 +4,9 @@ import static org.labelrank.warnings.Warnings.missing;
 import static org.labelrank.warnings.Warnings.names;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import org.labelrank.config.Definition;
@@ -14,12 +16,14 @@ import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
+import org.labelrank.scope.Doubts;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Sightings;
 import org.labelrank.scope.WindowClock;
 import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
+import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -75,6 +79,12 @@ final class DataWarnings {
     }
     seen.forVerdicts(
         (key, entity, verdicts) -> warnings.addAll(explain(tx, key, entity, verdicts)));
+    seen.forVerdicts(this::aboutDoubts);
+    if (found.blankTenant())
+      warnings.add(
+          "Some nodes have blank text under '"
+              + tenant
+              + "'. Together they form a tenant of their own. Remove the property to leave them out.");
     for (String label :
         found.nodes() == 0 ? Set.<String>of() : new TreeSet<>(seen.filteredLabels)) {
       if (!seen.labels.containsKey(label)
@@ -103,6 +113,48 @@ final class DataWarnings {
           "Nodes of your own with the communityLabel '"
               + label
               + "' are in scope, and count as members. Choose another label, or add it to 'excludeLabels'.");
+  }
+
+  private void aboutDoubts(String key, String entity, Sightings.Verdicts verdicts) {
+    // A filter that nothing passes has its own warning.
+    if (!verdicts.anyPassed) return;
+    Set<String> told = new HashSet<>();
+    for (Doubts doubts : verdicts.doubts) {
+      Doubts.Found some = doubts.find(tx);
+      String property = doubts.test().property();
+      if (some != null && told.add(property + some.reason()))
+        warnings.add(
+            "In '"
+                + key
+                + "', "
+                + counted(some.count(), entity)
+                + " a value that "
+                + some.reason()
+                + ", such as "
+                + property
+                + " = "
+                + Options.show(some.example())
+                + ".");
+    }
+  }
+
+  private static String counted(long count, String entity) {
+    return count + " " + entity + (count == 1 ? " has" : "s have");
+  }
+
+  static Optional<String> aboutUnit(Findings found, TimeProperty time) {
+    return Optional.ofNullable(found.implausibleTime())
+        .map(
+            example ->
+                counted(found.implausibleTimes(), "relationship")
+                    + " a time that is implausible in "
+                    + time.unitName()
+                    + ", such as "
+                    + time.name()
+                    + " = "
+                    + Options.show(example)
+                    + ". "
+                    + time.advice(example));
   }
 
   private void aboutMissingLinks() {
@@ -160,18 +212,7 @@ final class DataWarnings {
               + " = "
               + Options.show(example)
               + ".");
-    if (found.implausibleTime() != null)
-      warnings.add(
-          found.implausibleTimes()
-              + (found.implausibleTimes() == 1 ? " relationship has" : " relationships have")
-              + " a time that is implausible in "
-              + window.time().unitName()
-              + ", such as "
-              + window.property()
-              + " = "
-              + Options.show(found.implausibleTime())
-              + ". "
-              + window.time().advice(found.implausibleTime()));
+    aboutUnit(found, window.time()).ifPresent(warnings::add);
   }
 
   /** Why nothing has passed the filter, if that is so. */

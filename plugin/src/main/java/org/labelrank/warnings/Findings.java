@@ -25,6 +25,7 @@ public record Findings(
     long implausibleTimes,
     @Nullable Object implausibleTime,
     List<List<Object>> lookalikes,
+    boolean blankTenant,
     List<Integer> repeatedLevels) {
 
   public static Findings of(View view, ReadState readState) {
@@ -41,10 +42,47 @@ public record Findings(
         readState.sightings().lookalikes.stream()
             .filter(pair -> pair.stream().allMatch(view::hasTenant))
             .toList(),
+        readState.sightings().blankTenants.stream().anyMatch(view::hasTenant),
         IntStream.range(1, view.levels())
             .filter(level -> repeats(view.summary(level), view.summary(level - 1)))
             .boxed()
             .toList());
+  }
+
+  /** Of a replay's whole history, before any snapshot. */
+  public static Findings ofHistory(ReadState readState, int nodes, boolean linked) {
+    Sightings seen = readState.sightings();
+    return new Findings(
+        seen,
+        nodes,
+        linked,
+        false,
+        false,
+        false,
+        false,
+        readState.implausible().count(),
+        readState.implausible().example(),
+        List.copyOf(seen.lookalikes),
+        !seen.blankTenants.isEmpty(),
+        List.of());
+  }
+
+  /** These findings about a history, with what holds for one of its snapshots. */
+  public Findings at(Findings snapshot) {
+    boolean allAtHubs = snapshot.anyHub && !snapshot.linked;
+    return new Findings(
+        sightings,
+        nodes,
+        linked && !allAtHubs,
+        allAtHubs,
+        snapshot.doubled,
+        false,
+        false,
+        implausibleTimes,
+        implausibleTime,
+        lookalikes,
+        blankTenant,
+        snapshot.linked ? snapshot.repeatedLevels : List.of());
   }
 
   private static boolean repeats(Summary level, Summary above) {

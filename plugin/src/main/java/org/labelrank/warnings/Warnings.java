@@ -17,6 +17,7 @@ import org.labelrank.engine.Granularity;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
+import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
@@ -45,6 +46,7 @@ public final class Warnings {
     Warnings all = new Warnings(tx, definition);
     all.aboutNames();
     all.aboutSettings();
+    all.warnings.addAll(new RuleWarnings(definition).all());
     if (found != null)
       all.warnings.addAll(new DataWarnings(tx, definition, found).all(weightNamed));
     return all.warnings;
@@ -60,6 +62,32 @@ public final class Warnings {
     List<String> warnings = about(tx, definition, found, weightNamed);
     if (definition.seedProperty() != null && !foundSeeds)
       warnings.add(missing(tx, "node", definition.seedProperty()));
+    return warnings;
+  }
+
+  /**
+   * Those of a detect, and those about a replay's times and about values that it knows only as they
+   * are today.
+   */
+  public static List<String> inReplay(
+      Transaction tx,
+      Definition definition,
+      Findings found,
+      boolean weightNamed,
+      boolean foundSeeds,
+      TimeProperty time) {
+    List<String> warnings = afterDetect(tx, definition, found, weightNamed, foundSeeds);
+    DataWarnings.aboutUnit(found, time).ifPresent(warnings::add);
+    found
+        .sightings()
+        .forVerdicts(
+            (key, entity, verdicts) -> {
+              if (entity.equals("node") && !verdicts.filter.tests().isEmpty())
+                warnings.add(
+                    "'"
+                        + key
+                        + "' goes by today's values, so a node that fails it today is missing from the past too. Use 'untilProperty' for a node that stopped counting at some time.");
+            });
     return warnings;
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Two;
 import org.labelrank.options.Spelling;
 
@@ -56,5 +58,57 @@ class WarningsTest extends Two {
   @Test
   void aNameIsNotItsOwnSuggestion() {
     assertThat(Spelling.suggest("N", List.of("N"))).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "{ne: 'closed'} | 'open' | 'Closed' | only in case",
+        "{ne: true} | 'false' | 'yes' | cannot be compared with a boolean",
+        "{gte: 0.9} | '0.95' | '0,95' | cannot be compared with a number",
+        "{gte: '100'} | '200' | '53' | as text",
+        "{exists: false} | null | '' | blank text"
+      })
+  void aValueThatNearlyMatchesIsCountedUntilItIsMended(
+      String test, String sound, String doubtful, String reason) {
+    cypher.run(
+        "MATCH (n:N) SET n.v = CASE WHEN n.id > 6 THEN " + doubtful + " ELSE " + sound + " END");
+    assertThat(cypher.call("detect", "nodeFilter: {v: " + test + "}").<String>list("warnings"))
+        .singleElement()
+        .asString()
+        .contains("3 nodes have", reason, "v = " + doubtful);
+    assertThat(after("MATCH (n:N {id: 9}) DETACH DELETE n"))
+        .singleElement()
+        .asString()
+        .contains("2 nodes have");
+    assertThat(after("MATCH (n:N) SET n.v = " + sound)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '"',
+      value = {
+        "eventLimit: 0, alerts: {r: {size: 4}} | 'eventLimit' is 0",
+            "alerts: {r: {density: {gte: 35}}} | between 0 and 1",
+        "alerts: {r: {size: {gt: 4, lt: 5}}} | can never fire",
+            "alerts: {r: {innerWeight: {gte: 9, lte: 3}}} | can never fire",
+        "levels: 2, maxGroupSize: 3, alerts: {r: {size: {gte: 4}}} | between 1 and 3",
+            "tenantProperty: 'org' | blank text"
+      })
+  void whatCanNeverWorkIsNamed(String settings, String warning) {
+    cypher.run("MATCH (n:N) SET n.org = ''");
+    assertThat(cypher.call("detect", settings).<String>list("warnings"))
+        .singleElement()
+        .asString()
+        .contains(warning);
+  }
+
+  @Test
+  void theKeysOfWccGetHints() {
+    assertRefused("CALL labelrank.detect({threshold: 0.5})", "relationshipFilter: {");
+    assertRefused("CALL labelrank.detect({minComponentSize: 2})", "Use 'minCommunitySize'");
   }
 }

@@ -1,0 +1,96 @@
+package org.labelrank.scope;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.kernel.Internals;
+import org.labelrank.values.Filter;
+import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * The entities for which one test of a filter has likely not given what was meant. Any thread may
+ * use it.
+ */
+public final class Doubts {
+  /** Past so many entities, further ones are only counted. */
+  private static final int MAX_KEPT = 20_000;
+
+  /** So many of them are read again for a warning. */
+  private static final int MAX_CHECKED = 500;
+
+  /** How many entities there are, with the value of one and what is wrong with it. */
+  public record Found(long count, Object example, String reason) {}
+
+  private final Filter.Test test;
+
+  /** A node by its id, and a relationship by the complement of its id. */
+  @GuardedBy("this")
+  private final LongSet entities = new LongLinkedOpenHashSet(0);
+
+  @GuardedBy("this")
+  private long beyond;
+
+  private volatile boolean any;
+
+  Doubts(Filter.Test test) {
+    this.test = test;
+  }
+
+  public Filter.Test test() {
+    return test;
+  }
+
+  void see(Entity entity, @Nullable Object value) {
+    boolean doubtful = test.doubt(value) != null;
+    if (doubtful || any)
+      set(entity instanceof Node ? Internals.id(entity) : ~Internals.id(entity), doubtful);
+  }
+
+  private synchronized void set(long key, boolean doubtful) {
+    if (!doubtful) entities.remove(key);
+    else if (entities.size() < MAX_KEPT) entities.add(key);
+    else if (!entities.contains(key)) beyond++;
+    any = !entities.isEmpty();
+    if (!any) beyond = 0;
+  }
+
+  /** Null if there are none. No read tells of a deletion, so it looks at some of them again. */
+  public @Nullable Found find(Transaction tx) {
+    long[] some;
+    long count;
+    synchronized (this) {
+      some = entities.longStream().limit(MAX_CHECKED).toArray();
+      count = entities.size() + beyond;
+    }
+    List<Object> values =
+        Arrays.stream(some)
+            .boxed()
+            .flatMap(key -> Stream.ofNullable(valueOf(tx, key)))
+            .filter(value -> test.doubt(value) != null)
+            .toList();
+    return values.isEmpty()
+        ? null
+        : new Found(
+            count - some.length + values.size(),
+            values.get(0),
+            requireNonNull(test.doubt(values.get(0))));
+  }
+
+  private @Nullable Object valueOf(Transaction tx, long key) {
+    try {
+      Entity entity = key < 0 ? Internals.relationship(tx, ~key) : Internals.node(tx, key);
+      return entity == null ? null : entity.getProperty(test.property(), null);
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.labelrank.warnings;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Rule;
+import org.labelrank.engine.Figure;
+import org.labelrank.engine.Granularity;
+import org.labelrank.values.Filter;
+import org.labelrank.values.Scalar;
+
+/** Finds the alert rules that can never deliver. */
+record RuleWarnings(Definition definition) {
+  List<String> all() {
+    List<String> warnings = new ArrayList<>();
+    if (definition.upkeep().eventLimit() == 0 && !definition.upkeep().alerts().isEmpty())
+      warnings.add(
+          "'eventLimit' is 0, so no alert is kept for a caller to read. Raise it with labelrank.configure.");
+    definition
+        .upkeep()
+        .alerts()
+        .forEach(
+            (name, rule) -> {
+              for (String figure : rule.filter().properties()) {
+                double[] range = range(figure, rule);
+                if (!canHold(
+                    rule.filter().tests().stream()
+                        .filter(test -> test.property().equals(figure))
+                        .toList(),
+                    range,
+                    figure))
+                  warnings.add(
+                      "The rule '"
+                          + name
+                          + "' can never fire: no value of '"
+                          + figure
+                          + "' passes all its tests."
+                          + (range[1] == Double.MAX_VALUE
+                              ? ""
+                              : " It lies between "
+                                  + Scalar.canonical(range[0])
+                                  + " and "
+                                  + Scalar.canonical(range[1])
+                                  + "."));
+              }
+            });
+    return warnings;
+  }
+
+  /** The least and the greatest value that the figure can have. */
+  private double[] range(String figure, Rule rule) {
+    Granularity granularity = definition.granularity();
+    boolean capped =
+        granularity.maxGroupSize() != Granularity.NO_CAP
+            && granularity.mergeBelow() == Granularity.NO_MERGING
+            && (rule.level() < 0 || rule.level() == granularity.levels() - 1);
+    return switch (figure) {
+      case "size" ->
+          new double[] {
+            granularity.minCommunitySize(), capped ? granularity.maxGroupSize() : Double.MAX_VALUE
+          };
+      case "density", "conductance" -> new double[] {0, 1};
+      case "innerLinks", "innerWeight" -> new double[] {0, Double.MAX_VALUE};
+      default -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE};
+    };
+  }
+
+  /**
+   * The outcome of the tests changes only at their operands, so it is enough to try those and the
+   * values beside them.
+   */
+  private static boolean canHold(List<Filter.Test> tests, double[] range, String figure) {
+    boolean whole =
+        Figure.BUILT_IN.stream().anyMatch(each -> each.name().equals(figure) && each.whole());
+    DoubleStream operands =
+        tests.stream()
+            .flatMap(test -> test.choices().stream())
+            .flatMap(operand -> Stream.ofNullable(Scalar.number(operand)))
+            .mapToDouble(Number::doubleValue);
+    return DoubleStream.concat(Arrays.stream(range), operands)
+        .flatMap(
+            x ->
+                whole
+                    ? DoubleStream.of(Math.ceil(x) - 1, Math.rint(x), Math.floor(x) + 1)
+                    : DoubleStream.of(Math.nextDown(x), x, Math.nextUp(x)))
+        .anyMatch(
+            x -> x >= range[0] && x <= range[1] && tests.stream().allMatch(test -> test.holds(x)));
+  }
+}
