@@ -17,7 +17,7 @@ public final class HubFilter {
   private final Graph aside;
   private int[] caps;
   private final BitSet hubs = new BitSet();
-  private final IntSet recounted = new IntOpenHashSet();
+  private IntSet recounted = new IntOpenHashSet();
   private int[] neighbours;
 
   /** Takes the hubs' links out of a graph that has no communities yet. */
@@ -69,7 +69,8 @@ public final class HubFilter {
             .filter(node -> hubs.get(node) != neighbours[node] > caps[node])
             .sorted()
             .toArray();
-    recounted.clear();
+    // Clearing would keep the size of the largest update, and every later one would pass over it.
+    recounted = new IntOpenHashSet();
     for (int node : crossed) hubs.flip(node);
     for (int node : crossed) {
       boolean hub = hubs.get(node);

@@ -2,6 +2,7 @@ package org.labelrank.it;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.List;
@@ -45,5 +46,25 @@ class MemoryIT {
     }
     assertThat(cypher.count("MATCH (n) RETURN count(n)")).isEqualTo(260_000);
     assertThat(cypher.call("detect", "nodeLabels: 'Few'").integer("nodeCount")).isZero();
+  }
+
+  @Test
+  @LongForm
+  void aReplayCountsItsRows() {
+    try (LocalServer small = OwnServer.named("replay").heap("400m").start()) {
+      Cypher own = new Cypher(small::query);
+      String replay = "CALL labelrank.replay({timeProperty: 'at', step: 1, moves: 'all'})";
+      int refused = 0;
+      for (int pairs = 25_000; pairs <= 300_000; pairs += 25_000) {
+        own.run(
+            "UNWIND range(1, 25000) AS i CALL (i) { CREATE ()-[:E {at: 1}]->() } IN TRANSACTIONS OF 5000 ROWS");
+        Throwable refusal = catchThrowable(() -> own.run(replay));
+        if (refusal == null) continue;
+        assertThat(refusal).hasMessageContaining("Not enough memory");
+        refused++;
+      }
+      assertThat(refused).isBetween(1, 11);
+      assertThat(small.log()).doesNotContain("OutOfMemoryError");
+    }
   }
 }

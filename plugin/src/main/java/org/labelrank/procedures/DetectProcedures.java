@@ -23,7 +23,6 @@ import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Shape;
 import org.labelrank.scope.WindowClock;
-import org.labelrank.warnings.Findings;
 import org.labelrank.warnings.Warnings;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
@@ -74,11 +73,17 @@ public class DetectProcedures extends Procedures {
   @Description("Finds communities and returns each node's, without storing anything.")
   public Stream<StreamRow> stream(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Definition definition = Definition.parse(options(config, Definition.STREAM_KEYS));
+    Options options = options(config, Definition.STREAM_KEYS);
+    Definition definition = Definition.parse(options);
     return streamOf(
         "labelrank.stream",
         job -> {
-          View view = Trial.run(tx, definition, job).view();
+          Trial trial = Trial.run(tx, definition, job);
+          // Its rows are nodes, so there is no column for these.
+          trial
+              .warnings(tx, definition, options)
+              .forEach(warning -> log.warn("%s", "labelrank.stream: " + warning));
+          View view = trial.view();
           return view.nodes()
               .boxed()
               .flatMap(id -> Stream.ofNullable(Internals.node(tx, id)))
@@ -108,12 +113,7 @@ public class DetectProcedures extends Procedures {
                   trial.effort().converged(),
                   trial.loadNanos() / 1_000_000,
                   trial.computeNanos() / 1_000_000,
-                  Warnings.afterDetect(
-                      tx,
-                      definition,
-                      Findings.of(trial.view(), trial.loaded().readState()),
-                      options.get("relationshipWeightProperty") != null,
-                      trial.loaded().seeds().any()),
+                  trial.warnings(tx, definition, options),
                   definition.toMap(),
                   trial.view().communityCounts()));
         });
@@ -144,6 +144,7 @@ public class DetectProcedures extends Procedures {
                   definition,
                   timeline,
                   all ? node -> true : named.isEmpty() ? null : named::contains,
+                  options.get("relationshipWeightProperty") != null,
                   job);
           return IntStream.range(0, replay.steps())
               .mapToObj(step -> ReplayRow.of(replay.next(), tx));
@@ -173,7 +174,8 @@ public class DetectProcedures extends Procedures {
             estimate.peak(),
             estimate.fits(),
             estimate.retained(),
-            MemoryBudget.HEAP.available(estimate.peak())));
+            MemoryBudget.HEAP.available(estimate.peak()),
+            Warnings.about(tx, definition, null, false)));
   }
 
   /** The summary of a detect. */
@@ -239,5 +241,6 @@ public class DetectProcedures extends Procedures {
       long bytes,
       boolean fits,
       long retainedBytes,
-      long availableBytes) {}
+      long availableBytes,
+      List<String> warnings) {}
 }

@@ -27,7 +27,8 @@ public record ReplayRow(
     double millis,
     List<Map<String, @Nullable Object>> events,
     List<Map<String, Object>> moves,
-    List<Map<String, @Nullable Object>> alerts) {
+    List<Map<String, @Nullable Object>> alerts,
+    List<String> warnings) {
 
   static ReplayRow of(Replay.Result result, Transaction tx) {
     List<Map<String, @Nullable Object>> events = new ArrayList<>();
@@ -60,7 +61,8 @@ public record ReplayRow(
         result.alerts().stream()
             .<Map<String, @Nullable Object>>map(
                 alert -> asMap(LogProcedures.AlertRow.of(alert), result.time()))
-            .toList());
+            .toList(),
+        result.warnings());
   }
 
   /** The columns of another procedure's row, at the snapshot's time. */

@@ -1,5 +1,6 @@
 package org.labelrank.procedures;
 
+import java.util.List;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
@@ -7,9 +8,12 @@ import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Job;
+import org.labelrank.options.Options;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
+import org.labelrank.warnings.Findings;
+import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
@@ -39,5 +43,14 @@ record Trial(
       Outcome.Effort effort = engine.detect(seeded, workers).effort();
       return new Trial(engine.view(), loaded, effort, read - began, System.nanoTime() - read);
     }
+  }
+
+  List<String> warnings(Transaction tx, Definition definition, Options given) {
+    return Warnings.afterDetect(
+        tx,
+        definition,
+        Findings.of(view, loaded.readState()),
+        given.get("relationshipWeightProperty") != null,
+        loaded.seeds().any());
   }
 }

@@ -6,11 +6,14 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.function.Function;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.options.Refusal;
+import org.labelrank.read.GraphLoader;
+import org.labelrank.read.ReadState;
 import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.Scope;
-import org.labelrank.warnings.Warnings;
+import org.labelrank.warnings.Findings;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Transaction;
 
@@ -36,13 +39,22 @@ final class History {
   /** By snapshot: the relationships that enter, and the complements of those that leave. */
   private final IntList[] changes;
 
-  History(Transaction tx, Scope scope, BulkLoad nodes, Timeline timeline, Control control) {
-    this.nodes = nodes;
+  private final ReadState readState;
+
+  /** {@code noTimes} makes the refusal for a history in which nothing has a time. */
+  History(
+      Transaction tx,
+      Scope scope,
+      GraphLoader.Loaded loaded,
+      Timeline timeline,
+      Control control,
+      Function<Findings, Refusal> noTimes) {
+    nodes = loaded.graph();
+    readState = loaded.readState();
     DoubleArrayList stamps = read(tx, scope, timeline, control);
     DoubleSummaryStatistics range =
         stamps.doubleStream().filter(Double::isFinite).summaryStatistics();
-    if (range.getCount() == 0)
-      throw new Refusal(Warnings.missing(tx, "relationship", timeline.property.name()));
+    if (range.getCount() == 0) throw noTimes.apply(findings());
     times = timeline.snapshots(range.getMin(), range.getMax());
     changes = new IntList[times.length];
     Arrays.setAll(changes, step -> new IntArrayList(0));
@@ -54,6 +66,10 @@ final class History {
       changes[enters].add(r);
       if (leaves < times.length) changes[leaves].add(~r);
     }
+  }
+
+  Findings findings() {
+    return Findings.ofHistory(readState, nodes.size(), !ends.isEmpty());
   }
 
   IntList changes(int step) {
@@ -70,15 +86,16 @@ final class History {
     DoubleArrayList stamps = new DoubleArrayList();
 
     boolean directed = scope.projection().directed();
-    new LinkWalk(tx, scope, 0, control)
+    new LinkWalk(tx, scope, 0, readState.sightings(), control)
         .between(
             nodes,
             any -> true,
             (link, start, end) -> {
               if (!link.read()) return;
               if (Double.isNaN(link.weight)) throw new Refusal(link.problem() + link.remedy());
-              double time =
-                  timeline.read(link.carrier().getProperty(timeline.property.name(), null));
+              Object stored = link.carrier().getProperty(timeline.property.name(), null);
+              double time = timeline.read(stored);
+              if (timeline.isImplausible(stored, time)) readState.implausible().add(stored);
               if (Double.isNaN(time))
                 throw new Refusal(
                     link.describe(timeline.property.name())

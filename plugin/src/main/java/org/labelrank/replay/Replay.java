@@ -4,8 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +23,16 @@ import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
+import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
+import org.labelrank.read.ReadState;
 import org.labelrank.read.Seeds;
 import org.labelrank.scope.Census;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Shape;
+import org.labelrank.warnings.Findings;
+import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
@@ -51,7 +57,17 @@ public final class Replay {
       double millis,
       List<List<Event>> events,
       List<NodeMove> moves,
-      List<Alert> alerts) {}
+      List<Alert> alerts,
+      List<String> warnings) {}
+
+  /** What one move, event or alert of a row takes on its way to the client. It is measured. */
+  private static final long BYTES_PER_ENTRY = 1200;
+
+  /**
+   * What the first snapshot, or a change of all links at once, takes for each node while it is
+   * made.
+   */
+  private static final long BYTES_PER_NODE = 150;
 
   private final Definition definition;
   private final Timeline timeline;
@@ -63,6 +79,11 @@ public final class Replay {
 
   private @Nullable Engine engine;
   private int step;
+  private final ReadState readState;
+  private final long heldBytes;
+  private final Function<Findings, List<String>> warningsOf;
+  private @Nullable Findings lastFindings;
+  private List<String> warnings = List.of();
 
   /** Reads the database. {@code followed} are the nodes whose moves are listed, if any. */
   public Replay(
@@ -70,6 +91,7 @@ public final class Replay {
       Definition definition,
       Timeline timeline,
       @Nullable LongPredicate followed,
+      boolean weightNamed,
       Job job) {
     this.definition = definition;
     this.timeline = timeline;
@@ -81,10 +103,31 @@ public final class Replay {
     BulkLoad nodes = loaded.graph();
     seeds = loaded.seeds();
     Census census = new Census(nodes.size(), loaded.relationships(), 0);
-    job.need(
+    heldBytes =
         Estimate.of(census, Shape.of(census), definition).peak()
-            + History.BYTES_PER_RELATIONSHIP * census.relationships());
-    history = new History(tx, scope, nodes, timeline, job);
+            + History.BYTES_PER_RELATIONSHIP * census.relationships()
+            + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships());
+    job.need(heldBytes);
+    readState = loaded.readState();
+    warningsOf =
+        found ->
+            Warnings.inReplay(tx, definition, found, weightNamed, seeds.any(), timeline.property);
+    history =
+        new History(
+            tx,
+            scope,
+            loaded,
+            timeline,
+            job,
+            found -> {
+              // A wrong name elsewhere leaves no relationship that could have the time.
+              List<String> causes =
+                  found.linked() ? List.of() : Warnings.about(tx, definition, found, weightNamed);
+              return new Refusal(
+                  causes.isEmpty()
+                      ? Warnings.missing(tx, "relationship", timeline.property.name())
+                      : "There is nothing to replay. " + String.join(" ", causes));
+            });
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());
   }
 
@@ -111,6 +154,17 @@ public final class Replay {
       snapshot.setHub(pair.low, view.isHub(id(pair.low)));
       snapshot.setHub(pair.high, view.isHub(id(pair.high)));
     }
+    List<List<Event>> events =
+        IntStream.range(0, view.levels())
+            .mapToObj(level -> view.events(level, version).entries())
+            .toList();
+    List<Alert> alerts = view.alerts(lastAlert).entries();
+    job.need(
+        heldBytes
+            + BYTES_PER_ENTRY
+                * (events.stream().mapToLong(List::size).sum()
+                    + alerts.size()
+                    + mostMoves(changes, outcome, view)));
     Result result =
         new Result(
             step,
@@ -120,11 +174,10 @@ public final class Replay {
             view.communityCounts(),
             step == 0 ? view.nodeCount() : outcome.changedCount(),
             millis,
-            IntStream.range(0, view.levels())
-                .mapToObj(level -> view.events(level, version).entries())
-                .toList(),
+            events,
             moves(outcome, view),
-            view.alerts(lastAlert).entries());
+            alerts,
+            warnings(view));
     // Each row carries its own events, so the logs need keep none.
     current.ledger().limit(0, 0);
     current.ledger().limit(Integer.MAX_VALUE, 0);
@@ -167,6 +220,23 @@ public final class Replay {
           for (int node : changes.left()) edits.removeNode(id(node));
         });
     return current.update(workers);
+  }
+
+  private List<String> warnings(View view) {
+    Findings found = history.findings().at(Findings.of(view, readState));
+    if (!found.equals(lastFindings)) warnings = warningsOf.apply(found);
+    lastFindings = found;
+    return warnings;
+  }
+
+  private long mostMoves(Snapshot.Step changes, Outcome outcome, View view) {
+    if (followed == null) return 0;
+    return Arrays.stream(changes.left()).mapToLong(this::id).filter(followed).count()
+        + Math.min(
+            view.nodeCount(),
+            IntStream.range(0, view.levels())
+                .mapToLong(level -> outcome.renamed(level).filter(followed).count())
+                .sum());
   }
 
   private List<NodeMove> moves(Outcome outcome, View view) {

@@ -41,10 +41,7 @@ final class Snapshot {
 
   private final BitSet hubs = new BitSet();
 
-  /**
-   * By node: those that it has ever had a relationship with. It is kept only where there can be
-   * hubs.
-   */
+  /** By node: those that it has a relationship with. It is kept only where there can be hubs. */
   private final @Nullable Int2ObjectMap<IntSet> met;
 
   private long counted;
@@ -81,9 +78,7 @@ final class Snapshot {
               }
               count(pair, r, change < 0 ? -1 : 1);
             });
-    changed.values().stream()
-        .filter(pair -> pair.count == 0)
-        .forEach(pair -> pairs.remove(key(pair.low, pair.high)));
+    changed.values().stream().filter(pair -> pair.count == 0).forEach(this::remove);
     return new Step(
         before
             .keySet()
@@ -98,6 +93,13 @@ final class Snapshot {
             .filter(node -> before.get(node) > 0 && degrees[node] == 0)
             .sorted()
             .toArray());
+  }
+
+  private void remove(Pair pair) {
+    pairs.remove(key(pair.low, pair.high));
+    if (met == null) return;
+    met.get(pair.low).remove(pair.high);
+    met.get(pair.high).remove(pair.low);
   }
 
   private void count(Pair pair, int r, int sign) {

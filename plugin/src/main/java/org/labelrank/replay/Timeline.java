@@ -1,8 +1,11 @@
 package org.labelrank.replay;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import java.math.BigDecimal;
 import java.time.Instant;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.ZonedDateTime;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.options.Options;
@@ -30,6 +33,10 @@ public final class Timeline {
   final TimeProperty property;
   private final Options options;
   private final boolean plain;
+
+  /** That of {@code from}, whose calendar the steps go by. */
+  private final ZoneId zone;
+
   private final Length step;
   private final @Nullable Length window;
 
@@ -37,6 +44,9 @@ public final class Timeline {
     this.options = options;
     property = TimeProperty.parse(options, "timeProperty");
     plain = options.get("step") instanceof Number;
+    Object from = options.get("from");
+    ZonedDateTime start = from == null || plain ? null : property.calendarTime(from);
+    zone = start == null ? ZoneOffset.UTC : start.getZone();
     step = length("step");
     window = options.get("window") == null ? null : length("window");
     if (plain && options.get("unit") != null)
@@ -51,10 +61,13 @@ public final class Timeline {
           key, plain ? "a number, since 'step' is one" : "a duration, since 'step' is one");
     if (plain) {
       double length = options.number(key, 0, x -> x > 0, "a number above 0, or a duration");
-      return (time, times) -> time + times * length;
+      // In decimal, as users write them: three binary steps of 0.3 end before 0.9.
+      BigDecimal exact = BigDecimal.valueOf(length);
+      return (time, times) ->
+          BigDecimal.valueOf(time).add(exact.multiply(BigDecimal.valueOf(times))).doubleValue();
     }
     Span span = Span.positive(options, key);
-    return (time, times) -> (double) span.after((long) time, times);
+    return (time, times) -> (double) span.after((long) time, times, zone);
   }
 
   private double bound(String key, double fallback) {
@@ -79,6 +92,10 @@ public final class Timeline {
     }
     long millis = property.millis(value);
     return millis == TimeProperty.INVALID ? Double.NaN : (double) millis;
+  }
+
+  boolean isImplausible(@Nullable Object value, double time) {
+    return !plain && Double.isFinite(time) && property.isImplausible(value, (long) time);
   }
 
   /** From when on a relationship with this time no longer counts. */
@@ -115,8 +132,6 @@ public final class Timeline {
 
   /** A date-time, or a number. */
   Object show(double time) {
-    return plain
-        ? Scalar.canonical(time)
-        : Instant.ofEpochMilli((long) time).atZone(ZoneOffset.UTC);
+    return plain ? Scalar.canonical(time) : Instant.ofEpochMilli((long) time).atZone(zone);
   }
 }

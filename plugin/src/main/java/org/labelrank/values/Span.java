@@ -4,6 +4,7 @@ import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.Period;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAmount;
@@ -59,6 +60,18 @@ public record Span(Period days, Duration rest) {
                 .toInstant()
                 .toEpochMilli();
     return start + times * (days.get(ChronoUnit.DAYS) * DAY + rest.toMillis());
+  }
+
+  /** The same, with months and days by the calendar of a zone. */
+  public long after(long millis, int times, ZoneId zone) {
+    if (zone.equals(ZoneOffset.UTC)) return after(millis, times);
+    return Instant.ofEpochMilli(millis)
+            .atZone(zone)
+            .plusMonths(days.toTotalMonths() * times)
+            .plusDays(days.get(ChronoUnit.DAYS) * times)
+            .toInstant()
+            .toEpochMilli()
+        + times * rest.toMillis();
   }
 
   @Override

@@ -47,7 +47,7 @@ public record TimeProperty(String name, TimeUnit unit) {
   /** In milliseconds since 1970. */
   public long millis(@Nullable Object value) {
     if (value == null || Scalar.isBlank(value)) return ABSENT;
-    ZonedDateTime time = value instanceof Number ? null : Scalar.time(value);
+    ZonedDateTime time = calendarTime(value);
     double millis =
         time != null
             ? time.toEpochSecond() * 1000.0 + time.get(ChronoField.MILLI_OF_SECOND)
@@ -71,7 +71,18 @@ public record TimeProperty(String name, TimeUnit unit) {
         && millis != INVALID
         && millis != ABSENT
         && !isPlausible((double) millis)
-        && Scalar.time(value) == null;
+        && calendarTime(value) == null;
+  }
+
+  /**
+   * Null for a count. Whoever names a unit has counts, even if one such as '200001' also spells a
+   * date.
+   */
+  public @Nullable ZonedDateTime calendarTime(Object value) {
+    return value instanceof Number
+            || (unit != TimeUnit.MILLISECONDS && Scalar.number(value) != null)
+        ? null
+        : Scalar.time(value);
   }
 
   private static boolean isPlausible(double millis) {
