@@ -2,12 +2,16 @@ package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import it.unimi.dsi.fastutil.longs.LongArrays;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.LongStream;
 
 /**
  * Where a node would go by some links, if nothing else moved.
@@ -16,66 +20,108 @@ import java.util.function.LongToDoubleFunction;
  * @param memberships the shares of its weight at level 0, its own first
  */
 public record Placement(long[] ids, List<Membership> memberships) {
-  /** {@code links} are its weights by neighbour. The node need not be in the graph. */
-  public static Placement of(View view, long node, Map<Long, Double> links, int maxGroupSize) {
+  private static final Placement NOWHERE = new Placement(new long[0], List.of());
 
-    Map<Long, Double> top = weights(view, links, 0, other -> true);
-    double degree = links.values().stream().mapToDouble(Double::doubleValue).sum();
-    LevelIds ledger = view.ids(0);
-    Method method = view.engine().method;
-    // All components that the node reaches will merge, so it gets the id that survives.
-    boolean oldestWins =
-        method.survivor() == Survivor.OLDEST && method.parameters() instanceof ComponentParameters;
+  /**
+   * A node that need not be in the graph.
+   *
+   * @param links its weights by neighbour
+   * @param members how many members it brings, itself included
+   */
+  public record Candidate(long node, Map<Long, Double> links, int members) {}
+
+  public static Placement of(View view, Candidate candidate) {
+    Map<Long, Double> top = weights(view, candidate.links, 0, other -> true);
+    boolean merges = view.engine().method.parameters() instanceof ComponentParameters;
     long chosen =
-        best(
-            top,
-            id ->
-                oldestWins
-                    ? 1.0 / view.row(id).created()
-                    : view.engine()
-                        .variant
-                        .attraction(
-                            ledger.find(id),
-                            top.getOrDefault(id, 0.0),
-                            degree,
-                            id == view.idOf(node, 0)
-                                ? view.graph().degrees().total(view.slot(node))
-                                : 0));
-    if (chosen == NO_ID || !ledger.isWritten(ledger.find(chosen)))
-      return new Placement(new long[0], List.of());
-
-    int last = view.levels() - 1;
-    LevelIds finest = view.ids(last);
-    Map<Long, Double> groups = weights(view, links, last, other -> view.idOf(other, 0) == chosen);
-    long group =
-        last == 0
-            ? chosen
-            : best(
-                groups,
-                id ->
-                    id == view.finestIdOf(node)
-                            || finest.partition().size(finest.find(id)) < maxGroupSize
-                        ? groups.getOrDefault(id, 0.0)
-                        : -1);
-    double shown =
-        top.keySet().stream()
-            .mapToLong(Long::longValue)
-            .filter(id -> id == chosen || view.community(id) != null)
-            .mapToDouble(id -> top.getOrDefault(id, 0.0))
-            .sum();
+        merges ? survivor(view, top.keySet()) : best(top, attraction(view, candidate, top));
+    if (chosen == NO_ID) return NOWHERE;
+    int merging =
+        !merges
+            ? 0
+            : top.keySet().stream()
+                .filter(id -> id != chosen && id != view.idOf(candidate.node, 0))
+                .mapToInt(id -> view.row(id).counted())
+                .sum();
+    if (!wouldShow(view, candidate, chosen, merging)) return NOWHERE;
+    top.keySet().removeIf(id -> id != chosen && view.community(id) == null);
+    double shown = top.values().stream().mapToDouble(Double::doubleValue).sum();
     return new Placement(
-        group == NO_ID
-            ? new long[] {chosen}
-            : view.shownIds(view.idAt(finest.partition().anyMember(finest.find(group)))),
-        top.keySet().stream()
-            .mapToLong(Long::longValue)
-            .filter(id -> id == chosen || view.community(id) != null)
-            .mapToObj(id -> new Membership(id, top.getOrDefault(id, 0.0) / shown))
+        ids(view, candidate, chosen),
+        top.entrySet().stream()
+            .map(each -> new Membership(each.getKey(), each.getValue() / shown))
             .sorted(
                 Comparator.comparing((Membership each) -> each.communityId() != chosen)
                     .thenComparingDouble(each -> -each.probability())
                     .thenComparingLong(Membership::communityId))
             .toList());
+  }
+
+  /** All components that the node reaches will merge, so it gets the id that survives. */
+  private static long survivor(View view, Set<Long> ids) {
+    boolean oldest = view.engine().method.survivor() == Survivor.OLDEST;
+    return ids.stream()
+        .map(view::row)
+        .min(
+            Comparator.comparingLong((CommunityTable.Row row) -> oldest ? row.created() : 0)
+                .thenComparingInt(row -> -row.counted())
+                .thenComparingInt(row -> -row.size())
+                .thenComparingLong(CommunityTable.Row::id))
+        .map(CommunityTable.Row::id)
+        .orElse(NO_ID);
+  }
+
+  private static LongToDoubleFunction attraction(
+      View view, Candidate candidate, Map<Long, Double> top) {
+    double degree = candidate.links.values().stream().mapToDouble(Double::doubleValue).sum();
+    return id ->
+        view.engine()
+            .variant
+            .attraction(
+                view.ids(0).find(id),
+                top.getOrDefault(id, 0.0),
+                degree,
+                id == view.idOf(candidate.node, 0)
+                    ? view.graph().degrees().total(view.slot(candidate.node))
+                    : 0);
+  }
+
+  /**
+   * The chosen community, and below it the best group that has room, down to the last that would be
+   * shown.
+   */
+  private static long[] ids(View view, Candidate candidate, long chosen) {
+    int last = view.levels() - 1;
+    Map<Long, Double> groups =
+        weights(view, candidate.links, last, other -> view.idOf(other, 0) == chosen);
+    int cap = view.engine().method.granularity().maxGroupSize();
+    long group =
+        last == 0
+            ? NO_ID
+            : best(
+                groups,
+                id ->
+                    id == view.finestIdOf(candidate.node) || view.row(id).size() < cap
+                        ? groups.getOrDefault(id, 0.0)
+                        : -1);
+    if (group == NO_ID) return new long[] {chosen};
+    long[] line =
+        LongArrays.reverse(
+            LongStream.iterate(group, id -> id != NO_ID, id -> view.row(id).parent()).toArray());
+    return Arrays.stream(line).takeWhile(id -> wouldShow(view, candidate, id, 0)).toArray();
+  }
+
+  /**
+   * Whether the community would be large enough, with the candidate and so many further members.
+   */
+  private static boolean wouldShow(View view, Candidate candidate, long id, int further) {
+    int level = view.levelOf(id);
+    boolean inside =
+        view.idOf(candidate.node, level) == id && view.graph().isCounted(view.slot(candidate.node));
+    int least = view.ids(level).minSize;
+    return least == 1
+        || view.row(id).counted() + further + Math.max(0, candidate.members - (inside ? 1 : 0))
+            >= least;
   }
 
   private static Map<Long, Double> weights(

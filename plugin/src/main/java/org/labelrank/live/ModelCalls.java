@@ -17,8 +17,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.ComponentParameters;
-import org.labelrank.engine.Placement;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.model.ChangeFeed;
@@ -28,7 +26,6 @@ import org.labelrank.options.Refusal;
 import org.labelrank.options.Spelling;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
-import org.labelrank.scope.Neighbourhood;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -149,22 +146,8 @@ public final class ModelCalls {
     return readModel(name, Model::publisher).communityNodes(tx, ids);
   }
 
-  /** The database is read first, so that only the choice holds updates off. */
-  public Placement preview(String name, Node node) {
-    Model seen = readModel(name, model -> model);
-    // A component reaches on through nodes that came with this one.
-    boolean transitive = seen.definition().parameters() instanceof ComponentParameters;
-    Map<Long, Double> links =
-        new Neighbourhood(tx, seen.inbox().scope, caller)
-            .links(
-                node,
-                other ->
-                    transitive && (!seen.view().contains(other) || seen.inbox().wasDeleted(other)));
-    links.keySet().removeIf(seen.inbox()::wasDeleted);
-    return read(
-        name,
-        (view, definition) ->
-            Placement.of(view, Internals.id(node), links, definition.granularity().maxGroupSize()));
+  public Preview preview(String name) {
+    return new Preview(this, readModel(name, model -> model), tx, caller);
   }
 
   /** The ids of the flagged nodes; all nodes after an overflow. */

@@ -17,7 +17,7 @@ import org.labelrank.engine.Membership;
 import org.labelrank.engine.Placement;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
-import org.labelrank.live.ModelCalls;
+import org.labelrank.live.Preview;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Options;
 import org.neo4j.graphdb.Node;
@@ -140,10 +140,10 @@ public class CommunityProcedures extends Procedures {
       throw options.invalid("nodes", "given as nodes or element ids");
     long[] asked =
         options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)).toArray();
-    ModelCalls calls = calls();
+    Preview preview = calls().preview(options.modelName());
     return gate(options)
         .nodes(tx, asked)
-        .map(node -> PreviewRow.of(node, calls.preview(options.modelName(), node)))
+        .map(node -> PreviewRow.of(node, preview.of(node)))
         .toList()
         .stream();
   }

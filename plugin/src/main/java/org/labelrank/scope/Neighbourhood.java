@@ -1,5 +1,7 @@
 package org.labelrank.scope;
 
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -12,13 +14,26 @@ import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
-/** A node's links as one transaction sees them, uncommitted ones included. */
+/**
+ * The links of nodes as one transaction sees them, uncommitted ones included. It reads each node
+ * once.
+ */
 public final class Neighbourhood {
   /** How many nodes that a model has not met a search passes through. */
   private static final int MAX_NEW_NODES = 10_000;
 
+  /**
+   * What a node is linked to.
+   *
+   * @param weights by the id of each neighbour that the search did not pass through
+   * @param passed the node, and those that the search passed through
+   * @param members how many of those count in sizes
+   */
+  public record Reach(Map<Long, Double> weights, LongSet passed, int members) {}
+
   private final Scope scope;
   private final LinkWalk walk;
+  private final Map<Node, Boolean> hubs = new HashMap<>();
 
   public Neighbourhood(Transaction tx, Scope scope, Control control) {
     this.scope = scope;
@@ -26,36 +41,41 @@ public final class Neighbourhood {
   }
 
   /**
-   * The weights by neighbour's id. Hubs have none, and are none.
+   * Hubs have no links, and are no neighbours.
    *
    * @param passThrough neighbours whose own links count as the node's
    */
-  public Map<Long, Double> links(Node node, LongPredicate passThrough) {
+  public Reach of(Node node, LongPredicate passThrough) {
     Map<Long, Double> weights = new HashMap<>();
-    if (!scope.contains(node) || isHub(node)) return weights;
+    LongSet passed = new LongOpenHashSet(new long[] {Internals.id(node)});
+    if (!scope.contains(node) || isHub(node)) return new Reach(weights, passed, 0);
     List<Node> reached = new ArrayList<>(List.of(node));
     for (int i = 0; i < reached.size() && i < MAX_NEW_NODES; i++) {
       neighbours(reached.get(i), Integer.MAX_VALUE)
           .forEach(
               (other, weight) -> {
                 long id = Internals.id(other);
-                if (other.equals(node) || isHub(other)) return;
-                if (!weights.containsKey(id) && passThrough.test(id)) reached.add(other);
-                weights.merge(id, weight, Double::sum);
+                if (passed.contains(id) || isHub(other)) return;
+                if (!passThrough.test(id)) weights.merge(id, weight, Double::sum);
+                else if (passed.add(id)) reached.add(other);
               });
     }
-    return weights;
+    return new Reach(
+        weights,
+        passed,
+        (int) reached.stream().filter(each -> scope.isMember(each.getLabels())).count());
   }
 
   private boolean isHub(Node node) {
     int cap = scope.maxDegree(node.getLabels());
-    return cap != Traits.ANY_DEGREE && node.getDegree() > cap && neighbours(node, cap).size() > cap;
+    return cap != Traits.ANY_DEGREE
+        && hubs.computeIfAbsent(
+            node, same -> node.getDegree() > cap && neighbours(node, cap).size() > cap);
   }
 
   /** It stops once it has more than so many. */
   private Map<Node, Double> neighbours(Node node, int most) {
     Map<Node, Double> weights = new HashMap<>();
-
     try {
       walk.inScopeAt(
           node,

@@ -100,7 +100,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         tenant, isMember(labels), maxDegree(labels), digest(node, projection.watched()));
   }
 
-  private boolean isMember(Iterable<Label> labels) {
+  boolean isMember(Iterable<Label> labels) {
     if (projection.memberLabels().isEmpty()) return true;
     for (Label label : labels) {
       if (projection.memberLabels().contains(label.name())) return true;
