@@ -2,6 +2,7 @@ package org.labelrank.components;
 
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.BitSet;
 import org.labelrank.cycle.Network;
 import org.labelrank.cycle.Parts;
@@ -34,7 +35,15 @@ public record Components(Partition partition) implements Variant {
   public Run update(Changes changes, Workers workers) {
     Rows rows = partition.graph().rows();
     int visited = changes.count();
-    for (int node : changes.nodes()) {
+    IntList ends = changes.bridges();
+    for (int i = 0; i < ends.size(); i += 2) {
+      workers.control().check();
+      int a = ends.getInt(i);
+      int b = ends.getInt(i + 1);
+      if (partition.of(a) != partition.of(b) && partition.graph().weight(a, b) > 0)
+        visited += join(partition.of(a), partition.of(b));
+    }
+    for (int node : changes.unchecked()) {
       workers.control().check();
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         int other = partition.of(Graph.neighbour(rows.keys(node)[e]));
@@ -55,12 +64,6 @@ public record Components(Partition partition) implements Variant {
   @Override
   public void row(int node, Scores row) {
     partition.links(node, row);
-  }
-
-  /** The largest keeps its id in the merge. */
-  @Override
-  public double attraction(int community, double weight, double degree, double ownDegree) {
-    return partition.size(community);
   }
 
   /** Those with a link to another are no components either. */

@@ -33,6 +33,8 @@ public final class Changes implements Editor {
 
   private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
+  private final IntArrayList bridges = new IntArrayList();
+  private final IntArrayList unchecked = new IntArrayList();
   private final IntOpenHashSet receivers = new IntOpenHashSet();
   private final List<IntSet> cutEnds = new ArrayList<>();
   private final List<IntList> doubted = new ArrayList<>();
@@ -81,6 +83,11 @@ public final class Changes implements Editor {
     // Parallel relationships summed in another order are no change.
     if (Math.abs(after - before) <= 1e-13 * before) return;
     graph.setWeight(from, to, after);
+    if (before == 0
+        && (levels.get(0).of(from) != levels.get(0).of(to) || levels.get(0).of(to) == NONE)) {
+      bridges.add(from);
+      bridges.add(to);
+    }
     for (int level = 0; level < levels.size(); level++) {
       Partition partition = levels.get(level);
       partition.tell(sums -> sums.linkChanged(from, to, before, after));
@@ -153,6 +160,7 @@ public final class Changes implements Editor {
 
   /** Flags a node that is in the graph but has no community yet. */
   public void arrived(int node) {
+    unchecked.add(node);
     flag(node, graph.degrees().total(node), true);
     weight.addTo(graph.tenants().of(node), graph.degrees().total(node) / 2);
   }
@@ -162,6 +170,7 @@ public final class Changes implements Editor {
     doubted(level).add(community);
     levels.get(level).touch(community);
     levels.get(level).forMembers(community, node -> flag(node, 0, true));
+    levels.get(level).forMembers(community, unchecked::add);
   }
 
   /** Has the community's connectivity checked in full. */
@@ -240,6 +249,19 @@ public final class Changes implements Editor {
   /** The changed nodes by tenant. */
   public Int2ObjectMap<IntList> byTenant() {
     return graph.tenants().split(flagged.intStream());
+  }
+
+  /**
+   * The ends, two by two, of new links that may join two communities of level 0. Some may be gone
+   * again.
+   */
+  public IntList bridges() {
+    return bridges;
+  }
+
+  /** The nodes whose links have changed in some unknown way. */
+  public IntList unchecked() {
+    return unchecked;
   }
 
   /** Nodes that the graph gained. */

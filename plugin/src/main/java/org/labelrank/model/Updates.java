@@ -82,7 +82,9 @@ public final class Updates {
   public long idleNanos() {
     long expiry = model.readState.expiries().next();
     return Math.min(
-        deferredWorker.isBusy() ? POLL_NANOS : Long.MAX_VALUE,
+        deferredWorker.isBusy() && model.definition().upkeep().autoUpdate()
+            ? POLL_NANOS
+            : Long.MAX_VALUE,
         expiry == Window.NEVER
             ? Long.MAX_VALUE
             : TimeUnit.MILLISECONDS.toNanos(Math.max(0, expiry - WindowClock.millis())));
