@@ -184,6 +184,7 @@ final class Maintenance {
             ? model.publisher().store()
             : Optional.ofNullable(holder.savedState()).map(SavedState::store).orElse(null);
     boolean heardAll = database.writable && !asFound;
+    if (heardAll && known != null) database.commit(job, known::restoreLabels);
     SavedState stored = holder.readStored();
     if (stored == null) {
       if (!heardAll || !restoration.restore(job)) forget();

@@ -4,6 +4,8 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
@@ -23,6 +25,13 @@ final class Directory {
 
   @GuardedBy("this")
   private final Long2LongOpenHashMap ids = new Long2LongOpenHashMap(0);
+
+  /**
+   * The nodes of ended communities. The model goes on watching them, since a user may save their
+   * old properties back.
+   */
+  @GuardedBy("this")
+  private final LongSet retired = new LongOpenHashSet(0);
 
   private final String model;
   private final LongPredicate mayBeDeleted;
@@ -73,7 +82,16 @@ final class Directory {
     ids.remove(nodes.remove(id));
   }
 
+  synchronized void setRetired(long node, boolean isRetired) {
+    if (isRetired) retired.add(node);
+    else retired.remove(node);
+  }
+
+  synchronized boolean watches(long node) {
+    return ids.containsKey(node) || retired.contains(node);
+  }
+
   synchronized long bytes() {
-    return 64L * nodes.size();
+    return 64L * nodes.size() + 16L * retired.size();
   }
 }

@@ -69,17 +69,16 @@ record Leftovers(Blueprint blueprint, Directory directory, LongConsumer owe)
           committed -> {
             if (committed) directory.remove(id);
           });
+    directory.setRetired(Internals.id(node), stays);
     if (stays) retire(node, stamp);
     else node.delete();
   }
 
   private void retire(Node node, Stamp stamp) {
-    if (!Stamp.isRetired(node)) {
-      Blueprint.End end = blueprint.endOf(stamp);
-      node.setProperty("size", 0L);
-      node.setProperty("retiredVersion", end.version());
-      if (blueprint.furtherKeys(stamp).contains("childCount")) node.setProperty("childCount", 0L);
-    }
+    if (!Stamp.isRetired(node))
+      node.setProperty("retiredVersion", blueprint.endOf(stamp).version());
+    node.setProperty("size", 0L);
+    if (blueprint.furtherKeys(stamp).contains("childCount")) node.setProperty("childCount", 0L);
     // A community that was only too small when its node retired can merge later.
     if (!node.hasProperty("successorId") && blueprint.endOf(stamp).successor() != NO_ID)
       node.setProperty("successorId", blueprint.endOf(stamp).successor());

@@ -122,6 +122,7 @@ public final class Mirror {
   /** Follows users' writes to community nodes and links. It comes before the notes are read. */
   public void follow(Transaction tx, Notes notes) {
     if (!isOn() || !compared) return;
+    notes.deleted.forEach(node -> directory.setRetired(node, false));
     LongSet noted = new LongLinkedOpenHashSet(notes.mirrored);
     notes.deleted.longStream().filter(node -> directory.id(node) != NO_ID).forEach(noted::add);
     for (long nodeId : noted.toLongArray()) {
@@ -155,7 +156,9 @@ public final class Mirror {
   private void adopt(Node node, Stamp stamp) {
     if (stamp.mayStandFor(blueprint.header, blueprint.level(stamp.id()), Stamp.isRetired(node))
         && claim(stamp.id(), node)) return;
+    directory.setRetired(Internals.id(node), true);
     if (!Stamp.isRetired(node)
+        || !node.getProperty("size", 0L).equals(0L)
         || !blueprint.retired(stamp).equals(stamp)
         || (!node.hasProperty("successorId") && blueprint.endOf(stamp).successor() != NO_ID))
       tidy(Internals.id(node));
@@ -211,7 +214,7 @@ public final class Mirror {
       for (int level = view.levels() - 1; level >= 0; level--)
         view.communities(level).forEach(communities::add);
     }
-    inbox.followCommunityNodes(node -> directory.id(node) != NO_ID);
+    inbox.followCommunityNodes(directory::watches);
     compared = true;
   }
 

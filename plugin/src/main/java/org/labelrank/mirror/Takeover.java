@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
@@ -60,6 +61,12 @@ public final class Takeover {
     String label = definition.mirror().label();
     if (label == null) return;
     for (ConstraintDefinition constraint : tx.schema().getConstraints(Label.label(label))) {
+      // Other kinds, such as those of a graph type, have no keys to ask for.
+      if (Stream.of(
+              ConstraintType.UNIQUENESS,
+              ConstraintType.NODE_KEY,
+              ConstraintType.NODE_PROPERTY_EXISTENCE)
+          .noneMatch(constraint::isConstraintType)) continue;
       List<String> keys =
           StreamSupport.stream(constraint.getPropertyKeys().spliterator(), false).toList();
       if (!concernsIds(constraint, keys, models)) continue;

@@ -238,7 +238,11 @@ public final class Detection {
         StoredIds.describe(node, property)
             + ", which the model '"
             + definition.name()
-            + "' did not write. Pass overwrite: true to replace such values, seedProperty to start from them, or choose another property.");
+            + "' did not write. Pass overwrite: true to replace such values, "
+            + (property.equals(definition.writeProperty())
+                ? "seedProperty to start from them"
+                : "remove them first")
+            + ", or choose another property.");
   }
 
   private boolean isOurs(Node node, String property) {

@@ -71,6 +71,12 @@ final class CommitNotes implements LinkSource.Places {
             if (inbox.hasMet(id)) inbox.add(notes.nodes, id);
             else excluded.add(id);
           });
+    if (commit.isOwn())
+      commit.forNodesThatGainedLabel(
+          OwnNames.SNAPSHOT,
+          id -> {
+            if (inbox.hasMet(id)) inbox.add(notes.nodes, id);
+          });
     LongConsumer mayCross =
         id -> {
           if (!excluded.contains(id)) inbox.add(notes.nodes, id);

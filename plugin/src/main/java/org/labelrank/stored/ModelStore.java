@@ -161,6 +161,22 @@ public final class ModelStore {
         && parts.stream().skip(1).allMatch(segment -> own.tryLockForDelete(segment.node));
   }
 
+  /**
+   * Gives the snapshot nodes their label back, if a user has removed it. False if one is locked.
+   */
+  public boolean restoreLabels(OwnTransaction own) {
+    for (Part part : parts) {
+      Node node = Internals.node(own.tx(), part.node);
+      if (node == null
+          || node.hasLabel(ModelNodes.SNAPSHOT)
+          || !header.definition().name().equals(node.getProperty(OwnNames.NAME, null))
+          || node.hasLabel(ModelNodes.MODEL)) continue;
+      if (!own.tryLock(part.node)) return false;
+      node.addLabel(ModelNodes.SNAPSHOT);
+    }
+    return true;
+  }
+
   /** Marks the model as one that waits for its graph, or no longer; false if it is locked. */
   public boolean setWaiting(OwnTransaction own, boolean waiting) {
     if (!own.tryLock(modelNode)) return false;
