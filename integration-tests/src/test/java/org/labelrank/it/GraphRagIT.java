@@ -142,9 +142,14 @@ class GraphRagIT extends SharedServer {
         .isSubsetOf(lasting);
     assertThat(cypher.call("status").values()).containsEntry("lastError", null);
 
-    if (stack != Stack.GRAPHITI) return;
-    cypher.run("MATCH (n:Entity|Community {group_id: 'book'}) DETACH DELETE n");
+    cypher.run(
+        stack == Stack.GRAPHITI
+            ? "MATCH (n:Entity|Community {group_id: 'book'}) DETACH DELETE n"
+            : "MATCH (n:__Entity__) DETACH DELETE n");
     cypher.call("update");
+    assertThat(cypher.count("MATCH (n) RETURN count(n.summary)"))
+        .as("summaries of deleted documents")
+        .isZero();
     assertThat(cypher.count("MATCH (n:_LabelRankCommunity) RETURN count(n)")).isZero();
   }
 
