@@ -98,11 +98,8 @@
                     <exclude>META-INF/**</exclude>
                     <!-- Only overloads that we never call refer to these, which minimising cannot see. -->
                     <exclude>**/*2*ArrayMap*</exclude>
-                    <exclude>**/floats/**</exclude>
-                    <exclude>**/shorts/**</exclude>
-                    <exclude>**/chars/**</exclude>
-                    <exclude>**/bytes/**</exclude>
-                    <exclude>**/booleans/**</exclude>
+                    <!-- The interfaces stay: they stand in signatures, and Neo4j logs each class that it cannot inspect. -->
+                    <exclude>%regex[.*/(floats|shorts|chars|bytes|booleans)/(?!(Float|Short|Char|Byte|Boolean)(2\w+Function|Iterator|Spliterator|Consumer|Comparator)\.class).*]</exclude>
                   </excludes>
                 </filter>
               </filters>
