@@ -1,10 +1,12 @@
 package org.labelrank.kernel;
 
 import java.lang.reflect.Method;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.options.Refusal;
 import org.neo4j.configuration.Config;
@@ -35,6 +37,19 @@ import org.neo4j.values.ElementIdMapper;
  */
 @SuppressWarnings({"removal", "deprecation"})
 public final class Internals {
+  /** Later releases have renamed it. */
+  private static final Method LAST_CLOSED =
+      Stream.of(
+              "getLastClosedTransactionId",
+              "getHighestGapFreeClosedTransactionId",
+              "getLastCommittedTransactionId")
+          .flatMap(
+              name ->
+                  Arrays.stream(TransactionIdStore.class.getMethods())
+                      .filter(method -> method.getName().equals(name)))
+          .findFirst()
+          .orElseThrow();
+
   private Internals() {}
 
   /** Numeric ids, because element ids would cost a string for each node. */
@@ -77,9 +92,17 @@ public final class Internals {
     return ((GraphDatabaseAPI) db).databaseLayout().databaseDirectory();
   }
 
-  /** Grows with each commit, also with one that came by replication. */
+  /**
+   * Grows with each commit, also with one that came by replication: when it is logged, and again
+   * once the store has it.
+   */
   public static long lastCommit(GraphDatabaseService db) {
-    return part(db, TransactionIdStore.class).getLastCommittedTransactionId();
+    TransactionIdStore ids = part(db, TransactionIdStore.class);
+    try {
+      return (Long) LAST_CLOSED.invoke(ids) + ids.getLastCommittedTransactionId();
+    } catch (ReflectiveOperationException e) {
+      throw new Refusal("LabelRank does not support this Neo4j release: " + e);
+    }
   }
 
   /** Tells whether any of the transactions that are committing now still is. */

@@ -180,6 +180,8 @@ final class Models {
   private void sync(Transaction tx, long commit) {
     synchronized (syncing) {
       long now = switchedOff ? Lease.NONE : lease.term(tx);
+      // A transaction keeps the lease that it began with, so only a new one can tell of a change.
+      if (!switchedOff && now != term) now = database.read(lease::term);
       if (!stale && now == term) return;
       stale = false;
       database.writable = now != Lease.NONE;

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.lang.reflect.Proxy;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -83,6 +85,34 @@ class ClusterTest extends Two {
     }
     assertThat(onFollower.apply(View::graph)).isSameAs(graph);
     follower.stop();
+  }
+
+  @Test
+  void anOldTransactionCannotKeepALeaderReadOnly() {
+    Models.of(neo4j.db()).stop();
+    term.set(1);
+    Map<Transaction, Long> began = new ConcurrentHashMap<>();
+    Models member =
+        new Models(
+            neo4j.dbms(),
+            neo4j.db(),
+            tx ->
+                began.computeIfAbsent(tx, first -> term.get()) == term.get()
+                    ? term.get()
+                    : Lease.NONE,
+            NullLog.getInstance());
+    call(
+        member,
+        calls -> calls.detect(Definition.parse(new Options(null, List.of())), false, false));
+    try (Transaction waiting = neo4j.db().beginTx()) {
+      member.sync(waiting);
+      term.set(3);
+      member.sync(waiting);
+      assertThat(member.database().writable).isTrue();
+    } finally {
+      member.stop();
+      neo4j.restart();
+    }
   }
 
   private static Object describe(View view) {
