@@ -1,6 +1,7 @@
 package org.labelrank.live;
 
 import org.labelrank.kernel.Lease;
+import org.labelrank.kernel.Neo4jRelease;
 import org.neo4j.dbms.api.DatabaseManagementService;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.kernel.extension.ExtensionFactory;
@@ -33,7 +34,13 @@ public final class LabelRankExtension extends ExtensionFactory<LabelRankExtensio
       @Override
       public void start() {
         String database = dependencies.db().databaseName();
-        if (database.equals("system")) return;
+        // Every server has the system database, so its log says this once.
+        if (database.equals("system") && Neo4jRelease.PROBLEM != null)
+          dependencies
+              .logs()
+              .getUserLog(LabelRankExtension.class)
+              .error("%s", Neo4jRelease.PROBLEM);
+        if (database.equals("system") || Neo4jRelease.PROBLEM != null) return;
         Models models =
             new Models(
                 dependencies.dbms(),

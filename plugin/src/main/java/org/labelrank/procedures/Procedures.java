@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Neo4jRelease;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Limits;
@@ -66,6 +67,7 @@ public abstract class Procedures {
   }
 
   static Options options(@Nullable Map<String, Object> config, List<String> keys) {
+    if (Neo4jRelease.PROBLEM != null) throw new Refusal(Neo4jRelease.PROBLEM);
     Options options = new Options(config, keys);
     if (config != null) config.forEach(Limits::check);
     return options;
