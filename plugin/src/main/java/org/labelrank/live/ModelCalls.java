@@ -19,6 +19,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.WaitingRoom;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Model;
 import org.labelrank.options.Options;
@@ -113,6 +114,15 @@ public final class ModelCalls {
    * holds nothing.
    */
   public <T> Iterator<T> await(String name, long nanos, Supplier<Iterator<T>> query) {
+    Iterator<T> first = query.get();
+    if (first.hasNext() || nanos == 0) return first;
+    WaitingRoom place = new WaitingRoom(models.database().db, tx);
+    try (place) {
+      return repeat(name, nanos, query);
+    }
+  }
+
+  private <T> Iterator<T> repeat(String name, long nanos, Supplier<Iterator<T>> query) {
     for (long deadline = System.nanoTime() + nanos; ; models.sync(tx)) {
       Updater updater = models.updater(name);
       long seen = updater == null ? 0 : updater.holder.rests();
