@@ -93,6 +93,17 @@ public record Definition(
         .nodeFilters()
         .flatMap(filter -> filter.properties().stream())
         .forEach(property -> columns.refuseIfWritten("nodeFilter", property));
+    projection
+        .linkNodes()
+        .keySet()
+        .forEach(
+            label -> {
+              if (label.equals(options.get("communityLabel")))
+                throw new Refusal(
+                    "'linkNodes' and 'communityLabel' both name the label '"
+                        + label
+                        + "'. They must be different.");
+            });
     projection.watched().forEach(property -> columns.refuseIfWritten("watchProperties", property));
     return new Definition(
         options.modelName(),

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Traits;
 import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
 
@@ -21,6 +22,7 @@ import org.labelrank.values.Scalar;
  * @param types empty for all
  * @param watched the properties whose change touches a community
  * @param byType the weightings that replace the model's
+ * @param linkNodes by label: the nodes that are links, and so no members
  */
 public record Projection(
     List<String> labels,
@@ -34,6 +36,7 @@ public record Projection(
     Filter relationshipFilter,
     Weighting weighting,
     Map<String, Weighting> byType,
+    Map<String, LinkNode> linkNodes,
     int maxDegree,
     @Nullable Window window,
     List<String> watched) {
@@ -48,6 +51,7 @@ public record Projection(
           "tenantProperty",
           "relationshipTypes",
           "excludeTypes",
+          "linkNodes",
           "relationshipFilter",
           "orientation",
           "relationshipWeightProperty",
@@ -69,8 +73,16 @@ public record Projection(
         settingsByName(
             options,
             "relationshipTypes",
-            List.of("weightProperty", "defaultWeight", "factor", "orientation", "filter"),
+            Weighting.OWN_KEYS,
             own -> weighting.with(own, "weightProperty"));
+    Map<String, LinkNode> linkNodes = LinkNode.parseAll(options, weighting);
+    for (String label : linkNodes.keySet()) {
+      if (labels.contains(label) || byLabel.containsKey(label))
+        throw new Refusal(
+            "'linkNodes' and 'nodeLabels' both name the label '"
+                + label
+                + "'. A node is a link or a member, so leave it out of one.");
+    }
     return new Projection(
         labels,
         byLabel,
@@ -83,13 +95,14 @@ public record Projection(
         Filter.parse(options, "relationshipFilter"),
         weighting,
         byType,
+        linkNodes,
         (int) options.integer("maxDegree", ANY_DEGREE, 1, Integer.MAX_VALUE),
         Window.parse(options),
         namesOrNone(options, "watchProperties"));
   }
 
   /** Empty unless the key holds a map. */
-  private static <T> Map<String, T> settingsByName(
+  static <T> Map<String, T> settingsByName(
       Options options, String key, List<String> allowed, Function<Options, T> parse) {
     Map<String, T> byName = new TreeMap<>();
     if (options.get(key) instanceof Map<?, ?>)
@@ -128,8 +141,7 @@ public record Projection(
   }
 
   private Stream<Filter> relationshipFilters() {
-    return Stream.concat(
-        Stream.of(relationshipFilter), byType.values().stream().map(Weighting::filter));
+    return Stream.concat(Stream.of(relationshipFilter), weightings().map(Weighting::filter));
   }
 
   public boolean hasMaxDegree() {
@@ -154,7 +166,16 @@ public record Projection(
   }
 
   public Stream<Weighting> weightings() {
-    return Stream.concat(Stream.of(weighting), byType.values().stream());
+    return Stream.of(
+            Stream.of(weighting),
+            byType.values().stream(),
+            linkNodes.values().stream().map(LinkNode::weighting))
+        .flatMap(some -> some);
+  }
+
+  /** The labels that keep a node out of the graph. */
+  public List<String> outsideLabels() {
+    return Definition.keys(excludedLabels, List.copyOf(linkNodes.keySet()));
   }
 
   public boolean directed() {
@@ -175,6 +196,7 @@ public record Projection(
             relationshipFilter.properties().stream(),
             of.filter().properties().stream(),
             Stream.ofNullable(of.property()),
+            Stream.ofNullable(of.timeProperty()),
             watched.stream(),
             Stream.ofNullable(window).map(Window::property))
         .flatMap(names -> names)
@@ -202,6 +224,9 @@ public record Projection(
     map.put(
         "relationshipTypes",
         !settings.isEmpty() ? settings : types.isEmpty() ? List.of(ALL) : types);
+    Map<String, Object> links = new TreeMap<>();
+    linkNodes.forEach((label, own) -> links.put(label, own.describe()));
+    map.put("linkNodes", links);
     map.put("excludeTypes", excludedTypes);
     map.put("watchProperties", watched);
     map.put("relationshipFilter", relationshipFilter.describe());

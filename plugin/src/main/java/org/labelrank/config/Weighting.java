@@ -14,20 +14,26 @@ import org.labelrank.values.Scalar;
  *
  * @param property null gives each the weight 1, before the factor
  * @param filter holds for this type, beside the model's
+ * @param timeProperty in place of that of a window or a replay; null for theirs
  */
 public record Weighting(
     Orientation orientation,
     @Nullable String property,
     double defaultWeight,
     double factor,
-    Filter filter) {
+    Filter filter,
+    @Nullable String timeProperty) {
+  /** The keys that one type, or one label of link nodes, takes. */
+  static final List<String> OWN_KEYS =
+      List.of("weightProperty", "defaultWeight", "factor", "orientation", "filter", "timeProperty");
+
   public static final String VALID_WEIGHTS = "a number from 0 to 1e290";
 
   /** Keeps the sum of all weights finite. */
   private static final double MAX_WEIGHT = 1e290;
 
   public static final Weighting DEFAULTS =
-      new Weighting(Orientation.UNDIRECTED, "weight", 1, 1, new Filter(List.of()));
+      new Weighting(Orientation.UNDIRECTED, "weight", 1, 1, new Filter(List.of()), null);
 
   /**
    * This, overridden by the keys that are given. {@code propertyKey} differs by where they stand.
@@ -42,7 +48,8 @@ public record Weighting(
         options.mentions(propertyKey) ? options.optionalName(propertyKey) : property,
         options.number("defaultWeight", defaultWeight, Weighting::valid, VALID_WEIGHTS),
         options.number("factor", factor, Weighting::valid, VALID_WEIGHTS),
-        Filter.parse(options, "filter"));
+        Filter.parse(options, "filter"),
+        propertyKey.equals("weightProperty") ? options.optionalName("timeProperty") : null);
   }
 
   /** The weight that a property value stands for, or NaN if it is no weight. */
@@ -66,6 +73,7 @@ public record Weighting(
     map.put(propertyKey, property);
     map.put("defaultWeight", defaultWeight);
     if (!filter.tests().isEmpty()) map.put("filter", filter.describe());
+    if (timeProperty != null) map.put("timeProperty", timeProperty);
     if (factor != 1) map.put("factor", factor);
     return map;
   }

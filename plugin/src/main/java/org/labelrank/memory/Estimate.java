@@ -26,7 +26,7 @@ public record Estimate(Census census, long peak, long retained) {
                     projection.types().isEmpty()
                         ? Stream.of(projection.weighting("*"))
                         : Stream.empty(),
-                    projection.byType().values().stream())
+                    projection.weightings().skip(1))
                 .anyMatch(each -> each.orientation() == Orientation.UNDIRECTED);
     long nodes = census.nodes();
     long entries = (bothWays ? 4 : 2) * census.relationships();

@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Iterator;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import org.labelrank.config.LinkNode;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.kernel.Commit;
@@ -57,7 +58,7 @@ final class CommitNotes implements LinkSource.Places {
 
   private void noteNodes(TransactionData data) {
     LongSet excluded = new LongOpenHashSet(0);
-    for (String label : projection.excludedLabels())
+    for (String label : projection.outsideLabels())
       commit.forNodesThatGainedLabel(
           label,
           id -> {
@@ -142,6 +143,23 @@ final class CommitNotes implements LinkSource.Places {
     addPair(notes.pairs, start, end);
     if (deleted && !notes.deleted.contains(start) && !notes.deleted.contains(end))
       addPair(notes.unlinked, start, end);
+  }
+
+  @Override
+  public void linkNode(long node, boolean relabelled) {
+    if (relabelled) inbox.add(notes.formerLinkNodes, node);
+    if (relabelled || !inbox.isSurelyMember(node)) inbox.add(notes.linkNodes, node);
+  }
+
+  @Override
+  public void linkNodeEnd(long node, long neighbour, LinkNode.Side side, boolean deleted) {
+    if (side == LinkNode.Side.NEITHER
+        || !inbox.mayBeInScope(neighbour)
+        || inbox.isSurelyMember(node)) return;
+    inbox.add(notes.linkNodes, node);
+    if (!deleted) return;
+    inbox.add(notes.lostEnds, node);
+    inbox.add(notes.lostEnds, side == LinkNode.Side.FROM ? neighbour : ~neighbour);
   }
 
   private void addPair(LongList pairs, long start, long end) {

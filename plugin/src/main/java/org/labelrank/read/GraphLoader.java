@@ -157,7 +157,7 @@ public final class GraphLoader {
                 if (link.forward()) feed.add(start, end, link.weight);
                 if (link.backward()) feed.add(end, start, link.weight);
               } else if (Double.isNaN(link.weight)) {
-                if (strict) throw new Refusal(link.problem() + link.remedy());
+                if (strict && link.isInvalid()) throw new Refusal(link.problem() + link.remedy());
                 readState.skipped().add(start, end, link.problem());
               }
               if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)

@@ -58,7 +58,7 @@ public final class Inbox {
   public Inbox(Scope scope, Definition definition) {
     this.scope = scope;
     this.definition = definition;
-    sources = LinkSource.of(scope.projection());
+    sources = LinkSource.of(scope);
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */
@@ -142,6 +142,16 @@ public final class Inbox {
               : hasNotes() ? System.nanoTime() - notedAt : 0;
     }
     return new Waiting(new LongLinkedOpenHashSet(ids).toLongArray(), all, nanos / 1_000_000);
+  }
+
+  /** Whether the node is in the graph, and nothing that waits could take it out. */
+  synchronized boolean isSurelyMember(long id) {
+    View nodes = known;
+    return nodes != null
+        && nodes.contains(id)
+        && !notes.nodes.contains(id)
+        && !taken.nodes.contains(id)
+        && !wasDeleted(id);
   }
 
   synchronized void add(LongCollection ids, long id) {

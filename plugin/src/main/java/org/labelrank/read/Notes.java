@@ -35,8 +35,23 @@ public final class Notes {
    */
   public final LongLinkedOpenHashSet mirrored = new LongLinkedOpenHashSet();
 
+  /** Nodes that may be link nodes, and whose properties or neighbours have changed. */
+  public final LongLinkedOpenHashSet linkNodes = new LongLinkedOpenHashSet();
+
+  /** Those that may have been link nodes until now. */
+  public final LongLinkedOpenHashSet formerLinkNodes = new LongLinkedOpenHashSet();
+
+  /**
+   * Two by two: such a node, and a neighbour that it has lost. A "to" neighbour stands as its
+   * complement.
+   */
+  public final LongArrayList lostEnds = new LongArrayList();
+
   public int size() {
-    return pairs.size() / 2
+    return linkNodes.size()
+        + formerLinkNodes.size()
+        + lostEnds.size() / 2
+        + pairs.size() / 2
         + nodes.size()
         + deleted.size()
         + edited.size()
@@ -55,5 +70,6 @@ public final class Notes {
     ids.addAll(edited);
     ids.addAll(overlapped);
     ids.addAll(watched);
+    ids.addAll(linkNodes);
   }
 }

@@ -11,9 +11,18 @@ import org.labelrank.scope.Sightings;
  * @param implausible those whose time likely has another unit
  */
 public record ReadState(
-    FaultyLinks skipped, FaultyLinks implausible, Expiries expiries, Sightings sightings) {
+    FaultyLinks skipped,
+    FaultyLinks implausible,
+    Expiries expiries,
+    Sightings sightings,
+    LinkNodeNotes linkNodes) {
   ReadState(Scope scope, long now) {
-    this(new FaultyLinks(), new FaultyLinks(), new Expiries(now), new Sightings(scope));
+    this(
+        new FaultyLinks(),
+        new FaultyLinks(),
+        new Expiries(now),
+        new Sightings(scope),
+        new LinkNodeNotes(scope));
   }
 
   void forget(int a, int b) {
@@ -27,6 +36,6 @@ public record ReadState(
   }
 
   public long bytes() {
-    return skipped.bytes() + implausible.bytes() + expiries.bytes();
+    return skipped.bytes() + implausible.bytes() + expiries.bytes() + linkNodes.bytes();
   }
 }

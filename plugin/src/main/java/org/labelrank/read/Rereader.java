@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
@@ -45,12 +46,19 @@ public record Rereader(
     engine.edit(
         edits -> {
           LongSet whole = applyNodes(notes, edits, crossings);
+          // After the nodes, since the listener drops the ends that are not in the graph.
+          Notes through = readState.linkNodes().expand(tx, notes, control);
+          for (Notes some : List.of(notes, through))
+            some.overlapped.longStream().filter(this::isKnown).forEach(whole::add);
+          readState.forgetAllAt(IntOpenHashSet.toSet(whole.longStream().mapToInt(view()::slot)));
+          through.pairs.addAll(notes.pairs);
+          through.unlinked.addAll(notes.unlinked);
           PairReader links = new PairReader(this, edits);
           whole.forEach(node -> links.reread(node, null));
-          pairs(notes.pairs, whole, edits).forEach(links::reread);
+          pairs(through.pairs, whole, edits).forEach(links::reread);
           notes.watched.forEach(node -> rereadTraits(node, edits));
-          for (int i = 0; i < notes.unlinked.size(); i += 2)
-            edits.touch(notes.unlinked.getLong(i), notes.unlinked.getLong(i + 1));
+          for (int i = 0; i < through.unlinked.size(); i += 2)
+            edits.touch(through.unlinked.getLong(i), through.unlinked.getLong(i + 1));
         });
     readState.expiries().sweepIfGrown();
     return crossings;
@@ -87,10 +95,9 @@ public record Rereader(
       else edits.addNode(id, traits);
       whole.add(id);
     }
-    notes.overlapped.longStream().filter(this::isKnown).forEach(whole::add);
     // The warnings need to know which labels are in scope.
     notes.relabelled.forEach(id -> traits(Internals.node(tx, id)));
-    whole.forEach(id -> slots.add(view().slot(id)));
+
     readState.forgetAllAt(slots);
     return whole;
   }

@@ -92,13 +92,15 @@ final class History {
             any -> true,
             (link, start, end) -> {
               if (!link.read()) return;
-              if (Double.isNaN(link.weight)) throw new Refusal(link.problem() + link.remedy());
-              Object stored = link.carrier().getProperty(timeline.property.name(), null);
+              if (link.isInvalid()) throw new Refusal(link.problem() + link.remedy());
+              if (Double.isNaN(link.weight)) return;
+              String property = link.timeProperty(timeline.property.name());
+              Object stored = link.carrier().getProperty(property, null);
               double time = timeline.read(stored);
               if (timeline.isImplausible(stored, time)) readState.implausible().add(stored);
               if (Double.isNaN(time))
                 throw new Refusal(
-                    link.describe(timeline.property.name())
+                    link.describe(property)
                         + ", but a time must be "
                         + timeline.validTimes()
                         + ".");

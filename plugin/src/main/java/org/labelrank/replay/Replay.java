@@ -125,8 +125,10 @@ public final class Replay {
                   found.linked() ? List.of() : Warnings.about(tx, definition, found, weightNamed);
               return new Refusal(
                   causes.isEmpty()
-                      ? Warnings.missing(tx, "relationship", timeline.property.name())
-                      : "There is nothing to replay. " + String.join(" ", causes));
+                      ? Warnings.missingTime(tx, timeline.property.name())
+                      : "There is nothing to replay. "
+                          + String.join(" ", causes)
+                          + Warnings.linkNodeHint(tx, timeline.property.name()));
             });
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());
   }

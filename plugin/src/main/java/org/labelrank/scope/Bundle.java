@@ -2,6 +2,7 @@ package org.labelrank.scope;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
@@ -9,12 +10,15 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
-/** The relationships of one type and direction between two nodes. */
-public record Bundle(String type, boolean forward) {
+/**
+ * The relationships of one type and direction between two nodes, or one link node between them.
+ *
+ * @param linkNode null for relationships. Otherwise {@code type} is its label
+ */
+public record Bundle(String type, boolean forward, @Nullable Node linkNode) {
   /** Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. */
   public static Map<Bundle, Double> between(Transaction tx, Scope scope, long a, long b) {
     Map<Bundle, Double> bundles = new LinkedHashMap<>();
-
     Node first = Internals.node(tx, a);
     Node second = Internals.node(tx, b);
     if (first == null || second == null) return bundles;
@@ -31,7 +35,12 @@ public record Bundle(String type, boolean forward) {
                     && link.read()
                     && link.weight > 0)
                   bundles.merge(
-                      new Bundle(link.kind(), link.start() == a), link.weight, Double::sum);
+                      new Bundle(
+                          link.kind(),
+                          link.start() == a,
+                          link.carrier() instanceof Node node ? node : null),
+                      link.weight,
+                      Double::sum);
               });
     } catch (NotFoundException ignored) {
       // Deleted meanwhile: there is nothing more to draw.

@@ -28,12 +28,16 @@ public record Census(long nodes, long relationships, long atHubs) {
     long nodes =
         scope.takesAnyLabel()
             ? users(tx)
+                - projection.linkNodes().keySet().stream()
+                    .mapToLong(label -> Internals.countNodes(tx, label))
+                    .max()
+                    .orElse(0)
             : projection.labels().stream()
                 .mapToLong(label -> Internals.countNodes(tx, label))
                 .sum();
     return new Census(
         Math.max(0, nodes),
-        LinkSource.of(projection).stream().mapToLong(source -> source.atMost(tx)).sum(),
+        LinkSource.of(scope).stream().mapToLong(source -> source.atMost(tx)).sum(),
         0);
   }
 

@@ -1,6 +1,7 @@
 package org.labelrank.scope;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.labelrank.config.Window;
 import org.labelrank.options.Options;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Entity;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /**
@@ -40,15 +42,25 @@ public final class Link {
    */
   public @Nullable Object implausibleTime;
 
-  Link(Projection projection, long now, Sightings sightings) {
+  private final Scope scope;
+  private @Nullable String fault;
+
+  Link(Scope scope, long now, Sightings sightings) {
+    this.scope = scope;
     this.sightings = sightings;
-    this.projection = projection;
+    projection = scope.projection();
     this.now = now;
     directed = projection.directed();
     weighting = projection.weighting();
   }
 
-  Link of(Entity nextCarrier, long nextStart, long nextEnd, Weighting nextWeighting) {
+  Link of(
+      Entity nextCarrier,
+      long nextStart,
+      long nextEnd,
+      Weighting nextWeighting,
+      @Nullable String nextFault) {
+    fault = nextFault;
     carrier = nextCarrier;
     start = nextStart;
     end = nextEnd;
@@ -69,9 +81,24 @@ public final class Link {
     return node == start ? end : start;
   }
 
-  /** The type of its carrier. */
+  /** The type of its carrier, or the label of a link node. */
   public String kind() {
-    return ((Relationship) carrier()).getType().name();
+    return carrier() instanceof Node node
+        ? requireNonNullElse(new NodeLinks(scope).labelOf(node), "link")
+        : ((Relationship) carrier()).getType().name();
+  }
+
+  /** Where its carrier has its time, given the property that is {@code common} to all links. */
+  public String timeProperty(String common) {
+    return requireNonNullElse(weighting.timeProperty(), common);
+  }
+
+  /**
+   * Whether a call that reads all links must refuse this one. A link node with too many ends is
+   * only skipped.
+   */
+  public boolean isInvalid() {
+    return Double.isNaN(weight) && fault == null;
   }
 
   /** Reads its properties into the fields, and returns whether it is in scope. */
@@ -91,12 +118,12 @@ public final class Link {
       sightings.weighted.add(weighting);
     }
     digest = Scope.digest(relationship, projection.watched());
-    weight = expiry == TimeProperty.INVALID ? Double.NaN : weighting.weight(value);
+    weight = expiry == TimeProperty.INVALID || fault != null ? Double.NaN : weighting.weight(value);
     return true;
   }
 
   private long expiry(Entity relationship, Window window) {
-    Object stored = relationship.getProperty(window.property(), null);
+    Object stored = relationship.getProperty(timeProperty(window.property()), null);
     long millis = window.time().millis(stored);
     sightings.seeValue(window.property(), stored);
     if (window.time().isImplausible(stored, millis)) implausibleTime = stored;
@@ -114,11 +141,12 @@ public final class Link {
 
   /** Why the weight is NaN. */
   public String problem() {
+    if (fault != null) return name() + " " + fault + ".";
     Window window = projection.window();
     boolean time = window != null && expiry == TimeProperty.INVALID;
     String property =
         window != null && time
-            ? window.property()
+            ? timeProperty(window.property())
             : Objects.requireNonNullElse(weighting.property(), "weight");
     return describe(property)
         + (time
@@ -129,12 +157,18 @@ public final class Link {
         + ".";
   }
 
-  public String describe(String property) {
+  private String name() {
     return "The "
         + kind()
-        + " relationship with element id '"
+        + (carrier() instanceof Node ? " node" : " relationship")
+        + " with element id '"
         + carrier().getElementId()
-        + "' has "
+        + "'";
+  }
+
+  public String describe(String property) {
+    return name()
+        + " has "
         + property
         + " = "
         + Options.show(carrier().getProperty(property, null));

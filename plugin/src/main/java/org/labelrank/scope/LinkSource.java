@@ -2,7 +2,8 @@ package org.labelrank.scope;
 
 import java.util.List;
 import java.util.function.LongPredicate;
-import org.labelrank.config.Projection;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.LinkNode;
 import org.labelrank.config.Weighting;
 import org.labelrank.kernel.Commit;
 import org.labelrank.work.Control;
@@ -19,8 +20,13 @@ import org.neo4j.graphdb.Transaction;
 public interface LinkSource {
   /** Receives links, wherever their ends are. */
   interface Visitor {
-    /** {@code carrier} has the link's properties, which {@code weighting} reads. */
-    void visit(Entity carrier, long start, long end, Weighting weighting);
+    /**
+     * One link.
+     *
+     * @param carrier has the link's properties, which {@code weighting} reads
+     * @param fault why the link must be skipped, or null
+     */
+    void visit(Entity carrier, long start, long end, Weighting weighting, @Nullable String fault);
   }
 
   /**
@@ -30,10 +36,19 @@ public interface LinkSource {
   interface Places {
     /** The links between these nodes, of which one was {@code deleted} or not. */
     void pair(long start, long end, boolean deleted);
+
+    /** The links that this node stands for, or stood for until now. */
+    void linkNode(long node, boolean relabelled);
+
+    /** The node may be a link node, and has gained or lost this neighbour. */
+    void linkNodeEnd(long node, long neighbour, LinkNode.Side side, boolean deleted);
   }
 
-  static List<LinkSource> of(Projection projection) {
-    return List.of(new RelationshipLinks(projection));
+  static List<LinkSource> of(Scope scope) {
+    LinkSource relationships = new RelationshipLinks(scope.projection());
+    return scope.projection().linkNodes().isEmpty()
+        ? List.of(relationships)
+        : List.of(relationships, new NodeLinks(scope));
   }
 
   /** Visits the links whose carrier's id passes the test, by which threads share the work. */

@@ -43,8 +43,8 @@ public final class LinkWalk {
     this.scope = scope;
     this.sightings = sightings;
     this.control = control;
-    sources = LinkSource.of(scope.projection());
-    link = new Link(scope.projection(), now, sightings);
+    sources = LinkSource.of(scope);
+    link = new Link(scope, now, sightings);
   }
 
   /**
@@ -57,14 +57,14 @@ public final class LinkWalk {
           tx,
           share,
           control,
-          (carrier, startId, endId, weighting) -> {
+          (carrier, startId, endId, weighting, fault) -> {
             int start = nodes.placeOf(startId);
             int end = nodes.placeOf(endId);
             if (start == BulkLoad.ABSENT || end == BulkLoad.ABSENT) {
               if (start != end && sightings.outsider < 0)
                 sightings.outsider = start == BulkLoad.ABSENT ? startId : endId;
             } else if (nodes.inOneTenant(start, end))
-              action.accept(link.of(carrier, startId, endId, weighting), start, end);
+              action.accept(link.of(carrier, startId, endId, weighting, fault), start, end);
           });
   }
 
@@ -81,8 +81,8 @@ public final class LinkWalk {
               node,
               direction,
               control,
-              (carrier, start, end, weighting) ->
-                  action.accept(link.of(carrier, start, end, weighting)));
+              (carrier, start, end, weighting, fault) ->
+                  action.accept(link.of(carrier, start, end, weighting, fault)));
         return;
       } catch (TransientTransactionFailureException e) {
         if (attempt == READ_ATTEMPTS) throw e;

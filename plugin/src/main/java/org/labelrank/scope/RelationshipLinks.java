@@ -68,7 +68,8 @@ final class RelationshipLinks implements LinkSource {
         relationship,
         Internals.startId(relationship),
         Internals.endId(relationship),
-        type == null ? projection.weighting() : projection.weighting(type));
+        type == null ? projection.weighting() : projection.weighting(type),
+        null);
   }
 
   @Override

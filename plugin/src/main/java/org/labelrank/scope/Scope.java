@@ -28,6 +28,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
   public boolean coversAllNodes() {
     return takesAnyLabel()
         && projection.excludedLabels().isEmpty()
+        && projection.linkNodes().isEmpty()
         && projection.tenantProperty() == null
         && projection.byLabel().isEmpty()
         && projection.nodeFilter().tests().isEmpty();
@@ -52,6 +53,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         || projection.byLabel().containsKey(label)
         || projection.memberLabels().contains(label)
         || projection.excludedLabels().contains(label)
+        || projection.linkNodes().containsKey(label)
         || conflicts.seniorLabels().contains(label)
         || label.startsWith(OwnNames.LABEL_PREFIX);
   }
@@ -114,7 +116,8 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
       String name = label.name();
       if (name.startsWith(OwnNames.LABEL_PREFIX)
           || conflicts.seniorLabels().contains(name)
-          || projection.excludedLabels().contains(name)) return false;
+          || projection.excludedLabels().contains(name)
+          || projection.linkNodes().containsKey(name)) return false;
       labelled = labelled || projection.labels().contains(name);
     }
     return labelled;
@@ -126,7 +129,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
             projection.labels(),
             projection.byLabel().keySet(),
             projection.memberLabels(),
-            projection.excludedLabels(),
+            projection.outsideLabels(),
             conflicts.seniorLabels())
         .flatMap(Collection::stream)
         .toList();

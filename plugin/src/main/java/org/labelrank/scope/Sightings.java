@@ -132,6 +132,12 @@ public final class Sightings {
             (type, own) ->
                 action.accept(
                     "relationshipTypes." + type + ".filter", "relationship", of(own.filter())));
+    projection
+        .linkNodes()
+        .forEach(
+            (label, own) ->
+                action.accept(
+                    "linkNodes." + label + ".filter", "link node", of(own.weighting().filter())));
     action.accept("relationshipFilter", "relationship", relationships);
   }
 

@@ -181,6 +181,17 @@ final class DataWarnings {
   private void aboutWeights(boolean weightNamed) {
     if (!found.linked()) return;
     Set<Weighting> weighted = found.sightings().weighted;
+    projection
+        .linkNodes()
+        .forEach(
+            (label, own) -> {
+              String property = own.weighting().property();
+              if (property != null
+                  && !property.equals(projection.weighting().property())
+                  && !weighted.contains(own.weighting())
+                  && Internals.countNodes(tx, label) > 0)
+                warnings.add(missing(tx, label + " node", property));
+            });
     String weight = projection.weighting().property();
     if (weight != null
         && (weightNamed || !weight.equals(Weighting.DEFAULTS.property()))
@@ -201,7 +212,7 @@ final class DataWarnings {
     Object example = found.sightings().values.get(window.property());
     if (example == null)
       warnings.add(
-          missing(tx, "relationship", window.property())
+          Warnings.missingTime(tx, window.property())
               + " Without it, a relationship never leaves the window.");
     else if (found.implausibleTime() == null
         && !found.anyExpiring()

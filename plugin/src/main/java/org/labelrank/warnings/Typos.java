@@ -2,10 +2,12 @@ package org.labelrank.warnings;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.labelrank.config.Definition;
+import org.labelrank.config.LinkNode;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.engine.BulkLoad;
@@ -33,7 +35,7 @@ public record Typos(
   /** Refuses the call if there are any. */
   public void refuse(Definition earlier) {
     List<String> typos =
-        Stream.of(labels(), memberLabels(), types(), filters(), properties(earlier))
+        Stream.of(labels(), memberLabels(), linkNodes(), types(), filters(), properties(earlier))
             .flatMap(List::stream)
             .toList();
     if (!typos.isEmpty())
@@ -47,6 +49,25 @@ public record Typos(
   private List<String> labels() {
     List<String> unknown = unknownLabels(Projection::labels);
     return unknown.isEmpty() || !losesNodes() ? List.of() : unknown;
+  }
+
+  private List<String> linkNodes() {
+    Map<String, LinkNode> earlier = before.projection().linkNodes();
+    Map<String, LinkNode> now = definition.projection().linkNodes();
+    List<String> typos =
+        new ArrayList<>(
+            now.keySet().containsAll(earlier.keySet())
+                ? List.of()
+                : unknownLabels(projection -> List.copyOf(projection.linkNodes().keySet())));
+    now.forEach(
+        (label, rule) -> {
+          LinkNode was = earlier.get(label);
+          if (was != null && (was.types().isEmpty() || !rule.types().containsAll(was.types())))
+            rule.types().stream()
+                .filter(type -> !was.types().contains(type))
+                .forEach(type -> Warnings.aboutType(tx, type).ifPresent(typos::add));
+        });
+    return typos;
   }
 
   private List<String> memberLabels() {
@@ -73,7 +94,7 @@ public record Typos(
     List<String> typos = new ArrayList<>();
     seen.forVerdicts(
         (key, entity, verdicts) -> {
-          if (!known.contains(verdicts.filter) && (entity.equals("relationship") || losesNodes()))
+          if (!known.contains(verdicts.filter) && (!entity.equals("node") || losesNodes()))
             typos.addAll(DataWarnings.explain(tx, key, entity, verdicts));
         });
     return typos;

@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.LinkNode;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.Granularity;
@@ -19,11 +20,16 @@ import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Points out where a definition likely does not do what was meant. It scans nothing. */
 public final class Warnings {
+  /** So many labels are sampled for a property. */
+  private static final int MAX_LABELS = 100;
+
   private final Transaction tx;
   private final Definition definition;
   private final Projection projection;
@@ -92,11 +98,15 @@ public final class Warnings {
   }
 
   private void aboutNames() {
-    Stream.of(projection.labels(), projection.memberLabels(), projection.excludedLabels())
+    Stream.of(projection.labels(), projection.memberLabels(), projection.outsideLabels())
         .flatMap(List::stream)
         .distinct()
         .forEach(label -> aboutLabel(tx, label).ifPresent(warnings::add));
-    Stream.concat(projection.types().stream(), projection.excludedTypes().stream())
+    Stream.concat(
+            Stream.of(projection.types(), projection.excludedTypes()),
+            projection.linkNodes().values().stream().map(LinkNode::types))
+        .flatMap(List::stream)
+        .distinct()
         .forEach(type -> aboutType(tx, type).ifPresent(warnings::add));
   }
 
@@ -168,6 +178,34 @@ public final class Warnings {
                         + "' with the whole list "
                         + Options.show(test.operand())
                         + ", so every single value passes. To leave out each of those, use 'notIn'."));
+  }
+
+  /** No link has its time. If nodes have the property, those are likely the links. */
+  public static String missingTime(Transaction tx, String property) {
+    return missing(tx, "relationship", property) + linkNodeHint(tx, property);
+  }
+
+  /** Sentences with a leading space, or nothing. */
+  public static String linkNodeHint(Transaction tx, String property) {
+    return names(tx.getAllLabelsInUse(), Label::name)
+        .limit(MAX_LABELS)
+        .filter(
+            label -> {
+              try (Stream<Node> nodes = tx.findNodes(Label.label(label)).stream()) {
+                return nodes.limit(3).anyMatch(node -> node.hasProperty(property));
+              } catch (NotFoundException e) {
+                return false;
+              }
+            })
+        .findFirst()
+        .map(
+            label ->
+                " Nodes labelled '"
+                    + label
+                    + "' have it. If each stands for a link, pass linkNodes: '"
+                    + label
+                    + "'.")
+        .orElse("");
   }
 
   public static String missing(Transaction tx, String entity, String property) {
