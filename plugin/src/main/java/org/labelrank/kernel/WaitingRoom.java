@@ -50,7 +50,7 @@ public final class WaitingRoom implements AutoCloseable {
   private static boolean isHttp(@Nullable ClientConnectionInfo client) {
     return client != null
         && (String.valueOf(client.protocol()).startsWith("http")
-            || client.asConnectionDetails().contains("neo4j-query-api"));
+            || String.valueOf(client.clientAddress()).startsWith("local:"));
   }
 
   // An embedded database has no such setting.
