@@ -2,7 +2,13 @@ package org.labelrank.engine;
 
 import org.jspecify.annotations.Nullable;
 
-/** A community that has come to satisfy a rule. {@code time} is in milliseconds since the epoch. */
+/**
+ * A community that has come to satisfy a rule, or a node that has passed its cap.
+ *
+ * @param time in milliseconds since the epoch
+ * @param communityId NO_ID for a node that was in no community
+ * @param node the id of that node, or {@link #NO_NODE}
+ */
 public record Alert(
     long sequence,
     String rule,
@@ -11,4 +17,7 @@ public record Alert(
     long communityId,
     int level,
     @Nullable Object tenant,
-    Figures figures) {}
+    Figures figures,
+    long node) {
+  public static final long NO_NODE = -1;
+}

@@ -1,7 +1,11 @@
 package org.labelrank.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.HubFilter;
 
 /** A model's rules, and the alerts that they have raised. */
 final class AlertLog {
@@ -10,7 +14,10 @@ final class AlertLog {
   private long last;
   private volatile long lastSaved;
 
-  AlertLog(Series.Slice<Alert> stored) {
+  private final @Nullable HubFilter hubs;
+
+  AlertLog(Series.Slice<Alert> stored, @Nullable HubFilter hubs) {
+    this.hubs = hubs;
     alerts = new Series<>(stored, Alert::sequence);
     last =
         stored.entries().isEmpty()
@@ -42,16 +49,24 @@ final class AlertLog {
 
   /** Replaces the rules. Communities that satisfy a new one now are spared. */
   void declare(List<AlertRule> next, List<LevelLedger> levels) {
-    List<String> kept = next.stream().filter(rules::contains).map(AlertRule::name).toList();
+    List<String> kept =
+        next.stream()
+            .filter(rule -> rules.stream().anyMatch(rule::continues))
+            .map(AlertRule::name)
+            .toList();
     for (int l = 0; l < levels.size(); l++) {
       LevelLedger level = levels.get(l);
       level.marks.retain(kept);
       List<AlertRule> fresh = at(next, l).filter(rule -> !kept.contains(rule.name())).toList();
+      for (AlertRule rule : fresh) {
+        if (hubs != null && rule.isAboutHubs())
+          hubs.hubs().forEach(node -> new HubAlerts(hubs, level).remember(node, rule, last + 1));
+      }
       for (int c = 0; !fresh.isEmpty() && c < level.ids.partition().bound(); c++) {
         if (!level.ids.isShown(c)) continue;
         Figures figures = level.ids.figures(c);
         for (AlertRule rule : fresh) {
-          if (rule.test().test(figures)) level.marks.report(c, rule.name());
+          if (!rule.isAboutHubs() && rule.test().test(figures)) level.marks.report(c, rule.name());
         }
       }
     }
@@ -66,9 +81,7 @@ final class AlertLog {
   void judge(int level, LevelLedger ledger, int c, long version, long time) {
     Figures figures = ledger.ids.figures(c);
     for (AlertRule rule : rules) {
-      if (rule.level() != level
-          || !rule.test().test(figures)
-          || ledger.marks.isKnown(c, rule.name())) continue;
+      if (!fires(rule, level, ledger, c, figures)) continue;
       ledger.marks.report(c, rule.name());
       alerts.add(
           new Alert(
@@ -79,7 +92,58 @@ final class AlertLog {
               ledger.ids.id(c),
               level,
               ledger.ids.row(c).tenant(),
-              figures));
+              figures,
+              Alert.NO_NODE));
+    }
+  }
+
+  /** Whether a shown community would raise an alert, if it were judged. */
+  boolean isUnreported(int level, LevelLedger ledger, int c) {
+    Figures figures = ledger.ids.figures(c);
+    return rules.stream().anyMatch(rule -> fires(rule, level, ledger, c, figures));
+  }
+
+  private static boolean fires(
+      AlertRule rule, int level, LevelLedger ledger, int c, Figures figures) {
+    return rule.level() == level
+        && !rule.isAboutHubs()
+        && rule.test().test(figures)
+        && !ledger.marks.isKnown(c, rule.name());
+  }
+
+  boolean watchesHubs(int level) {
+    return hubs != null && at(rules, level).anyMatch(AlertRule::isAboutHubs);
+  }
+
+  /** Whether the node would raise an alert, if it were judged. */
+  boolean isUnreportedHub(int level, LevelLedger ledger, int node) {
+    return hubs != null
+        && at(rules, level)
+            .anyMatch(
+                rule -> rule.isAboutHubs() && new HubAlerts(hubs, ledger).hasPassed(node, rule));
+  }
+
+  /**
+   * Raises the alerts of a node that may have crossed its cap. {@code formerId} is the community
+   * that it was in.
+   */
+  void judgeHub(int level, LevelLedger ledger, int node, long formerId, long version, long time) {
+    HubAlerts judged = new HubAlerts(requireNonNull(hubs), ledger);
+    for (AlertRule rule : at(rules, level).filter(AlertRule::isAboutHubs).toList()) {
+      boolean passed = judged.hasPassed(node, rule);
+      judged.remember(node, rule, last + 1);
+      if (passed)
+        alerts.add(
+            new Alert(
+                ++last,
+                rule.name(),
+                version,
+                time,
+                formerId,
+                level,
+                ledger.ids.graph().tenants().keyOf(node),
+                judged.figures(node),
+                ledger.ids.graph().nodes().id(node)));
     }
   }
 

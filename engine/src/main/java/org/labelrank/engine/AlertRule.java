@@ -2,8 +2,23 @@ package org.labelrank.engine;
 
 import java.util.function.Predicate;
 
-/** What a community of one level must come to satisfy. Equal rules are the same rule. */
-public record AlertRule(String name, int level, Predicate<Figures> test) {
+/**
+ * What a community of one level must come to satisfy. Equal rules are the same rule.
+ *
+ * @param hubColumn {@link #NO_COLUMN}; or the rule is about nodes that pass their cap, among those
+ *     with a 1 in this column of their values
+ */
+public record AlertRule(String name, int level, Predicate<Figures> test, int hubColumn) {
+  public static final int NO_COLUMN = -1;
+
+  public AlertRule(String name, int level, Predicate<Figures> test) {
+    this(name, level, test, NO_COLUMN);
+  }
+
+  boolean isAboutHubs() {
+    return hubColumn != NO_COLUMN;
+  }
+
   /** Whether it is that rule, even if "the finest" has become another level. */
   boolean continues(AlertRule earlier) {
     return name.equals(earlier.name) && test.equals(earlier.test);

@@ -51,19 +51,20 @@ public final class BulkLoad {
       graph.tenants().assign(place, own.tenant());
       if (!own.counted()) graph.setCounted(place, false);
       graph.digests().set(place, own.digest());
+      graph.values().set(place, own.values(), ids.length);
       if (caps != null) caps[place] = own.maxDegree();
     }
     builder = new GraphBuilder(graph);
   }
 
   /** Another load, of the nodes at these places and without links. */
-  public BulkLoad part(int[] places) {
+  public BulkLoad part(int[] places, IntFunction<Traits> traits) {
     return new BulkLoad(
         Arrays.stream(places).mapToLong(this::id).toArray(),
         graph.directed(),
         graph.tenants().divided(),
         caps != null,
-        place -> traits(places[place]));
+        place -> traits.apply(places[place]));
   }
 
   public Traits traits(int place) {
@@ -71,7 +72,8 @@ public final class BulkLoad {
         graph.tenants().keyOf(place),
         graph.isCounted(place),
         caps == null ? Traits.ANY_DEGREE : caps[place],
-        graph.digests().of(place));
+        graph.digests().of(place),
+        graph.values().of(place));
   }
 
   public int size() {

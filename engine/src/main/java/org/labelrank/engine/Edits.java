@@ -35,6 +35,7 @@ public final class Edits {
     unsettled.accept(id);
     editor.setTraits(nodes.indexOf(id), traits.counted(), traits.maxDegree());
     editor.setDigest(nodes.indexOf(id), traits.digest());
+    editor.setValues(nodes.indexOf(id), traits.values());
   }
 
   /** Removes the node and its links. */

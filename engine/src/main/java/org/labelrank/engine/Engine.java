@@ -61,7 +61,7 @@ public final class Engine {
                 new Ranking(parameters.inflation(), parameters.cutoff()),
                 granularity.maxGroupSize(),
                 granularity.mergeBelow());
-    ledger = new Ledger(partitions, variant, stored, method);
+    ledger = new Ledger(partitions, variant, hubs, stored, method);
     changes = new Changes(partitions);
     view = new View(this, graph, ledger);
   }

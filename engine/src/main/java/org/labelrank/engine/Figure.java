@@ -3,6 +3,7 @@ package org.labelrank.engine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.partition.Partition;
+import org.labelrank.partition.ValueSums;
 
 /**
  * A number that is known of each community without a pass over its members. Rules, orders and
@@ -27,6 +28,29 @@ public record Figure(String name, boolean whole, boolean rising, Measure measure
           new Figure("innerLinks", true, false, (partition, c) -> partition.sums().linkedPairs(c)),
           new Figure("innerWeight", false, false, (partition, c) -> partition.sums().inside(c)),
           new Figure("conductance", false, true, Partition::conductance));
+
+  /** How a figure of the user's is made from a column of the members' {@link Traits#values}. */
+  public enum Aggregate {
+    COUNT,
+    SHARE,
+    SUM,
+    MEAN
+  }
+
+  /** One of the user's. A count or a share reads a column of ones and zeros. */
+  public static Figure of(String name, Aggregate aggregate, int column) {
+    return new Figure(
+        name,
+        aggregate == Aggregate.COUNT,
+        false,
+        (partition, c) -> {
+          ValueSums sums = partition.valueSums();
+          return switch (aggregate) {
+            case COUNT, SUM -> sums.sum(c, column);
+            case SHARE, MEAN -> sums.sum(c, column) / sums.count(c, column);
+          };
+        });
+  }
 
   /** The linked pairs inside, over all pairs of its nodes. */
   private static double density(Partition partition, int c) {

@@ -2,7 +2,9 @@ package org.labelrank.engine;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +26,14 @@ public record Figures(List<String> names, List<@Nullable Number> values) {
   public double real(String name) {
     Number value = get(name);
     return value == null ? Double.NaN : value.doubleValue();
+  }
+
+  /** Those that are not built in, by name. */
+  public Map<String, @Nullable Object> own() {
+    Map<String, @Nullable Object> own = new LinkedHashMap<>();
+    for (int f = Figure.BUILT_IN.size(); f < names.size(); f++)
+      own.put(names.get(f), values.get(f));
+    return own;
   }
 
   public int size() {

@@ -3,10 +3,17 @@ package org.labelrank.engine;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMap;
+import it.unimi.dsi.fastutil.ints.Int2LongMaps;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.HubFilter;
+import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
 
@@ -16,10 +23,21 @@ public final class Ledger {
   private final AlertLog alerts;
   private final Variant variant;
   private final Fates fates;
+  private final @Nullable HubFilter hubs;
+
+  /** After a load, any node may have crossed its cap unseen. */
+  private boolean hubsUnchecked = true;
+
   private long nextVersion;
   private long savedVersion;
 
-  Ledger(List<Partition> partitions, Variant variant, Checkpoint stored, Method method) {
+  Ledger(
+      List<Partition> partitions,
+      Variant variant,
+      @Nullable HubFilter hubs,
+      Checkpoint stored,
+      Method method) {
+    this.hubs = hubs;
     this.variant = variant;
     fates = new Fates(stored.nextId(), stored.ends());
     levels =
@@ -29,7 +47,7 @@ public final class Ledger {
                     new LevelLedger(
                         partitions.get(level), stored.levels().get(level), method, fates))
             .toList();
-    alerts = new AlertLog(stored.alerts());
+    alerts = new AlertLog(stored.alerts(), hubs);
 
     savedVersion = stored.summary().version();
     nextVersion = savedVersion + 1;
@@ -47,6 +65,21 @@ public final class Ledger {
   /** Goes on with rules that were declared before the checkpoint. */
   public void resumeRules(List<AlertRule> rules) {
     alerts.resume(rules);
+  }
+
+  /**
+   * After a load: has the next update judge what has come to satisfy a rule by values alone, which
+   * no fingerprint covers.
+   */
+  public void touchUnreported() {
+    for (int l = 0; l < levels.size() && ids(0).graph().values().width() > 0; l++) {
+      Partition partition = ids(l).partition();
+      for (int c = 0; c < partition.bound() && alerts.watches(l); c++) {
+        if (partition.size(c) == 1 && alerts.isUnreportedHub(l, level(l), partition.anyMember(c)))
+          partition.touch(c);
+        if (ids(l).isShown(c) && alerts.isUnreported(l, level(l), c)) partition.touch(c);
+      }
+    }
   }
 
   /** Until they are {@link #saved}, no view shows them. */
@@ -119,11 +152,16 @@ public final class Ledger {
   List<Renamed> commit(long time, boolean seeded, int[] edited, Revisions revisions) {
     long version = nextVersion++;
     List<Renamed> renamed = new ArrayList<>();
+    IntList crossed = hubs == null ? IntList.of() : hubs.takeCrossed();
     for (int l = 0; l < levels.size(); l++) {
       Partition partition = ids(l).partition();
       LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
       if (l > 0) renamed.get(l - 1).nodes().forEach(node -> partition.touch(partition.of(node)));
+      Int2LongMap possibleHubs =
+          alerts.watchesHubs(l)
+              ? formerIds(ids(l), IntStream.concat(crossed.intStream(), Arrays.stream(edited)))
+              : Int2LongMaps.EMPTY_MAP;
       if (alerts.watches(l)) level(l).marks.follow(Arrays.stream(edited));
       int[] touched = alerts.watches(l) ? partition.touched().toIntArray() : new int[0];
       renamed.add(
@@ -134,12 +172,32 @@ public final class Ledger {
                   seeded && l == 0,
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
                   revisions));
+      for (int node : possibleHubs.keySet())
+        alerts.judgeHub(l, level(l), node, possibleHubs.get(node), version, time);
       for (int c : touched) {
         if (ids(l).isShown(c)) alerts.judge(l, level(l), c, version, time);
       }
     }
+    hubsUnchecked = false;
     fates.trim(level(0).summary().nodeCount());
     return renamed;
+  }
+
+  /**
+   * By each of these nodes that is left: the shown community that it had at the last commit, or
+   * NO_ID.
+   */
+  private Int2LongMap formerIds(LevelIds level, IntStream some) {
+    NodeIndex nodes = level.graph().nodes();
+    Int2LongMap former = new Int2LongLinkedOpenHashMap();
+    (hubsUnchecked ? IntStream.range(0, nodes.bound()) : some)
+        .filter(node -> node != NodeIndex.ABSENT && nodes.exists(node))
+        .forEach(
+            node -> {
+              int c = level.partition().origin(node);
+              former.put(node, level.isShown(c) ? level.id(c) : NO_ID);
+            });
+    return former;
   }
 
   /** Whether a version has not been {@link #saved} yet. */

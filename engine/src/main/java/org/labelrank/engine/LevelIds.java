@@ -31,11 +31,14 @@ final class LevelIds implements Communities {
   private final Long2IntOpenHashMap siblings = new Long2IntOpenHashMap();
 
   private final SizeHistogram sizes;
-  private final List<String> figureNames = Figure.names(Figure.BUILT_IN);
+  private final List<Figure> figures;
+  private final List<String> figureNames;
   private final BitSet unsaved = new BitSet();
 
   /** Takes the table over. Its rows must be the partition's first communities. */
-  LevelIds(Partition partition, CommunityTable table, int minSize) {
+  LevelIds(Partition partition, CommunityTable table, int minSize, List<Figure> figures) {
+    this.figures = figures;
+    figureNames = Figure.names(figures);
     this.partition = partition;
     this.table = table;
     this.minSize = minSize;
@@ -89,9 +92,9 @@ final class LevelIds implements Communities {
 
   /** As the community is now. */
   Figures figures(int c) {
-    @Nullable Number[] values = new Number[Figure.BUILT_IN.size()];
+    @Nullable Number[] values = new Number[figures.size()];
     for (int f = 0; f < values.length; f++)
-      values[f] = Figure.BUILT_IN.get(f).show(Figure.BUILT_IN.get(f).measure().of(partition, c));
+      values[f] = figures.get(f).show(figures.get(f).measure().of(partition, c));
     return new Figures(figureNames, Arrays.asList(values));
   }
 

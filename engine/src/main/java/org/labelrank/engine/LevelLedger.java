@@ -30,7 +30,12 @@ final class LevelLedger {
     this.fates = fates;
     survivor = method.survivor();
     this.partition = partition;
-    ids = new LevelIds(partition, stored.communities(), method.granularity().minCommunitySize());
+    ids =
+        new LevelIds(
+            partition,
+            stored.communities(),
+            method.granularity().minCommunitySize(),
+            method.figures());
     marks = new Marks(ids, stored.nodeMarks());
     summary = stored.summary();
     events = new Series<>(stored.events(), Event::version);
@@ -54,6 +59,7 @@ final class LevelLedger {
       IntToLongFunction parentOfNode,
       Revisions revisions) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
+    partition.valueSums().correct(partition.touched());
     Succession succession = new Succession(ids, place, seeded, survivor);
     succession.number(fates::issue);
     if (!seeded && summary.version() > 0)
@@ -66,6 +72,7 @@ final class LevelLedger {
       rows.add(row);
       if (row.id() != NO_ID
           && (row.touched() == version
+              || partition.valueSums().hasChanged(touched.getInt(t))
               || ids.find(row.id()) == NONE
               || ids.row(ids.find(row.id())).parent() != row.parent()))
         revisions.revised().add(row.id());

@@ -162,6 +162,16 @@ final class Marks {
         });
   }
 
+  /**
+   * Gives one node a mark. That of a lone node stands in its row, and so survives a copy of the
+   * database.
+   */
+  void put(int node, String rule, long mark) {
+    Map<String, Long> marks = changed(of(node), own -> own.put(rule, mark));
+    if (partition.size(partition.of(node)) == 1) ids.setMarks(partition.of(node), marks);
+    set(node, marks);
+  }
+
   /** Starts again from the marks of each node, as far as they are under these rules. */
   void replace(List<Map<String, Long>> byNode, List<String> rules) {
     retain(List.of());

@@ -1,8 +1,15 @@
 package org.labelrank.engine;
 
-/** How communities are found, how finely, and which keeps its id in a merge. */
-public record Method(Parameters parameters, Granularity granularity, Survivor survivor) {
+import java.util.List;
+
+/**
+ * How communities are found, how finely, which keeps its id in a merge, and what is known of each.
+ *
+ * @param figures the built-in ones, and then the user's
+ */
+public record Method(
+    Parameters parameters, Granularity granularity, Survivor survivor, List<Figure> figures) {
   public Method(Parameters parameters, Granularity granularity) {
-    this(parameters, granularity, Survivor.LARGEST);
+    this(parameters, granularity, Survivor.LARGEST, Figure.BUILT_IN);
   }
 }

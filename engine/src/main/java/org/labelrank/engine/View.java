@@ -219,6 +219,22 @@ public final class View {
     return ledger.levelOf(id);
   }
 
+  /** Of a community that exists, shown or not. */
+  public Figures figures(long id) {
+    LevelIds level = ids(levelOf(id));
+    return level.figures(level.find(id));
+  }
+
+  /**
+   * Whether the node is still the one that an alert of a hub means, and not another with its node
+   * id.
+   */
+  public boolean isNodeOf(Alert alert) {
+    return alert.node() >= 0
+        && alert.level() < levels()
+        && HubAlerts.isNodeOf(alert, slot(alert.node()), ledger.level(alert.level()).marks);
+  }
+
   /** Null unless the community is shown. */
   public CommunityTable.@Nullable Row community(long id) {
     for (LevelLedger level : ledger.levels()) {

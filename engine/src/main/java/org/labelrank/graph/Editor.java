@@ -1,5 +1,6 @@
 package org.labelrank.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a reader of the database can make to a tracked graph. */
@@ -21,6 +22,9 @@ public interface Editor {
 
   /** Sets whether the node {@link Graph#isCounted counts}, and how many neighbours it may have. */
   void setTraits(int node, boolean counted, int maxDegree);
+
+  /** Sets the node's {@link NodeValues values}. */
+  void setValues(int node, DoubleList values);
 
   /** Sets the node's {@link Digests digest}. */
   void setDigest(int node, int digest);

@@ -1,5 +1,6 @@
 package org.labelrank.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.BitSet;
 import java.util.stream.IntStream;
@@ -23,6 +24,7 @@ public final class Graph {
   private final Rows rows;
   private final Tenants tenants;
   private final Digests digests = new Digests();
+  private final NodeValues values = new NodeValues();
   private final BitSet uncounted = new BitSet();
   private final Volumes degrees;
   private final Int2DoubleOpenHashMap loops = new Int2DoubleOpenHashMap();
@@ -83,6 +85,10 @@ public final class Graph {
     return digests;
   }
 
+  public NodeValues values() {
+    return values;
+  }
+
   public Rows rows() {
     return rows;
   }
@@ -134,6 +140,7 @@ public final class Graph {
     int node = nodes.add(id);
     rows.ensureRows(node + 1);
     uncounted.clear(node);
+    values.set(node, DoubleList.of(), 0);
     tenants.assign(node, tenant);
     if (node >= degrees.capacity()) degrees.resize(Capacity.above(node));
     return node;
@@ -144,6 +151,7 @@ public final class Graph {
     nodes.remove(node);
     tenants.remove(node);
     digests.set(node, 0);
+    values.set(node, DoubleList.of(), 0);
   }
 
   /** Reclaims the indexes and the space that changes left behind. */
@@ -157,6 +165,7 @@ public final class Graph {
     return nodes.bytes()
         + tenants.bytes()
         + digests.bytes()
+        + values.bytes()
         + rows.bytes()
         + degrees.bytes()
         + 24L * loops.size();

@@ -1,5 +1,8 @@
 package org.labelrank.graph;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -19,6 +22,7 @@ public final class HubFilter {
   private final BitSet hubs = new BitSet();
   private IntSet recounted = new IntOpenHashSet();
   private int[] neighbours;
+  private IntList crossings = new IntArrayList(0);
 
   /** Takes the hubs' links out of a graph that has no communities yet. */
   public HubFilter(Graph graph, int[] caps) {
@@ -40,6 +44,18 @@ public final class HubFilter {
 
   public IntStream hubs() {
     return hubs.stream();
+  }
+
+  /** Its distinct neighbours, with those of the links that are held aside. */
+  public int degree(int node) {
+    return neighbours[node];
+  }
+
+  /** The nodes that have crossed their cap since the last call. */
+  public IntList takeCrossed() {
+    IntList taken = crossings;
+    crossings = new IntArrayList(0);
+    return taken;
   }
 
   public boolean isHub(int node) {
@@ -72,6 +88,7 @@ public final class HubFilter {
     // Clearing would keep the size of the largest update, and every later one would pass over it.
     recounted = new IntOpenHashSet();
     for (int node : crossed) hubs.flip(node);
+    crossings.addAll(IntList.of(crossed));
     for (int node : crossed) {
       boolean hub = hubs.get(node);
       Graph source = hub ? graph : aside;
@@ -160,6 +177,11 @@ public final class HubFilter {
       caps[node] = maxDegree;
       recounted.add(node);
       target.setTraits(node, counted, maxDegree);
+    }
+
+    @Override
+    public void setValues(int node, DoubleList values) {
+      target.setValues(node, values);
     }
 
     @Override

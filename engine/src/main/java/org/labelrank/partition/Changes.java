@@ -2,6 +2,7 @@ package org.labelrank.partition;
 
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -9,6 +10,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Editor;
@@ -117,8 +119,23 @@ public final class Changes implements Editor {
   @Override
   public void setTraits(int node, boolean counted, int maxDegree) {
     if (graph.isCounted(node) == counted) return;
-    recountNode(node, () -> graph.setCounted(node, counted));
+    revalue(node, () -> recountNode(node, () -> graph.setCounted(node, counted)));
     for (Partition partition : levels) partition.stir(partition.of(node));
+  }
+
+  @Override
+  public void setValues(int node, DoubleList values) {
+    if (!Arrays.equals(graph.values().of(node).toDoubleArray(), values.toDoubleArray()))
+      revalue(node, () -> graph.values().set(node, values, 0));
+  }
+
+  private void revalue(int node, Runnable change) {
+    for (Partition partition : levels) partition.tell(sums -> sums.countValues(node, -1));
+    change.run();
+    for (Partition partition : levels) {
+      partition.tell(sums -> sums.countValues(node, 1));
+      partition.touch(partition.of(node));
+    }
   }
 
   @Override

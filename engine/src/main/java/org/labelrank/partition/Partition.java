@@ -28,6 +28,7 @@ public final class Partition implements Assignment {
   private final Graph graph;
   private final CommunitySums sums;
 
+  private final ValueSums valueSums;
   private int[] community;
   private final MemberLists members = new MemberLists();
   private final Origins origins = new Origins();
@@ -50,6 +51,8 @@ public final class Partition implements Assignment {
     this.community = community;
     sums = new CommunitySums(this);
     observers.add(sums);
+    valueSums = new ValueSums(this);
+    observers.add(valueSums);
     members.resizeNodes(community.length);
 
     bound = count;
@@ -63,6 +66,10 @@ public final class Partition implements Assignment {
 
   public CommunitySums sums() {
     return sums;
+  }
+
+  public ValueSums valueSums() {
+    return valueSums;
   }
 
   public @Nullable OverviewSums overview() {
@@ -182,6 +189,7 @@ public final class Partition implements Assignment {
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
     origins.clear(moved);
+    valueSums.committed();
     OverviewSums kept = overview;
     if (kept != null && !kept.tidy()) overview = null;
     for (int i = 0; i < touched.size(); i++) {
@@ -247,7 +255,11 @@ public final class Partition implements Assignment {
   }
 
   public long bytes() {
-    return 4L * community.length + isTouched.length + members.bytes() + sums.bytes();
+    return 4L * community.length
+        + isTouched.length
+        + members.bytes()
+        + sums.bytes()
+        + valueSums.bytes();
   }
 
   private void log(int node) {
@@ -263,6 +275,7 @@ public final class Partition implements Assignment {
       if (community[node] != NONE) members.add(community[node], node);
     }
     sums.recount(community);
+    valueSums.recount();
   }
 
   private void ensureCommunities() {

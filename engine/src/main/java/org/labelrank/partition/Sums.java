@@ -8,6 +8,9 @@ public interface Sums {
   /** Takes the node out (-1) before its degree or its traits change, and puts it back (1) after. */
   void countNode(int node, int sign);
 
+  /** The same around a change of the node's values, or of whether it counts. */
+  default void countValues(int node, int sign) {}
+
   /** The node has moved. Either community may be {@link Partition#NONE}. */
   void moved(int node, int from, int to);
 }

@@ -31,7 +31,7 @@ public record Definition(
     Upkeep upkeep) {
   public static final int MAX_LEVELS = 5;
 
-  public static final List<String> STREAM_KEYS =
+  private static final List<String> METHOD_KEYS =
       keys(
           Projection.KEYS,
           VariantKeys.KEYS,
@@ -51,7 +51,7 @@ public record Definition(
           Columns.KEYS,
           MirrorNames.KEYS,
           List.of("watchProperties", "overwrite"),
-          STREAM_KEYS);
+          METHOD_KEYS);
 
   @SafeVarargs
   public static List<String> keys(List<String>... parts) {
@@ -87,7 +87,16 @@ public record Definition(
         && (seed.equals(columns.name(Columns.Kind.GROUP))
             || seed.equals(columns.name(Columns.Kind.LEVELS))))
       columns.refuseIfWritten("seedProperty", seed);
-    Projection projection = Projection.parse(options);
+    List<OwnFigure> figures = OwnFigure.parseAll(options);
+    Upkeep upkeep = Upkeep.parse(options, figures);
+    Projection projection =
+        Projection.parse(options, ValueColumns.of(figures, upkeep.alerts().values()));
+    figures.forEach(
+        figure ->
+            figure
+                .properties()
+                .forEach(
+                    property -> columns.refuseIfWritten("figures." + figure.name(), property)));
     columns.refuseIfWritten("tenantProperty", projection.tenantProperty());
     projection
         .nodeFilters()
@@ -118,7 +127,7 @@ public record Definition(
         (int) options.integer("concurrency", cores, 1, 256),
         columns,
         MirrorNames.parse(options, projection, columns),
-        Upkeep.DEFAULTS.with(options));
+        upkeep);
   }
 
   private static Granularity granularity(Options options, Parameters parameters) {
@@ -138,7 +147,7 @@ public record Definition(
   }
 
   public Method method() {
-    return new Method(parameters, granularity, survivor);
+    return new Method(parameters, granularity, survivor, projection.values().table());
   }
 
   public List<AlertRule> alertRules() {
@@ -148,7 +157,8 @@ public record Definition(
                 new AlertRule(
                     rule.getKey(),
                     rule.getValue().level() < 0 ? levels() - 1 : rule.getValue().level(),
-                    rule.getValue()))
+                    rule.getValue(),
+                    projection.values().columnOf(rule.getValue())))
         .toList();
   }
 
@@ -165,7 +175,19 @@ public record Definition(
     return columns.names();
   }
 
-  public Definition with(Upkeep changed) {
+  /** With the settings of {@link Upkeep#KEYS} that are given. */
+  public Definition with(Options changes) {
+    Map<String, @Nullable Object> map = toMap();
+    Upkeep.KEYS.stream()
+        .filter(key -> changes.get(key) != null)
+        .forEach(key -> map.put(key, changes.get(key)));
+    return parse(new Options(map, DETECT_KEYS));
+  }
+
+  /** With only those rules that the other definition has too. */
+  public Definition withRulesOf(Definition other) {
+    Map<String, Rule> shared = new TreeMap<>(upkeep.alerts());
+    shared.entrySet().retainAll(other.upkeep.alerts().entrySet());
     return new Definition(
         name,
         projection,
@@ -177,7 +199,12 @@ public record Definition(
         concurrency,
         columns,
         mirror,
-        changed);
+        new Upkeep(
+            upkeep.autoUpdate(),
+            upkeep.eventLimit(),
+            upkeep.historyLimit(),
+            upkeep.changeLimit(),
+            shared));
   }
 
   /** Every setting, as a map that {@link #parse} reads back. */

@@ -39,7 +39,9 @@ public record MirrorNames(
 
   private static final List<String> WRITTEN =
       Definition.keys(OwnNames.COMMUNITY_PROPERTIES, List.of("tenant", "childCount"));
-  private static final List<String> SOURCES =
+
+  /** What a further property can copy, beside the user's figures. */
+  public static final List<String> SOURCES =
       Stream.concat(WRITTEN.stream(), Stream.of("createdAt", "key"))
           .filter(name -> !OwnNames.isOwnKey(name))
           .toList();
@@ -61,8 +63,11 @@ public record MirrorNames(
               + ARCHIVED
               + "'. They must be different.");
     Map<String, String> aliases = new TreeMap<>();
+    List<String> sources =
+        Definition.keys(
+            SOURCES, projection.values().figures().stream().map(OwnFigure::name).toList());
     options
-        .map("communityProperties", "a map from your names to " + String.join(", ", SOURCES))
+        .map("communityProperties", "a map from your names to " + String.join(", ", sources))
         .forEach(
             (name, source) -> {
               if (WRITTEN.contains(name) || OwnNames.isOwnKey(name))
@@ -77,7 +82,7 @@ public record MirrorNames(
                       "'communityProperties'",
                       Map.of(name, String.valueOf(source)),
                       List.of(name),
-                      one -> one.choice(name, SOURCES)));
+                      one -> one.choice(name, sources)));
             });
     if (aliases.containsValue("tenant") && projection.tenantProperty() == null)
       throw new Refusal("'communityProperties' copies 'tenant', so it needs 'tenantProperty'.");

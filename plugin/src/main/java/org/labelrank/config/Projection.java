@@ -39,7 +39,8 @@ public record Projection(
     Map<String, LinkNode> linkNodes,
     int maxDegree,
     @Nullable Window window,
-    List<String> watched) {
+    List<String> watched,
+    ValueColumns values) {
   public static final int ANY_DEGREE = Traits.ANY_DEGREE;
 
   static final List<String> KEYS =
@@ -61,7 +62,7 @@ public record Projection(
 
   public static final String ALL = "*";
 
-  static Projection parse(Options options) {
+  static Projection parse(Options options, ValueColumns values) {
     Map<String, LabelRule> byLabel =
         settingsByName(options, "nodeLabels", LabelRule.KEYS, LabelRule::parse);
     List<String> labels = names(options, "nodeLabels", byLabel.keySet());
@@ -98,7 +99,8 @@ public record Projection(
         linkNodes,
         (int) options.integer("maxDegree", ANY_DEGREE, 1, Integer.MAX_VALUE),
         Window.parse(options),
-        namesOrNone(options, "watchProperties"));
+        namesOrNone(options, "watchProperties"),
+        values);
   }
 
   /** Empty unless the key holds a map. */
@@ -147,6 +149,12 @@ public record Projection(
   public boolean hasMaxDegree() {
     return maxDegree != ANY_DEGREE
         || byLabel.values().stream().anyMatch(rule -> rule.maxDegree() != ANY_DEGREE);
+  }
+
+  /** Whether a cap is set for all nodes, or for those with this label. */
+  public boolean mayCap(String label) {
+    LabelRule rule = byLabel.getOrDefault(label, byLabel.get(ALL));
+    return maxDegree != ANY_DEGREE || (rule != null && rule.maxDegree() != ANY_DEGREE);
   }
 
   public boolean hasType(String type) {
@@ -229,6 +237,9 @@ public record Projection(
     map.put("linkNodes", links);
     map.put("excludeTypes", excludedTypes);
     map.put("watchProperties", watched);
+    Map<String, Object> figures = new TreeMap<>();
+    values.figures().forEach(figure -> figures.put(figure.name(), figure.describe()));
+    map.put("figures", figures);
     map.put("relationshipFilter", relationshipFilter.describe());
     map.putAll(weighting.describe("relationshipWeightProperty"));
     map.put("maxDegree", maxDegree == ANY_DEGREE ? null : (Object) (long) maxDegree);

@@ -15,18 +15,23 @@ import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
 
 /**
- * A filter over a community's figures.
+ * A filter over a community's figures, or a label whose nodes must not pass their cap.
  *
  * @param level -1 for the finest
+ * @param figures the user's that it tests, so that a rule over a changed figure is another rule
  */
-public record Rule(Filter filter, int level) implements Predicate<Figures> {
+public record Rule(Filter filter, int level, List<OwnFigure> figures, @Nullable String hubLabel)
+    implements Predicate<Figures> {
+  static final List<String> OTHER_KEYS = List.of("level", "overMaxDegree");
   private static final int MAX_RULES = 16;
-  private static final List<String> FIGURES = Figure.names(Figure.BUILT_IN);
   private static final String EXPECTED =
       "a map from at most " + MAX_RULES + " names to rules, such as {ring: {size: {gte: 5}}}";
 
   /** By name, in order. */
-  static Map<String, Rule> parseAll(Options options) {
+  static Map<String, Rule> parseAll(Options options, List<OwnFigure> figures) {
+    List<String> names =
+        Definition.keys(
+            Figure.names(Figure.BUILT_IN), figures.stream().map(OwnFigure::name).toList());
     Map<String, @Nullable Object> given = options.map("alerts", EXPECTED);
     if (given.size() > MAX_RULES) throw options.invalid("alerts", EXPECTED);
     Map<String, Rule> rules = new TreeMap<>();
@@ -37,18 +42,22 @@ public record Rule(Filter filter, int level) implements Predicate<Figures> {
                 Options.nested(
                     "'alerts." + name + "'",
                     rule,
-                    Definition.keys(FIGURES, List.of("level")),
-                    Rule::parse)));
+                    Definition.keys(names, OTHER_KEYS),
+                    own -> parse(own, names, figures))));
     return rules;
   }
 
-  private static Rule parse(Options options) {
+  private static Rule parse(Options options, List<String> names, List<OwnFigure> figures) {
     Map<String, @Nullable Object> tests = new TreeMap<>();
-    FIGURES.stream()
+    names.stream()
         .filter(options::mentions)
         .forEach(figure -> tests.put(figure, options.get(figure)));
-    if (tests.isEmpty())
-      throw new Refusal("A rule must test at least one of " + String.join(", ", FIGURES) + ".");
+    String hubLabel = options.optionalName("overMaxDegree");
+    if (tests.isEmpty() == (hubLabel == null))
+      throw new Refusal(
+          "A rule must test at least one of "
+              + String.join(", ", names)
+              + ", or else name a label under 'overMaxDegree'.");
     Filter filter = Filter.parse(tests, "");
     for (Filter.Test test : filter.tests()) {
       if (test.choices().stream().anyMatch(operand -> Scalar.number(operand) == null))
@@ -56,7 +65,11 @@ public record Rule(Filter filter, int level) implements Predicate<Figures> {
             test.property(),
             "a number, or a map of ne, gt, gte, lt, lte, in or notIn with numbers");
     }
-    return new Rule(filter, (int) options.integer("level", -1, -1, Definition.MAX_LEVELS - 1));
+    return new Rule(
+        filter,
+        (int) options.integer("level", -1, -1, Definition.MAX_LEVELS - 1),
+        figures.stream().filter(figure -> tests.containsKey(figure.name())).toList(),
+        hubLabel);
   }
 
   @Override
@@ -65,7 +78,10 @@ public record Rule(Filter filter, int level) implements Predicate<Figures> {
   }
 
   Map<String, Object> describe() {
-    Map<String, Object> map = requireNonNull(filter.describe());
+    Map<String, Object> map =
+        hubLabel == null
+            ? requireNonNull(filter.describe())
+            : new TreeMap<>(Map.of("overMaxDegree", hubLabel));
     map.put("level", (long) level);
     return map;
   }

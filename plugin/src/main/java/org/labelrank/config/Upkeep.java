@@ -13,22 +13,21 @@ public record Upkeep(
     int changeLimit,
     Map<String, Rule> alerts) {
   public static final List<String> KEYS =
-      List.of("name", "autoUpdate", "eventLimit", "historyLimit", "changeLimit", "alerts");
-  public static final Upkeep DEFAULTS = new Upkeep(true, 10_000, 1_000, 10_000, Map.of());
+      List.of(
+          "name", "autoUpdate", "eventLimit", "historyLimit", "changeLimit", "alerts", "figures");
 
   private static final int MAX_LIMIT = 100_000;
 
   /** Changes stay off the heap, so there can be more of them. */
   private static final int MAX_CHANGES = 10_000_000;
 
-  /** These settings, overridden by those that are given. */
-  public Upkeep with(Options options) {
+  static Upkeep parse(Options options, List<OwnFigure> figures) {
     return new Upkeep(
-        options.flag("autoUpdate", autoUpdate),
-        (int) options.integer("eventLimit", eventLimit, 0, MAX_LIMIT),
-        (int) options.integer("historyLimit", historyLimit, 0, MAX_LIMIT),
-        (int) options.integer("changeLimit", changeLimit, 0, MAX_CHANGES),
-        options.get("alerts") == null ? alerts : Rule.parseAll(options));
+        options.flag("autoUpdate", true),
+        (int) options.integer("eventLimit", 10_000, 0, MAX_LIMIT),
+        (int) options.integer("historyLimit", 1_000, 0, MAX_LIMIT),
+        (int) options.integer("changeLimit", 10_000, 0, MAX_CHANGES),
+        Rule.parseAll(options, figures));
   }
 
   /** Bounds the logs by these settings. */

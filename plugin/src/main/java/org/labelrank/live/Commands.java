@@ -8,10 +8,10 @@ import java.util.function.Consumer;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.config.Upkeep;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
 import org.labelrank.kernel.LockWait;
+import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
 import org.labelrank.model.DeferredWorker;
 import org.labelrank.model.Detection;
@@ -21,6 +21,9 @@ import org.labelrank.model.Publisher;
 import org.labelrank.model.SavedState;
 import org.labelrank.model.Updates;
 import org.labelrank.options.Options;
+import org.labelrank.scope.PropertyConflicts;
+import org.labelrank.scope.Scope;
+import org.labelrank.scope.WindowClock;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
 
@@ -142,14 +145,33 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
 
   Boolean configure(Options options) {
     // A community that formed before this call must not pass for new under a new rule.
-    if (options.get("alerts") != null
+    if ((options.get("alerts") != null || options.get("figures") != null)
         && holder.state().runsByItself()
         && holder.state() != State.WAITING) maintenance.followIfDue(job);
-    Model model = loaded();
-    Upkeep upkeep = model.definition().upkeep().with(options);
-    for (LockWait wait = new LockWait(caller); !model.publisher().configure(upkeep); )
-      wait.pause("Nothing was changed.");
+    Definition before = loaded().definition();
+    Definition next = before.with(options);
+    if (!next.projection().equals(before.projection())) {
+      // Only a load reads other values of the nodes, and new rules need those to spare what is
+      // there.
+      holder.database.read(
+          tx ->
+              Estimate.admit(
+                  tx,
+                  new Scope(next.projection(), PropertyConflicts.NONE),
+                  next,
+                  WindowClock.millis(),
+                  job));
+      store(next.withRulesOf(before));
+      holder.release();
+      maintenance.followIfDue(job);
+    }
+    store(next);
     return true;
+  }
+
+  private void store(Definition definition) {
+    for (LockWait wait = new LockWait(caller); !publisher().configure(definition); )
+      wait.pause("The settings are unchanged.");
   }
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */

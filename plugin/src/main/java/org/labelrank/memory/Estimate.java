@@ -41,10 +41,14 @@ public record Estimate(Census census, long peak, long retained) {
             + (projection.watched().isEmpty()
                 ? 0
                 : 4 * nodes + (long) (24 * shape.watchedShare() * census.relationships()))
-            + 48 * shape.hiddenNodes();
+            + 48 * shape.hiddenNodes()
+            + projection.values().width() * (8 * nodes + 18 * communities);
+    // While the nodes are read, each has its values in a list of its own.
+    long reading =
+        projection.values().width() == 0 ? 0 : (80 + 8L * projection.values().width()) * nodes;
     return new Estimate(
         census,
-        beside + engine.peak(),
+        beside + Math.max(engine.peak(), reading),
         beside + engine.retained() - (shape.equalWeights() ? engine.weights() : 0));
   }
 

@@ -98,6 +98,8 @@ final class Blueprint {
             "childCount",
             (long) now.childCount(row.id())));
     if (row.tenant() != null) values.put("tenant", row.tenant());
+    Map<String, @Nullable Object> figures =
+        names.aliases().isEmpty() ? Map.of() : now.figures(row.id()).own();
     names
         .aliases()
         .forEach(
@@ -110,7 +112,8 @@ final class Blueprint {
                           Instant.ofEpochMilli(
                                   row.createdAt() == 0 ? header.createdAt() : row.createdAt())
                               .atZone(ZoneOffset.UTC);
-                      default -> values.get(source);
+                      default ->
+                          figures.containsKey(source) ? figures.get(source) : values.get(source);
                     }));
     return values;
   }

@@ -90,7 +90,9 @@ record Leftovers(Blueprint blueprint, Directory directory, LongConsumer owe)
               Object value =
                   source.equals("key")
                       ? stamp.key()
-                      : source.equals("createdAt") ? null : node.getProperty(source, null);
+                      : source.equals("createdAt") || !MirrorNames.SOURCES.contains(source)
+                          ? null
+                          : node.getProperty(source, null);
               if (value != null) node.setProperty(name, value);
             });
     blueprint.retired(stamp).putOn(node, stamp);

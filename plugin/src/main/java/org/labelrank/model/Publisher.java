@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
-import org.labelrank.config.Upkeep;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Ledger;
 import org.labelrank.engine.Outcome;
@@ -294,20 +294,20 @@ public final class Publisher {
   /**
    * Stores other settings, and has the engine go by them. False if the model's nodes are locked.
    */
-  public boolean configure(Upkeep upkeep) {
-    Header header = store.header().with(store.header().definition().with(upkeep));
+  public boolean configure(Definition next) {
+    Header header = store.header().with(next);
     // Declaring rules cannot be undone, so a failure after it has the model loaded anew.
     boolean stored =
         guard.change(
             () -> {
-              AtomicReference<@Nullable Stored> next = new AtomicReference<>();
+              AtomicReference<@Nullable Stored> saved = new AtomicReference<>();
               boolean locked =
                   OwnTransaction.run(
                       db,
                       own -> {
                         if (!store.tryLockAll(own)) return false;
                         ledger.declare(header.definition().alertRules());
-                        next.set(
+                        saved.set(
                             Stored.with(
                                 own,
                                 store.replace(
@@ -316,8 +316,8 @@ public final class Publisher {
                         return true;
                       });
               if (!locked) return false;
-              savedAs(requireNonNull(next.get()));
-              upkeep.limit(ledger);
+              savedAs(requireNonNull(saved.get()));
+              next.upkeep().limit(ledger);
               return true;
             });
     changed.run();

@@ -60,6 +60,7 @@ public final class Resumption {
             stored.store(),
             stored.ownership(),
             opened.log());
+    if (database.writable) engine.ledger().touchUnreported();
     model
         .publisher()
         .afterLoad(recognition.unfinished(), opened.roster().unwritten(), unseen.leavers());

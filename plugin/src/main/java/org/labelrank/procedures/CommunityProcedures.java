@@ -1,11 +1,14 @@
 package org.labelrank.procedures;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.LongFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,8 +55,7 @@ public class CommunityProcedures extends Procedures {
             "orderBy");
     long minSize = options.integer("minSize", 0, 0, Long.MAX_VALUE);
     long maxSize = options.integer("maxSize", Long.MAX_VALUE, minSize, Long.MAX_VALUE);
-    List<String> figures = Figure.names(Figure.BUILT_IN);
-    Figure order = Figure.BUILT_IN.get(figures.indexOf(options.choice("orderBy", figures)));
+    AtomicReference<Figure> order = new AtomicReference<>(Figure.SIZE);
     TenantGate gate = gate(options);
     boolean writable = calls().isWritable();
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
@@ -62,6 +64,12 @@ public class CommunityProcedures extends Procedures {
             "labelrank.communities",
             (view, definition, job, pause) -> {
               Choice choice = new Choice(options, view, gate);
+              List<Figure> figures = definition.method().figures();
+              Figure by =
+                  figures.get(
+                      Figure.names(figures)
+                          .indexOf(options.choice("orderBy", Figure.names(figures))));
+              order.set(by);
               long since = choice.version("since", 0, writable);
               long touchedSince = choice.version("touchedSince", -1, writable);
               return choice.selections().stream()
@@ -74,12 +82,16 @@ public class CommunityProcedures extends Procedures {
                                           && row.touched() > touchedSince
                                           && row.counted() >= minSize
                                           && row.counted() <= maxSize)
-                              .by(order)
+                              .by(by)
                               .list(limit, job, pause)
                               .stream())
                   .toList();
             })
-        .sorted(Comparator.comparingDouble(each -> -order.rank(each.figures().real(order.name()))))
+        .sorted(
+            Comparator.comparingDouble(
+                each ->
+                    -requireNonNull(order.get())
+                        .rank(each.figures().real(requireNonNull(order.get()).name()))))
         .limit(limit)
         .map(each -> row(each, gate));
   }
@@ -100,7 +112,8 @@ public class CommunityProcedures extends Procedures {
         each.row().turnover(),
         each.figures().whole("innerLinks"),
         each.figures().real("innerWeight"),
-        each.figures().real("density"));
+        each.figures().real("density"),
+        each.figures().own());
   }
 
   @Admin
@@ -226,7 +239,8 @@ public class CommunityProcedures extends Procedures {
       long turnover,
       long innerLinks,
       double innerWeight,
-      double density) {}
+      double density,
+      Map<String, @Nullable Object> figures) {}
 
   /** A member, and the weight of its links inside and outside its community. */
   public record MemberRow(Node node, double innerWeight, double outerWeight) {}

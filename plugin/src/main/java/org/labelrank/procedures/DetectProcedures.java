@@ -73,7 +73,7 @@ public class DetectProcedures extends Procedures {
   @Description("Finds communities and returns each node's, without storing anything.")
   public Stream<StreamRow> stream(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, Definition.STREAM_KEYS);
+    Options options = options(config, Definition.DETECT_KEYS);
     Definition definition = Definition.parse(options);
     return streamOf(
         "labelrank.stream",
@@ -124,9 +124,7 @@ public class DetectProcedures extends Procedures {
   public Stream<ReplayRow> replay(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options =
-        options(
-            config,
-            Definition.keys(Timeline.KEYS, List.of("moves", "alerts"), Definition.STREAM_KEYS));
+        options(config, Definition.keys(Timeline.KEYS, List.of("moves"), Definition.DETECT_KEYS));
     Timeline timeline = new Timeline(options);
     Definition definition = Definition.parse(options.without("window"));
     boolean all = options.get("moves") instanceof String text && text.equalsIgnoreCase("all");

@@ -203,7 +203,10 @@ public class LogProcedures extends Procedures {
                       view.lastAlert());
                   return slice.entries().stream()
                       .filter(alert -> gate.admits(alert.tenant()))
-                      .map(AlertRow::of)
+                      .map(
+                          alert ->
+                              AlertRow.of(
+                                  alert, view.isNodeOf(alert) ? gate.node(tx, alert.node()) : null))
                       .toList()
                       .iterator();
                 }));
@@ -308,29 +311,33 @@ public class LogProcedures extends Procedures {
       String rule,
       long version,
       ZonedDateTime time,
-      long communityId,
+      @Nullable Long communityId,
       long level,
       @Nullable Object tenant,
       long size,
-      double density,
-      long innerLinks,
-      double innerWeight,
-      double conductance) {
-    static AlertRow of(Alert alert) {
+      @Nullable Double density,
+      @Nullable Long innerLinks,
+      @Nullable Double innerWeight,
+      @Nullable Double conductance,
+      Map<String, @Nullable Object> figures,
+      @Nullable Node node) {
+    static AlertRow of(Alert alert, @Nullable Node node) {
       Figures figures = alert.figures();
       return new AlertRow(
           alert.sequence(),
           alert.rule(),
           alert.version(),
           LogProcedures.time(alert.time()),
-          alert.communityId(),
+          alert.communityId() == NO_ID ? null : alert.communityId(),
           alert.level(),
           alert.tenant(),
           figures.size(),
-          figures.real("density"),
-          figures.whole("innerLinks"),
-          figures.real("innerWeight"),
-          figures.real("conductance"));
+          (Double) figures.get("density"),
+          (Long) figures.get("innerLinks"),
+          (Double) figures.get("innerWeight"),
+          (Double) figures.get("conductance"),
+          figures.own(),
+          node);
     }
   }
 

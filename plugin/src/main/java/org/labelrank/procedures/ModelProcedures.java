@@ -66,7 +66,7 @@ public class ModelProcedures extends Procedures {
 
   @Admin
   @Procedure(name = "labelrank.configure", mode = Mode.WRITE)
-  @Description("Pauses or resumes automatic updates, sets the alert rules, and bounds the logs.")
+  @Description("Pauses or resumes automatic updates, sets rules and figures, and bounds the logs.")
   public Stream<StatusRow> configure(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, Upkeep.KEYS);

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Alert;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Summary;
 import org.labelrank.kernel.Internals;
@@ -60,7 +61,14 @@ public record ReplayRow(
             .toList(),
         result.alerts().stream()
             .<Map<String, @Nullable Object>>map(
-                alert -> asMap(LogProcedures.AlertRow.of(alert), result.time()))
+                alert ->
+                    asMap(
+                        LogProcedures.AlertRow.of(
+                            alert,
+                            alert.node() == Alert.NO_NODE
+                                ? null
+                                : Internals.node(tx, alert.node())),
+                        result.time()))
             .toList(),
         result.warnings());
   }

@@ -44,7 +44,7 @@ final class CommitNotes implements LinkSource.Places {
     for (LinkSource source : inbox.sources) source.noteChanges(commit, this);
     commit.forNodesThatChanged(inbox.definition.properties(), this::noteEdit);
     commit.forNodesThatChanged(
-        projection.watched(),
+        inbox.traitProperties,
         id -> {
           if (inbox.mayBeInScope(id) && !inbox.isCommunityNode(id)) inbox.add(notes.watched, id);
         });

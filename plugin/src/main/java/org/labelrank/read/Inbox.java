@@ -25,6 +25,9 @@ public final class Inbox {
   final Definition definition;
   final List<LinkSource> sources;
 
+  /** The properties that change a node's traits, and not whether it is in scope. */
+  final List<String> traitProperties;
+
   /** Null until the model has looked for its community nodes. */
   private volatile @Nullable LongPredicate communityNodes;
 
@@ -59,6 +62,8 @@ public final class Inbox {
     this.scope = scope;
     this.definition = definition;
     sources = LinkSource.of(scope);
+    traitProperties =
+        Definition.keys(scope.projection().watched(), scope.projection().values().properties());
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */

@@ -188,7 +188,7 @@ public final class Replay {
   }
 
   private Outcome detect(Snapshot.Step first, Workers workers) {
-    BulkLoad load = history.nodes.part(first.arrived());
+    BulkLoad load = history.nodes.part(first.arrived(), history.nodes::traits);
     BulkLoad.Feed feed = load.feed();
     for (Snapshot.Pair pair : first.pairs()) {
       int low = load.placeOf(id(pair.low));

@@ -7,18 +7,18 @@ import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
-import org.labelrank.values.Filter;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /**
- * The entities for which one test of a filter has likely not given what was meant. Any thread may
- * use it.
+ * The entities for which a test or a figure has likely not given what was meant. Any thread may use
+ * it.
  */
 public final class Doubts {
   /** Past so many entities, further ones are only counted. */
@@ -30,7 +30,8 @@ public final class Doubts {
   /** How many entities there are, with the value of one and what is wrong with it. */
   public record Found(long count, Object example, String reason) {}
 
-  private final Filter.Test test;
+  private final String property;
+  private final Function<@Nullable Object, @Nullable String> doubt;
 
   /** A node by its id, and a relationship by the complement of its id. */
   @GuardedBy("this")
@@ -41,16 +42,18 @@ public final class Doubts {
 
   private volatile boolean any;
 
-  Doubts(Filter.Test test) {
-    this.test = test;
+  /** {@code doubt} tells what is wrong with a value, as the end of "a value that", or null. */
+  Doubts(String property, Function<@Nullable Object, @Nullable String> doubt) {
+    this.property = property;
+    this.doubt = doubt;
   }
 
-  public Filter.Test test() {
-    return test;
+  public String property() {
+    return property;
   }
 
   void see(Entity entity, @Nullable Object value) {
-    boolean doubtful = test.doubt(value) != null;
+    boolean doubtful = doubt.apply(value) != null;
     if (doubtful || any)
       set(entity instanceof Node ? Internals.id(entity) : ~Internals.id(entity), doubtful);
   }
@@ -75,20 +78,20 @@ public final class Doubts {
         Arrays.stream(some)
             .boxed()
             .flatMap(key -> Stream.ofNullable(valueOf(tx, key)))
-            .filter(value -> test.doubt(value) != null)
+            .filter(value -> doubt.apply(value) != null)
             .toList();
     return values.isEmpty()
         ? null
         : new Found(
             count - some.length + values.size(),
             values.get(0),
-            requireNonNull(test.doubt(values.get(0))));
+            requireNonNull(doubt.apply(values.get(0))));
   }
 
   private @Nullable Object valueOf(Transaction tx, long key) {
     try {
       Entity entity = key < 0 ? Internals.relationship(tx, ~key) : Internals.node(tx, key);
-      return entity == null ? null : entity.getProperty(test.property(), null);
+      return entity == null ? null : entity.getProperty(property, null);
     } catch (NotFoundException e) {
       return null;
     }

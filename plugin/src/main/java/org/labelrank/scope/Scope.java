@@ -1,6 +1,8 @@
 package org.labelrank.scope;
 
 import it.unimi.dsi.fastutil.HashCommon;
+import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -10,8 +12,10 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
+import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
+import org.labelrank.config.ValueColumns;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Scans;
 import org.labelrank.values.Scalar;
@@ -52,6 +56,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     return projection.labels().contains(label)
         || projection.byLabel().containsKey(label)
         || projection.memberLabels().contains(label)
+        || projection.values().hubLabels().contains(label)
         || projection.excludedLabels().contains(label)
         || projection.linkNodes().containsKey(label)
         || conflicts.seniorLabels().contains(label)
@@ -99,7 +104,21 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     Object tenant = tenant(node);
     if (tenant == null && projection.tenantProperty() != null) return null;
     return new Traits(
-        tenant, isMember(labels), maxDegree(labels), digest(node, projection.watched()));
+        tenant,
+        isMember(labels),
+        maxDegree(labels),
+        digest(node, projection.watched()),
+        values(node));
+  }
+
+  private DoubleList values(Node node) {
+    ValueColumns columns = projection.values();
+    if (columns.width() == 0) return DoubleList.of();
+    DoubleList values = new DoubleArrayList(columns.width());
+    for (OwnFigure figure : columns.figures())
+      values.add(figure.valueOf(key -> node.getProperty(key, null)));
+    for (String label : columns.hubLabels()) values.add(node.hasLabel(Label.label(label)) ? 1 : 0);
+    return values;
   }
 
   boolean isMember(Iterable<Label> labels) {
@@ -129,6 +148,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
             projection.labels(),
             projection.byLabel().keySet(),
             projection.memberLabels(),
+            projection.values().hubLabels(),
             projection.outsideLabels(),
             conflicts.seniorLabels())
         .flatMap(Collection::stream)

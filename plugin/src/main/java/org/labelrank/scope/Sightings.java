@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
+import org.labelrank.config.OwnFigure;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.engine.Traits;
@@ -41,14 +43,15 @@ public final class Sightings {
 
     Verdicts(Filter filter) {
       this.filter = filter;
-      doubts = filter.tests().stream().map(Doubts::new).toList();
+      doubts =
+          filter.tests().stream().map(test -> new Doubts(test.property(), test::doubt)).toList();
     }
 
     boolean judge(Entity entity) {
       boolean passes = true;
       boolean first = !anyPassed;
       for (int t = 0; t < doubts.size(); t++) {
-        Filter.Test test = doubts.get(t).test();
+        Filter.Test test = filter.tests().get(t);
         Object value = entity.getProperty(test.property(), null);
         boolean holds = test.holds(value);
         passes &= holds;
@@ -91,11 +94,29 @@ public final class Sightings {
 
   private final Map<String, Object> tenants = new ConcurrentHashMap<>();
   private final IdentityHashMap<Filter, Verdicts> ownFilters = new IdentityHashMap<>();
+
+  /** By figure of the user's: the members whose values it cannot use as meant. */
+  public final Map<String, List<Doubts>> figureDoubts = new TreeMap<>();
+
   private final Scope scope;
   private volatile @Nullable Object lastTenant;
 
   public Sightings(Scope scope) {
     this.scope = scope;
+    for (OwnFigure figure : scope.projection().values().figures()) {
+      String property = figure.property();
+      figureDoubts.put(
+          figure.name(),
+          property == null
+              ? new Verdicts(figure.filter()).doubts
+              : List.of(
+                  new Doubts(
+                      property,
+                      value ->
+                          value != null && Double.isNaN(OwnFigure.number(value))
+                              ? "is no finite number, and is left out"
+                              : null)));
+    }
     nodes = new Verdicts(scope.projection().nodeFilter());
     relationships = new Verdicts(scope.projection().relationshipFilter());
     scope.projection().filters().forEach(filter -> ownFilters.put(filter, new Verdicts(filter)));
@@ -146,7 +167,18 @@ public final class Sightings {
     Traits traits = isInScope(node, itsLabels) ? scope.traits(node, itsLabels) : null;
     Object tenant = traits == null ? null : traits.tenant();
     if (tenant != null && !tenant.equals(lastTenant)) seeTenant(tenant);
+    if (traits != null && traits.counted() && !figureDoubts.isEmpty()) seeFigures(node);
     return traits;
+  }
+
+  private void seeFigures(Node node) {
+    for (List<Doubts> ofOneFigure : figureDoubts.values()) {
+      for (Doubts doubts : ofOneFigure) {
+        Object value = node.getProperty(doubts.property(), null);
+        doubts.see(node, value);
+        seeValue(doubts.property(), value);
+      }
+    }
   }
 
   private boolean isInScope(Node node, Iterable<Label> itsLabels) {

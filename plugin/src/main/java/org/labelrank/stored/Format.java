@@ -1,9 +1,9 @@
 package org.labelrank.stored;
 
-import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.nio.ByteBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.HashMap;
@@ -116,10 +116,8 @@ final class Format {
         .number(alert.communityId())
         .number(alert.level());
     ValueFormat.write(out, alert.tenant());
-    for (Number value : figures.values()) {
-      if (value instanceof Long whole) out.number(whole);
-      else out.real(requireNonNull(value).doubleValue());
-    }
+    out.list(figures.names(), name -> ValueFormat.write(out.text(name), figures.get(name)))
+        .number(alert.node());
   }
 
   private static Alert readAlert(ByteReader in, int format) {
@@ -131,10 +129,22 @@ final class Format {
         in.number(),
         in.integer(),
         readTenant(in, format),
-        new Figures(
-            FIGURES_OF_FORMAT_3,
-            Arrays.<@Nullable Number>asList(
-                in.number(), in.real(), in.number(), in.real(), in.real())));
+        readFigures(in, format),
+        format < 4 ? Alert.NO_NODE : in.number());
+  }
+
+  private static Figures readFigures(ByteReader in, int format) {
+    if (format < 4)
+      return new Figures(
+          FIGURES_OF_FORMAT_3,
+          Arrays.<@Nullable Number>asList(
+              in.number(), in.real(), in.number(), in.real(), in.real()));
+    Figures figures = new Figures(new ArrayList<>(), new ArrayList<>());
+    for (int left = in.count(); left > 0; left--) {
+      figures.names().add(in.text().intern());
+      figures.values().add((Number) ValueFormat.read(in));
+    }
+    return figures;
   }
 
   private static void write(ByteWriter out, Checkpoint.Level checkpoint) {

@@ -79,7 +79,15 @@ final class DataWarnings {
     }
     seen.forVerdicts(
         (key, entity, verdicts) -> warnings.addAll(explain(tx, key, entity, verdicts)));
-    seen.forVerdicts(this::aboutDoubts);
+    // A filter that nothing passes has its own warning.
+    seen.forVerdicts(
+        (key, entity, verdicts) ->
+            aboutDoubts(key, entity, verdicts.anyPassed ? verdicts.doubts : List.of()));
+    seen.figureDoubts.forEach((name, doubts) -> aboutDoubts("figures." + name, "member", doubts));
+    for (String property :
+        found.nodes() == 0 ? List.<String>of() : projection.values().properties()) {
+      if (!seen.values.containsKey(property)) warnings.add(missing(tx, "member", property));
+    }
     if (found.blankTenant())
       warnings.add(
           "Some nodes have blank text under '"
@@ -115,13 +123,11 @@ final class DataWarnings {
               + "' are in scope, and count as members. Choose another label, or add it to 'excludeLabels'.");
   }
 
-  private void aboutDoubts(String key, String entity, Sightings.Verdicts verdicts) {
-    // A filter that nothing passes has its own warning.
-    if (!verdicts.anyPassed) return;
+  private void aboutDoubts(String key, String entity, List<Doubts> all) {
     Set<String> told = new HashSet<>();
-    for (Doubts doubts : verdicts.doubts) {
+    for (Doubts doubts : all) {
       Doubts.Found some = doubts.find(tx);
-      String property = doubts.test().property();
+      String property = doubts.property();
       if (some != null && told.add(property + some.reason()))
         warnings.add(
             "In '"

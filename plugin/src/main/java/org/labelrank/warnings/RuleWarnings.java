@@ -9,6 +9,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Rule;
 import org.labelrank.engine.Figure;
 import org.labelrank.engine.Granularity;
+import org.labelrank.options.Spelling;
 import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
 
@@ -24,6 +25,15 @@ record RuleWarnings(Definition definition) {
         .alerts()
         .forEach(
             (name, rule) -> {
+              if (rule.hubLabel() != null && !definition.projection().mayCap(rule.hubLabel()))
+                warnings.add(
+                    "The rule '"
+                        + name
+                        + "' can never fire: no 'maxDegree' applies to the label '"
+                        + rule.hubLabel()
+                        + "'."
+                        + Spelling.suggest(
+                            rule.hubLabel(), definition.projection().byLabel().keySet()));
               for (String figure : rule.filter().properties()) {
                 double[] range = range(figure, rule);
                 if (!canHold(
@@ -64,7 +74,12 @@ record RuleWarnings(Definition definition) {
           };
       case "density", "conductance" -> new double[] {0, 1};
       case "innerLinks", "innerWeight" -> new double[] {0, Double.MAX_VALUE};
-      default -> new double[] {-Double.MAX_VALUE, Double.MAX_VALUE};
+      default ->
+          rule.figures().stream()
+                  .anyMatch(
+                      own -> own.name().equals(figure) && own.aggregate() == Figure.Aggregate.SHARE)
+              ? new double[] {0, 1}
+              : new double[] {-Double.MAX_VALUE, Double.MAX_VALUE};
     };
   }
 

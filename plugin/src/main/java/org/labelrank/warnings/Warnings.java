@@ -12,6 +12,7 @@ import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.LinkNode;
+import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.Granularity;
@@ -84,6 +85,13 @@ public final class Warnings {
       TimeProperty time) {
     List<String> warnings = afterDetect(tx, definition, found, weightNamed, foundSeeds);
     DataWarnings.aboutUnit(found, time).ifPresent(warnings::add);
+    for (OwnFigure figure : definition.projection().values().figures()) {
+      if (figure.since() == null)
+        warnings.add(
+            "'figures."
+                + figure.name()
+                + "' goes by today's values, so the past sees what was learned later. Give it 'since'.");
+    }
     found
         .sightings()
         .forVerdicts(
@@ -98,7 +106,11 @@ public final class Warnings {
   }
 
   private void aboutNames() {
-    Stream.of(projection.labels(), projection.memberLabels(), projection.outsideLabels())
+    Stream.of(
+            projection.labels(),
+            projection.memberLabels(),
+            projection.outsideLabels(),
+            projection.values().hubLabels())
         .flatMap(List::stream)
         .distinct()
         .forEach(label -> aboutLabel(tx, label).ifPresent(warnings::add));

@@ -1,0 +1,50 @@
+package org.labelrank.engine;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.HubFilter;
+import org.labelrank.graph.NodeIndex;
+
+/**
+ * Judges nodes under the rules about hubs. A node's mark under such a rule is the sequence of its
+ * first alert: positive while it is a hub, and negative after that, when it may fire again.
+ */
+record HubAlerts(HubFilter hubs, LevelLedger level) {
+  /** Whether the node is a hub under the rule, and is not marked as one. */
+  boolean hasPassed(int node, AlertRule rule) {
+    return isHub(node, rule) && mark(node, rule) <= 0;
+  }
+
+  /**
+   * Has the node's mark say whether it is a hub now. {@code sequence} is that of the next alert.
+   */
+  void remember(int node, AlertRule rule, long sequence) {
+    long mark = mark(node, rule);
+    if (isHub(node, rule) != mark > 0)
+      level.marks.put(node, rule.name(), mark == 0 ? sequence : -mark);
+  }
+
+  /** The degree stands for the size, and there are no other figures. */
+  Figures figures(int node) {
+    List<@Nullable Number> values =
+        new ArrayList<>(Collections.nCopies(Figure.BUILT_IN.size(), null));
+    values.set(Figure.BUILT_IN.indexOf(Figure.SIZE), (long) hubs.degree(node));
+    return new Figures(Figure.names(Figure.BUILT_IN), values);
+  }
+
+  static boolean isNodeOf(Alert alert, int node, Marks marks) {
+    long first =
+        node == NodeIndex.ABSENT ? 0 : Math.abs(marks.of(node).getOrDefault(alert.rule(), 0L));
+    return first > 0 && first <= alert.sequence();
+  }
+
+  private boolean isHub(int node, AlertRule rule) {
+    return hubs.isHub(node) && level.ids.graph().values().get(node, rule.hubColumn()) == 1;
+  }
+
+  private long mark(int node, AlertRule rule) {
+    return level.marks.of(node).getOrDefault(rule.name(), 0L);
+  }
+}

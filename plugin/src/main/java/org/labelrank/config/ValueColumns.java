@@ -1,0 +1,50 @@
+package org.labelrank.config;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.labelrank.engine.AlertRule;
+import org.labelrank.engine.Figure;
+
+/**
+ * The numbers that a model keeps for each node: one for each figure, and then a 1 or a 0 for each
+ * label.
+ *
+ * @param hubLabels those that rules about hubs name
+ */
+public record ValueColumns(List<OwnFigure> figures, List<String> hubLabels) {
+  static ValueColumns of(List<OwnFigure> figures, Collection<Rule> rules) {
+    return new ValueColumns(
+        figures,
+        rules.stream()
+            .flatMap(rule -> Stream.ofNullable(rule.hubLabel()))
+            .distinct()
+            .sorted()
+            .toList());
+  }
+
+  public int width() {
+    return figures.size() + hubLabels.size();
+  }
+
+  /** The built-in figures, and then the user's. */
+  public List<Figure> table() {
+    return Stream.concat(
+            Figure.BUILT_IN.stream(),
+            IntStream.range(0, figures.size())
+                .mapToObj(f -> Figure.of(figures.get(f).name(), figures.get(f).aggregate(), f)))
+        .toList();
+  }
+
+  int columnOf(Rule rule) {
+    return rule.hubLabel() == null
+        ? AlertRule.NO_COLUMN
+        : figures.size() + hubLabels.indexOf(rule.hubLabel());
+  }
+
+  /** Those that the figures read. */
+  public List<String> properties() {
+    return figures.stream().flatMap(figure -> figure.properties().stream()).distinct().toList();
+  }
+}
