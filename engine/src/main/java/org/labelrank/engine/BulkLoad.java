@@ -76,6 +76,10 @@ public final class BulkLoad {
         graph.values().of(place));
   }
 
+  public boolean directed() {
+    return graph.directed();
+  }
+
   public int size() {
     return graph.nodes().bound();
   }

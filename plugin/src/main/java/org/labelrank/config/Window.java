@@ -11,7 +11,7 @@ import org.labelrank.values.TimeProperty;
 public record Window(TimeProperty time, Span duration) {
   public static final long NEVER = TimeProperty.ABSENT;
 
-  static @Nullable Window parse(Options options) {
+  public static @Nullable Window parse(Options options) {
     if (options.get("window") == null) return null;
     return Options.nested(
         "'window'",

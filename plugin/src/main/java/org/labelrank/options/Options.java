@@ -41,12 +41,12 @@ public final class Options {
         });
   }
 
-  /** For a key that the caller has read with another meaning. */
-  public Options without(String key) {
-    Options rest = new Options(null, List.of());
-    rest.values.putAll(values);
-    rest.values.remove(key);
-    return rest;
+  /** A copy in which the key has another value. */
+  public Options with(String key, @Nullable Object value) {
+    Options copy = new Options(null, List.of());
+    copy.values.putAll(values);
+    copy.values.put(key, value);
+    return copy;
   }
 
   /** Whether the key is there, even as null. */

@@ -123,10 +123,9 @@ public class DetectProcedures extends Procedures {
   @Description("Follows the communities through the graph's own history, and stores nothing.")
   public Stream<ReplayRow> replay(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options =
-        options(config, Definition.keys(Timeline.KEYS, List.of("moves"), Definition.DETECT_KEYS));
-    Timeline timeline = new Timeline(options);
-    Definition definition = Definition.parse(options.without("window"));
+    Options options = options(config, Definition.keys(Timeline.KEYS, Definition.DETECT_KEYS));
+    Definition definition = Definition.parse(options.with("window", null));
+    Timeline timeline = new Timeline(options, definition);
     boolean all = options.get("moves") instanceof String text && text.equalsIgnoreCase("all");
     LongSet named =
         LongOpenHashSet.toSet(

@@ -29,7 +29,8 @@ public record ReplayRow(
     List<Map<String, @Nullable Object>> events,
     List<Map<String, Object>> moves,
     List<Map<String, @Nullable Object>> alerts,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Map<String, Object>> arrivals) {
 
   static ReplayRow of(Replay.Result result, Transaction tx) {
     List<Map<String, @Nullable Object>> events = new ArrayList<>();
@@ -70,7 +71,8 @@ public record ReplayRow(
                                 : Internals.node(tx, alert.node())),
                         result.time()))
             .toList(),
-        result.warnings());
+        result.warnings(),
+        result.arrivals());
   }
 
   /** The columns of another procedure's row, at the snapshot's time. */

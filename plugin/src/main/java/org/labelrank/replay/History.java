@@ -1,28 +1,33 @@
 package org.labelrank.replay;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.kernel.Internals;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.ReadState;
+import org.labelrank.scope.Link;
 import org.labelrank.scope.LinkWalk;
-import org.labelrank.scope.Scope;
 import org.labelrank.warnings.Findings;
 import org.labelrank.work.Control;
-import org.neo4j.graphdb.Transaction;
+import org.neo4j.graphdb.Node;
 
-/** All relationships of a scope, read once, with the snapshots at which each enters and leaves. */
+/** All links of a scope, read once, with the snapshots at which each enters and leaves. */
 final class History {
   /** What this class and the {@link Snapshot} keep for each relationship, with room to grow. */
-  static final long BYTES_PER_RELATIONSHIP = 110;
+  static final long BYTES_PER_RELATIONSHIP = 140;
 
   final BulkLoad nodes;
+  final NodeTimes nodeTimes;
   final double[] times;
 
   /** By relationship: the places of its ends, the lower in the upper half. */
@@ -36,36 +41,68 @@ final class History {
 
   final DoubleArrayList downward = new DoubleArrayList();
 
-  /** By snapshot: the relationships that enter, and the complements of those that leave. */
-  private final IntList[] changes;
+  /** By relationship, if arrivals are listed: its id, or the complement of its link node's. */
+  final LongArrayList carriers = new LongArrayList();
 
+  /** The relationships that start at their higher end. */
+  final BitSet descending = new BitSet();
+
+  /** By snapshot: the relationships that enter, and the complements of those that leave. */
+  private final Int2ObjectMap<IntList> changes = new Int2ObjectOpenHashMap<>();
+
+  private final Int2ObjectMap<IntList> arrivals = new Int2ObjectOpenHashMap<>();
+  private final Int2ObjectMap<IntList> revalued;
   private final ReadState readState;
 
   /** {@code noTimes} makes the refusal for a history in which nothing has a time. */
   History(
-      Transaction tx,
-      Scope scope,
+      LinkWalk links,
       GraphLoader.Loaded loaded,
+      NodeTimes nodeTimes,
       Timeline timeline,
       Control control,
       Function<Findings, Refusal> noTimes) {
+    this.nodeTimes = nodeTimes;
     nodes = loaded.graph();
     readState = loaded.readState();
-    DoubleArrayList stamps = read(tx, scope, timeline, control);
+    DoubleArrayList starts = new DoubleArrayList();
+    DoubleArrayList stops = new DoubleArrayList();
+    links.between(
+        nodes,
+        any -> true,
+        (link, start, end) -> {
+          if (!counts(link)) return;
+          starts.add(timeOf(link, timeline));
+          stops.add(
+              Math.min(
+                  timeline.read(
+                      link.carrier(),
+                      timeline.untilProperty,
+                      Double.POSITIVE_INFINITY,
+                      link::describe),
+                  Math.min(nodeTimes.until(start), nodeTimes.until(end))));
+          add(link, start, end, timeline.arrivals);
+        });
     DoubleSummaryStatistics range =
-        stamps.doubleStream().filter(Double::isFinite).summaryStatistics();
+        starts.doubleStream().filter(Double::isFinite).summaryStatistics();
     if (range.getCount() == 0) throw noTimes.apply(findings());
     times = timeline.snapshots(range.getMin(), range.getMax());
-    changes = new IntList[times.length];
-    Arrays.setAll(changes, step -> new IntArrayList(0));
-    for (int r = 0; r < stamps.size(); r++) {
+    revalued = nodeTimes.byStep(this::firstAtOrAfter);
+    for (int r = 0; r < starts.size(); r++) {
       if (r % 4096 == 0) control.check();
-      int enters = firstAtOrAfter(stamps.getDouble(r));
-      int leaves = firstAtOrAfter(timeline.expiry(stamps.getDouble(r)));
+      int enters = firstAtOrAfter(starts.getDouble(r));
+      int leaves =
+          firstAtOrAfter(Math.min(stops.getDouble(r), timeline.expiry(starts.getDouble(r))));
+      // A link that comes and goes between two snapshots has arrived all the same.
+      if (timeline.arrivals && (enters > 0 || leaves > 0)) list(arrivals, enters, r);
       if (enters >= leaves) continue;
-      changes[enters].add(r);
-      if (leaves < times.length) changes[leaves].add(~r);
+      list(changes, enters, r);
+      list(changes, leaves, ~r);
     }
+  }
+
+  private void list(Int2ObjectMap<IntList> byStep, int step, int entry) {
+    if (step < times.length) byStep.computeIfAbsent(step, first -> new IntArrayList()).add(entry);
   }
 
   Findings findings() {
@@ -73,7 +110,16 @@ final class History {
   }
 
   IntList changes(int step) {
-    return changes[step];
+    return changes.getOrDefault(step, IntList.of());
+  }
+
+  IntList arrivals(int step) {
+    return arrivals.getOrDefault(step, IntList.of());
+  }
+
+  /** The nodes of which a value begins to count in this step. */
+  IntList revalued(int step) {
+    return revalued.getOrDefault(step, IntList.of());
   }
 
   private int firstAtOrAfter(double time) {
@@ -82,36 +128,34 @@ final class History {
     return at < 0 ? -at - 1 : at;
   }
 
-  private DoubleArrayList read(Transaction tx, Scope scope, Timeline timeline, Control control) {
-    DoubleArrayList stamps = new DoubleArrayList();
+  private static boolean counts(Link link) {
+    if (!link.read()) return false;
+    if (link.isInvalid()) throw new Refusal(link.problem() + link.remedy());
+    return !Double.isNaN(link.weight);
+  }
 
-    boolean directed = scope.projection().directed();
-    new LinkWalk(tx, scope, 0, readState.sightings(), control)
-        .between(
-            nodes,
-            any -> true,
-            (link, start, end) -> {
-              if (!link.read()) return;
-              if (link.isInvalid()) throw new Refusal(link.problem() + link.remedy());
-              if (Double.isNaN(link.weight)) return;
-              String property = link.timeProperty(timeline.property.name());
-              Object stored = link.carrier().getProperty(property, null);
-              double time = timeline.read(stored);
-              if (timeline.isImplausible(stored, time)) readState.implausible().add(stored);
-              if (Double.isNaN(time))
-                throw new Refusal(
-                    link.describe(property)
-                        + ", but a time must be "
-                        + timeline.validTimes()
-                        + ".");
-              double forward = link.forward() ? link.weight : 0;
-              double backward = link.backward() ? link.weight : 0;
-              boolean oneLink = !directed || start == end;
-              stamps.add(time);
-              ends.add((long) Math.min(start, end) << 32 | Math.max(start, end));
-              upward.add(oneLink ? forward + backward : start < end ? forward : backward);
-              downward.add(oneLink ? 0 : start < end ? backward : forward);
-            });
-    return stamps;
+  private double timeOf(Link link, Timeline timeline) {
+    String property = link.timeProperty(timeline.property.name());
+    double time = timeline.read(link.carrier(), property, Timeline.ALWAYS, link::describe);
+    Object stored =
+        timeline.mayBeImplausible(time) ? link.carrier().getProperty(property, null) : null;
+    if (stored != null && timeline.property.isImplausible(stored, (long) time))
+      readState.implausible().add(stored);
+    return time;
+  }
+
+  private void add(Link link, int start, int end, boolean withCarrier) {
+    double forward = link.forward() ? link.weight : 0;
+    double backward = link.backward() ? link.weight : 0;
+    boolean oneLink = !nodes.directed() || start == end;
+    if (start > end) descending.set(ends.size());
+    if (withCarrier)
+      carriers.add(
+          link.carrier() instanceof Node
+              ? ~Internals.id(link.carrier())
+              : Internals.id(link.carrier()));
+    ends.add((long) Math.min(start, end) << 32 | Math.max(start, end));
+    upward.add(oneLink ? forward + backward : start < end ? forward : backward);
+    downward.add(oneLink ? 0 : start < end ? backward : forward);
   }
 }

@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.labelrank.engine.Event;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
+import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
@@ -28,6 +30,7 @@ import org.labelrank.read.GraphLoader;
 import org.labelrank.read.ReadState;
 import org.labelrank.read.Seeds;
 import org.labelrank.scope.Census;
+import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Shape;
@@ -58,9 +61,13 @@ public final class Replay {
       List<List<Event>> events,
       List<NodeMove> moves,
       List<Alert> alerts,
-      List<String> warnings) {}
+      List<String> warnings,
+      List<Map<String, Object>> arrivals) {}
 
-  /** What one move, event or alert of a row takes on its way to the client. It is measured. */
+  /**
+   * What one move, event, alert or end of an arrival in a row takes on its way to the client. It is
+   * measured.
+   */
   private static final long BYTES_PER_ENTRY = 1200;
 
   /**
@@ -80,7 +87,8 @@ public final class Replay {
   private @Nullable Engine engine;
   private int step;
   private final ReadState readState;
-  private final long heldBytes;
+  private final Transaction tx;
+  private long heldBytes;
   private final Function<Findings, List<String>> warningsOf;
   private @Nullable Findings lastFindings;
   private List<String> warnings = List.of();
@@ -103,20 +111,22 @@ public final class Replay {
     BulkLoad nodes = loaded.graph();
     seeds = loaded.seeds();
     Census census = new Census(nodes.size(), loaded.relationships(), 0);
-    heldBytes =
+    this.tx = tx;
+    hold(
         Estimate.of(census, Shape.of(census), definition).peak()
             + History.BYTES_PER_RELATIONSHIP * census.relationships()
-            + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships());
-    job.need(heldBytes);
+            + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships()));
     readState = loaded.readState();
     warningsOf =
         found ->
             Warnings.inReplay(tx, definition, found, weightNamed, seeds.any(), timeline.property);
+    NodeTimes nodeTimes =
+        new NodeTimes(tx, nodes, definition.projection().values().figures(), timeline, this::hold);
     history =
         new History(
-            tx,
-            scope,
+            new LinkWalk(tx, scope, 0, readState.sightings(), job),
             loaded,
+            nodeTimes,
             timeline,
             job,
             found -> {
@@ -133,6 +143,11 @@ public final class Replay {
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());
   }
 
+  private void hold(long moreBytes) {
+    heldBytes += moreBytes;
+    job.need(heldBytes);
+  }
+
   public int steps() {
     return history.times.length;
   }
@@ -140,6 +155,14 @@ public final class Replay {
   public Result next() {
     job.check();
     job.progress("replaying", (double) step / steps());
+    long arriving = 2L * history.arrivals(step).size();
+    job.need(heldBytes + BYTES_PER_ENTRY * arriving);
+    List<Map<String, Object>> arrivals =
+        new Arrivals(
+                history,
+                engine == null ? null : engine.view(),
+                definition.projection().values().figures())
+            .in(step, tx);
     Snapshot.Step changes = snapshot.advance(step);
     long version = engine == null ? 0 : engine.ledger().issued();
     long lastAlert = engine == null ? 0 : engine.view().lastAlert();
@@ -166,6 +189,7 @@ public final class Replay {
             + BYTES_PER_ENTRY
                 * (events.stream().mapToLong(List::size).sum()
                     + alerts.size()
+                    + arriving
                     + mostMoves(changes, outcome, view)));
     Result result =
         new Result(
@@ -179,7 +203,8 @@ public final class Replay {
             events,
             moves(outcome, view),
             alerts,
-            warnings(view));
+            warnings(view),
+            arrivals);
     // Each row carries its own events, so the logs need keep none.
     current.ledger().limit(0, 0);
     current.ledger().limit(Integer.MAX_VALUE, 0);
@@ -188,7 +213,7 @@ public final class Replay {
   }
 
   private Outcome detect(Snapshot.Step first, Workers workers) {
-    BulkLoad load = history.nodes.part(first.arrived(), history.nodes::traits);
+    BulkLoad load = history.nodes.part(first.arrived(), this::traits);
     BulkLoad.Feed feed = load.feed();
     for (Snapshot.Pair pair : first.pairs()) {
       int low = load.placeOf(id(pair.low));
@@ -213,7 +238,8 @@ public final class Replay {
     boolean directed = definition.projection().directed();
     current.edit(
         edits -> {
-          for (int node : changes.arrived()) edits.addNode(id(node), history.nodes.traits(node));
+          for (int node : changes.arrived()) edits.addNode(id(node), traits(node));
+          history.revalued(step).forEach(node -> edits.setTraits(id(node), traits(node)));
           for (Snapshot.Pair pair : changes.pairs()) {
             edits.setWeight(id(pair.low), id(pair.high), pair.upward);
             if (directed && pair.low != pair.high)
@@ -253,6 +279,10 @@ public final class Replay {
                         .mapToObj(node -> new NodeMove(node, move.from().ids(), move.to().ids())))
             .sorted(Comparator.comparingLong(NodeMove::node))
             .toList();
+  }
+
+  private Traits traits(int place) {
+    return history.nodeTimes.traits(place, history.times[step]);
   }
 
   private long id(int place) {

@@ -1,5 +1,7 @@
 package org.labelrank.replay;
 
+import static java.util.Objects.requireNonNull;
+
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -7,18 +9,26 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.Window;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.values.Scalar;
 import org.labelrank.values.Span;
 import org.labelrank.values.TimeProperty;
+import org.neo4j.graphdb.Entity;
 
 /**
  * The times of a replay: milliseconds since 1970 if its step is a duration, or else plain numbers.
  */
 public final class Timeline {
-  public static final List<String> KEYS = List.of("timeProperty", "unit", "step", "from", "to");
+  public static final List<String> KEYS =
+      List.of("timeProperty", "unit", "step", "from", "to", "untilProperty", "arrivals", "moves");
 
   /** The time of a relationship that has none: it is there from the start, and stays. */
   static final double ALWAYS = Double.NEGATIVE_INFINITY;
@@ -40,8 +50,16 @@ public final class Timeline {
   private final Length step;
   private final @Nullable Length window;
 
-  public Timeline(Options options) {
-    this.options = options;
+  /** Where a relationship or a node has the time at which it stops counting. */
+  final @Nullable String untilProperty;
+
+  /** Whether the rows list the links that arrive. */
+  final boolean arrivals;
+
+  public Timeline(Options given, Definition definition) {
+    options = withDefaults(given, definition);
+    untilProperty = options.optionalName("untilProperty");
+    arrivals = options.flag("arrivals", false);
     property = TimeProperty.parse(options, "timeProperty");
     plain = options.get("step") instanceof Number;
     Object from = options.get("from");
@@ -53,6 +71,43 @@ public final class Timeline {
       throw options.invalid("unit", "left out, since 'step' is a plain number");
     if (bound("from", ALWAYS) > bound("to", Double.POSITIVE_INFINITY))
       throw options.invalid("from", "at or before 'to'");
+  }
+
+  /**
+   * A model's own window, and the time of a type or a link node, stand in for keys that are left
+   * out.
+   */
+  private static Options withDefaults(Options given, Definition definition) {
+    Window window = given.get("window") instanceof Map<?, ?> ? Window.parse(given) : null;
+    Options options = given;
+    if (window != null) {
+      options = options.with("window", window.duration().toString());
+      if (given.get("timeProperty") == null)
+        options = options.with("timeProperty", window.property());
+      if (given.get("unit") == null) options = options.with("unit", window.time().unitName());
+    }
+    Optional<String> own =
+        definition
+            .projection()
+            .weightings()
+            .flatMap(each -> Stream.ofNullable(each.timeProperty()))
+            .findFirst();
+    return options.get("timeProperty") == null && own.isPresent()
+        ? options.with("timeProperty", own.get())
+        : options;
+  }
+
+  /**
+   * The time under the entity's property, or {@code otherwise} if it has none. A refusal starts
+   * with the description.
+   */
+  double read(
+      Entity entity, @Nullable String key, double otherwise, Function<String, String> describe) {
+    double time = key == null ? ALWAYS : read(entity.getProperty(key, null));
+    if (Double.isNaN(time))
+      throw new Refusal(
+          describe.apply(requireNonNull(key)) + ", but a time must be " + validTimes() + ".");
+    return time == ALWAYS ? otherwise : time;
   }
 
   private Length length(String key) {
@@ -94,8 +149,8 @@ public final class Timeline {
     return millis == TimeProperty.INVALID ? Double.NaN : (double) millis;
   }
 
-  boolean isImplausible(@Nullable Object value, double time) {
-    return !plain && Double.isFinite(time) && property.isImplausible(value, (long) time);
+  boolean mayBeImplausible(double time) {
+    return !plain && Double.isFinite(time) && !TimeProperty.isPlausible(time);
   }
 
   /** From when on a relationship with this time no longer counts. */

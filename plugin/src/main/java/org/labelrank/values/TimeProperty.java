@@ -85,7 +85,7 @@ public record TimeProperty(String name, TimeUnit unit) {
         : Scalar.time(value);
   }
 
-  private static boolean isPlausible(double millis) {
+  public static boolean isPlausible(double millis) {
     return Math.abs(millis) >= FIRST_PLAUSIBLE && Math.abs(millis) < LAST_PLAUSIBLE;
   }
 
