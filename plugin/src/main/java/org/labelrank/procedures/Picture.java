@@ -1,5 +1,7 @@
 package org.labelrank.procedures;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -20,7 +22,7 @@ import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.procedures.ViewProcedures.GraphRow;
-import org.labelrank.scope.Bundle;
+import org.labelrank.scope.NodeLinks;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.neo4j.graphdb.Entity;
@@ -69,8 +71,7 @@ final class Picture {
                 nodes,
                 links,
                 definition.projection().weighting().orientation() == Orientation.REVERSE));
-      Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
-      List<Relationship> relationships = new ArrayList<>();
+      RealLinks real = new RealLinks(tx, definition, this::copyLinkNode);
       for (List<Integer> pair :
           links.stream()
               .map(
@@ -80,18 +81,21 @@ final class Picture {
               .toList()) {
         Node a = nodes.get(pair.get(0));
         Node b = nodes.get(pair.get(1));
-        if (a == null || b == null) continue;
-        Bundle.between(tx, scope, nodeIds[pair.get(0)], nodeIds[pair.get(1)])
-            .forEach(
-                (bundle, weight) ->
-                    relationships.add(
-                        Virtual.relationship(
-                            bundle.forward() ? a : b,
-                            bundle.forward() ? b : a,
-                            bundle.type(),
-                            Map.of("weight", weight))));
+        if (a != null && b != null) real.add(nodeIds[pair.get(0)], a, nodeIds[pair.get(1)], b);
       }
-      return row(drawing, nodes, relationships);
+      List<@Nullable Node> all = new ArrayList<>(nodes);
+      all.addAll(real.linkNodes());
+      return row(drawing, all, real.relationships);
+    }
+
+    private Node copyLinkNode(Node real) {
+      Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
+      properties.put("elementId", real.getElementId());
+      String label =
+          new NodeLinks(new Scope(definition.projection(), PropertyConflicts.NONE)).labelOf(real);
+      return Virtual.node(
+          requireNonNullElse(label, "Link"),
+          Captions.with(Captions.name(real, definition), properties));
     }
 
     /** Null if the node has been deleted since the last update. */

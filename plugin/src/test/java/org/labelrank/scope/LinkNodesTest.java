@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
+import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
 
 class LinkNodesTest extends Two {
@@ -126,5 +127,19 @@ class LinkNodesTest extends Two {
     assertRefused("CALL labelrank.detect({linkNodes: 3})", "'linkNodes' must be a label");
     assertRefused(
         "CALL labelrank.detect({linkNodes: 'N', nodeLabels: 'N'})", "both name the label 'N'");
+  }
+
+  @Test
+  void aDrawingWithRealNamesHasTheLinkNodes() {
+    cypher.clear();
+    cypher.run(
+        "CREATE (a:A), (b:A) FOREACH (i IN [1, 2] | CREATE (a)-[:PAYS]->(:Payment)-[:TO]->(b))");
+    cypher.call("detect", "linkNodes: 'Payment'");
+    Row drawing =
+        cypher.one(
+            "CALL labelrank.view({realNames: true}) YIELD nodes, relationships RETURN [n IN nodes | labels(n)[0]] AS labels, [r IN relationships | type(r)] AS types");
+    assertThat(drawing.<String>list("labels"))
+        .containsExactly("Community_0", "Community_0", "Payment", "Payment");
+    assertThat(drawing.<String>list("types")).containsExactlyInAnyOrder("PAYS", "PAYS", "TO", "TO");
   }
 }
