@@ -1,5 +1,7 @@
 package org.labelrank.live;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -11,7 +13,6 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
 import org.labelrank.kernel.LockWait;
-import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
 import org.labelrank.model.DeferredWorker;
 import org.labelrank.model.Detection;
@@ -21,9 +22,6 @@ import org.labelrank.model.Publisher;
 import org.labelrank.model.SavedState;
 import org.labelrank.model.Updates;
 import org.labelrank.options.Options;
-import org.labelrank.scope.PropertyConflicts;
-import org.labelrank.scope.Scope;
-import org.labelrank.scope.WindowClock;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Control;
 
@@ -150,28 +148,23 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         && holder.state() != State.WAITING) maintenance.followIfDue(job);
     Definition before = loaded().definition();
     Definition next = before.with(options);
-    if (!next.projection().equals(before.projection())) {
-      // Only a load reads other values of the nodes, and new rules need those to spare what is
-      // there.
-      holder.database.read(
-          tx ->
-              Estimate.admit(
-                  tx,
-                  new Scope(next.projection(), PropertyConflicts.NONE),
-                  next,
-                  WindowClock.millis(),
-                  job));
-      store(next.withRulesOf(before));
+    if (next.projection().equals(before.projection())) return store(next);
+    // Only a load reads other values of the nodes, and new rules need those to spare what is there.
+    publisher().writeDue(job, caller);
+    holder.release();
+    try {
+      maintenance.load(requireNonNull(holder.readStored()).with(next.withRulesOf(before)), job);
+      return store(next);
+    } catch (RuntimeException | Error e) {
       holder.release();
-      maintenance.followIfDue(job);
+      throw e;
     }
-    store(next);
-    return true;
   }
 
-  private void store(Definition definition) {
+  private boolean store(Definition definition) {
     for (LockWait wait = new LockWait(caller); !publisher().configure(definition); )
-      wait.pause("The settings are unchanged.");
+      wait.pause("Nothing was changed.");
+    return true;
   }
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */

@@ -71,6 +71,11 @@ final class Maintenance {
     if (current != null) return current;
     SavedState stored = holder.readStored();
     if (stored == null) throw new ModelHolder.NoSuchModel();
+    return load(stored, job);
+  }
+
+  /** Puts a stored model in service. */
+  Model load(SavedState stored, Job job) {
     Definition definition = stored.definition();
     boolean waiting = holder.state() == State.WAITING;
     // Where the log has the result of an interrupted detect, a load finishes the writing.

@@ -74,6 +74,20 @@ public record SavedState(
     return store.header().definition();
   }
 
+  /**
+   * As if it had been stored with these settings, which must have the same levels and properties.
+   */
+  public SavedState with(Definition other) {
+    return new SavedState(
+        store.with(other),
+        checkpoint,
+        issued,
+        new Scope(other.projection(), scope.conflicts()),
+        ownership,
+        log,
+        waiting);
+  }
+
   /** {@code copied} says that the nodes have other node ids than those in the log. */
   Opened openLog(GraphDatabaseService db, boolean copied) {
     Roster roster = new Roster(store.progress().detecting());

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
 import org.labelrank.engine.Checkpoint;
@@ -71,6 +72,11 @@ public final class ModelStore {
 
   public Header header() {
     return header;
+  }
+
+  /** The same nodes, for a model that is about to save another definition in them. */
+  public ModelStore with(Definition other) {
+    return new ModelStore(header.with(other), progress, format, modelNode, parts, journal);
   }
 
   public WriteProgress progress() {
