@@ -47,7 +47,8 @@ public final class Benchmarks {
           "batches",
           "infomap",
           "orders",
-          "changes");
+          "changes",
+          "payments");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -115,6 +116,7 @@ public final class Benchmarks {
       case "components" -> FraudSpeed.components(report);
       case "star" -> Summaries.star(report);
       case "changes" -> ChangeCost.run(report, mainGraph(), folders.get("--baseline"));
+      case "payments" -> PaymentCost.run(report, mainGraph());
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }
@@ -164,7 +166,10 @@ public final class Benchmarks {
       case "truth" -> GroundTruth.run(report, datasets);
       case "bluetooth" -> WeeklySets.bluetooth(report, datasets);
       case "replay" -> ReplayCost.run(report, datasets.times("cit-hepth"));
-      case "rings" -> RingAlerts.run(report, datasets);
+      case "rings" -> {
+        RingAlerts.run(report, datasets);
+        PaymentCost.rings(report, datasets.times("bitcoin-otc").distinctPairs());
+      }
       case "summaries" -> Summaries.run(report, datasets);
       case "batches" -> Batches.run(report, datasets);
       case "infomap" -> Robustness.groups(report, datasets);

@@ -28,7 +28,8 @@ final class ReplayCost {
         "the engine, ms",
         "one load, ms",
         "against those two",
-        "heap at the last step, MB");
+        "heap at the last step, MB",
+        "with a training table, against all");
     int span = Arrays.stream(citations.nodes()).max().orElseThrow() + 1;
     for (int copies : new int[] {1, 10}) {
       Edges edges = new Edges();
@@ -51,6 +52,13 @@ final class ReplayCost {
     Row sums =
         samples.time(
             "all", () -> cypher.one(replay + " RETURN count(*) AS steps, sum(millis) AS engine"));
+    samples.time(
+        "table",
+        () ->
+            cypher.one(
+                "CALL labelrank.replay({"
+                    + TIMES
+                    + ", step: 'P7D', arrivals: true}) YIELD arrivals UNWIND arrivals AS a RETURN count(a.link), sum(a.start.size + a.end.size)"));
     long before = server.liveHeap();
     long during;
     try (Session session =
@@ -66,6 +74,7 @@ final class ReplayCost {
         sums.real("engine"),
         load,
         Report.times(samples.median("all") / (sums.real("engine") + load)),
-        (during - before) / 1e6);
+        (during - before) / 1e6,
+        Report.times(samples.median("table") / samples.median("all")));
   }
 }
