@@ -33,7 +33,7 @@ public final class Backlog {
   private final View view;
   private final Definition definition;
   private final Ownership ownership;
-  private final Inbox inbox;
+
   private final Owed<OwnTransaction> members;
   private final Owed<OwnTransaction> leavers;
 
@@ -53,7 +53,7 @@ public final class Backlog {
     this.view = view;
     this.definition = definition;
     this.ownership = ownership;
-    this.inbox = inbox;
+
     members =
         scheduler.register(
             new MemberValues(
