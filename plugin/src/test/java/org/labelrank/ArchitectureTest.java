@@ -19,6 +19,7 @@ class ArchitectureTest {
           "multilevel",
           "components",
           "levels",
+          "decisions",
           "view",
           "engine",
           "options",

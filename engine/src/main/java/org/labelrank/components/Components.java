@@ -18,8 +18,10 @@ import org.labelrank.work.Workers;
 /**
  * A new link moves the smaller component into the larger. After a lost one, {@link Reconnect}
  * searches from both ends, at the cost of the smaller part or of the way round. Deterministic.
+ *
+ * @param mayBeCut rules about identity can keep a link between two components
  */
-public record Components(Partition partition) implements Variant {
+public record Components(Partition partition, boolean mayBeCut) implements Variant {
   @Override
   public Run detect(boolean seeded, Workers workers) {
     Network whole = Network.of(partition, 0, 1);
@@ -41,24 +43,17 @@ public record Components(Partition partition) implements Variant {
       int a = ends.getInt(i);
       int b = ends.getInt(i + 1);
       if (partition.of(a) != partition.of(b) && partition.graph().weight(a, b) > 0)
-        visited += join(partition.of(a), partition.of(b));
+        visited += partition.join(partition.of(a), partition.of(b));
     }
     for (int node : changes.unchecked()) {
       workers.control().check();
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         int other = partition.of(Graph.neighbour(rows.keys(node)[e]));
-        if (other != partition.of(node)) visited += join(partition.of(node), other);
+        if (other != partition.of(node)) visited += partition.join(partition.of(node), other);
       }
     }
     return new Run(
         visited + Reconnect.around(partition, changes.cutEnds(0), workers.control()), 1, true);
-  }
-
-  private int join(int a, int b) {
-    boolean intoA = partition.size(a) > partition.size(b);
-    int[] members = partition.members(intoA ? b : a);
-    for (int node : members) partition.move(node, intoA ? a : b);
-    return members.length;
   }
 
   @Override
@@ -70,6 +65,7 @@ public record Components(Partition partition) implements Variant {
   @Override
   public BitSet fallenApart(Workers workers) {
     BitSet wrong = Parts.fallenApart(partition, workers);
+    if (mayBeCut) return wrong;
     Rows rows = partition.graph().rows();
     for (int node = 0; node < partition.graph().nodes().bound(); node++) {
       for (int e = rows.start(node), end = rows.end(node);

@@ -101,6 +101,11 @@ public final class BulkLoad {
     graph.digests().add(a, b, digest);
   }
 
+  /** Any thread may call it. The bits are those of {@link IdentityRules}. */
+  public void addDecision(int a, int b, int decision) {
+    graph.decisions().add(a, b, decision);
+  }
+
   public Feed feed() {
     return builder.feed()::add;
   }

@@ -18,7 +18,12 @@ public record ComponentParameters() implements Parameters {
 
   @Override
   public Variant bind(Partition partition) {
-    return new Components(partition);
+    return new Components(partition, false);
+  }
+
+  @Override
+  public Variant bindUnderRules(Partition partition) {
+    return new Components(partition, true);
   }
 
   @Override

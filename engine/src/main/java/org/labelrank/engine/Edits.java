@@ -2,8 +2,11 @@ package org.labelrank.engine;
 
 import java.util.Arrays;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Editor;
+import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Changes;
 
@@ -16,9 +19,12 @@ public final class Edits {
   /** Hears of a node before an edit changes its standing, which no later step could look up. */
   private final LongConsumer unsettled;
 
-  Edits(NodeIndex nodes, Editor editor, Changes changes, LongConsumer unsettled) {
+  private final Decisions decisions;
+
+  Edits(Graph graph, Editor editor, Changes changes, LongConsumer unsettled) {
     this.unsettled = unsettled;
-    this.nodes = nodes;
+    nodes = graph.nodes();
+    decisions = graph.decisions();
     this.editor = editor;
     this.changes = changes;
   }
@@ -55,14 +61,22 @@ public final class Edits {
     if (has(a, b)) editor.setDigest(nodes.indexOf(a), nodes.indexOf(b), digest);
   }
 
+  /** What users have decided about two nodes, as the bits of {@link IdentityRules}. */
+  public void setDecision(long a, long b, int decision) {
+    if (has(a, b)) editor.setDecision(nodes.indexOf(a), nodes.indexOf(b), decision);
+  }
+
   /** A relationship between these nodes has changed, even if their link has not. */
   public void touch(long a, long b) {
     if (has(a, b)) changes.stir(nodes.indexOf(a), nodes.indexOf(b));
   }
 
-  /** Of a present node, hubs included. */
+  /** Of a present node: those that it has a link or a decision with, hubs included. */
   public LongStream neighbours(long id) {
-    return Arrays.stream(editor.neighbours(nodes.indexOf(id))).mapToLong(nodes::id);
+    int node = nodes.indexOf(id);
+    return IntStream.concat(
+            Arrays.stream(editor.neighbours(node)), Arrays.stream(decisions.others(node, ~0)))
+        .mapToLong(nodes::id);
   }
 
   public int degree(long id) {

@@ -9,6 +9,8 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.cycle.Ranking;
+import org.labelrank.decisions.Enforcer;
+import org.labelrank.decisions.ValueRules;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.HubFilter;
@@ -40,6 +42,12 @@ public final class Engine {
   /** Where the nodes stood that those edits may have removed, or made members. */
   private Long2ObjectMap<Standing> edited = new Long2ObjectLinkedOpenHashMap<>(0);
 
+  /**
+   * For level 0, and then for the groups if there are any. Without rules about identity it is
+   * empty.
+   */
+  final List<Enforcer> enforcers;
+
   private final Ledger ledger;
   private final View view;
   private @Nullable Deferred deferred;
@@ -52,7 +60,11 @@ public final class Engine {
     Parameters parameters = method.parameters();
     Granularity granularity = method.granularity();
     graph = partitions.get(0).graph();
-    variant = parameters.bind(partitions.get(0));
+    variant =
+        method.identity().any()
+            ? parameters.bindUnderRules(partitions.get(0))
+            : parameters.bind(partitions.get(0));
+    enforcers = enforcers(partitions, method);
     lowerLevels =
         partitions.size() == 1
             ? null
@@ -64,6 +76,29 @@ public final class Engine {
     ledger = new Ledger(partitions, variant, hubs, stored, method);
     changes = new Changes(partitions);
     view = new View(this, graph, ledger);
+  }
+
+  private static List<Enforcer> enforcers(List<Partition> partitions, Method method) {
+    IdentityRules identity = method.identity();
+    if (!identity.any()) return List.of();
+    boolean flat = partitions.size() == 1;
+    Enforcer finest =
+        Enforcer.finest(
+            partitions.get(partitions.size() - 1),
+            flat ? null : partitions.get(0),
+            method.granularity().maxGroupSize(),
+            new ValueRules(method.ownFigures(), identity.agreeing(), identity.differing()),
+            method.parameters() instanceof ComponentParameters);
+    return flat ? List.of(finest) : List.of(Enforcer.above(partitions.get(0)), finest);
+  }
+
+  /** Null without rules about identity. */
+  @Nullable Enforcer finestEnforcer() {
+    return enforcers.isEmpty() ? null : enforcers.get(enforcers.size() - 1);
+  }
+
+  private void enforce(int which, @Nullable Changes followed, Workers workers) {
+    if (!enforcers.isEmpty()) enforcers.get(which).run(followed, workers.control());
   }
 
   public View view() {
@@ -80,8 +115,8 @@ public final class Engine {
       for (int c = 0; c < partition.bound(); c++) partition.touch(c);
     }
     Variant.Run run = variant.detect(seeded, workers);
-    finishLevelZero(workers);
-    if (lowerLevels != null) lowerLevels.detect(workers);
+    finishLevelZero(null, workers);
+    if (lowerLevels != null) lowerLevels.detect(() -> enforce(1, null, workers), workers);
     Outcome outcome = commit(run, 0, seeded);
     // So that not even the first read passes over a large graph.
     if (graph.nodes().count() > Pass.SLICE)
@@ -95,7 +130,7 @@ public final class Engine {
   /** The edits count from the next {@link #update}. */
   public void edit(Consumer<Edits> edits) {
     Consumer<Editor> through =
-        editor -> edits.accept(new Edits(graph.nodes(), editor, changes, this::rememberStanding));
+        editor -> edits.accept(new Edits(graph, editor, changes, this::rememberStanding));
     if (hubs == null) through.accept(changes);
     else hubs.edit(changes, through);
   }
@@ -114,12 +149,18 @@ public final class Engine {
     if (!hasChanges() && (deferred == null || !deferred.isComputed())) return Outcome.nothing(view);
     changes.finish();
     Variant.Run run = variant.update(changes, workers);
-    finishLevelZero(workers);
-    return commit(run, lowerLevels == null ? 0 : lowerLevels.update(changes, workers), false);
+    finishLevelZero(changes, workers);
+    return commit(
+        run,
+        lowerLevels == null
+            ? 0
+            : lowerLevels.update(changes, () -> enforce(1, changes, workers), workers),
+        false);
   }
 
-  private void finishLevelZero(Workers workers) {
+  private void finishLevelZero(@Nullable Changes followed, Workers workers) {
     SmallMerger.run(partitions.get(0), null, method.granularity().mergeBelow(), workers.control());
+    enforce(0, followed, workers);
     variant.endUpdate(changes);
   }
 
@@ -173,6 +214,7 @@ public final class Engine {
   public long bytes() {
     return graph.bytes()
         + variant.bytes()
+        + enforcers.stream().mapToLong(Enforcer::bytes).sum()
         + ledger.bytes()
         + (lowerLevels == null ? 0 : lowerLevels.bytes())
         + (hubs == null ? 0 : hubs.bytes());

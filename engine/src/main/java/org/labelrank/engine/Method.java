@@ -8,8 +8,16 @@ import java.util.List;
  * @param figures the built-in ones, and then the user's
  */
 public record Method(
-    Parameters parameters, Granularity granularity, Survivor survivor, List<Figure> figures) {
+    Parameters parameters,
+    Granularity granularity,
+    Survivor survivor,
+    List<Figure> figures,
+    IdentityRules identity) {
   public Method(Parameters parameters, Granularity granularity) {
-    this(parameters, granularity, Survivor.LARGEST, Figure.BUILT_IN);
+    this(parameters, granularity, Survivor.LARGEST, Figure.BUILT_IN, IdentityRules.NONE);
+  }
+
+  int ownFigures() {
+    return figures.size() - Figure.BUILT_IN.size();
   }
 }

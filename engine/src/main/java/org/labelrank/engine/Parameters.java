@@ -12,6 +12,11 @@ public interface Parameters {
   /** The variant, working on this partition. */
   Variant bind(Partition partition);
 
+  /** The same under rules about identity. */
+  default Variant bindUnderRules(Partition partition) {
+    return bind(partition);
+  }
+
   /** What a model keeps for each node, beyond what every variant needs. */
   long bytesPerNode();
 

@@ -2,6 +2,7 @@ package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -12,6 +13,8 @@ import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.LongStream;
+import org.labelrank.decisions.Enforcer;
+import org.labelrank.graph.Decisions;
 
 /**
  * Where a node would go by some links, if nothing else moved.
@@ -27,12 +30,40 @@ public record Placement(long[] ids, List<Membership> memberships) {
    *
    * @param links its weights by neighbour
    * @param members how many members it brings, itself included
+   * @param decisions by neighbour, as the bits of {@link IdentityRules}
+   * @param values its {@link Traits#values}
    */
-  public record Candidate(long node, Map<Long, Double> links, int members) {}
+  public record Candidate(
+      long node,
+      Map<Long, Double> links,
+      int members,
+      Map<Long, Integer> decisions,
+      DoubleList values) {
+    private boolean isKeptWithAny() {
+      return links.keySet().stream()
+          .anyMatch(other -> (decisions.getOrDefault(other, 0) & Decisions.TOGETHER) != 0);
+    }
+  }
 
-  public static Placement of(View view, Candidate candidate) {
+  public static Placement of(View view, Candidate given) {
+    Enforcer enforcer = view.engine().finestEnforcer();
+    return choose(
+        view,
+        enforcer == null
+            ? given
+            : new Candidate(
+                given.node,
+                new Admission(view, given, enforcer.conflicts()).links(),
+                given.members,
+                given.decisions,
+                given.values));
+  }
+
+  private static Placement choose(View view, Candidate candidate) {
     Map<Long, Double> top = weights(view, candidate.links, 0, other -> true);
-    boolean merges = view.engine().method.parameters() instanceof ComponentParameters;
+    boolean merges =
+        view.engine().method.parameters() instanceof ComponentParameters
+            || candidate.isKeptWithAny();
     long chosen =
         merges ? survivor(view, top.keySet()) : best(top, attraction(view, candidate, top));
     if (chosen == NO_ID) return NOWHERE;
@@ -57,7 +88,7 @@ public record Placement(long[] ids, List<Membership> memberships) {
             .toList());
   }
 
-  /** All components that the node reaches will merge, so it gets the id that survives. */
+  /** The communities will merge, so the node gets the id that survives. */
   private static long survivor(View view, Set<Long> ids) {
     boolean oldest = view.engine().method.survivor() == Survivor.OLDEST;
     return ids.stream()
@@ -98,12 +129,14 @@ public record Placement(long[] ids, List<Membership> memberships) {
     long group =
         last == 0
             ? NO_ID
-            : best(
-                groups,
-                id ->
-                    id == view.finestIdOf(candidate.node) || view.row(id).size() < cap
-                        ? groups.getOrDefault(id, 0.0)
-                        : -1);
+            : candidate.isKeptWithAny()
+                ? survivor(view, groups.keySet())
+                : best(
+                    groups,
+                    id ->
+                        id == view.finestIdOf(candidate.node) || view.row(id).size() < cap
+                            ? groups.getOrDefault(id, 0.0)
+                            : -1);
     if (group == NO_ID) return new long[] {chosen};
     long[] line =
         LongArrays.reverse(

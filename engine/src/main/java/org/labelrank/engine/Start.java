@@ -109,6 +109,7 @@ public final class Start {
     engine.variant.resumeDrift(
         new Variant.Drift(stored.drift().weight(), stored.drift().changed()));
     new Comparison(engine).flagDifferences(workers);
+    engine.enforcers.forEach(enforcer -> enforcer.resume(engine.changes));
     return engine;
   }
 
@@ -118,6 +119,7 @@ public final class Start {
    */
   private static Engine engine(
       Graph graph, @Nullable HubFilter hubs, Method method, Checkpoint stored, long[][] ids) {
+    graph.values().setSummed(method.ownFigures());
     return new Engine(
         IntStream.range(0, ids.length)
             .mapToObj(

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Partition;
+import org.labelrank.partition.SharedMembers;
 import org.labelrank.view.Communities;
 
 /** Reads an engine. Many threads may do so at once, while none changes it. */
@@ -108,6 +110,20 @@ public final class View {
   public boolean hasDoubledSinceAWholeRun() {
     double before = engine.variant.drift().weight();
     return before > 0 && ids(0).partition().sums().totalWeight() >= 2 * before;
+  }
+
+  /** How many pairs that should be together are not. */
+  public int lostDecisions() {
+    Enforcer enforcer = engine.finestEnforcer();
+    return enforcer == null ? 0 : enforcer.lost().size();
+  }
+
+  /** The ids of one such pair, or none. */
+  public List<Long> lostDecision() {
+    Enforcer enforcer = engine.finestEnforcer();
+    if (enforcer == null || enforcer.lost().isEmpty()) return List.of();
+    long pair = enforcer.lost().iterator().nextLong();
+    return List.of(idAt(SharedMembers.from(pair)), idAt(SharedMembers.to(pair)));
   }
 
   public boolean hasHubs() {

@@ -26,6 +26,9 @@ public interface Editor {
   /** Sets the node's {@link NodeValues values}. */
   void setValues(int node, DoubleList values);
 
+  /** Sets what users have {@link Decisions decided} about two nodes. */
+  void setDecision(int a, int b, int decision);
+
   /** Sets the node's {@link Digests digest}. */
   void setDigest(int node, int digest);
 

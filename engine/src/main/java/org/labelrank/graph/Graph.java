@@ -25,6 +25,7 @@ public final class Graph {
   private final Tenants tenants;
   private final Digests digests = new Digests();
   private final NodeValues values = new NodeValues();
+  private final Decisions decisions = new Decisions();
   private final BitSet uncounted = new BitSet();
   private final Volumes degrees;
   private final Int2DoubleOpenHashMap loops = new Int2DoubleOpenHashMap();
@@ -87,6 +88,14 @@ public final class Graph {
 
   public NodeValues values() {
     return values;
+  }
+
+  public Decisions decisions() {
+    return decisions;
+  }
+
+  public boolean areLinked(int a, int b) {
+    return weight(a, b) > 0 || weight(b, a) > 0;
   }
 
   public Rows rows() {
@@ -158,6 +167,7 @@ public final class Graph {
   public void tidy() {
     nodes.recycle();
     tenants.recycle();
+    decisions.tidy();
     rows.compactIfWasteful();
   }
 
@@ -165,6 +175,7 @@ public final class Graph {
     return nodes.bytes()
         + tenants.bytes()
         + digests.bytes()
+        + decisions.bytes()
         + values.bytes()
         + rows.bytes()
         + degrees.bytes()

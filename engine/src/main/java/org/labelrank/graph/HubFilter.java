@@ -185,6 +185,11 @@ public final class HubFilter {
     }
 
     @Override
+    public void setDecision(int a, int b, int decision) {
+      target.setDecision(a, b, decision);
+    }
+
+    @Override
     public void setDigest(int node, int digest) {
       target.setDigest(node, digest);
     }

@@ -9,6 +9,19 @@ import java.util.stream.IntStream;
 public final class NodeValues {
   private double[][] columns = new double[0][];
 
+  private int summed;
+
+  /**
+   * So many columns, from the first, are added up by community. The others only tell values apart.
+   */
+  public int summed() {
+    return Math.min(summed, width());
+  }
+
+  public void setSummed(int columnCount) {
+    summed = columnCount;
+  }
+
   public int width() {
     return columns.length;
   }
@@ -30,10 +43,11 @@ public final class NodeValues {
   public void set(int node, DoubleList values, int nodes) {
     if (values.size() > width()) columns = new double[values.size()][0];
     for (int c = 0; c < width(); c++) {
-      if (node >= columns[c].length)
-        columns[c] =
-            Arrays.copyOf(
-                columns[c], node < nodes && columns[c].length == 0 ? nodes : Capacity.above(node));
+      int length = columns[c].length;
+      if (node >= length) {
+        columns[c] = Arrays.copyOf(columns[c], node < nodes ? nodes : Capacity.above(node));
+        Arrays.fill(columns[c], length, columns[c].length, Double.NaN);
+      }
       columns[c][node] = c < values.size() ? values.getDouble(c) : Double.NaN;
     }
   }

@@ -45,7 +45,11 @@ public final class Levels {
     middles.forEach(middle -> repairs.add(middle.repairs));
   }
 
-  public void detect(Workers workers) {
+  /**
+   * {@code finishGroups} has the last word on the groups, before the middle levels are made of
+   * them.
+   */
+  public void detect(Runnable finishGroups, Workers workers) {
     Graph graph = groups.graph();
     workers.control().need(HeapSizes.groups(graph.nodes().bound(), graph.rows().entries()));
     repairs.forEach(each -> each.forget(any -> true, any -> true));
@@ -53,13 +57,14 @@ public final class Levels {
     SizeCap.enforce(groups, groups.touched(), parameters, cap, workers);
     // Middle levels are made of groups, so they need no merging of their own.
     SmallMerger.run(groups, partitions.get(0), mergeBelow, workers.control());
+    finishGroups.run();
     for (MiddleLevel middle : middles) middle.detect(workers);
   }
 
   /** Returns how many nodes it visited. */
-  public int update(Changes changes, Workers workers) {
+  public int update(Changes changes, Runnable finishGroups, Workers workers) {
     if (changes.turnsOver()) {
-      detect(workers);
+      detect(finishGroups, workers);
       return 0;
     }
     int visited = groupUpdate.run(changes, partitions.size() - 1, workers.control());
@@ -69,6 +74,7 @@ public final class Levels {
         groups, mergeBelow > 1 ? groupUpdate.repaired : groups.touched(), parameters, cap, workers);
     SizeCap.admitLoneNodes(groups, partitions.get(0), parameters, cap, workers.control());
     SmallMerger.run(groups, partitions.get(0), mergeBelow, workers.control());
+    finishGroups.run();
     for (int m = 0; m < middles.size(); m++)
       middles.get(m).update(changes, m + 1, workers.control());
     repairs.forEach(each -> each.endUpdate(changes));

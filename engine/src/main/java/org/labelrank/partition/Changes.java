@@ -6,12 +6,14 @@ import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
@@ -35,6 +37,7 @@ public final class Changes implements Editor {
 
   private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
+  private final IntSet redecided = new IntLinkedOpenHashSet();
   private final IntArrayList bridges = new IntArrayList();
   private final IntArrayList unchecked = new IntArrayList();
   private final IntOpenHashSet receivers = new IntOpenHashSet();
@@ -71,6 +74,7 @@ public final class Changes implements Editor {
       else setWeight(node, Graph.neighbour(key), 0);
       setDigest(node, Graph.neighbour(key), 0);
     }
+    for (int other : graph.decisions().others(node, ~0)) setDecision(node, other, 0);
     setWeight(node, node, 0);
     setDigest(node, node, 0);
     flag(node, 0, false);
@@ -125,8 +129,42 @@ public final class Changes implements Editor {
 
   @Override
   public void setValues(int node, DoubleList values) {
-    if (!Arrays.equals(graph.values().of(node).toDoubleArray(), values.toDoubleArray()))
-      revalue(node, () -> graph.values().set(node, values, 0));
+    double[] before = graph.values().of(node).toDoubleArray();
+    double[] after = values.toDoubleArray();
+    if (Arrays.equals(before, after)) return;
+    int summed = graph.values().summed();
+    if (before.length != after.length
+        || !Arrays.equals(before, summed, before.length, after, summed, after.length))
+      redecide(
+          node,
+          IntStream.range(summed, before.length).anyMatch(column -> !Double.isNaN(before[column])));
+    revalue(node, () -> graph.values().set(node, values, 0));
+  }
+
+  @Override
+  public void setDecision(int a, int b, int decision) {
+    int before = graph.decisions().of(a, b);
+    if (a == b || before == decision) return;
+    graph.decisions().set(a, b, decision);
+    redecide(a, (before & ~decision) != 0);
+    redecide(b, (before & ~decision) != 0);
+  }
+
+  /**
+   * Has the rules about identity checked at the node. If one was {@code lifted}, its finest
+   * community is searched again.
+   */
+  public void redecide(int node, boolean lifted) {
+    redecided.add(node);
+    for (Partition partition : levels) partition.touch(partition.of(node));
+    int finest = levels.size() - 1;
+    if (lifted && levels.get(finest).of(node) != NONE)
+      doubted(finest).add(levels.get(finest).of(node));
+  }
+
+  /** The nodes whose decisions, or whose values under a rule about identity, have changed. */
+  public IntSet redecided() {
+    return redecided;
   }
 
   private void revalue(int node, Runnable change) {

@@ -190,7 +190,9 @@ public final class CommunitySums implements Sums {
     count(members.length, i -> members[i], community);
   }
 
-  void recount(int[] community) {
+  @Override
+  public void recount() {
+    int[] community = partition.communities();
     for (int c = 0; c < inside.length; c++) clear(c);
     tenants.clear();
     count(graph.nodes().bound(), node -> node, community);

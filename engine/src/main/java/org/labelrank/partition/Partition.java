@@ -83,6 +83,12 @@ public final class Partition implements Assignment {
     if (kept != null) change.accept(kept);
   }
 
+  /** Has further sums hear of every change from now on. */
+  public void observe(Sums further) {
+    observers.add(further);
+    further.recount();
+  }
+
   void keep(@Nullable OverviewSums next) {
     overview = next;
   }
@@ -227,6 +233,14 @@ public final class Partition implements Assignment {
     tell(each -> each.moved(node, from, to));
   }
 
+  /** Moves the smaller of two communities into the larger, and returns how many nodes that took. */
+  public int join(int a, int b) {
+    boolean intoA = size(a) > size(b);
+    int[] nodes = members(intoA ? b : a);
+    for (int node : nodes) move(node, intoA ? a : b);
+    return nodes.length;
+  }
+
   /** Puts all nodes with the same label, a number below {@code labelBound}, in a new community. */
   public void replace(int[] labels, int labelBound) {
     for (int c = 0; c < bound; c++) {
@@ -274,8 +288,8 @@ public final class Partition implements Assignment {
     for (int node = graph.nodes().bound() - 1; node >= 0; node--) {
       if (community[node] != NONE) members.add(community[node], node);
     }
-    sums.recount(community);
-    valueSums.recount();
+
+    observers.forEach(Sums::recount);
   }
 
   private void ensureCommunities() {

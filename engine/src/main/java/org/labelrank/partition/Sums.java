@@ -11,6 +11,9 @@ public interface Sums {
   /** The same around a change of the node's values, or of whether it counts. */
   default void countValues(int node, int sign) {}
 
+  /** All nodes may have other communities. */
+  default void recount() {}
+
   /** The node has moved. Either community may be {@link Partition#NONE}. */
   void moved(int node, int from, int to);
 }

@@ -69,9 +69,9 @@ public final class ValueSums implements Sums {
 
   /** Before the sums of these communities are read. */
   public void correct(IntList communities) {
-    for (int i = 0; i < communities.size() && graph.values().width() > 0; i++) {
+    for (int i = 0; i < communities.size() && graph.values().summed() > 0; i++) {
       int c = communities.getInt(i);
-      for (int column = 0; column < graph.values().width(); column++) {
+      for (int column = 0; column < graph.values().summed(); column++) {
         if (count(c, column) > 0
             && !(errors[cell(c, column)] <= TOLERANCE * Math.abs(sum(c, column)))) addUp(c, column);
       }
@@ -83,13 +83,14 @@ public final class ValueSums implements Sums {
     changed.trim(64);
   }
 
-  void recount() {
+  @Override
+  public void recount() {
     Arrays.fill(counts, 0);
-    for (int node = 0; node < graph.nodes().bound() && graph.values().width() > 0; node++)
+    for (int node = 0; node < graph.nodes().bound() && graph.values().summed() > 0; node++)
       add(node, partition.of(node), 1);
     correct(
         IntArrayList.toList(
-            IntStream.range(0, graph.values().width() == 0 ? 0 : partition.bound())));
+            IntStream.range(0, graph.values().summed() == 0 ? 0 : partition.bound())));
   }
 
   /** Exactly, since huge values that cancel each other may still be there. */
@@ -107,7 +108,7 @@ public final class ValueSums implements Sums {
   }
 
   private void add(int node, int c, int sign) {
-    int width = graph.values().width();
+    int width = graph.values().summed();
     if (width == 0 || c == NONE || !graph.isCounted(node)) return;
     changed.add(c);
     if (cell(c, 0) >= sums.length) {
@@ -132,7 +133,7 @@ public final class ValueSums implements Sums {
   }
 
   private int cell(int c, int column) {
-    return c * graph.values().width() + column;
+    return c * graph.values().summed() + column;
   }
 
   long bytes() {

@@ -34,6 +34,7 @@ public record Definition(
   private static final List<String> METHOD_KEYS =
       keys(
           Projection.KEYS,
+          Identity.KEYS,
           VariantKeys.KEYS,
           List.of(
               "levels",
@@ -89,8 +90,10 @@ public record Definition(
       columns.refuseIfWritten("seedProperty", seed);
     List<OwnFigure> figures = OwnFigure.parseAll(options);
     Upkeep upkeep = Upkeep.parse(options, figures);
+    Identity identity = Identity.parse(options);
+    identity.check(parameters, columns);
     Projection projection =
-        Projection.parse(options, ValueColumns.of(figures, upkeep.alerts().values()));
+        Projection.parse(options, ValueColumns.of(figures, identity, upkeep.alerts().values()));
     figures.forEach(
         figure ->
             figure
@@ -147,7 +150,12 @@ public record Definition(
   }
 
   public Method method() {
-    return new Method(parameters, granularity, survivor, projection.values().table());
+    return new Method(
+        parameters,
+        granularity,
+        survivor,
+        projection.values().table(),
+        projection.identity().rules());
   }
 
   public List<AlertRule> alertRules() {

@@ -124,7 +124,7 @@ public record Projection(
         : inAMap.contains(ALL) ? List.of() : List.copyOf(inAMap);
   }
 
-  private static List<String> namesOrNone(Options options, String key) {
+  static List<String> namesOrNone(Options options, String key) {
     if (options.list(key).contains(ALL))
       throw options.invalid(
           key,
@@ -157,13 +157,20 @@ public record Projection(
     return maxDegree != ANY_DEGREE || (rule != null && rule.maxDegree() != ANY_DEGREE);
   }
 
+  public Identity identity() {
+    return values.identity();
+  }
+
+  /** Whether relationships of this type are read, as links or as decisions. */
   public boolean hasType(String type) {
-    return (types.isEmpty() || types.contains(type)) && !excludedTypes.contains(type);
+    return identity().decision(type) != 0
+        || ((types.isEmpty() || types.contains(type)) && !excludedTypes.contains(type));
   }
 
   /** Whether a relationship's type alone decides that it counts. */
   public boolean takesWholeTypes() {
     return excludedTypes.isEmpty()
+        && identity().apart().isEmpty()
         && relationshipFilters().allMatch(filter -> filter.tests().isEmpty())
         && window == null
         && !hasMaxDegree();
@@ -240,6 +247,7 @@ public record Projection(
     Map<String, Object> figures = new TreeMap<>();
     values.figures().forEach(figure -> figures.put(figure.name(), figure.describe()));
     map.put("figures", figures);
+    identity().describe(map);
     map.put("relationshipFilter", relationshipFilter.describe());
     map.putAll(weighting.describe("relationshipWeightProperty"));
     map.put("maxDegree", maxDegree == ANY_DEGREE ? null : (Object) (long) maxDegree);

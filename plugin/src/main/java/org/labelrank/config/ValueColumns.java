@@ -8,15 +8,16 @@ import org.labelrank.engine.AlertRule;
 import org.labelrank.engine.Figure;
 
 /**
- * The numbers that a model keeps for each node: one for each figure, and then a 1 or a 0 for each
- * label.
+ * The numbers that a model keeps for each node: one for each figure, one for each property under a
+ * rule about identity, and then a 1 or a 0 for each label.
  *
  * @param hubLabels those that rules about hubs name
  */
-public record ValueColumns(List<OwnFigure> figures, List<String> hubLabels) {
-  static ValueColumns of(List<OwnFigure> figures, Collection<Rule> rules) {
+public record ValueColumns(List<OwnFigure> figures, Identity identity, List<String> hubLabels) {
+  static ValueColumns of(List<OwnFigure> figures, Identity identity, Collection<Rule> rules) {
     return new ValueColumns(
         figures,
+        identity,
         rules.stream()
             .flatMap(rule -> Stream.ofNullable(rule.hubLabel()))
             .distinct()
@@ -25,7 +26,7 @@ public record ValueColumns(List<OwnFigure> figures, List<String> hubLabels) {
   }
 
   public int width() {
-    return figures.size() + hubLabels.size();
+    return figures.size() + identity.properties().size() + hubLabels.size();
   }
 
   /** The built-in figures, and then the user's. */
@@ -40,11 +41,15 @@ public record ValueColumns(List<OwnFigure> figures, List<String> hubLabels) {
   int columnOf(Rule rule) {
     return rule.hubLabel() == null
         ? AlertRule.NO_COLUMN
-        : figures.size() + hubLabels.indexOf(rule.hubLabel());
+        : width() - hubLabels.size() + hubLabels.indexOf(rule.hubLabel());
   }
 
-  /** Those that the figures read. */
+  /** Those that the figures and the rules read. */
   public List<String> properties() {
-    return figures.stream().flatMap(figure -> figure.properties().stream()).distinct().toList();
+    return Stream.concat(
+            figures.stream().flatMap(figure -> figure.properties().stream()),
+            identity.properties().stream())
+        .distinct()
+        .toList();
   }
 }

@@ -15,6 +15,7 @@ import org.labelrank.values.Scalar;
  * @param property null gives each the weight 1, before the factor
  * @param filter holds for this type, beside the model's
  * @param timeProperty in place of that of a window or a replay; null for theirs
+ * @param decision what such a relationship decides, as a bit of {@link IdentityRules}; or 0
  */
 public record Weighting(
     Orientation orientation,
@@ -22,7 +23,8 @@ public record Weighting(
     double defaultWeight,
     double factor,
     Filter filter,
-    @Nullable String timeProperty) {
+    @Nullable String timeProperty,
+    int decision) {
   /** The keys that one type, or one label of link nodes, takes. */
   static final List<String> OWN_KEYS =
       List.of("weightProperty", "defaultWeight", "factor", "orientation", "filter", "timeProperty");
@@ -33,7 +35,7 @@ public record Weighting(
   private static final double MAX_WEIGHT = 1e290;
 
   public static final Weighting DEFAULTS =
-      new Weighting(Orientation.UNDIRECTED, "weight", 1, 1, new Filter(List.of()), null);
+      new Weighting(Orientation.UNDIRECTED, "weight", 1, 1, new Filter(List.of()), null, 0);
 
   /**
    * This, overridden by the keys that are given. {@code propertyKey} differs by where they stand.
@@ -49,7 +51,12 @@ public record Weighting(
         options.number("defaultWeight", defaultWeight, Weighting::valid, VALID_WEIGHTS),
         options.number("factor", factor, Weighting::valid, VALID_WEIGHTS),
         Filter.parse(options, "filter"),
-        propertyKey.equals("weightProperty") ? options.optionalName("timeProperty") : null);
+        propertyKey.equals("weightProperty") ? options.optionalName("timeProperty") : null,
+        0);
+  }
+
+  public Weighting deciding(int kind) {
+    return new Weighting(orientation, property, defaultWeight, factor, filter, timeProperty, kind);
   }
 
   /** The weight that a property value stands for, or NaN if it is no weight. */

@@ -33,14 +33,21 @@ public final class Preview {
     long id = Internals.id(node);
     Placement known = placed.get(id);
     if (known != null) return known;
-    boolean transitive = seen.definition().parameters() instanceof ComponentParameters;
+    // Under rules about identity, a new neighbour need not end in the node's component.
+    boolean transitive =
+        seen.definition().parameters() instanceof ComponentParameters
+            && !seen.definition().projection().identity().rules().any();
     Neighbourhood.Reach reach = neighbourhood.of(node, other -> transitive && isNew(other));
     reach.weights().keySet().removeIf(seen.inbox()::wasDeleted);
+    Placement.Candidate candidate =
+        new Placement.Candidate(
+            id,
+            reach.weights(),
+            reach.members(),
+            neighbourhood.decisions(node),
+            neighbourhood.values(node));
     Placement placement =
-        calls.read(
-            seen.definition().name(),
-            (view, definition) ->
-                Placement.of(view, new Placement.Candidate(id, reach.weights(), reach.members())));
+        calls.read(seen.definition().name(), (view, definition) -> Placement.of(view, candidate));
     if (isNew(id)) reach.passed().forEach(each -> placed.put(each, placement));
     return placement;
   }

@@ -42,7 +42,10 @@ public record Estimate(Census census, long peak, long retained) {
                 ? 0
                 : 4 * nodes + (long) (24 * shape.watchedShare() * census.relationships()))
             + 48 * shape.hiddenNodes()
-            + projection.values().width() * (8 * nodes + 18 * communities);
+            + (projection.identity().types().isEmpty() ? 0 : 16 * nodes)
+            + 24 * nodes * projection.identity().properties().size()
+            + projection.values().width() * 8L * nodes
+            + projection.values().figures().size() * 18L * communities;
     // While the nodes are read, each has its values in a list of its own.
     long reading =
         projection.values().width() == 0 ? 0 : (80 + 8L * projection.values().width()) * nodes;

@@ -151,6 +151,7 @@ public final class GraphLoader {
               boolean inScope = link.read();
               if (link.implausibleTime != null)
                 readState.implausible().add(start, end, link.implausibleTime);
+              if (link.decision() != 0) graph.addDecision(start, end, link.decision());
               if (!inScope) return;
               if (link.weight > 0) {
                 if (link.digest != 0) graph.addDigest(start, end, link.digest);

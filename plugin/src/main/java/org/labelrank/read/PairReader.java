@@ -35,6 +35,7 @@ final class PairReader {
     double incoming;
     double outgoing;
     int digest;
+    int decision;
     final List<Consumer<ReadState>> faults = new ArrayList<>(0);
   }
 
@@ -79,6 +80,7 @@ final class PairReader {
       here.faults.forEach(fault -> fault.accept(readState));
       there.faults.forEach(fault -> fault.accept(readState));
       edits.setDigest(node, other, here.digest + there.digest);
+      edits.setDecision(node, other, here.decision | there.decision);
       edits.setWeight(other, node, here.incoming + (directed ? there.outgoing : there.incoming));
       if (directed && other != node) edits.setWeight(node, other, here.outgoing + there.incoming);
     }
@@ -147,6 +149,7 @@ final class PairReader {
     boolean inScope = link.read();
     Object time = link.implausibleTime;
     if (time != null) sum.faults.add(state -> state.implausible().add(a, b, time));
+    sum.decision |= link.decision();
     if (!inScope) return;
     if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)
       readState.expiries().add(a, b, link.expiry);

@@ -1,6 +1,8 @@
 package org.labelrank.replay;
 
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
+import it.unimi.dsi.fastutil.ints.Int2IntMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,6 +13,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.IdentityRules;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
@@ -43,6 +46,9 @@ final class History {
 
   /** By relationship, if arrivals are listed: its id, or the complement of its link node's. */
   final LongArrayList carriers = new LongArrayList();
+
+  /** By relationship that decides something: its bit of {@link IdentityRules}. */
+  final Int2IntMap decisions = new Int2IntOpenHashMap(0);
 
   /** The relationships that start at their higher end. */
   final BitSet descending = new BitSet();
@@ -91,10 +97,15 @@ final class History {
     for (int r = 0; r < starts.size(); r++) {
       if (r % 4096 == 0) control.check();
       int enters = firstAtOrAfter(starts.getDouble(r));
-      int leaves =
-          firstAtOrAfter(Math.min(stops.getDouble(r), timeline.expiry(starts.getDouble(r))));
+      double expiry =
+          decisions.containsKey(r)
+              ? Double.POSITIVE_INFINITY
+              : timeline.expiry(starts.getDouble(r));
+      int leaves = firstAtOrAfter(Math.min(stops.getDouble(r), expiry));
       // A link that comes and goes between two snapshots has arrived all the same.
-      if (timeline.arrivals && (enters > 0 || leaves > 0)) list(arrivals, enters, r);
+      if (timeline.arrivals
+          && decisions.get(r) != IdentityRules.APART
+          && (enters > 0 || leaves > 0)) list(arrivals, enters, r);
       if (enters >= leaves) continue;
       list(changes, enters, r);
       list(changes, leaves, ~r);
@@ -129,7 +140,7 @@ final class History {
   }
 
   private static boolean counts(Link link) {
-    if (!link.read()) return false;
+    if (!link.read()) return link.decision() != 0;
     if (link.isInvalid()) throw new Refusal(link.problem() + link.remedy());
     return !Double.isNaN(link.weight);
   }
@@ -148,6 +159,7 @@ final class History {
     double forward = link.forward() ? link.weight : 0;
     double backward = link.backward() ? link.weight : 0;
     boolean oneLink = !nodes.directed() || start == end;
+    if (link.decision() != 0) decisions.put(ends.size(), link.decision());
     if (start > end) descending.set(ends.size());
     if (withCarrier)
       carriers.add(

@@ -83,6 +83,7 @@ public final class Replay {
   private final Seeds seeds;
   private final History history;
   private final Snapshot snapshot;
+  private final Decided decided;
 
   private @Nullable Engine engine;
   private int step;
@@ -140,6 +141,7 @@ public final class Replay {
                           + String.join(" ", causes)
                           + Warnings.linkNodeHint(tx, timeline.property.name()));
             });
+    decided = new Decided(history);
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());
   }
 
@@ -221,6 +223,15 @@ public final class Replay {
       if (pair.upward > 0) feed.add(low, high, pair.upward);
       if (pair.downward > 0) feed.add(high, low, pair.downward);
     }
+    decided.advance(
+        step,
+        first.arrived(),
+        (a, b, decision) -> {
+          int low = load.placeOf(id(a));
+          int high = load.placeOf(id(b));
+          if (low != BulkLoad.ABSENT && high != BulkLoad.ABSENT)
+            load.addDecision(low, high, decision);
+        });
     boolean seeded = definition.seedProperty() != null;
     engine =
         Start.toDetect(
@@ -245,6 +256,10 @@ public final class Replay {
             if (directed && pair.low != pair.high)
               edits.setWeight(id(pair.high), id(pair.low), pair.downward);
           }
+          decided.advance(
+              step,
+              changes.arrived(),
+              (a, b, decision) -> edits.setDecision(id(a), id(b), decision));
           for (int node : changes.left()) edits.removeNode(id(node));
         });
     return current.update(workers);

@@ -10,6 +10,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.IdentityRules;
 
 /** The graph at one step of a history. Going on to the next costs what changes. */
 final class Snapshot {
@@ -66,6 +67,7 @@ final class Snapshot {
         .forEach(
             change -> {
               int r = change < 0 ? ~change : change;
+              if (history.decisions.get(r) == IdentityRules.APART) return;
               long ends = history.ends.getLong(r);
               Pair pair = pairs.computeIfAbsent(ends, Pair::new);
               changed.put(ends, pair);

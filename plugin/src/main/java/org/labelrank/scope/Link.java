@@ -9,6 +9,7 @@ import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
+import org.labelrank.engine.IdentityRules;
 import org.labelrank.options.Options;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Entity;
@@ -105,6 +106,7 @@ public final class Link {
   public boolean read() {
     Entity relationship = carrier();
     implausibleTime = null;
+    if (decision() != 0) return readDecision();
     if (!sightings.anyRelationship) sightings.anyRelationship = true;
     if (!sightings.relationships.judge(relationship)
         || (!weighting.filter().tests().isEmpty()
@@ -120,6 +122,27 @@ public final class Link {
     digest = Scope.digest(relationship, projection.watched());
     weight = expiry == TimeProperty.INVALID || fault != null ? Double.NaN : weighting.weight(value);
     return true;
+  }
+
+  /**
+   * What it decides about its ends, as a bit of {@link IdentityRules}; or 0. One that keeps them
+   * apart is no link.
+   */
+  public int decision() {
+    return weighting.decision();
+  }
+
+  /** No filter, window or odd weight may undo a person's decision. */
+  private boolean readDecision() {
+    double given =
+        weighting.weight(
+            weighting.property() == null
+                ? null
+                : carrier().getProperty(weighting.property(), null));
+    weight = decision() == IdentityRules.APART ? 0 : given > 0 ? given : 1;
+    expiry = Window.NEVER;
+    digest = Scope.digest(carrier(), projection.watched());
+    return weight > 0;
   }
 
   private long expiry(Entity relationship, Window window) {

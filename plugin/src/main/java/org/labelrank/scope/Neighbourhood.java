@@ -1,5 +1,6 @@
 package org.labelrank.scope;
 
+import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -64,6 +65,25 @@ public final class Neighbourhood {
         weights,
         passed,
         (int) reached.stream().filter(each -> scope.isMember(each.getLabels())).count());
+  }
+
+  /** By neighbour: what users have decided about it and the node. */
+  public Map<Long, Integer> decisions(Node node) {
+    Map<Long, Integer> decisions = new HashMap<>();
+    if (scope.projection().identity().types().isEmpty()) return decisions;
+    walk.at(
+        node,
+        Direction.BOTH,
+        decisions::clear,
+        link -> {
+          if (link.decision() != 0 && link.otherEnd(Internals.id(node)) != Internals.id(node))
+            decisions.merge(link.otherEnd(Internals.id(node)), link.decision(), (a, b) -> a | b);
+        });
+    return decisions;
+  }
+
+  public DoubleList values(Node node) {
+    return scope.values(node, scope.isMember(node.getLabels()));
   }
 
   private boolean isHub(Node node) {

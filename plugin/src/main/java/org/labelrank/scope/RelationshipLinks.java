@@ -1,5 +1,6 @@
 package org.labelrank.scope;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,12 @@ import org.neo4j.graphdb.Transaction;
 /** Each relationship of the types in scope is a link. */
 final class RelationshipLinks implements LinkSource {
   private final Projection projection;
+
+  /** Empty for all. */
+  private final List<String> names;
+
   private final RelationshipType[] types;
+  private final Map<String, Weighting> deciding = new HashMap<>();
 
   /** Otherwise no read needs to ask for a relationship's type. */
   private final boolean typeMatters;
@@ -31,11 +37,19 @@ final class RelationshipLinks implements LinkSource {
 
   RelationshipLinks(Projection projection) {
     this.projection = projection;
-    types =
-        projection.types().stream()
-            .map(RelationshipType::withName)
-            .toArray(RelationshipType[]::new);
-    typeMatters = !projection.byType().isEmpty() || !projection.excludedTypes().isEmpty();
+    for (String type : projection.identity().types())
+      deciding.put(type, projection.weighting(type).deciding(projection.identity().decision(type)));
+    names =
+        projection.types().isEmpty()
+            ? List.of()
+            : Stream.concat(projection.types().stream(), deciding.keySet().stream())
+                .distinct()
+                .toList();
+    types = names.stream().map(RelationshipType::withName).toArray(RelationshipType[]::new);
+    typeMatters =
+        !deciding.isEmpty()
+            || !projection.byType().isEmpty()
+            || !projection.excludedTypes().isEmpty();
     Stream.concat(Stream.of(projection.weighting()), projection.byType().values().stream())
         .forEach(
             weighting -> properties.put(weighting, projection.relationshipProperties(weighting)));
@@ -68,7 +82,9 @@ final class RelationshipLinks implements LinkSource {
         relationship,
         Internals.startId(relationship),
         Internals.endId(relationship),
-        type == null ? projection.weighting() : projection.weighting(type),
+        type == null
+            ? projection.weighting()
+            : deciding.getOrDefault(type, projection.weighting(type)),
         null);
   }
 
@@ -76,7 +92,7 @@ final class RelationshipLinks implements LinkSource {
   public long atMost(Transaction tx) {
     long count = 0;
     for (String label : Census.orAll(projection.labels())) {
-      for (String type : Census.orAll(projection.types()))
+      for (String type : Census.orAll(names))
         count += Internals.countRelationships(tx, label, type);
     }
     return count;

@@ -1,6 +1,5 @@
 package org.labelrank.scope;
 
-import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
@@ -11,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Identity;
 import org.labelrank.config.LabelRule;
 import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
@@ -108,15 +108,17 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         isMember(labels),
         maxDegree(labels),
         digest(node, projection.watched()),
-        values(node));
+        values(node, isMember(labels)));
   }
 
-  private DoubleList values(Node node) {
+  DoubleList values(Node node, boolean member) {
     ValueColumns columns = projection.values();
     if (columns.width() == 0) return DoubleList.of();
     DoubleList values = new DoubleArrayList(columns.width());
     for (OwnFigure figure : columns.figures())
       values.add(figure.valueOf(key -> node.getProperty(key, null)));
+    for (String property : columns.identity().properties())
+      values.add(member ? Identity.code(node.getProperty(property, null)) : Double.NaN);
     for (String label : columns.hubLabels()) values.add(node.hasLabel(Label.label(label)) ? 1 : 0);
     return values;
   }
@@ -199,9 +201,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     long hash = 0;
     for (int p = 0; p < watched.size(); p++) {
       Object value = entity.getProperty(watched.get(p), null);
-      if (value == null) continue;
-      String text = watched.get(p) + Scalar.type(value) + Scalar.canonical(value);
-      for (int i = 0; i < text.length(); i++) hash = HashCommon.mix(hash + text.charAt(i));
+      if (value != null) hash = Scalar.hash(hash, watched.get(p), value);
     }
     return Long.hashCode(hash);
   }

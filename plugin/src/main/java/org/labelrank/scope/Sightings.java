@@ -99,6 +99,7 @@ public final class Sightings {
   public final Map<String, List<Doubts>> figureDoubts = new TreeMap<>();
 
   private final Scope scope;
+  private final List<String> identityProperties;
   private volatile @Nullable Object lastTenant;
 
   public Sightings(Scope scope) {
@@ -117,6 +118,7 @@ public final class Sightings {
                               ? "is no finite number, and is left out"
                               : null)));
     }
+    identityProperties = scope.projection().identity().properties();
     nodes = new Verdicts(scope.projection().nodeFilter());
     relationships = new Verdicts(scope.projection().relationshipFilter());
     scope.projection().filters().forEach(filter -> ownFilters.put(filter, new Verdicts(filter)));
@@ -167,11 +169,14 @@ public final class Sightings {
     Traits traits = isInScope(node, itsLabels) ? scope.traits(node, itsLabels) : null;
     Object tenant = traits == null ? null : traits.tenant();
     if (tenant != null && !tenant.equals(lastTenant)) seeTenant(tenant);
-    if (traits != null && traits.counted() && !figureDoubts.isEmpty()) seeFigures(node);
+    if (traits != null && traits.counted() && !traits.values().isEmpty()) seeValues(node);
     return traits;
   }
 
-  private void seeFigures(Node node) {
+  private void seeValues(Node node) {
+    for (String property : identityProperties) {
+      if (!values.containsKey(property)) seeValue(property, node.getProperty(property, null));
+    }
     for (List<Doubts> ofOneFigure : figureDoubts.values()) {
       for (Doubts doubts : ofOneFigure) {
         Object value = node.getProperty(doubts.property(), null);

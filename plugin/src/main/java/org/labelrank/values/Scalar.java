@@ -1,5 +1,6 @@
 package org.labelrank.values;
 
+import it.unimi.dsi.fastutil.HashCommon;
 import java.math.BigInteger;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -118,6 +119,17 @@ public final class Scalar {
     if (a.doubleValue() != b.doubleValue()) return Double.compare(a.doubleValue(), b.doubleValue());
     // Large longs differ where their doubles do not.
     return Long.compare(a.longValue(), b.longValue());
+  }
+
+  /**
+   * Goes on from a hash with a name and a value. Values that Cypher holds equal give the same. It
+   * is stored.
+   */
+  public static long hash(long start, String name, Object value) {
+    String text = name + type(value) + canonical(value);
+    long hash = start;
+    for (int i = 0; i < text.length(); i++) hash = HashCommon.mix(hash + text.charAt(i));
+    return hash;
   }
 
   /** As a message names it. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.labelrank.config.Definition;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
@@ -58,6 +59,23 @@ final class DataWarnings {
   }
 
   private void aboutTheResult() {
+    List<String> ends =
+        found.lostDecision().stream()
+            .flatMap(id -> Stream.ofNullable(Internals.node(tx, id)))
+            .map(Node::getElementId)
+            .toList();
+    if (found.lostDecisions() > 0)
+      warnings.add(
+          found.lostDecisions()
+              + (found.lostDecisions() == 1
+                  ? " decision under 'keepTogether' loses"
+                  : " decisions under 'keepTogether' lose")
+              + " to 'keepApart', 'mustAgree', 'mustDiffer' or 'maxDegree'"
+              + (ends.size() < 2
+                  ? "."
+                  : ", such as that between the nodes with element ids '"
+                      + String.join("' and '", ends)
+                      + "'."));
     if (found.doubled())
       warnings.add(
           "The graph's weight has doubled since the last run over all nodes, and classic's updates fall behind a fresh run. Call detect with 'restartShare', such as 0.2.");

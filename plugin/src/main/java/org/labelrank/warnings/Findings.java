@@ -26,6 +26,8 @@ public record Findings(
     @Nullable Object implausibleTime,
     List<List<Object>> lookalikes,
     boolean blankTenant,
+    int lostDecisions,
+    List<Long> lostDecision,
     List<Integer> repeatedLevels) {
 
   public static Findings of(View view, ReadState readState) {
@@ -43,6 +45,8 @@ public record Findings(
             .filter(pair -> pair.stream().allMatch(view::hasTenant))
             .toList(),
         readState.sightings().blankTenants.stream().anyMatch(view::hasTenant),
+        view.lostDecisions(),
+        view.lostDecision(),
         IntStream.range(1, view.levels())
             .filter(level -> repeats(view.summary(level), view.summary(level - 1)))
             .boxed()
@@ -64,6 +68,8 @@ public record Findings(
         readState.implausible().example(),
         List.copyOf(seen.lookalikes),
         !seen.blankTenants.isEmpty(),
+        0,
+        List.of(),
         List.of());
   }
 
@@ -82,6 +88,8 @@ public record Findings(
         implausibleTime,
         lookalikes,
         blankTenant,
+        snapshot.lostDecisions,
+        snapshot.lostDecision,
         snapshot.linked ? snapshot.repeatedLevels : List.of());
   }
 

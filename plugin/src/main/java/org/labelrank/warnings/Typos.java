@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Identity;
 import org.labelrank.config.LinkNode;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
@@ -35,7 +36,14 @@ public record Typos(
   /** Refuses the call if there are any. */
   public void refuse(Definition earlier) {
     List<String> typos =
-        Stream.of(labels(), memberLabels(), linkNodes(), types(), filters(), properties(earlier))
+        Stream.of(
+                labels(),
+                memberLabels(),
+                linkNodes(),
+                types(),
+                decisions(),
+                filters(),
+                properties(earlier))
             .flatMap(List::stream)
             .toList();
     if (!typos.isEmpty())
@@ -86,6 +94,20 @@ public record Typos(
     return loses
         ? added(Projection::types).flatMap(type -> Warnings.aboutType(tx, type).stream()).toList()
         : List.of();
+  }
+
+  private List<String> decisions() {
+    Identity was = before.projection().identity();
+    Identity now = definition.projection().identity();
+    List<String> typos = new ArrayList<>();
+    if (!now.types().containsAll(was.types()))
+      added(projection -> projection.identity().types())
+          .forEach(type -> Warnings.aboutType(tx, type).ifPresent(typos::add));
+    if (!now.properties().containsAll(was.properties()))
+      added(projection -> projection.identity().properties())
+          .filter(property -> !loaded.readState().sightings().values.containsKey(property))
+          .forEach(property -> typos.add(Warnings.missing(tx, "member", property)));
+    return typos;
   }
 
   private List<String> filters() {

@@ -166,6 +166,14 @@ public final class Warnings {
   }
 
   private void aboutSettings() {
+    // A model often has no decision yet, so only a name that is near another gets a warning.
+    for (String type : projection.identity().types()) {
+      List<String> others =
+          names(tx.getAllRelationshipTypesInUse(), RelationshipType::name)
+              .filter(other -> projection.identity().decision(other) == 0)
+              .toList();
+      if (!Spelling.suggest(type, others).isEmpty()) aboutType(tx, type).ifPresent(warnings::add);
+    }
     for (String label :
         projection.labels().isEmpty() ? List.<String>of() : projection.memberLabels()) {
       if (Collections.disjoint(projection.labels(), projection.memberLabels()))
