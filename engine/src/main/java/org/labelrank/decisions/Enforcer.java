@@ -112,7 +112,7 @@ public final class Enforcer {
     // A decision that lost to the nodes around it may hold once those are divided. Each round lets
     // more hold.
     do {
-      for (int c : broken(suspects(changes))) cut.addAll(divide(c, changes != null, control));
+      for (int c : broken(suspects(changes))) cut.addAll(divide(c, changes, control));
     } while (!cut.isEmpty() && retryLost(loosened(changes, cut)));
     if (cutLinks != null) cutLinks.rejoin(loosened(changes, cut), control);
     lost.removeIf((long pair) -> !isSeparated(SharedMembers.from(pair), SharedMembers.to(pair)));
@@ -228,12 +228,15 @@ public final class Enforcer {
   }
 
   /** Returns the ends of the links that it has cut. */
-  private IntList divide(int c, boolean calm, Control control) {
+  private IntList divide(int c, @Nullable Changes changes, Control control) {
     IntList cut = new IntArrayList();
     int[] nodes = partition.members(c);
     control.need(
         HeapSizes.repair(nodes.length, Arrays.stream(nodes).mapToLong(graph.rows()::size).sum()));
     Pieces pieces = new Pieces(graph, conflicts().rules, nodes);
+    // New links are new evidence, so only a community without any is divided as it was before.
+    boolean calm =
+        changes != null && Arrays.stream(nodes).allMatch(node -> changes.weightAt(node) == 0);
     LinkOrder links = new LinkOrder(partition, calm, lost);
     for (int node : nodes) links.add(node, other -> other > node && partition.of(other) == c);
     links.forEach(
