@@ -48,7 +48,9 @@ public final class Benchmarks {
           "infomap",
           "orders",
           "changes",
-          "payments");
+          "payments",
+          "identity",
+          "decisions");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -170,6 +172,12 @@ public final class Benchmarks {
         RingAlerts.run(report, datasets);
         PaymentCost.rings(report, datasets.times("bitcoin-otc").distinctPairs());
       }
+      case "identity" -> new IdentityQuality(datasets).run(report);
+      case "decisions" ->
+          DecisionCost.run(
+              report,
+              new IdentityQuality(datasets).atLeast(0.2),
+              datasets.truth("historical-people"));
       case "summaries" -> Summaries.run(report, datasets);
       case "batches" -> Batches.run(report, datasets);
       case "infomap" -> Robustness.groups(report, datasets);

@@ -169,6 +169,23 @@ public final class Measures {
     return first + second == 0 ? 1 : 2 * (first + second - joint) / (first + second);
   }
 
+  /** The F1 score over the pairs of nodes that share a community, on the nodes of {@code found}. */
+  public static double pairwiseF1(Map<Integer, Long> found, Map<Integer, Long> truth) {
+    return 2
+        * pairs(found.keySet(), node -> List.of(id(found, node), id(truth, node)))
+        / (pairs(found.keySet(), node -> id(found, node))
+            + pairs(found.keySet(), node -> id(truth, node)));
+  }
+
+  private static double pairs(Set<Integer> nodes, Function<Integer, Object> group) {
+    return nodes.stream()
+        .collect(Collectors.groupingBy(group, Collectors.counting()))
+        .values()
+        .stream()
+        .mapToDouble(count -> count * (count - 1.0) / 2)
+        .sum();
+  }
+
   public static double median(double... values) {
     return quantile(values, 0.5);
   }
