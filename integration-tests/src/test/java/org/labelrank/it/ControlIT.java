@@ -37,7 +37,8 @@ class ControlIT extends SharedServer {
           "view",
           "overview",
           "resolve",
-          "changes");
+          "changes",
+          "lineage");
   private static final List<String> AS_THE_CALLER =
       List.of("stream", "stats", "estimate", "replay");
 
@@ -173,6 +174,8 @@ class ControlIT extends SharedServer {
                 "replay",
                 "({timeProperty: 'weight', step: 'P1.5D', from: '1970-01'})",
                 "members",
+                "({communityId: 0})",
+                "lineage",
                 "({communityId: 0})",
                 "preview",
                 "({nodes: []})",

@@ -1,18 +1,21 @@
 package org.labelrank.procedures;
 
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.labelrank.config.Definition;
-import org.labelrank.kernel.Internals;
-import org.neo4j.graphdb.Node;
 
-/** What Browser prints on a drawn node. */
+/**
+ * What Browser prints on the nodes of one drawing: as much of each name as fits, and the part that
+ * tells it from the others.
+ */
 final class Captions {
   /**
    * Browser prints the first property that is called "name" in any letter case. This spelling
@@ -21,47 +24,103 @@ final class Captions {
    */
   static final String KEY = "naME";
 
-  /** Browser gives a word the circle's widest line only if a third line follows. This fills one. */
-  private static final String THIRD_LINE = " ……";
+  /** By each way to shorten a name: how many of the names can be shortened to it. */
+  private final Map<String, Integer> holders = new HashMap<>();
 
-  /** Where a name may come from, best first. */
-  private static final List<Pattern> NAMES =
-      Stream.of("(?i)name|title|label", "(?i).*name", "id", ".*").map(Pattern::compile).toList();
+  Captions(Collection<String> names) {
+    names.stream()
+        .distinct()
+        .forEach(
+            name -> forms(name).distinct().forEach(form -> holders.merge(form, 1, Integer::sum)));
+  }
 
-  private Captions() {}
-
-  static Object name(Node real, Definition definition) {
-    Map<String, Object> properties = new TreeMap<>(real.getAllProperties());
-    return NAMES.stream()
-        .flatMap(pattern -> properties.keySet().stream().filter(pattern.asMatchPredicate()))
-        .filter(key -> !definition.properties().contains(key))
-        .map(properties::get)
-        .filter(value -> value instanceof String || value instanceof Number)
-        .findFirst()
-        .orElse(Internals.id(real));
+  /** {@code prefix} always stays, and {@code suffix} if there is room. */
+  String ofNode(String prefix, String name, String suffix) {
+    return choose(name, form -> Stream.of(prefix + form + suffix), true)
+        .filter(text -> text.contains(name))
+        .or(() -> choose(name, form -> Stream.of(prefix + form), false))
+        .orElse(prefix + name);
   }
 
   /**
-   * The size, and the name's first word, or two if that is short. Capitals are wide, so they are
-   * lowered.
+   * Its size, its name and its id. The last line is the shortest, so the shorter of the two numbers
+   * goes there.
    */
-  static String ofCommunity(int size, String name) {
-    boolean shouted = name.equals(name.toUpperCase(Locale.ROOT));
+  String ofCommunity(long size, String name, long id) {
+    return choose(
+            name,
+            form ->
+                Stream.of(size + "× " + form + " #" + id, "#" + id + " " + form + " " + size + "×"),
+            false)
+        .orElse(size + "× #" + id);
+  }
+
+  /**
+   * The first form that fits and is this name's alone; or else, unless it {@code mustBeOwn}, the
+   * first that fits.
+   */
+  private Optional<String> choose(
+      String name, Function<String, Stream<String>> frames, boolean mustBeOwn) {
+    Optional<String> own =
+        forms(name)
+            .filter(form -> form.equals(name) || holders.getOrDefault(form, 1) == 1)
+            .flatMap(frames)
+            .filter(Circle::fits)
+            .findFirst();
+    return own.isPresent() || mustBeOwn
+        ? own
+        : forms(name).flatMap(frames).filter(Circle::fits).findFirst();
+  }
+
+  /** The ways to write a name, best first. */
+  private static Stream<String> forms(String name) {
+    // Capitals are wide, so a name that has no other letters is lowered.
+    boolean shouted = name.contains(" ") || name.chars().allMatch(Character::isLetter);
     List<String> words =
-        Arrays.stream(name.split(",", -1)[0].strip().split("\\s+", -1))
+        Arrays.stream(name.strip().split("\\s+", 8))
             .map(
                 word ->
-                    shouted && word.length() > 1
+                    shouted && word.length() > 1 && name.equals(name.toUpperCase(Locale.ROOT))
                         ? word.charAt(0) + word.substring(1).toLowerCase(Locale.ROOT)
                         : word)
             .toList();
     String first = words.get(0);
-    return size
-        + "× "
-        + first
-        + (first.length() > 4
-            ? THIRD_LINE
-            : first.length() < 4 && words.size() > 1 ? " " + words.get(1) : "");
+    String last = words.get(words.size() - 1);
+    Stream<String> whole = Stream.of(name, String.join(" ", words));
+    if (words.size() == 1) return Stream.concat(whole, parts(first));
+    Stream<String> abridged =
+        IntStream.of(4, 3, 2, 1)
+            .filter(n -> n < first.length() && last.length() <= 4)
+            .mapToObj(n -> first.substring(0, n) + "…" + last);
+    return Stream.of(
+            whole,
+            Stream.of(first + " " + initial(last), first),
+            abridged,
+            words.stream().skip(1),
+            parts(first),
+            parts(last))
+        .flatMap(some -> some);
+  }
+
+  private static String initial(String word) {
+    return Character.isLetter(word.charAt(0)) ? word.charAt(0) + "." : word;
+  }
+
+  /**
+   * Of a long word: its start, its end, and then what lies between. A number differs at its end, so
+   * that comes first.
+   */
+  private static Stream<String> parts(String word) {
+    int length = word.length();
+    List<Integer> sizes = IntStream.of(6, 5, 4, 3).filter(n -> n < length).boxed().toList();
+    Stream<String> starts = sizes.stream().map(n -> word.substring(0, n) + "…");
+    Stream<String> ends = sizes.stream().map(n -> "…" + word.substring(length - n));
+    Stream<String> middles =
+        IntStream.range(1, Math.min(60, length - 4))
+            .mapToObj(at -> "…" + word.substring(length - 4 - at, length - at) + "…");
+    boolean numbered = length > 0 && Character.isDigit(word.charAt(length - 1));
+    return Stream.of(numbered ? ends : starts, numbered ? starts : ends, middles)
+        .flatMap(some -> some);
   }
 
   static Map<String, Object> with(Object caption, Map<String, Object> properties) {

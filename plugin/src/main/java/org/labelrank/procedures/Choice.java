@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Figure;
@@ -92,6 +93,38 @@ record Choice(Options options, View view, TenantGate gate) {
     return level == -1 ? levels - 1 : (int) level;
   }
 
+  /**
+   * The level under 'level', unless there is a 'communityId'. An id tells its level also after its
+   * end, as long as an event names it.
+   */
+  int levelOfPast(long id) {
+    int asked = level();
+    if (options.get("communityId") == null) return asked;
+    return IntStream.range(0, view.levels())
+        .filter(
+            level ->
+                view.levelOf(id) == level
+                    || view.events(level, 0).entries().stream()
+                        .anyMatch(event -> event.concerns(id)))
+        .findFirst()
+        .orElse(asked);
+  }
+
+  /** A sentence with a leading space that names where one of these ids went, or nothing. */
+  private String successor(List<Long> ended) {
+    return ended.stream()
+        .filter(id -> isKnown(view.fateOf(id).communityId()))
+        .findFirst()
+        .map(
+            id ->
+                " Community "
+                    + id
+                    + " has merged into "
+                    + view.fateOf(id).communityId()
+                    + ", so pass that id.")
+        .orElse("");
+  }
+
   /** The one level of these current communities. Another tenant's count as unknown. */
   int levelOf(Collection<Long> ids) {
     List<Long> unknown = ids.stream().filter(id -> !isKnown(id)).toList();
@@ -101,7 +134,9 @@ record Choice(Options options, View view, TenantGate gate) {
               + options.modelName()
               + "' has no communities with the ids "
               + Options.show(unknown)
-              + ". labelrank.communities lists the current ones.");
+              + "."
+              + successor(unknown)
+              + " labelrank.communities lists the current ones.");
     int[] levels = ids.stream().mapToInt(view::levelOf).distinct().toArray();
     if (levels.length > 1)
       throw new Refusal(

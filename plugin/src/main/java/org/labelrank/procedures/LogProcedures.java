@@ -12,7 +12,6 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Alert;
@@ -49,7 +48,7 @@ public class LogProcedures extends Procedures {
             View::events,
             "events",
             "eventLimit",
-            view -> level(new Choice(options, view, gate), id),
+            view -> new Choice(options, view, gate).levelOfPast(id),
             EventRow::of)
         .filter(row -> gate.admits(row.tenant))
         .filter(
@@ -58,21 +57,6 @@ public class LogProcedures extends Procedures {
                     || row.fromIds.contains(id)
                     || row.toIds.contains(id))
         .limit(limit);
-  }
-
-  /** An id tells its level, also after its end, as long as an event names it. */
-  private static int level(Choice choice, long id) {
-    int asked = choice.level();
-    if (choice.options().get("communityId") == null) return asked;
-    View view = choice.view();
-    return IntStream.range(0, view.levels())
-        .filter(
-            level ->
-                view.levelOf(id) == level
-                    || view.events(level, 0).entries().stream()
-                        .anyMatch(event -> event.concerns(id)))
-        .findFirst()
-        .orElse(asked);
   }
 
   private interface Log<T> {
@@ -274,7 +258,7 @@ public class LogProcedures extends Procedures {
     return slice.entries().stream();
   }
 
-  private static ZonedDateTime time(long millis) {
+  static ZonedDateTime time(long millis) {
     return Instant.ofEpochMilli(millis).atZone(ZoneOffset.UTC);
   }
 

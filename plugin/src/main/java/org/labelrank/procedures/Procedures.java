@@ -58,7 +58,16 @@ public abstract class Procedures {
       return Internals.id(tx.getNodeByElementId(elementId));
     } catch (NotFoundException | IllegalArgumentException e) {
       throw new Refusal(
-          "'" + key + "' names the element id '" + elementId + "', which no node has.");
+          "'"
+              + key
+              + "' names the element id '"
+              + elementId
+              + "', which no node has. To pass a node by a property, match it first: MATCH (n {name: "
+              + Options.show(elementId)
+              + "}) CALL labelrank."
+              + (key.equals("around")
+                  ? "view({around: n}) YIELD nodes, relationships RETURN nodes, relationships"
+                  : "…({" + key + ": [n]})"));
     }
   }
 

@@ -7,12 +7,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
-import org.labelrank.config.Definition;
+import java.util.TreeMap;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Scans;
 import org.labelrank.scope.Bundle;
-import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
@@ -31,15 +29,14 @@ final class RealLinks {
 
   private final Transaction tx;
   private final Scope scope;
-  private final Function<Node, Node> copy;
+  private final Naming naming;
   private final Map<Node, Node> linkNodes = new LinkedHashMap<>();
   private final Set<List<Node>> joined = new HashSet<>();
 
-  /** {@code copy} makes the drawn form of a link node. */
-  RealLinks(Transaction tx, Definition definition, Function<Node, Node> copy) {
+  RealLinks(Transaction tx, Scope scope, Naming naming) {
     this.tx = tx;
-    this.copy = copy;
-    scope = new Scope(definition.projection(), PropertyConflicts.NONE);
+    this.scope = scope;
+    this.naming = naming;
   }
 
   Collection<Node> linkNodes() {
@@ -48,7 +45,7 @@ final class RealLinks {
 
   /** Between two real nodes, which are drawn as {@code a} and {@code b}. */
   void add(long realA, Node a, long realB, Node b) {
-    Bundle.between(tx, scope, realA, realB)
+    Bundle.between(tx, scope, realA, realB, Integer.MAX_VALUE)
         .forEach(
             (bundle, weight) -> {
               Node real = bundle.linkNode();
@@ -63,16 +60,30 @@ final class RealLinks {
                 return;
               }
               try {
-                join(real, realA, a);
-                join(real, realB, b);
+                Node drawn = linkNodes.computeIfAbsent(real, first -> copy(real, bundle));
+                join(real, drawn, realA, a);
+                join(real, drawn, realB, b);
               } catch (NotFoundException ignored) {
                 // It has just been deleted, so there is nothing more to draw.
               }
             });
   }
 
-  private void join(Node real, long realEnd, Node end) {
-    Node drawn = linkNodes.computeIfAbsent(real, copy);
+  private Node copy(Node node, Bundle bundle) {
+    Naming.Real real =
+        new Naming.Real(
+            Internals.id(node),
+            node.getElementId(),
+            List.of(bundle.type()),
+            node.getAllProperties());
+    Map<String, Object> properties = new TreeMap<>(real.properties());
+    properties.put("elementId", real.elementId());
+    String name = String.valueOf(naming.names(List.of(real)).get(real.id()));
+    return Virtual.node(
+        real.labels(), Captions.with(new Captions(List.of(name)).ofNode("", name, ""), properties));
+  }
+
+  private void join(Node real, Node drawn, long realEnd, Node end) {
     if (!joined.add(List.of(drawn, end))) return;
     Scans.scan(
         real.getRelationships(),

@@ -2,8 +2,11 @@ package org.labelrank.procedures;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.options.Options;
@@ -26,6 +29,7 @@ public class ViewProcedures extends Procedures {
       "Returns a sample of the graph that Neo4j Browser draws in one colour per community.")
   public Stream<GraphRow> view(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    refuseOtherIdKeys(config);
     Options options =
         options(
             config,
@@ -36,16 +40,38 @@ public class ViewProcedures extends Procedures {
             "allLinks",
             "level",
             "tenant",
-            "realNames");
+            "realNames",
+            "caption",
+            "colorBy");
+    return Stream.of(drawNodes(options));
+  }
+
+  /** Users try the name under which they have just seen an id. */
+  private static void refuseOtherIdKeys(@Nullable Map<String, Object> config) {
+    if (config == null) return;
+    config.forEach(
+        (key, id) -> {
+          if (Stream.of("groupId", "parentId", "communityId").anyMatch(key::equalsIgnoreCase))
+            throw new Refusal(
+                "Unknown key '"
+                    + key
+                    + "'. To draw the members of a community or a group, call labelrank.view({communityIds: ["
+                    + Options.show(id)
+                    + "]}). Add level: -1 to colour them by group.");
+        });
+  }
+
+  private GraphRow drawNodes(Options options) {
     boolean realNames = options.flag("realNames", false);
     TenantGate gate = gate(options);
+    Naming naming = naming(options);
     // Only the choice holds updates off. The database is read afterwards.
-    Picture.OfNodes picture =
+    NodePicture picture =
         calls()
             .read(
                 options.modelName(),
                 (view, definition) -> choose(new Choice(options, view, gate), definition));
-    return Stream.of(picture.draw(tx, gate, realNames));
+    return picture.draw(tx, gate, naming, realNames);
   }
 
   @Admin
@@ -53,32 +79,79 @@ public class ViewProcedures extends Procedures {
   @Description("Returns the largest communities as nodes, with their strongest links.")
   public Stream<GraphRow> overview(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "limit", "level", "parentId", "tenant");
+    Options options =
+        options(config, "name", "limit", "level", "parentId", "tenant", "caption", "colorBy");
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
+    Colours.By by = Colours.parse(options, false);
     TenantGate gate = gate(options);
-    Picture.OfCommunities picture =
+    Naming naming = naming(options);
+    Long parent = Options.wholeNumber(options.get("parentId"));
+    // A finest community has no children, so the way down ends at its members.
+    if (parent != null
+        && options.get("level") == null
+        && calls()
+            .read(
+                options.modelName(),
+                (view, definition) ->
+                    new Choice(options, view, gate).levelOf(List.of(parent)) == view.levels() - 1))
+      return Stream.of(drawNodes(options.with("communityIds", parent)));
+    CommunityPicture picture =
         calls()
             .read(
                 options.modelName(),
                 (view, definition, pause) ->
-                    new Picture.OfCommunities(
-                        new Choice(options, view, gate).selection().overview(limit, pause),
-                        definition));
+                    new CommunityPicture(
+                        new Choice(options, view, gate).selection().overview(limit, pause), by));
     return Stream.of(
-        picture.draw(tx, gate, calls().communityNodes(options.modelName(), picture.ids())));
+        picture.draw(tx, gate, naming, calls().communityNodes(options.modelName(), picture.ids())));
   }
 
-  private Picture.OfNodes choose(Choice choice, Definition definition) {
+  @Admin
+  @Procedure(name = "labelrank.lineage", mode = Mode.READ)
+  @Description("Draws what has merged into a community, and what has split from it.")
+  public Stream<GraphRow> lineage(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "communityId", "limit", "tenant", "colorBy");
+    if (options.get("communityId") == null)
+      throw options.invalid("communityId", "the id of a community");
+    long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
+    int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
+    Colours.By by = Colours.parse(options, false);
+    TenantGate gate = gate(options);
+    Lineage lineage =
+        calls()
+            .read(
+                options.modelName(),
+                (view, definition) -> {
+                  Choice choice = new Choice(options, view, gate);
+                  choice.refuseUnlessIssued(id);
+                  return new Lineage(view, choice.levelOfPast(id), id, gate::admits);
+                });
+    return Stream.of(new LineagePicture(lineage, limit, by).draw());
+  }
+
+  private Naming naming(Options options) {
+    return new Naming(
+        tx,
+        options,
+        calls().statuses().stream()
+            .flatMap(status -> Stream.ofNullable(status.definition()))
+            .flatMap(definition -> definition.properties().stream())
+            .collect(Collectors.toSet()));
+  }
+
+  private NodePicture choose(Choice choice, Definition definition) {
     Options options = choice.options();
     View view = choice.view();
     int limit = (int) options.integer("limit", 300, 1, MAX_LIMIT);
     boolean allLinks = options.flag("allLinks", false);
+    Colours.By by = Colours.parse(options, true);
     boolean named = options.get("communityIds") != null;
     Selection selection = choice.selection();
     int colours = options.get("level") == null ? selection.level() : choice.level();
     if (options.get("around") == null)
-      return new Picture.OfNodes(
-          view, selection.sample(limit, named, colours, allLinks), colours, -1, definition);
+      return new NodePicture(
+          view, definition, selection.sample(limit, named, colours, allLinks), colours, -1, by);
     if (named) throw new Refusal("Give either 'around' or 'communityIds', not both.");
     long centre = nodeId(options, "around", options.get("around"));
     if (!choice.isKnown(view.idOf(centre, colours)))
@@ -86,8 +159,8 @@ public class ViewProcedures extends Procedures {
           "The node in 'around' is not in the model '"
               + options.modelName()
               + "': it is outside the scope or the tenant, has too small a community, or waits for an update.");
-    return new Picture.OfNodes(
-        view, selection.around(centre, limit, allLinks), colours, centre, definition);
+    return new NodePicture(
+        view, definition, selection.around(centre, limit, allLinks), colours, centre, by);
   }
 
   /**

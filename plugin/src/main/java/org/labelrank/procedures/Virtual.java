@@ -23,14 +23,14 @@ final class Virtual {
 
   private Virtual() {}
 
-  static Node node(String label, Map<String, Object> properties) {
+  static Node node(List<String> labels, Map<String, Object> properties) {
     return entity(
         Node.class,
         properties,
         (method, argument) ->
             switch (method) {
-              case "getLabels" -> List.of(Label.label(label));
-              case "hasLabel" -> argument instanceof Label asked && asked.name().equals(label);
+              case "getLabels" -> labels.stream().map(Label::label).toList();
+              case "hasLabel" -> argument instanceof Label asked && labels.contains(asked.name());
               default -> null;
             });
   }

@@ -16,14 +16,19 @@ import org.neo4j.graphdb.Transaction;
  * @param linkNode null for relationships. Otherwise {@code type} is its label
  */
 public record Bundle(String type, boolean forward, @Nullable Node linkNode) {
-  /** Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. */
-  public static Map<Bundle, Double> between(Transaction tx, Scope scope, long a, long b) {
+  /**
+   * Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. None are
+   * read if both nodes have a greater degree than {@code maxDegree}.
+   */
+  public static Map<Bundle, Double> between(
+      Transaction tx, Scope scope, long a, long b, int maxDegree) {
     Map<Bundle, Double> bundles = new LinkedHashMap<>();
     Node first = Internals.node(tx, a);
     Node second = Internals.node(tx, b);
     if (first == null || second == null) return bundles;
     try {
       Node near = first.getDegree() <= second.getDegree() ? first : second;
+      if (near.getDegree() > maxDegree) return bundles;
       long nearId = Internals.id(near);
       new LinkWalk(tx, scope, WindowClock.millis(), Control.NONE)
           .at(

@@ -41,9 +41,97 @@ class DrawingTest extends Two {
   }
 
   @Test
-  void aCommunitysCaptionHasItsSizeAndWholeWords() {
-    assertThat(Captions.ofCommunity(161, "GHOST OF CHRISTMAS PAST, FRED"))
-        .isEqualTo("161× Ghost ……");
-    assertThat(Captions.ofCommunity(2, "Bob Cratchit, Fred")).isEqualTo("2× Bob Cratchit");
+  void aCaptionKeepsThePartThatTellsItApart() {
+    Captions captions =
+        new Captions(
+            List.of(
+                "Alice Larsen",
+                "Customer 7",
+                "Customer 9",
+                "GHOST OF CHRISTMAS PAST",
+                "ACC-2025-000121",
+                "ACC-2025-000122"));
+    assertThat(captions.ofCommunity(200, "Alice Larsen", 3)).isEqualTo("200× Alice L. #3");
+    assertThat(captions.ofCommunity(5, "Customer 7", 4012)).isEqualTo("#4012 Cust…7 5×");
+    assertThat(captions.ofCommunity(161, "GHOST OF CHRISTMAS PAST", 0))
+        .isEqualTo("161× Ghost P. #0");
+    assertThat(captions.ofNode("", "ACC-2025-000121", "")).isEqualTo("…00121");
+    assertThat(captions.ofNode("", "Alice Larsen", " :Person")).isEqualTo("Alice Larsen");
+  }
+
+  private List<Object> drawn(String call, String expression) {
+    return cypher
+        .one(
+            "CALL labelrank."
+                + call
+                + " YIELD nodes, properties RETURN [n IN nodes | "
+                + expression.replace("p.", "properties[elementId(n)].")
+                + "] AS all")
+        .list("all");
+  }
+
+  @Test
+  void nodesAreNamedByWhatIdentifiesThem() {
+    cypher.clear();
+    cypher.run(
+        "CREATE (d:Device {key: 'laptop', brand: 'X'}) FOREACH (i IN [21, 22] | CREATE (:Account {number: i, balance: 9 * i, bankName: 'B', ref: 'r' + i})-[:USES]->(d))");
+    cypher.call("detect");
+    cypher.call("detect", "name: 'other', writeProperty: 'id'");
+    assertThat(drawn("view()", "p.name")).containsExactlyInAnyOrder(21L, 22L, "laptop");
+    cypher.run("CREATE CONSTRAINT ref FOR (a:Account) REQUIRE a.ref IS UNIQUE");
+    assertThat(drawn("view({caption: {Device: 'brand'}})", "p.name"))
+        .containsExactlyInAnyOrder("r21", "r22", "X");
+    assertThat(drawn("view({colorBy: 'label'})", "labels(n)[0]"))
+        .containsExactlyInAnyOrder("Account", "Account", "Device");
+    assertThat(drawn("overview({colorBy: 'rank'})", "labels(n)[0]")).containsExactly("Rank_1st");
+  }
+
+  @Test
+  void aLinkPointsTheWayOfMostOfItsWeight() {
+    cypher.clear();
+    cypher.run(
+        "CREATE (mule:A {id: 0}) FOREACH (i IN [1, 2, 3] | CREATE (mule)<-[:PAID {weight: 9}]-(:A {id: i})<-[:PAID]-(mule))");
+    cypher.call("detect");
+    assertThat(
+            value(
+                "CALL labelrank.view() YIELD relationships, properties RETURN [r IN relationships | properties[elementId(endNode(r))].id]"))
+        .isEqualTo(List.of(0L, 0L, 0L));
+  }
+
+  @Test
+  void theWayDownHasNoDeadEnd() {
+    cypher.call("detect", "levels: 2");
+    assertThat(drawn("overview({parentId: 2})", "p.groupId")).hasSize(5).containsOnly(2L);
+    assertRefused("CALL labelrank.view({groupId: 2})", "view({communityIds: [2]})");
+    assertRefused(
+        "CALL labelrank.view({around: 'Wei Tanaka'})",
+        "MATCH (n {name: 'Wei Tanaka'}) CALL labelrank.view({around: n})");
+    cypher.call("detect", "variant: 'components'");
+    assertRefused("CALL labelrank.view({communityIds: 1})", "has merged into 0");
+  }
+
+  @Test
+  void aLineageShowsMergesAndSplitsInTimeOrder() {
+    cypher.call("detect", "variant: 'components'");
+    for (String write :
+        List.of(
+            "CREATE (:N {id: 20})-[:E]->(:N {id: 21})",
+            "MATCH (a {id: 21}) CREATE (a)-[:E]->(:N {id: 22})",
+            "MATCH (a:N {id: 0}), (b:N {id: 20}) CREATE (a)-[:E]->(b)",
+            "MATCH (:N {id: 0})-[r]->(:N {id: 5}) DELETE r")) {
+      cypher.run(write);
+      cypher.call("update");
+    }
+    String arrows =
+        "CALL labelrank.lineage({communityId: 0, limit: $limit}) YIELD relationships, properties UNWIND relationships AS r RETURN collect(properties[elementId(startNode(r))].size + ' ' + type(r) + ' ' + properties[elementId(endNode(r))].size)";
+    assertThat(value(arrows, "limit", 9))
+        .isEqualTo(
+            List.of(
+                "2 BECAME 3",
+                "10 BECAME 13",
+                "3 MERGED_INTO 13",
+                "13 BECAME 8",
+                "13 SPLIT_INTO 5"));
+    assertThat(value(arrows, "limit", 2)).isEqualTo(List.of("13 BECAME 8"));
   }
 }
