@@ -44,7 +44,7 @@ final class Browser implements AutoCloseable {
                 "--disable-component-update",
                 "--disable-sync",
                 "--disable-dev-shm-usage",
-                "--window-size=1500,960",
+                "--window-size=1440,900",
                 "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1");
     // Chromium refuses to start its sandbox as root.
     if (System.getProperty("user.name").equals("root")) options.addArguments("--no-sandbox");
@@ -83,12 +83,9 @@ final class Browser implements AutoCloseable {
 
   void enter(String statement) {
     chrome.findElement(By.cssSelector("#monaco-main-editor")).click();
-    chrome
-        .switchTo()
-        .activeElement()
-        .sendKeys(
-            statement.replace("\n", Keys.chord(Keys.SHIFT, Keys.ENTER)),
-            Keys.chord(Keys.CONTROL, Keys.ENTER));
+    // Pasted, since typing takes seconds and the editor would add brackets of its own.
+    chrome.executeCdpCommand("Input.insertText", Map.of("text", statement));
+    chrome.switchTo().activeElement().sendKeys(Keys.chord(Keys.CONTROL, Keys.ENTER));
   }
 
   /** Saves the newest drawing in full screen. */
@@ -102,8 +99,26 @@ final class Browser implements AutoCloseable {
     press("[title='Close fullscreen']");
   }
 
+  /** The text that each circle shows, with a space between its lines. */
   List<String> captions() {
-    return nodes("textContent");
+    return nodes("textContent").stream().map(text -> text.strip().replaceAll("\\s+", " ")).toList();
+  }
+
+  boolean shows(String part) {
+    return text().contains(part);
+  }
+
+  /** Runs a statement that draws nothing, and returns once its frame has this text. */
+  void run(String statement, String expected) {
+    chrome.executeScript(
+        "document.querySelectorAll('[data-testid=frame]').forEach(old => old.dataset.old = true)");
+    enter(statement);
+    await(
+        () ->
+            String.valueOf(
+                    chrome.executeScript(
+                        "return document.querySelector('[data-testid=frame]:not([data-old])')?.innerText"))
+                .contains(expected));
   }
 
   private void press(String selector) {

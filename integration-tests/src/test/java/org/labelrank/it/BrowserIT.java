@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -19,6 +20,7 @@ import org.labelrank.testkit.Build;
 class BrowserIT extends SharedServer {
   private static final Path SCREENSHOTS =
       Build.ROOT.resolve("integration-tests/target/screenshots");
+  private static final String GREY = "#A5ABB6";
   private static final String VIEW = "CALL labelrank.view()";
 
   @AutoClose private Browser browser;
@@ -54,34 +56,59 @@ class BrowserIT extends SharedServer {
     assertThat(browser.draw(VIEW)).hasSize(colours);
     browser.screenshot(SCREENSHOTS.resolve(name + ".png"));
     assertThat(browser.draw("CALL labelrank.overview({limit: 8})")).hasSize(8);
-    assertThat(browser.captions()).allMatch(caption -> caption.strip().matches("\\d+×.*"));
+    assertThat(browser.captions())
+        .allMatch(caption -> caption.matches("(\\d+× .*#\\d+)|(#\\d+ .* \\d+×)"));
     browser.screenshot(SCREENSHOTS.resolve(name + "-overview.png"));
   }
 
   @Test
-  @LongForm
-  void theGuideLeadsFromTheOverviewToAGroupsMembers() throws IOException {
-    cypher.load(datasets().edges("email-enron"));
+  void theWholeGuideKeepsItsColoursAndShowsWholeCaptions() throws IOException {
     open();
-    cypher.call("detect", "levels: 2, communityLabel: 'Community'");
-    assertThat(browser.draw(VIEW)).hasSize(8);
-    cypher.run("MATCH (c:Community {id: 0}) SET c.title = 'Trading'");
-    assertThat(browser.draw(fromTheGuide("top"))).hasSize(8);
-    assertThat(browser.captions()).anyMatch(caption -> caption.contains("Trading"));
-    browser.screenshot(SCREENSHOTS.resolve("top.png"));
-    browser.enter(fromTheGuide("colours"));
-    assertThat(browser.draw(fromTheGuide("children"))).hasSize(8);
-    browser.screenshot(SCREENSHOTS.resolve("children.png"));
-    assertThat(browser.draw(fromTheGuide("members")).values()).containsExactly(40L);
-    assertThat(browser.captions()).allMatch(caption -> caption.contains(":N"));
-    browser.screenshot(SCREENSHOTS.resolve("members.png"));
-    browser.enter(fromTheGuide("colours"));
-    long nested =
-        cypher.count(
-            "CALL labelrank.communities() YIELD communityId, size, childCount WHERE size < 200 AND 4 < childCount < 11 RETURN communityId LIMIT 1");
-    assertThat(browser.draw("CALL labelrank.view({communityIds: " + nested + ", level: -1})"))
-        .hasSizeGreaterThan(4);
-    browser.screenshot(SCREENSHOTS.resolve("levels.png"));
+    browser.run(fromTheGuide("people"), "Added 96 labels");
+    browser.run(fromTheGuide("detect"), "[4, 16]");
+    assertThat(step("all").values()).containsExactly(24L, 24L, 24L, 24L);
+    assertThat(browser.captions()).hasSize(96).doesNotHaveDuplicates().contains("Dara Novak");
+    browser.run(fromTheGuide("move"), "6 relationships");
+    browser.run(fromTheGuide("changes"), "\"Dara Novak\"");
+    for (String overview : List.of("top", "groups")) {
+      assertThat(step(overview)).hasSize(4);
+      assertThat(browser.captions())
+          .allMatch(caption -> caption.matches("\\d+× [A-Z][\\w. ]+ #\\d+"));
+    }
+    assertThat(step("members").values()).containsExactly(7L);
+    browser.run(fromTheGuide("arrive"), "Added 4 labels");
+    step("ring");
+    assertThat(browser.captions()).containsExactlyInAnyOrder("Rex", "Sal", "Tia", "Uma");
+    browser.run(fromTheGuide("join"), "24 relationships");
+    step("lineage");
+    assertThat(browser.captions())
+        .hasSize(3)
+        .allMatch(caption -> caption.matches("(4|6|10)× \\d\\d:\\d\\d #\\d+"));
+    assertThat(browser.shows("Click a statement")).as("the guide is still on the page").isTrue();
+    assertThat(browser.draw("MATCH (p:Person) RETURN p LIMIT 1")).doesNotContainKey(GREY);
+  }
+
+  private Map<String, Long> step(String id) throws IOException {
+    Map<String, Long> colours = browser.draw(fromTheGuide(id));
+    assertThat(colours).doesNotContainKey(GREY);
+    if (FULL) browser.screenshot(SCREENSHOTS.resolve("guide-" + id + ".png"));
+    return colours;
+  }
+
+  @Test
+  @LongForm
+  void aRingShowsWhatTellsItsNodesApart() throws IOException {
+    open();
+    cypher.run(
+        """
+      CREATE (d:Device {key: 'laptop', brand: 'Acme'}), (mule:Account {number: 'ACC-2025-000120', balance: 0})
+      FOREACH (i IN range(121, 123) | CREATE (d)<-[:USES]-(:Account {number: 'ACC-2025-000' + i, balance: i})-[:PAYS]->(:Payment {amount: 900})-[:TO]->(mule))""");
+    cypher.call("detect", "variant: 'components', linkNodes: 'Payment'");
+    assertThat(browser.draw("CALL labelrank.view({colorBy: 'label', realNames: true})")).hasSize(3);
+    browser.screenshot(SCREENSHOTS.resolve("ring.png"));
+    assertThat(browser.captions())
+        .contains("…00120", "…00121", "…00122", "…00123", "900")
+        .anyMatch(caption -> caption.startsWith("laptop"));
   }
 
   @Test
@@ -94,7 +121,8 @@ class BrowserIT extends SharedServer {
     cypher.call("detect");
     browser.draw("CALL labelrank.overview({limit: 12})");
     browser.screenshot(SCREENSHOTS.resolve("carol-overview.png"));
-    assertThat(browser.captions()).allMatch(caption -> caption.strip().matches("\\d+×.*"));
+    assertThat(browser.captions())
+        .allMatch(caption -> caption.matches("(\\d+× .*#\\d+)|(#\\d+ .* \\d+×)"));
     browser.draw(
         "MATCH (n:Entity {name: 'BOB CRATCHIT'}) CALL labelrank.view({around: n, limit: 30}) YIELD nodes, relationships RETURN nodes, relationships");
     browser.screenshot(SCREENSHOTS.resolve("carol-around.png"));

@@ -42,15 +42,15 @@ class ExamplesIT extends SharedServer {
   }
 
   @Test
-  void theGuideLeadsThroughABirthAMergeAndASplit() throws IOException {
+  void theGuideLeadsThroughARingsBirthAndItsMerge() throws IOException {
     startAsTheDemo();
     Script.inBlocks(
             Files.readString(Build.ROOT.resolve("cypher-examples/guide.html")),
             "<pre[^>]*>([^:].*?)</pre>")
         .check(cypher, () -> cypher.awaitState("READY"));
-    assertThat(cypher.run("CALL labelrank.events()"))
+    assertThat(cypher.run("CALL labelrank.events({level: 1, since: 2})"))
         .extracting(row -> row.text("type"))
-        .containsExactly("BIRTH", "MERGE", "SPLIT");
+        .containsExactly("BIRTH", "MERGE");
   }
 
   static List<Path> pages() throws IOException {
