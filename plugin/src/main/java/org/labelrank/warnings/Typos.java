@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.labelrank.config.Definition;
@@ -16,11 +17,14 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.StoredIds;
+import org.labelrank.scope.LinkWalk;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Sightings;
+import org.labelrank.scope.WindowClock;
 import org.labelrank.values.Filter;
 import org.labelrank.work.Control;
-import org.neo4j.graphdb.RelationshipType;
+import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -88,12 +92,26 @@ public record Typos(
 
   private List<String> types() {
     Projection now = definition.projection();
-    boolean loses =
-        Warnings.names(tx.getAllRelationshipTypesInUse(), RelationshipType::name)
-            .anyMatch(type -> before.projection().hasType(type) && !now.hasType(type));
-    return loses
-        ? added(Projection::types).flatMap(type -> Warnings.aboutType(tx, type).stream()).toList()
-        : List.of();
+    List<String> unknown =
+        added(Projection::types).flatMap(type -> Warnings.aboutType(tx, type).stream()).toList();
+    if (unknown.isEmpty()) return unknown;
+    LinkWalk links = new LinkWalk(tx, before, WindowClock.millis(), control);
+    AtomicBoolean loses = new AtomicBoolean();
+    before.forNodes(
+        tx,
+        control,
+        node -> {
+          if (!loses.get())
+            links.inScopeAt(
+                node,
+                Direction.OUTGOING,
+                () -> {},
+                (link, other) ->
+                    loses.compareAndSet(
+                        false,
+                        link.carrier() instanceof Relationship && !now.hasType(link.kind())));
+        });
+    return loses.get() ? unknown : List.of();
   }
 
   private List<String> decisions() {
