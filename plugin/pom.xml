@@ -99,7 +99,10 @@
                     <!-- Only overloads that we never call refer to these, which minimising cannot see. -->
                     <exclude>**/*2*ArrayMap*</exclude>
                     <!-- The interfaces stay: they stand in signatures, and Neo4j logs each class that it cannot inspect. -->
-                    <exclude>%regex[.*/(floats|shorts|chars|bytes|booleans)/(?!(Float|Short|Char|Byte|Boolean)(2\w+Function|Iterator|Spliterator|Consumer|Comparator)\.class).*]</exclude>
+                    <exclude>%regex[.*/(floats|shorts|chars|bytes|booleans)/(?!(Float|Short|Char|Byte|Boolean)(2[A-Za-z]+Function|Iterator|Spliterator|Consumer|Comparator)[.]class).*]</exclude>
+                    <exclude>**/*BigArrays*</exclude>
+                    <exclude>**/*$Synchronized*</exclude>
+                    <exclude>**/*$Unmodifiable*</exclude>
                   </excludes>
                 </filter>
               </filters>
