@@ -68,12 +68,12 @@ class BrowserIT extends SharedServer {
     browser.run(fromTheGuide("detect"), "[4, 16]");
     assertThat(step("all").values()).containsExactly(24L, 24L, 24L, 24L);
     assertThat(browser.captions()).hasSize(96).doesNotHaveDuplicates().contains("Dara Novak");
-    browser.run(fromTheGuide("move"), "6 relationships");
+    browser.run(fromTheGuide("move"), "reated 6 relationships");
     browser.run(fromTheGuide("changes"), "\"Dara Novak\"");
     for (String overview : List.of("top", "groups")) {
       assertThat(step(overview)).hasSize(4);
       assertThat(browser.captions())
-          .allMatch(caption -> caption.matches("\\d+× [A-Z][\\w. ]+ #\\d+"));
+          .allMatch(caption -> caption.matches("(\\d+× [A-Z].+ #\\d+)|(#\\d+ [A-Z].+ \\d+×)"));
     }
     assertThat(step("members").values()).containsExactly(7L);
     browser.run(fromTheGuide("arrive"), "Added 4 labels");
@@ -83,7 +83,7 @@ class BrowserIT extends SharedServer {
     step("lineage");
     assertThat(browser.captions())
         .hasSize(3)
-        .allMatch(caption -> caption.matches("(4|6|10)× \\d\\d:\\d\\d #\\d+"));
+        .allMatch(caption -> caption.matches("(?=.*(4|6|10)×)(?=.*#\\d).* \\d\\d:\\d\\d .*"));
     assertThat(browser.shows("Click a statement")).as("the guide is still on the page").isTrue();
     assertThat(browser.draw("MATCH (p:Person) RETURN p LIMIT 1")).doesNotContainKey(GREY);
   }

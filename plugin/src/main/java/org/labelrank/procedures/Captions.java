@@ -42,10 +42,7 @@ final class Captions {
         .orElse(prefix + name);
   }
 
-  /**
-   * Its size, its name and its id. The last line is the shortest, so the shorter of the two numbers
-   * goes there.
-   */
+  /** Its size, its name and its id. The two numbers change places if more of the name then fits. */
   String ofCommunity(long size, String name, long id) {
     return choose(
             name,

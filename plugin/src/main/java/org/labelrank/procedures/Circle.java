@@ -12,18 +12,26 @@ final class Circle {
   /** In pixels: by how many lines a text has, the width of each. */
   private static final int[][] LINES = {{50}, {48, 40}, {45, 50, 30}};
 
+  /**
+   * Fonts differ, and a narrower one can lose a word too: Browser takes no layout with an empty
+   * line.
+   */
+  private static final double[] SCALES = {1, 0.96, 0.92, 0.88, 0.84};
+
   private Circle() {}
 
   static boolean fits(String text) {
+    String[] words = text.split(" ", -1);
     return text.length() <= MAX_CHARACTERS
-        && Arrays.stream(LINES).anyMatch(lines -> fits(text.split(" ", -1), lines));
+        && Arrays.stream(SCALES)
+            .allMatch(scale -> Arrays.stream(LINES).anyMatch(lines -> fits(words, lines, scale)));
   }
 
-  private static boolean fits(String[] words, int[] lines) {
+  private static boolean fits(String[] words, int[] lines, double scale) {
     int next = 0;
     for (int line : lines) {
       int first = next;
-      for (double room = line; next < words.length && width(words[next] + " ") < room; )
+      for (double room = line / scale; next < words.length && width(words[next] + " ") < room; )
         room -= width(words[next++] + " ");
       if (next == first) return false;
     }
