@@ -102,7 +102,8 @@
                     <exclude>%regex[.*/(floats|shorts|chars|bytes|booleans)/(?!(Float|Short|Char|Byte|Boolean)(2[A-Za-z]+Function|Iterator|Spliterator|Consumer|Comparator)[.]class).*]</exclude>
                     <exclude>**/*BigArrays*</exclude>
                     <exclude>**/*$Synchronized*</exclude>
-                    <exclude>**/*$Unmodifiable*</exclude>
+                    <exclude>**/*Maps$Unmodifiable*</exclude>
+                    <exclude>**/*Lists$Unmodifiable*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -28,7 +28,7 @@ class JarIT {
    * Neo4j looks at the methods of every class in a plugin's jar, and logs each that it cannot load.
    */
   @Test
-  void theSignaturesOfEveryShadedClassResolve() throws IOException, ClassNotFoundException {
+  void everyShadedClassLinks() throws IOException, ClassNotFoundException {
     try (ZipFile jar = new ZipFile(Build.JAR.toFile());
         URLClassLoader loader =
             new URLClassLoader(
@@ -39,7 +39,8 @@ class JarIT {
               .filter(each -> each.matches("org/labelrank/shaded/.*class"))
               .toList())
         assertThat(
-                loader.loadClass(name.replace(".class", "").replace('/', '.')).getDeclaredMethods())
+                Class.forName(name.replace(".class", "").replace('/', '.'), true, loader)
+                    .getDeclaredMethods())
             .isNotNull();
     }
   }
