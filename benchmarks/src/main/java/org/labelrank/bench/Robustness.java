@@ -27,7 +27,8 @@ final class Robustness {
           "lfr-10k",
           "ca-grqc",
           "power-grid",
-          "email-enron");
+          "email-enron",
+          "wiki-vote");
   private static final int ORDERS = 20;
 
   private Robustness() {}

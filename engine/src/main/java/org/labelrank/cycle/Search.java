@@ -1,6 +1,8 @@
 package org.labelrank.cycle;
 
+
 import java.util.Comparator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -17,6 +19,9 @@ import org.labelrank.work.Workers;
 public final class Search {
   /** From this share of the weight between communities on, a search finds many about as good. */
   public static final double BLURRED = 0.25;
+
+  /** A community with more than this share of all volume may hide better ones. */
+  private static final double LARGE_SHARE = 0.1;
 
   private static final int MIN_CYCLES = 2;
   private static final int MAX_CYCLES = 8;
@@ -70,7 +75,32 @@ public final class Search {
     int[] ranked = cycle.first(layer, parameters);
     if (!affordsTwoStarts()) return isBlurred(ranked) ? improve(ranked) : ranked;
     count();
-    return withMoreStartsIfTiny(improve(withSecondStart(ranked)));
+    return withMoreStartsIfTiny(withLargeOnesDivided(improve(withSecondStart(ranked))));
+  }
+
+  /**
+   * A cycle cannot leave a few large communities for more, smaller ones, if each step of the way
+   * loses. So this divides them at twice the resolution, and keeps the result if cycles then make
+   * it better.
+   */
+  public int[] withLargeOnesDivided(int[] best) {
+    Volumes volumes = new Clustering(layer, best).volumes();
+    if (IntStream.range(0, layer.movable())
+        .noneMatch(node -> volumes.total(best[node]) > LARGE_SHARE * 2 * layer.weight()))
+      return best;
+    int[] next = best.clone();
+    cycle.improve(
+        new Network(
+            layer.rows(),
+            layer.degrees(),
+            layer.movable(),
+            layer.size(),
+            layer.weight(),
+            2 * layer.resolution()),
+        next);
+    Settle.all(layer, next, 0, workers);
+    for (int i = 0; i < MIN_CYCLES; i++) cycle.improve(layer, next);
+    return quality(next) > quality(best) + MIN_GAIN ? next : best;
   }
 
   /** In a tiny graph one bad choice costs percents, so it starts again until two starts agree. */

@@ -38,6 +38,12 @@ final class Repair implements DeferredQueue.Piece {
   /** From this share of a small graph on, a repair is worth the second start of a detect. */
   private static final double WIDE_SHARE = 0.1;
 
+  /**
+   * A repair of this share of a graph is as rare as a doubling of its weight, and can afford a
+   * deeper search.
+   */
+  private static final double WHOLE_SHARE = 0.9;
+
   private final Partition partition;
   private final Excerpt excerpt;
   private final Ranking parameters;
@@ -94,6 +100,8 @@ final class Repair implements DeferredQueue.Piece {
     if (layer.movable() > WIDE_SHARE * tenantSize && inASmallGraph)
       community = search.withSecondStart(community);
     new Cycle(STICKINESS, workers).improve(layer, community);
+    if (layer.movable() > WHOLE_SHARE * tenantSize)
+      community = search.withLargeOnesDivided(community);
     int[] before = IntStream.range(0, layer.size()).map(excerpt::community).toArray();
     Parts parts = weakMoves.undo(layer, community, before, workers);
     plan =
