@@ -3,7 +3,6 @@ package org.labelrank.multilevel;
 import static java.util.Objects.requireNonNull;
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -16,6 +15,7 @@ import org.labelrank.graph.Scores;
 import org.labelrank.graph.Volumes;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
+import org.labelrank.repair.Numbering;
 import org.labelrank.repair.Region;
 import org.labelrank.work.Control;
 
@@ -75,7 +75,11 @@ final class Excerpt {
               communities.add(partition.of(node));
             });
     nodes = members.nodes();
-    Int2IntOpenHashMap anchors = new Int2IntOpenHashMap();
+    Numbering anchors = new Numbering(partition.bound(), size());
+    // A node that has joined one of these during a pause is left out: only links to higher places
+    // are read.
+
+    chosen.forEach(c -> anchors.put(c, 0));
     Rows rows = whole.rows();
     RowBuffer buffer = new RowBuffer(new Rows(size()));
     Volumes degrees = new Volumes(size(), whole.degrees().directed());
@@ -89,8 +93,8 @@ final class Excerpt {
       for (int e = rows.start(node), end = rows.end(node); e < end; e++) {
         int neighbour = Graph.neighbour(keys[e]);
         int other = members.placeOf(neighbour);
-        if (other == NONE && !chosen.contains(partition.of(neighbour)))
-          other = anchors.computeIfAbsent(partition.of(neighbour), this::addAnchor);
+        if (other == NONE) other = anchors.get(partition.of(neighbour));
+        if (other == NONE) other = addAnchor(partition.of(neighbour), anchors);
         if (other > i) links.add(other, weights[e]);
       }
       buffer.begin(i, links.size());
@@ -110,7 +114,8 @@ final class Excerpt {
             whole.resolution());
   }
 
-  private int addAnchor(int community) {
+  private int addAnchor(int community, Numbering anchors) {
+    anchors.put(community, communities.size());
     communities.add(community);
     return communities.size() - 1;
   }

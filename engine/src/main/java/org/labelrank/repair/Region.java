@@ -1,8 +1,6 @@
 package org.labelrank.repair;
 
-import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import java.util.function.IntConsumer;
@@ -14,7 +12,7 @@ import org.labelrank.work.Control;
 /** The members of some communities, numbered from 0 in ascending order, for a repair to copy. */
 public final class Region {
   private final IntArrayList nodes = new IntArrayList();
-  private final Int2IntOpenHashMap places;
+  private final Numbering places;
   private long entries;
 
   /**
@@ -39,8 +37,7 @@ public final class Region {
           entries += partition.graph().rows().size(node);
         });
     control.need(copies * HeapSizes.repair(nodes.size(), entries));
-    places = new Int2IntOpenHashMap(nodes.size());
-    places.defaultReturnValue(NONE);
+    places = new Numbering(partition.graph().nodes().bound(), nodes.size());
     for (int place = 0; place < nodes.size(); place++) {
       pass.did(1);
       places.put(nodes.getInt(place), place);
