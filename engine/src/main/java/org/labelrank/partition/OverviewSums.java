@@ -3,6 +3,7 @@ package org.labelrank.partition;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrays;
+import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
@@ -162,12 +163,16 @@ public final class OverviewSums implements Sums {
 
   private void trim(int place) {
     if (candidates[place].size() <= TOO_MANY) return;
-    int[] nodes = candidates(covered[place]).toArray();
+    // A hub stays a candidate, since summing its row would hold updates up.
+    int[] hubs = candidates(covered[place]).filter(node -> rows.size(node) > Pass.SLICE).toArray();
+    int[] nodes =
+        candidates(covered[place]).filter(node -> rows.size(node) <= Pass.SLICE).toArray();
     double[] inside =
         Arrays.stream(nodes).mapToDouble(node -> inside(node, Double.POSITIVE_INFINITY)).toArray();
     int[] order = IntStream.range(0, nodes.length).toArray();
     IntArrays.stableSort(order, (a, b) -> Double.compare(inside[b], inside[a]));
     candidates[place] = IntOpenHashSet.toSet(Arrays.stream(order).limit(KEPT).map(i -> nodes[i]));
+    candidates[place].addAll(IntList.of(hubs));
     if (nodes.length > KEPT) bars[place] = Math.max(bars[place], inside[order[KEPT]]);
   }
 
