@@ -1,5 +1,7 @@
 package org.labelrank.kernel;
 
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Collection;
 import java.util.function.IntPredicate;
 import java.util.function.LongConsumer;
@@ -30,11 +32,22 @@ public final class Commit {
   private final ReadableTransactionState state;
   private final TokenHolders tokens;
 
+  /**
+   * A database's names by number. Finding them takes a search, which each commit should be spared.
+   */
+  public static final class Tokens {
+    private final TokenHolders holders;
+
+    public Tokens(GraphDatabaseService db) {
+      holders = Internals.part(db, TokenHolders.class);
+    }
+  }
+
   /** Made before the commit, and read after it. */
-  public Commit(TransactionData data, Transaction tx, GraphDatabaseService db) {
+  public Commit(TransactionData data, Transaction tx, Tokens tokens) {
     this.data = data;
     state = Internals.implementation(tx).txState();
-    tokens = Internals.part(db, TokenHolders.class);
+    this.tokens = tokens.holders;
   }
 
   public long beganNanos() {
@@ -98,10 +111,12 @@ public final class Commit {
   }
 
   private int[] keys(Collection<String> properties) {
-    return properties.stream()
-        .mapToInt(tokens.propertyKeyTokens()::getIdByName)
-        .filter(key -> key >= 0)
-        .toArray();
+    IntList keys = new IntArrayList(properties.size());
+    for (String property : properties) {
+      int key = tokens.propertyKeyTokens().getIdByName(property);
+      if (key >= 0) keys.add(key);
+    }
+    return keys.toIntArray();
   }
 
   private static boolean any(int[] keys, IntPredicate test) {

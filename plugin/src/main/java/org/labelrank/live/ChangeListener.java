@@ -15,6 +15,7 @@ import org.neo4j.graphdb.event.TransactionEventListener;
 /** Hands each commit to the models' inbox. It never writes, takes a database lock, or throws. */
 final class ChangeListener implements TransactionEventListener<@Nullable Commit> {
   private final Models models;
+  private volatile Commit.@Nullable Tokens tokens;
 
   ChangeListener(Models models) {
     this.models = models;
@@ -24,7 +25,12 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
   public @Nullable Commit beforeCommit(
       TransactionData data, Transaction tx, GraphDatabaseService db) {
     try {
-      return new Commit(data, tx, db);
+      Commit.Tokens known = tokens;
+      if (known == null) {
+        known = new Commit.Tokens(db);
+        tokens = known;
+      }
+      return new Commit(data, tx, known);
     } catch (RuntimeException | Error e) {
       lose(e);
       return null;

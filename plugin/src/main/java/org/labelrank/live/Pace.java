@@ -6,12 +6,12 @@ package org.labelrank.live;
  */
 final class Pace {
   /** The updater's share of one core, as long as that takes pauses of at most the maximum. */
-  private static final double DUTY = 0.15;
+  private static final double DUTY = 0.04;
 
   private static final long MAX_PAUSE_NANOS = 50_000_000;
 
   /** The rest that can be saved up for a burst. */
-  private static final long MAX_CREDIT_NANOS = 200_000_000;
+  private static final long MAX_CREDIT_NANOS = 750_000_000;
 
   private static final long FIRST_BACK_OFF_MILLIS = 250;
   private static final long MAX_BACK_OFF_MILLIS = 30_000;

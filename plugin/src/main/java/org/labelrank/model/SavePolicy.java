@@ -6,9 +6,12 @@ import java.util.function.LongSupplier;
 /** Decides when a model is saved. One thread uses it. */
 final class SavePolicy {
   /**
-   * How long changes that nothing waits for stay unsaved, and the longest wait for a held store.
+   * How long changes that nothing waits for stay unsaved. They move no node, so a restart only
+   * rereads what differs.
    */
-  static final long DELAY_NANOS = 250_000_000;
+  static final long DELAY_NANOS = 2_000_000_000;
+
+  static final long LAST_RETRY_NANOS = 250_000_000;
 
   private static final long FIRST_RETRY_NANOS = 4_000_000;
 
@@ -43,7 +46,7 @@ final class SavePolicy {
 
   /** Another transaction holds the model's nodes. Each try then waits twice as long. */
   void held() {
-    heldNanos = Math.min(DELAY_NANOS, 2 * heldNanos + FIRST_RETRY_NANOS);
+    heldNanos = Math.min(LAST_RETRY_NANOS, 2 * heldNanos + FIRST_RETRY_NANOS);
     saveIn(heldNanos);
   }
 

@@ -8,7 +8,6 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.labelrank.config.LinkNode;
 import org.labelrank.config.OwnNames;
-import org.labelrank.config.Projection;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
 import org.labelrank.scope.LinkSource;
@@ -24,7 +23,7 @@ import org.neo4j.graphdb.event.TransactionData;
 final class CommitNotes implements LinkSource.Places {
   private final Inbox inbox;
   private final Scope scope;
-  private final Projection projection;
+
   private final Notes notes;
   private final Commit commit;
 
@@ -33,7 +32,6 @@ final class CommitNotes implements LinkSource.Places {
     this.notes = notes;
     this.commit = commit;
     scope = inbox.scope;
-    projection = scope.projection();
   }
 
   void run() {
@@ -44,7 +42,7 @@ final class CommitNotes implements LinkSource.Places {
     for (LinkSource source : inbox.sources) source.noteChanges(commit, this);
     commit.forNodesThatChanged(inbox.definition.properties(), this::noteEdit);
     commit.forNodesThatChanged(
-        inbox.traitProperties,
+        inbox.watchlist.traitProperties(),
         id -> {
           if (inbox.mayBeInScope(id) && !inbox.isCommunityNode(id)) inbox.add(notes.watched, id);
         });
@@ -58,7 +56,7 @@ final class CommitNotes implements LinkSource.Places {
 
   private void noteNodes(TransactionData data) {
     LongSet excluded = new LongOpenHashSet(0);
-    for (String label : projection.outsideLabels())
+    for (String label : inbox.watchlist.outsideLabels())
       commit.forNodesThatGainedLabel(
           label,
           id -> {
@@ -88,14 +86,15 @@ final class CommitNotes implements LinkSource.Places {
           node -> {
             if (!commit.isOwn(Internals.id(node))) mayCross.accept(Internals.id(node));
           });
-    commit.forNodesThatChanged(projection.nodeProperties(), mayCross);
+    commit.forNodesThatChanged(inbox.watchlist.nodeProperties(), mayCross);
     each(
         data.assignedLabels(),
         entry -> {
           if (!excluded.contains(Internals.id(entry.node()))) noteLabel(entry);
         });
     each(data.removedLabels(), this::noteLabel);
-    for (String label : scope.decidingLabels()) commit.forNodesThatChangedLabel(label, mayCross);
+    for (String label : inbox.watchlist.decidingLabels())
+      commit.forNodesThatChangedLabel(label, mayCross);
     each(
         data.deletedNodes(),
         node -> {

@@ -25,8 +25,7 @@ public final class Inbox {
   final Definition definition;
   final List<LinkSource> sources;
 
-  /** The properties that change a node's traits, and not whether it is in scope. */
-  final List<String> traitProperties;
+  final Watchlist watchlist;
 
   /** Null until the model has looked for its community nodes. */
   private volatile @Nullable LongPredicate communityNodes;
@@ -62,8 +61,7 @@ public final class Inbox {
     this.scope = scope;
     this.definition = definition;
     sources = LinkSource.of(scope);
-    traitProperties =
-        Definition.keys(scope.projection().watched(), scope.projection().values().properties());
+    watchlist = Watchlist.of(scope);
   }
 
   /** The graph is loaded. On a large one, a reload is worth more notes. */

@@ -2,19 +2,22 @@ package org.labelrank.stored;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.function.Consumer;
 
 /** Writes the primitives of the stored format. */
 final class ByteWriter {
-  private final ByteArrayOutputStream out = new ByteArrayOutputStream();
+  // A ByteArrayOutputStream would take a lock for each byte.
+  private byte[] bytes = new byte[256];
+  private int size;
 
   /** Zigzag, then seven bits a byte, low bits first. */
   ByteWriter number(long value) {
     long bits = (value << 1) ^ (value >> 63);
-    for (; (bits & ~0x7FL) != 0; bits >>>= 7) out.write((int) (bits | 0x80));
-    out.write((int) bits);
+    makeRoom(10);
+    for (; (bits & ~0x7FL) != 0; bits >>>= 7) bytes[size++] = (byte) (bits | 0x80);
+    bytes[size++] = (byte) bits;
     return this;
   }
 
@@ -34,8 +37,8 @@ final class ByteWriter {
   }
 
   ByteWriter text(String value) {
-    byte[] bytes = value.getBytes(UTF_8);
-    return number(bytes.length).raw(bytes);
+    byte[] encoded = value.getBytes(UTF_8);
+    return number(encoded.length).raw(encoded);
   }
 
   <T> ByteWriter list(Collection<T> items, Consumer<T> item) {
@@ -44,16 +47,23 @@ final class ByteWriter {
     return this;
   }
 
-  ByteWriter raw(byte[] bytes) {
-    out.writeBytes(bytes);
+  ByteWriter raw(byte[] more) {
+    makeRoom(more.length);
+    System.arraycopy(more, 0, bytes, size, more.length);
+    size += more.length;
     return this;
   }
 
   int size() {
-    return out.size();
+    return size;
   }
 
   byte[] bytes() {
-    return out.toByteArray();
+    return Arrays.copyOf(bytes, size);
+  }
+
+  private void makeRoom(int more) {
+    if (size + more > bytes.length)
+      bytes = Arrays.copyOf(bytes, Math.max(size + more, bytes.length + bytes.length / 2));
   }
 }
