@@ -50,7 +50,8 @@ public final class Benchmarks {
           "changes",
           "payments",
           "identity",
-          "decisions");
+          "decisions",
+          "growth");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -102,7 +103,7 @@ public final class Benchmarks {
       case "louvain" -> {
         if (!parts.contains("speed")) speed();
       }
-      case "writes" -> WriteCost.run(report, mainGraph());
+      case "writes" -> WriteCost.run(report, mainGraph(), folders.get("--baseline"));
       case "deletes" -> DeleteSize.run(report);
       case "levels" -> levels();
       case "scopes" -> ScopeCost.run(report);
@@ -178,6 +179,7 @@ public final class Benchmarks {
               report,
               new IdentityQuality(datasets).atLeast(0.2),
               datasets.truth("historical-people"));
+      case "growth" -> Growth.run(report, datasets.times("cit-hepth").distinctPairs());
       case "summaries" -> Summaries.run(report, datasets);
       case "batches" -> Batches.run(report, datasets);
       case "infomap" -> Robustness.groups(report, datasets);

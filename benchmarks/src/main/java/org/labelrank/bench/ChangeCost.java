@@ -61,7 +61,7 @@ final class ChangeCost {
     Map<String, UpdateSpeed> clocks =
         new TreeMap<>(
             Map.of("ours", new UpdateSpeed(ours, edges), "other", new UpdateSpeed(other, edges)));
-    for (int round = -1500; round < 1000; round++) {
+    for (int round = -1000; round < 600; round++) {
       if (round == 0) samples.clear();
       clocks.forEach(
           (name, clock) -> {

@@ -18,7 +18,7 @@ import org.labelrank.testkit.Measures;
  */
 final class DetectSpeed {
   private static final int WARM_UPS = 2;
-  private static final int ROUNDS = 5;
+  private static final int ROUNDS = 9;
   private static final int SLOW_PEER_ROUNDS = 3;
   private static final String OURS = "LabelRank";
 
@@ -116,7 +116,7 @@ final class DetectSpeed {
   private void threads() {
     cypher.call("detect");
     long rewritten = 0;
-    for (int round = 0; round < 4 * ROUNDS; round++) {
+    for (int round = 0; round < 2 * ROUNDS; round++) {
       int threads = round % 2 == 0 ? 1 : Servers.THREADS;
       cypher.call("drop");
       Row row = cypher.call("detect", "overwrite: true, concurrency: " + threads);

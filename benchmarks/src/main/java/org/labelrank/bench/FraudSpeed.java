@@ -16,6 +16,8 @@ import org.labelrank.testkit.LocalServer;
 final class FraudSpeed {
   private static final String COMPONENTS = "variant: 'components', concurrency: " + Servers.THREADS;
   private static final int MILLION = 1_000_000;
+  private static final int ACCOUNTS = 300_000;
+  private static final int ROUNDS = 9;
   private static final String UNLINK = "MATCH (:N {id: $a})-[r]-(:N {id: $b}) DELETE r";
   private static final String LINK =
       "MATCH (a:N {id: $a}), (b:N {id: $b}) CREATE (a)-[:E {weight: 1.0}]->(b)";
@@ -23,9 +25,9 @@ final class FraudSpeed {
   private FraudSpeed() {}
 
   static void components(Report report) throws IOException {
-    Samples small = accounts(MILLION / 10, false);
-    Samples large = accounts(MILLION, true);
-    report.table("A million accounts with shared identifiers", "median of", "value", "against");
+    Samples small = accounts(ACCOUNTS / 10, false);
+    Samples large = accounts(ACCOUNTS, true);
+    report.table("300,000 accounts with shared identifiers", "median of", "value", "against");
     for (String name : large.names()) {
       String base =
           name.contains("link") || name.startsWith("detect")
@@ -72,7 +74,7 @@ final class FraudSpeed {
     Samples samples = new Samples();
     try (LocalServer server = Servers.load(Gds.install(Servers.named("components", 6)), edges)) {
       Cypher cypher = new Cypher(server::query);
-      for (int round = -1; withPeers && round < 2; round++) {
+      for (int round = -1; withPeers && round < ROUNDS; round++) {
         if (round == 0) samples.clear();
         Gds gds = new Gds(cypher);
         Map<String, Object> settings =
@@ -88,7 +90,10 @@ final class FraudSpeed {
         samples.time("detect, ms", () -> cypher.call("detect", COMPONENTS + property));
         long with = round == 1 ? heapAtRest(server) : 0;
         cypher.call("drop");
-        if (round < 1) continue;
+        if (round < ROUNDS - 1) {
+          cypher.run("MATCH (n:N) CALL (n) { SET n = {id: n.id} } IN TRANSACTIONS OF 20000 ROWS");
+          continue;
+        }
         long without = server.liveHeap();
         samples.add("components heap, MB", (with - without) / 1e6);
         cypher.call("detect", "overwrite: true" + property);

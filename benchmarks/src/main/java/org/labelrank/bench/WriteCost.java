@@ -1,120 +1,100 @@
 package org.labelrank.bench;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.HashMap;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
+import org.labelrank.testkit.Measures;
 
 /**
- * What the plugin costs writers. Two servers with the same graph, one without the jar, get the same
+ * What the plugin costs writers. Servers with the same graph, one without the jar, get the same
  * writes in turns.
  */
 final class WriteCost {
-  private static final int WARM_UPS = 40;
-  private static final int ROUNDS = 100;
+  private static final int WARM_UPS = 25;
+  private static final int ROUNDS = 45;
   private static final int TRANSACTIONS = 200;
   private static final int BATCH = 1000;
-  private static final int BATCHES = 100;
+  private static final int BATCHES = 50;
+  private static final String PLAIN = "no jar";
 
-  private final Cypher plain;
-  private final Cypher ours;
+  private final Map<String, Cypher> servers = new LinkedHashMap<>();
   private final NewLinks links;
 
-  private WriteCost(LocalServer plain, LocalServer ours, Edges edges) {
-    this.plain = new Cypher(plain::query);
-    this.ours = new Cypher(ours::query);
+  private WriteCost(Edges edges) {
     links = new NewLinks(edges);
   }
 
-  static void run(Report report, Edges edges) throws IOException {
+  /** {@code baseline} is a folder with the jar of an earlier release. */
+  static void run(Report report, Edges edges, @Nullable Path baseline) throws IOException {
     try (LocalServer plain = Servers.load(Servers.named("plain").withoutLabelRank(), edges);
-        LocalServer ours = Servers.load(Servers.named("writes"), edges)) {
-      WriteCost cost = new WriteCost(plain, ours, edges);
-      cost.ours.call("detect", "concurrency: " + Servers.THREADS);
-      cost.smallTransactions(report);
-      cost.batches(report);
+        LocalServer ours = Servers.load(Servers.named("writes"), edges);
+        LocalServer earlier =
+            baseline == null ? null : Servers.load(Servers.baseline(baseline), edges)) {
+      WriteCost cost = new WriteCost(edges);
+      cost.servers.put("this jar", new Cypher(ours::query));
+      if (earlier != null) cost.servers.put("the baseline jar", new Cypher(earlier::query));
+      cost.servers
+          .values()
+          .forEach(server -> server.call("detect", "concurrency: " + Servers.THREADS));
+      cost.servers.put(PLAIN, new Cypher(plain::query));
+      report.table(
+          "Cost to writers",
+          "writes",
+          "server",
+          "ms a round without a jar",
+          "times as slow, median",
+          "quartiles",
+          "worst lag after a round, ms");
+      cost.measure(report, "transactions of one relationship", WARM_UPS, ROUNDS, TRANSACTIONS, 1);
+      cost.measure(report, "batches of 1,000, until they are reflected", 2, 9, BATCHES, BATCH);
     }
   }
 
-  private void smallTransactions(Report report) {
+  private void measure(
+      Report report, String title, int warmUps, int rounds, int transactions, int size) {
     Samples samples = new Samples();
-    for (int round = -WARM_UPS; round < ROUNDS; round++) {
+    List<String> turns = new ArrayList<>(servers.keySet());
+    for (int round = -warmUps; round < rounds; round++) {
       if (round == 0) samples.clear();
-      for (boolean auto : new boolean[] {false, true}) {
-        String name = auto ? "automatic updates" : "listener alone";
-        ours.call("configure", "autoUpdate: " + auto);
-        Edges edges = links.next(TRANSACTIONS);
-        Map<Cypher, Double> millis = new HashMap<>();
-        for (Cypher server : round % 2 == 0 ? List.of(plain, ours) : List.of(ours, plain)) {
-          millis.put(server, Samples.millis(() -> server.createEdges(edges, 1)));
-          if (server.equals(ours)) {
-            samples.add(name + " lag", ours.call("status").real("lagMillis"));
-            ours.call("update");
-          }
+      Edges edges = links.next(transactions * size);
+      Collections.rotate(turns, 1);
+      for (String name : turns) {
+        Cypher server = requireNonNull(servers.get(name));
+        double millis = Samples.millis(() -> server.createEdges(edges, size));
+        if (!name.equals(PLAIN)) {
+          samples.add(name + " lag", server.call("status").real("lagMillis"));
+          double drain = Samples.millis(() -> server.call("update"));
+          if (size > 1) millis += drain;
         }
-        samples.add(name + " plain", millis.getOrDefault(plain, Double.NaN) / TRANSACTIONS);
-        samples.add(
-            name,
-            millis.getOrDefault(ours, Double.NaN) / millis.getOrDefault(plain, Double.NaN) - 1);
+        samples.add(name, millis);
       }
     }
-    report.table(
-        "Transactions of one relationship",
-        "with",
-        "ms each without the jar",
-        "slower by, median",
-        "quartiles",
-        "worst lag after a round, ms");
-    for (String name : List.of("listener alone", "automatic updates")) {
+    for (String name : servers.keySet()) {
+      if (name.equals(PLAIN)) continue;
+      double[] ratios =
+          IntStream.range(0, rounds)
+              .mapToDouble(round -> samples.all(name)[round] / samples.all(PLAIN)[round])
+              .toArray();
       report.row(
+          title,
           name,
-          samples.median(name + " plain"),
-          Report.percent(samples.median(name)),
-          Report.percent(samples.quantile(name, 0.25))
+          samples.median(PLAIN),
+          Measures.median(ratios),
+          Report.number(Measures.quantile(ratios, 0.25))
               + " to "
-              + Report.percent(samples.quantile(name, 0.75)),
-          name.startsWith("auto") ? samples.quantile(name + " lag", 1) : "");
+              + Report.number(Measures.quantile(ratios, 0.75)),
+          samples.quantile(name + " lag", 1));
     }
-  }
-
-  private void batches(Report report) {
-    Samples samples = new Samples();
-    for (int round = -1; round < 5; round++) {
-      if (round == 0) samples.clear();
-      Edges edges = links.next(BATCH * BATCHES);
-      double without = Samples.millis(() -> plain.createEdges(edges, BATCH));
-      double ingest =
-          Samples.millis(
-              () -> {
-                for (int from = 0; from < edges.size(); from += 5 * BATCH) {
-                  ours.createEdges(edges.slice(from, from + 5 * BATCH), BATCH);
-                  samples.add("lag", ours.call("status").real("lagMillis"));
-                }
-              });
-      double drain = Samples.millis(() -> ours.call("update"));
-      double with = ingest + drain;
-      samples.add("drain", drain);
-      samples.add("without", edges.size() * 1000 / without);
-      samples.add("with", edges.size() * 1000 / with);
-      samples.add("share", without / with);
-    }
-    report.table(
-        "Sustained batches of " + BATCH + " relationships",
-        "ingested a second without the jar",
-        "ingested and reflected a second",
-        "share",
-        "median lag ms",
-        "worst lag ms",
-        "final wait ms");
-    report.row(
-        samples.median("without"),
-        samples.median("with"),
-        Report.percent(samples.median("share")),
-        samples.median("lag"),
-        samples.quantile("lag", 1),
-        samples.median("drain"));
   }
 }
