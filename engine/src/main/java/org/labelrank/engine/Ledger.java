@@ -1,15 +1,15 @@
 package org.labelrank.engine;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.ints.Int2LongLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongMaps;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.HubFilter;
@@ -158,10 +158,13 @@ public final class Ledger {
       LevelIds above = ids(Math.max(0, l - 1));
       // A child's row names its parent.
       if (l > 0) renamed.get(l - 1).nodes().forEach(node -> partition.touch(partition.of(node)));
-      Int2LongMap possibleHubs =
+      Map<Integer, Long> possibleHubs =
           alerts.watchesHubs(l)
-              ? formerIds(ids(l), IntStream.concat(crossed.intStream(), Arrays.stream(edited)))
-              : Int2LongMaps.EMPTY_MAP;
+              ? formerIds(
+                  ids(l),
+                  level(l).marks,
+                  IntStream.concat(crossed.intStream(), Arrays.stream(edited)))
+              : Map.of();
       if (alerts.watches(l)) level(l).marks.follow(Arrays.stream(edited));
       int[] touched = alerts.watches(l) ? partition.touched().toIntArray() : new int[0];
       renamed.add(
@@ -172,8 +175,8 @@ public final class Ledger {
                   seeded && l == 0,
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
                   revisions));
-      for (int node : possibleHubs.keySet())
-        alerts.judgeHub(l, level(l), node, possibleHubs.get(node), version, time);
+      for (Map.Entry<Integer, Long> node : possibleHubs.entrySet())
+        alerts.judgeHub(l, level(l), node.getKey(), node.getValue(), version, time);
       for (int c : touched) {
         if (ids(l).isShown(c)) alerts.judge(l, level(l), c, version, time);
       }
@@ -184,14 +187,18 @@ public final class Ledger {
   }
 
   /**
-   * By each of these nodes that is left: the shown community that it had at the last commit, or
-   * NO_ID.
+   * By each of these nodes that is a hub, or may have been one: the shown community that it had at
+   * the last commit, or NO_ID.
    */
-  private Int2LongMap formerIds(LevelIds level, IntStream some) {
+  private Map<Integer, Long> formerIds(LevelIds level, Marks marks, IntStream some) {
     NodeIndex nodes = level.graph().nodes();
-    Int2LongMap former = new Int2LongLinkedOpenHashMap();
+    Map<Integer, Long> former = new LinkedHashMap<>();
     (hubsUnchecked ? IntStream.range(0, nodes.bound()) : some)
-        .filter(node -> node != NodeIndex.ABSENT && nodes.exists(node))
+        .filter(
+            node ->
+                node != NodeIndex.ABSENT
+                    && nodes.exists(node)
+                    && (requireNonNull(hubs).isHub(node) || !marks.of(node).isEmpty()))
         .forEach(
             node -> {
               int c = level.partition().origin(node);

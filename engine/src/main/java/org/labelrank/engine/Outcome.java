@@ -2,8 +2,8 @@ package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -94,9 +94,9 @@ public final class Outcome {
           if (!known.containsKey(node))
             moves.add(node, from, view.standing(node), deleted.test(node));
         });
-    List<Int2LongMap> former = renamed.stream().map(Renamed::formerIdsByNode).toList();
+    List<Long2LongMap> former = renamed.stream().map(Renamed::formerIdsByNode).toList();
     for (int level = 0; level < renamed.size(); level++) {
-      List<Int2LongMap> above = former.subList(0, level);
+      List<Long2LongMap> above = former.subList(0, level);
       renamed
           .get(level)
           .nodes()
@@ -112,7 +112,7 @@ public final class Outcome {
     return moves.list();
   }
 
-  private Standing formerStanding(int slot, List<Int2LongMap> former) {
+  private Standing formerStanding(int slot, List<Long2LongMap> former) {
     LongList ids = new LongArrayList(former.size());
     for (int level = 0; level < former.size(); level++) {
       long id =

@@ -1,9 +1,9 @@
 package org.labelrank.engine;
 
-import it.unimi.dsi.fastutil.ints.Int2LongMap;
-import it.unimi.dsi.fastutil.ints.Int2LongOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 
@@ -22,7 +22,8 @@ record Renamed(IntList nodes, LongList formerIds) {
     formerIds.add(formerId);
   }
 
-  Int2LongMap formerIdsByNode() {
-    return new Int2LongOpenHashMap(nodes.toIntArray(), formerIds.toLongArray());
+  Long2LongMap formerIdsByNode() {
+    return new Long2LongOpenHashMap(
+        nodes.intStream().asLongStream().toArray(), formerIds.toLongArray());
   }
 }
