@@ -88,7 +88,7 @@ final class FraudSpeed {
         gds.drop();
         String property = ", writeProperty: 'ours" + (round + 1) + "'";
         samples.time("detect, ms", () -> cypher.call("detect", COMPONENTS + property));
-        long with = round == 1 ? heapAtRest(server) : 0;
+        long with = round == ROUNDS - 1 ? heapAtRest(server) : 0;
         cypher.call("drop");
         if (round < ROUNDS - 1) {
           cypher.run("MATCH (n:N) CALL (n) { SET n = {id: n.id} } IN TRANSACTIONS OF 20000 ROWS");
