@@ -97,4 +97,26 @@ class FormatTest {
       assertThat(neo4j.cypher.run("CALL labelrank.alerts()")).hasSize(1);
     }
   }
+
+  @Test
+  void format4OpensWholeAndItsCursorsGoOn(@TempDir Path home) throws IOException {
+    // This fixture includes the system database, since element ids and so cursors depend on it.
+    Fixture fixture = Fixture.named("format-4");
+    try (Embedded neo4j = fixture.open(home)) {
+      Cypher cypher = neo4j.cypher;
+      for (String name : List.of("default", "people"))
+        assertThat(cypher.call("update", "name: '" + name + "'").values())
+            .containsEntry("changedNodes", 0L)
+            .containsEntry("nodePropertiesWritten", 0L);
+      fixture.checkAnswers(cypher);
+
+      long cursor = cypher.call("status", "name: 'default'").integer("lastChange");
+      cypher.run("MATCH (n:N {id: 1}) CREATE (n)-[:SENT]->(:Payment)-[:TO]->(:N {id: 20})");
+      cypher.call("update");
+      assertThat(cypher.call("changes", "after: " + cursor).values())
+          .containsEntry("sequence", cursor + 1)
+          .containsEntry("to", List.of(0L));
+      assertThat(cypher.run("CALL labelrank.alerts()")).hasSize(1);
+    }
+  }
 }
