@@ -9,7 +9,7 @@ CREATE (ann:ExampleFriend {name: 'Ann'}), (bo:ExampleFriend {name: 'Bo'}), (cy:E
 
 // Writes communityId on every node of the database, and keeps it current from now on.
 // Returns name: default, didConverge: true
-CALL labelrank.detect();
+CALL labelrank.detect() YIELD name, didConverge, warnings;
 
 MATCH (:ExampleFriend {name: 'Eli'})-[:KNOWS]->(fay)
 CREATE (fay)-[:KNOWS {weight: 5}]->(:ExampleFriend {name: 'Gus'});
@@ -23,4 +23,4 @@ MATCH (n:ExampleFriend) WITH n ORDER BY n.name
 RETURN n.communityId AS communityId, collect(n.name) AS members ORDER BY members;
 
 // In Neo4j Browser: one colour per community.
-CALL labelrank.view();
+CALL labelrank.view({colorBy: 'rank'});

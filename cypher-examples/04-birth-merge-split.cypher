@@ -1,4 +1,4 @@
-// Live updates. Run labelrank.view({name: 'exampleTeams'}) between the steps to watch the colours.
+// Live updates. Run labelrank.view({name: 'exampleTeams', colorBy: 'rank'}) between the steps to watch the colours.
 
 UNWIND [['red', 8], ['blue', 5]] AS team
 UNWIND range(1, team[1]) AS i

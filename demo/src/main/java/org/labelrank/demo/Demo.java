@@ -36,7 +36,7 @@ public final class Demo {
               : "CALL labelrank.detect()");
       System.out.printf("%nBrowser:        %s%n", server.browserUrl());
       System.out.printf(
-          "                Press Connect (no password), then run  CALL labelrank.view()%n");
+          "                Press Connect (no password), then run  CALL labelrank.view({colorBy: 'rank'})%n");
       System.out.printf(
           "Guide:          :play %s%nBolt:           %s%nImport folder:  %s%n%n",
           guide.url(), server.boltUri(), server.importFolder());
