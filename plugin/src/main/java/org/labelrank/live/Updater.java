@@ -238,7 +238,8 @@ final class Updater {
       String what = holder.model() == null ? "the load of '" : "an update of '";
       long nanos = work(what + holder.name + "'", this::checkRunning, maintenance::step);
       rest(true);
-      pace.worked(System.nanoTime() - began);
+      Model model = holder.model();
+      pace.worked(System.nanoTime() - began, model != null && model.inbox().takeOverlap());
       return nanos;
     } catch (RuntimeException | Error e) {
       recover(e);

@@ -54,6 +54,9 @@ public final class Inbox {
   @GuardedBy("this")
   private long takenAt;
 
+  @GuardedBy("this")
+  private boolean commitsOverlapped;
+
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
   public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
@@ -74,12 +77,19 @@ public final class Inbox {
   /** Returns whether the updater has something new to wake up for. */
   public synchronized boolean note(Commit commit) {
     boolean idle = !hasNotes();
-
+    if (!commit.isOwn() && (!idle || taken.size() > 0)) commitsOverlapped = true;
     boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
     if (!overflowed) new CommitNotes(this, notes, commit).run();
     if (!notes.deleted.isEmpty()) anyDeleted = true;
     return (idle && hasNotes()) || noDeletions != notes.deleted.isEmpty();
+  }
+
+  /** Whether, since the last call, a user's commit came before an earlier one was reflected. */
+  public synchronized boolean takeOverlap() {
+    boolean overlapped = commitsOverlapped;
+    commitsOverlapped = false;
+    return overlapped;
   }
 
   /** A relationship between these nodes has left the window. */

@@ -1,0 +1,14 @@
+package org.labelrank.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class PaceTest {
+  @Test
+  void aClientThatWaitsForEachUpdateIsNotMadeToPause() {
+    Pace pace = new Pace();
+    for (int update = 0; update < 100; update++) pace.worked(2_000_000, false);
+    assertThat(pace.waitNanos()).isZero();
+  }
+}
