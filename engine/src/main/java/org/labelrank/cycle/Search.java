@@ -1,6 +1,5 @@
 package org.labelrank.cycle;
 
-
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;

@@ -1,6 +1,5 @@
 package org.labelrank.repair;
 
-
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntCollection;
 import java.util.function.IntConsumer;
