@@ -11,9 +11,9 @@ class SavePolicyTest {
   private final SavePolicy policy = new SavePolicy(() -> now);
 
   @Test
-  void changesThatNothingWaitsForAreSavedAQuarterOfASecondAfterTheFirst() {
+  void changesThatNothingWaitsForAreSavedTwoSecondsAfterTheFirst() {
     assertThat(policy.isDue(false)).isFalse();
-    now += 249_000_000;
+    now += 1_999_000_000;
     assertThat(policy.isDue(false)).isFalse();
     assertThat(policy.nanosUntilDue()).isEqualTo(1_000_000);
     now += 1_000_000;
