@@ -130,7 +130,7 @@ class InputIT extends SharedServer {
         "detect({similarityThreshold: 0.5}) | belongs to variant 'classic'",
         "detect({variant: 'classic', resolution: 2}) | belongs to variant 'multilevel'",
         "detect({variant: 'classic', selfLoopWeight: 'median'}) | 'mean', 'max' or 'sum'",
-        "stream({writeProperty: 'c'}) | Unknown key 'writeProperty'",
+        "stream({limit: 3}) | Unknown key 'limit'",
         "update({nam: 'x'}) | Did you mean 'name'?",
         "view({limit: 0}) | 'limit' must be"
       })
@@ -214,8 +214,8 @@ class InputIT extends SharedServer {
     assertRefused(
         "CALL labelrank." + procedure + "({name: 'fiends'})",
         "'fiends'",
-        "'friends'",
-        "labelrank.detect");
+        "The models are 'friends'",
+        "Did you mean 'friends'?");
   }
 
   @Test
