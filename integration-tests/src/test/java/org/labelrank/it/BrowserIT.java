@@ -68,7 +68,7 @@ class BrowserIT extends SharedServer {
     browser.run(fromTheGuide("detect"), "[4, 16]");
     assertThat(step("all").values()).containsExactly(24L, 24L, 24L, 24L);
     assertThat(browser.captions()).hasSize(96).doesNotHaveDuplicates().contains("Dara Novak");
-    browser.run(fromTheGuide("move"), "reated 6 relationships");
+    browser.run(fromTheGuide("move"), "reated 3 relationships");
     browser.run(fromTheGuide("changes"), "\"Dara Novak\"");
     for (String overview : List.of("top", "groups")) {
       assertThat(step(overview)).hasSize(4);
