@@ -83,7 +83,7 @@ class BrowserIT extends SharedServer {
     step("lineage");
     assertThat(browser.captions())
         .hasSize(3)
-        .allMatch(caption -> caption.matches("(?=.*(4|6|10)×)(?=.*#\\d).* \\d\\d:\\d\\d .*"));
+        .allMatch(caption -> caption.matches("(?=.*(4|6|10)×)(?=.*#\\d)[^…]*\\d\\d:\\d\\d.*"));
     assertThat(browser.shows("Click a statement")).as("the guide is still on the page").isTrue();
     assertThat(browser.draw("MATCH (p:Person) RETURN p LIMIT 1")).doesNotContainKey(GREY);
   }

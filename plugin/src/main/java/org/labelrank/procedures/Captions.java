@@ -53,6 +53,25 @@ final class Captions {
   }
 
   /**
+   * A community at one moment. A shortened time would read as another time, so the size is left out
+   * if no order fits. A comma can push a word to a line that Browser wants filled.
+   */
+  static String ofStage(long size, String when, long id) {
+    String members = size + "×";
+    String number = "#" + id;
+    return Stream.of(
+            members + " " + when + " " + number,
+            members + " " + when + ", " + number,
+            number + " " + when + ", " + members,
+            when + " " + members + " " + number,
+            number + " " + members + ", " + when,
+            members + " " + number + ", " + when)
+        .filter(text -> size >= 0 && Circle.fits(text))
+        .findFirst()
+        .orElse(when + " " + number);
+  }
+
+  /**
    * The first form that fits and is this name's alone; or else, unless it {@code mustBeOwn}, the
    * first that fits.
    */

@@ -29,7 +29,6 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
         stages.stream().map(stage -> time(stage).toLocalDate()).distinct().count() <= 1;
     DateTimeFormatter format =
         DateTimeFormatter.ofPattern(oneDay ? "HH:mm" : "dMMM", Locale.ENGLISH);
-    Captions captions = new Captions(List.of());
     Map<Lineage.Stage, Node> nodes = new LinkedHashMap<>();
     for (Lineage.Stage stage : stages) {
       Map<String, Object> properties =
@@ -49,11 +48,7 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
           stage,
           Virtual.node(
               colours.labels(stage.id(), List.of()),
-              Captions.with(
-                  stage.size() < 0
-                      ? when + " #" + stage.id()
-                      : captions.ofCommunity(stage.size(), when, stage.id()),
-                  properties)));
+              Captions.with(Captions.ofStage(stage.size(), when, stage.id()), properties)));
     }
     List<Relationship> arrows =
         lineage.steps(stages).stream()

@@ -134,4 +134,13 @@ class DrawingTest extends Two {
                 "13 SPLIT_INTO 5"));
     assertThat(value(arrows, "limit", 2)).isEqualTo(List.of("13 BECAME 8"));
   }
+
+  @Test
+  void aStageOfALineageShowsItsWholeTimeWithItsSizeAndId() {
+    for (String when : List.of("22:09", "3Jul", "24Dec"))
+      for (long size : List.of(4L, 10L))
+        for (long id : List.of(0L, 13L))
+          assertThat(Captions.ofStage(size, when, id)).contains(when, size + "×", "#" + id);
+    assertThat(Captions.ofStage(1500, "22:09", 4012)).isEqualTo("22:09 #4012");
+  }
 }
