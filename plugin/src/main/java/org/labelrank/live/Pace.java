@@ -5,17 +5,14 @@ package org.labelrank.live;
  * commits the updater pauses, so that changes coalesce and users keep most of the processor.
  */
 final class Pace {
-  /**
-   * The updater's share of one core while commits overlap, as long as that takes pauses of at most
-   * the maximum.
-   */
-  private static final double STREAM_DUTY = 0.04;
+  /** The updater's share of one core, as long as that takes pauses of at most the maximum. */
+  private static final double DUTY = 0.04;
 
   /**
-   * Its share otherwise. A client that waits for its ids before it writes again has nothing to
-   * coalesce, so a pause would only delay it.
+   * Its share for work that a writer may wait for. A client that reads its new ids before it writes
+   * again has nothing to coalesce, so a pause would only delay it.
    */
-  private static final double LONE_DUTY = 0.3;
+  private static final double AWAITED_DUTY = 0.3;
 
   private static final long MAX_PAUSE_NANOS = 50_000_000;
 
@@ -36,8 +33,8 @@ final class Pace {
     return backOffMillis > 0;
   }
 
-  void worked(long nanos, boolean commitsOverlapped) {
-    double duty = commitsOverlapped ? STREAM_DUTY : LONE_DUTY;
+  void worked(long nanos, boolean awaited) {
+    double duty = awaited ? AWAITED_DUTY : DUTY;
     long now = System.nanoTime();
     long ahead = Math.max(resumeAt - now, -MAX_CREDIT_NANOS) + (long) (nanos / duty);
     resumeAt = now + Math.min(ahead, MAX_PAUSE_NANOS);

@@ -239,7 +239,7 @@ final class Updater {
       long nanos = work(what + holder.name + "'", this::checkRunning, maintenance::step);
       rest(true);
       Model model = holder.model();
-      pace.worked(System.nanoTime() - began, model != null && model.inbox().takeOverlap());
+      pace.worked(System.nanoTime() - began, model != null && model.inbox().takeAwaited());
       return nanos;
     } catch (RuntimeException | Error e) {
       recover(e);

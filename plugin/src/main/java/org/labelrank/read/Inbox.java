@@ -57,6 +57,9 @@ public final class Inbox {
   @GuardedBy("this")
   private boolean commitsOverlapped;
 
+  @GuardedBy("this")
+  private boolean pluginWrote;
+
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
   public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
@@ -77,7 +80,8 @@ public final class Inbox {
   /** Returns whether the updater has something new to wake up for. */
   public synchronized boolean note(Commit commit) {
     boolean idle = !hasNotes();
-    if (!commit.isOwn() && (!idle || taken.size() > 0)) commitsOverlapped = true;
+    if (commit.isOwn()) pluginWrote = true;
+    else if (!idle || taken.size() > 0) commitsOverlapped = true;
     boolean noDeletions = notes.deleted.isEmpty();
     if (idle) notedAt = System.nanoTime();
     if (!overflowed) new CommitNotes(this, notes, commit).run();
@@ -85,11 +89,15 @@ public final class Inbox {
     return (idle && hasNotes()) || noDeletions != notes.deleted.isEmpty();
   }
 
-  /** Whether, since the last call, a user's commit came before an earlier one was reflected. */
-  public synchronized boolean takeOverlap() {
-    boolean overlapped = commitsOverlapped;
+  /**
+   * Whether a writer may have waited for its ids since the last call: the plugin wrote something,
+   * and no user's commit came before an earlier one was read.
+   */
+  public synchronized boolean takeAwaited() {
+    boolean awaited = pluginWrote && !commitsOverlapped;
+    pluginWrote = false;
     commitsOverlapped = false;
-    return overlapped;
+    return awaited;
   }
 
   /** A relationship between these nodes has left the window. */

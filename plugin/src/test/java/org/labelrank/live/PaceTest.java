@@ -8,7 +8,7 @@ class PaceTest {
   @Test
   void aClientThatWaitsForEachUpdateIsNotMadeToPause() {
     Pace pace = new Pace();
-    for (int update = 0; update < 100; update++) pace.worked(2_000_000, false);
+    for (int update = 0; update < 100; update++) pace.worked(2_000_000, true);
     assertThat(pace.waitNanos()).isZero();
   }
 }
