@@ -1,6 +1,7 @@
 package org.labelrank.engine;
 
 import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +23,25 @@ public record Traits(
 
   public Traits with(DoubleList others) {
     return new Traits(tenant, counted, maxDegree, digest, others);
+  }
+
+  /** A list of doubles finds NaN unequal to itself, but two absent values are the same trait. */
+  @Override
+  public boolean equals(@Nullable Object object) {
+    if (!(object instanceof Traits other) || values.size() != other.values.size()) return false;
+    for (int column = 0; column < values.size(); column++) {
+      if (Double.compare(values.getDouble(column), other.values.getDouble(column)) != 0)
+        return false;
+    }
+    return Objects.equals(tenant, other.tenant)
+        && counted == other.counted
+        && maxDegree == other.maxDegree
+        && digest == other.digest;
+  }
+
+  @Override
+  public int hashCode() {
+    return Objects.hash(tenant, counted, maxDegree, digest, values);
   }
 
   public static final int ANY_DEGREE = Integer.MAX_VALUE;
