@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 
@@ -77,11 +77,11 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"release-0.1.0", "release-0.2.0", "release-0.3.0"})
-  void everyProcedureKeyAndColumnIsStillOffered(String release) throws IOException {
+  @CsvSource({"release-0.1.0, 14", "release-0.2.0, 14", "release-0.3.0, 19", "release-0.4.0, 22"})
+  void everyProcedureKeyAndColumnIsStillOffered(String release, int count) throws IOException {
     List<String> procedures =
         Files.readAllLines(Fixture.named(release).folder().resolve("procedures.txt"));
-    assertThat(procedures).hasSize(release.equals("release-0.3.0") ? 19 : 14);
+    assertThat(procedures).hasSize(count);
     for (String line : procedures) {
       String[] was = line.split(" \\| ", -1);
       Row now =
@@ -99,11 +99,11 @@ class ReleaseTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"release-0.1.0", "release-0.2.0", "release-0.3.0"})
-  void theDefaultsStand(String release) throws IOException {
+  @CsvSource({"release-0.1.0, 2", "release-0.2.0, 2", "release-0.3.0, 3", "release-0.4.0, 3"})
+  void theDefaultsStand(String release, int count) throws IOException {
     List<String> variants =
         Files.readAllLines(Fixture.named(release).folder().resolve("defaults.txt"));
-    assertThat(variants).hasSize(release.equals("release-0.3.0") ? 3 : 2);
+    assertThat(variants).hasSize(count);
     for (String line : variants) {
       String[] was = line.split(" \\| ", -1);
       Row row =
@@ -142,6 +142,30 @@ class ReleaseTest {
       assertThat(stored.call("alerts", "after: 2").values())
           .containsEntry("sequence", 3L)
           .containsEntry("size", 8L);
+    }
+  }
+
+  @Test
+  void aDatabaseWithChangesMergesFiguresAndDecisionsGoesOn(@TempDir Path home) throws IOException {
+    Fixture release = Fixture.named("release-0.4.0");
+    try (Embedded upgraded = release.open(home)) {
+      Cypher stored = upgraded.cypher;
+      for (int start = 0; start < 2; start++) {
+        for (String model : List.of("name: 'default'", "name: 'people'", "name: 'held'")) {
+          assertThat(stored.call("update", model).integer("changedNodes")).isZero();
+          stored.call("configure", model);
+        }
+        release.checkAnswers(stored);
+        upgraded.restart();
+      }
+      stored.run("MATCH (a:N {id: 0}), (b:N {id: 60}) CREATE (a)-[:E]->(b)");
+      stored.run("MATCH (a:N {id: 50}), (b:N) WHERE 50 < b.id < 54 CREATE (a)-[:E]->(b)");
+      stored.call("update");
+      assertThat(stored.call("alerts", "after: 9").values())
+          .as("the ring that grew was reported before")
+          .containsEntry("sequence", 10L)
+          .containsEntry("communityId", 50L);
+      assertThat(stored.call("resolve", "communityIds: 60").integer("communityId")).isZero();
     }
   }
 }

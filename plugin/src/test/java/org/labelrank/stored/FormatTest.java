@@ -119,4 +119,17 @@ class FormatTest {
       assertThat(cypher.run("CALL labelrank.alerts()")).hasSize(1);
     }
   }
+
+  @Test
+  void format4FinishesTheWritesThatAStopLeftOwed(@TempDir Path home) throws IOException {
+    Fixture fixture = Fixture.named("release-0.4.0");
+    try (Embedded neo4j = fixture.open(home)) {
+      Cypher cypher = neo4j.cypher;
+      cypher.call("update", "name: 'held'");
+      assertThat(cypher.run("MATCH (h:H) RETURN h.heldId AS id ORDER BY h.id"))
+          .extracting(row -> row.integer("id"))
+          .containsExactly(0L, 0L, 2L, 3L, 4L, 5L, 6L, 6L);
+      fixture.checkAnswers(cypher);
+    }
+  }
 }
