@@ -33,6 +33,7 @@ class ArchitectureTest {
           "write",
           "mirror",
           "stored",
+          "recovery",
           "replay",
           "model",
           "live",

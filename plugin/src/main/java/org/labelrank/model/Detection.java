@@ -23,6 +23,7 @@ import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
+import org.labelrank.recovery.Unseen;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.stored.LogStore;
@@ -35,8 +36,6 @@ import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
-import org.labelrank.write.Recognition;
-import org.labelrank.write.Roster;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 
@@ -50,8 +49,8 @@ public final class Detection {
   private final Ownership ownership = new Ownership();
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
 
-  private final SavedState.Opened opened;
-  private final @Nullable Recognition recognition;
+  private final SavedState.@Nullable Opened opened;
+  private final MoveLog log;
 
   public record Result(
       Model model,
@@ -68,14 +67,9 @@ public final class Detection {
     this.earlier = earlier;
 
     createdAt = earlier == null ? System.currentTimeMillis() : earlier.store().header().createdAt();
-    opened =
-        earlier == null
-            ? new SavedState.Opened(
-                new MoveLog(LogStore.empty(createdAt, 1), new Deletions()),
-                new Roster(false),
-                false)
-            : earlier.openLog(database.db, false);
-    recognition = earlier == null ? null : earlier.recognition(opened);
+    opened = earlier == null ? null : earlier.openLog(database.db, false);
+    log =
+        opened == null ? new MoveLog(LogStore.empty(createdAt, 1), new Deletions()) : opened.log();
   }
 
   public int concurrency() {
@@ -139,10 +133,10 @@ public final class Detection {
             loaded.seeds().toArray(loaded.graph()));
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
     definition.upkeep().limit(engine.ledger());
-    if (earlier != null && continues)
+    if (earlier != null && opened != null && continues)
       Start.carryRules(
           engine,
-          opened.checkpoint(earlier),
+          opened.recovery().checkpoint(),
           ids,
           earlier.definition().alertRules(),
           definition.alertRules());
@@ -163,7 +157,7 @@ public final class Detection {
             inbox,
             save(header, engine, progress, control),
             ownership,
-            opened.log());
+            log);
     model.publisher().afterDetect(outcome, leavers);
     return new Result(model, loaded, outcome.effort(), read - began, computed - read);
   }
@@ -175,21 +169,18 @@ public final class Detection {
   private void logMoves(View view) {
     if (definition.granularity().minCommunitySize() > 1 || !ownership.keptNodes().isEmpty())
       view.nodes().forEach(node -> ownership.place(node, view));
-    if (earlier == null || recognition == null || !opened.continues()) opened.log().restate(view);
+    if (earlier == null || opened == null || !opened.continues()) log.restate(view);
     else
-      opened
-          .log()
-          .add(
-              database.<Unseen>read(
-                  tx ->
-                      Unseen.find(
-                          tx,
-                          opened.roster(),
+      log.add(
+          database.<Unseen>read(
+              tx ->
+                  opened
+                      .recovery()
+                      .unseen(
                           view,
-                          recognition.replaced(),
-                          earlier.ownership().keptNodes(),
-                          earlier.definition().writeProperty())),
-              view);
+                          node ->
+                              StoredIds.written(tx, node, earlier.definition().writeProperty()))),
+          view);
   }
 
   private long startId(Node node, Iterable<Label> labels) {
@@ -198,18 +189,15 @@ public final class Detection {
     }
     int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
-    long id =
-        earlier != null && recognition != null && earlier.scope().contains(node, labels)
-            ? recognition.read(node, labels)
-            : NO_ID;
-
-    return id;
+    return earlier != null && opened != null && earlier.scope().contains(node, labels)
+        ? earlier.judge(opened.recovery(), node, labels)
+        : NO_ID;
   }
 
   /** A call refuses the values that nodes brought in. Finishing an interrupted one keeps them. */
   private void settleOwnership(GraphLoader.Loaded loaded, boolean called) {
-    if (earlier == null || recognition == null) return;
-    Ownership found = recognition.finish(loaded.graph(), loaded.ids());
+    if (earlier == null || opened == null) return;
+    Ownership found = opened.recovery().settle(loaded.graph(), loaded.ids());
     if (overwrite) return;
     if (!called) {
       ownership.become(found);
@@ -246,9 +234,9 @@ public final class Detection {
   }
 
   private boolean isOurs(Node node, String property) {
-    if (earlier == null) return false;
+    if (earlier == null || opened == null) return false;
     if (earlier.definition().properties().contains(property))
-      return earlier.wrote(node, opened.roster());
+      return earlier.wrote(node, opened.recovery());
     return earlier.store().header().formerProperties().contains(property)
         && earlier.scope().contains(node)
         && CarriedValues.looksWritten(
@@ -273,11 +261,11 @@ public final class Detection {
                             : earlier.store().setWaiting(own, false)
                                 ? earlier.store().replace(own, header, progress, whole, ownership)
                                 : null,
-                        opened.log().store()));
+                        log.store()));
         if (stored != null) {
           engine.ledger().saved();
           ownership.saved();
-          opened.log().become(stored.log());
+          log.become(stored.log());
           return stored.model();
         }
       }

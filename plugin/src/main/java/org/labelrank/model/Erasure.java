@@ -12,13 +12,13 @@ import org.labelrank.memory.Job;
 import org.labelrank.mirror.Mirror;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.StoredIds;
+import org.labelrank.recovery.Recovery;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.MemberValues;
 import org.labelrank.write.Owed;
-import org.labelrank.write.Roster;
 import org.labelrank.write.Scheduler;
 import org.neo4j.graphdb.Node;
 
@@ -39,7 +39,7 @@ public final class Erasure {
     Long2IntOpenHashMap spared = new Long2IntOpenHashMap();
     Scheduler<OwnTransaction> scheduler = Scheduler.on(database.db);
     Scope scope = earlier.scope();
-    Roster roster = earlier.openLog(database.db, false).roster();
+    Recovery recovery = earlier.openLog(database.db, false).recovery();
     Owed<OwnTransaction> removals =
         scheduler.register(
             new MemberValues(
@@ -67,7 +67,7 @@ public final class Erasure {
                     tx,
                     earlier.scope(),
                     definition.writeProperty(),
-                    node -> earlier.wrote(node, roster),
+                    node -> earlier.wrote(node, recovery),
                     job))
         .forEach(removals::add);
     drain(scheduler, removals, job, caller);

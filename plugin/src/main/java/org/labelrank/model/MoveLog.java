@@ -11,9 +11,10 @@ import org.labelrank.engine.Moves;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
+import org.labelrank.recovery.Roster;
+import org.labelrank.recovery.Unseen;
 import org.labelrank.stored.LogHead;
 import org.labelrank.stored.LogStore;
-import org.labelrank.write.Roster;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /**

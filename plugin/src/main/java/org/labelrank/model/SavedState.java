@@ -6,15 +6,17 @@ import org.labelrank.config.Header;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.StoredIds;
+import org.labelrank.recovery.Recovery;
+import org.labelrank.recovery.Roster;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.stored.LogStore;
 import org.labelrank.stored.ModelStore;
 import org.labelrank.stored.StoredModel;
+import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
-import org.labelrank.write.Recognition;
-import org.labelrank.write.Roster;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
@@ -32,15 +34,8 @@ public record SavedState(
     Ownership ownership,
     LogStore log,
     boolean waiting) {
-  /**
-   * The log of moves in service, and where it has the nodes. The roster is empty for a log that
-   * starts anew.
-   */
-  record Opened(MoveLog log, Roster roster, boolean continues) {
-    Checkpoint checkpoint(SavedState stored) {
-      return continues ? stored.checkpoint : stored.checkpoint.withoutNodeMarks();
-    }
-  }
+  /** The log of moves in service, and the recovery that goes by it, unless it starts anew. */
+  record Opened(MoveLog log, Recovery recovery, boolean continues) {}
 
   /** From the database; null if there is none. */
   public static @Nullable SavedState read(Transaction tx, String name) {
@@ -92,29 +87,33 @@ public record SavedState(
   Opened openLog(GraphDatabaseService db, boolean copied) {
     Roster roster = new Roster(store.progress().detecting());
     MoveLog opened = copied ? null : MoveLog.open(db, log, roster);
-    if (opened != null) return new Opened(opened, roster, true);
+    if (opened != null) return new Opened(opened, recovery(roster), true);
     boolean unused = !copied && log.head().next() == log.head().origin();
     return new Opened(
         new MoveLog(unused ? log : log.anew(checkpoint.summary().version()), new Deletions()),
-        new Roster(false),
+        recovery(null),
         false);
   }
 
-  Recognition recognition(Opened opened) {
-    return new Recognition(
-        ownership,
+  private Recovery recovery(@Nullable Roster roster) {
+    return new Recovery(
         definition(),
         checkpoint,
-        opened.roster,
-        opened.continues && store.progress().detecting() && store.progress().overwriting());
+        ownership,
+        roster,
+        store.progress().detecting() && store.progress().overwriting());
+  }
+
+  long judge(Recovery recovery, Node node, Iterable<Label> labels) {
+    return recovery.judge(
+        Internals.id(node), CarriedValues.of(node, labels, definition(), checkpoint.nextId()));
   }
 
   /** Whether the node's values, apart from those that are known to be kept, are the model's. */
-  boolean wrote(Node node, Roster roster) {
-    long id = Internals.id(node);
+  boolean wrote(Node node, Recovery recovery) {
     return scope.contains(node)
-        || (roster.wrote(id, StoredIds.written(node, definition().writeProperty()))
-            && ownership.keptOn(id) == 0);
+        || recovery.wrote(
+            Internals.id(node), StoredIds.written(node, definition().writeProperty()));
   }
 
   /** A first detect that never finished has no ids worth keeping, unless the log has them. */

@@ -14,6 +14,7 @@ import org.labelrank.options.Options;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
 
 /** Reads community ids from node properties, and finds where a model's properties stand. */
@@ -24,6 +25,16 @@ public final class StoredIds {
   /** The id that a model wrote, or {@link CommunityTable#NO_ID} for anything else. */
   public static long written(Node node, String property) {
     return id(node.getProperty(property, null));
+  }
+
+  /** The same by node id, and null if the node is gone. */
+  public static @Nullable Long written(Transaction tx, long id, String property) {
+    try {
+      Node node = Internals.node(tx, id);
+      return node == null ? null : written(node, property);
+    } catch (NotFoundException e) {
+      return null;
+    }
   }
 
   // An import may store a narrower type.

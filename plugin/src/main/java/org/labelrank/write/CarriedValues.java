@@ -26,7 +26,8 @@ public record CarriedValues(int labels, long id, long groupId, int present, int 
     return of(node, node.getLabels(), definition, nextId);
   }
 
-  static CarriedValues of(Node node, Iterable<Label> labels, Definition definition, long nextId) {
+  public static CarriedValues of(
+      Node node, Iterable<Label> labels, Definition definition, long nextId) {
     Columns columns = definition.columns();
     long id = NO_ID;
     long groupId = NO_ID;
@@ -58,7 +59,7 @@ public record CarriedValues(int labels, long id, long groupId, int present, int 
     return value instanceof long[] || value instanceof double[];
   }
 
-  static int hash(@Nullable Object value) {
+  public static int hash(@Nullable Object value) {
     if (value == null) return 0;
     if (value instanceof long[] ids) return Arrays.hashCode(ids);
     return StoredIds.id(value) != NO_ID
@@ -73,18 +74,18 @@ public record CarriedValues(int labels, long id, long groupId, int present, int 
   }
 
   /** These properties, the labels and the values in one number: 8, 24 and 32 bits. It is stored. */
-  long signature(int properties) {
+  public long signature(int properties) {
     int hash = 0;
     for (int p = 0; p < hashes.length; p++) hash = 31 * hash + (properties >> p & 1) * hashes[p];
     return (long) properties << 56 | (labels & 0xFFFFFFL) << 32 | Integer.toUnsignedLong(hash);
   }
 
-  static int properties(long signature) {
+  public static int properties(long signature) {
     return (int) (signature >>> 56);
   }
 
   /** Whether a node with this signature, and the same node id, may have become this one. */
-  boolean resembles(long earlier) {
+  public boolean resembles(long earlier) {
     long now = signature(properties(earlier));
     return now >>> 32 == earlier >>> 32 || (int) now == (int) earlier;
   }

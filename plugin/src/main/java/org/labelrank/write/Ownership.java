@@ -36,10 +36,10 @@ public final class Ownership {
   public final SavedMap labelSets = new SavedMap();
 
   /** By node id: the {@link CarriedValues#signature} of the user's values. */
-  final SavedMap kept = new SavedMap();
+  public final SavedMap kept = new SavedMap();
 
   /** By node id: the community of a node that cannot carry its id. */
-  final SavedMap places = new SavedMap();
+  public final SavedMap places = new SavedMap();
 
   public List<SavedMap> maps() {
     return List.of(labelSets, kept, places);
@@ -60,7 +60,7 @@ public final class Ownership {
     return knows(values.labels()) && values.id() != NO_ID ? values.odd() : values.present();
   }
 
-  boolean knows(int labels) {
+  public boolean knows(int labels) {
     return labelSets.get(Integer.toUnsignedLong(labels)) != SavedMap.ABSENT
         || labelSets.get(ANY_LABELS) != SavedMap.ABSENT;
   }
@@ -70,7 +70,7 @@ public final class Ownership {
     labelSets.put(Integer.toUnsignedLong(labels), 0);
   }
 
-  void keep(long node, long signature) {
+  public void keep(long node, long signature) {
     kept.put(node, CarriedValues.properties(signature) == 0 ? SavedMap.ABSENT : signature);
   }
 
@@ -80,7 +80,7 @@ public final class Ownership {
   }
 
   /** Remembers the node's finest community if its values will not tell it. */
-  void place(long node, long id, boolean shown) {
+  public void place(long node, long id, boolean shown) {
     places.put(node, !shown || keptOn(node) != 0 ? id : SavedMap.ABSENT);
   }
 

@@ -8,7 +8,7 @@ import it.unimi.dsi.fastutil.longs.LongSortedSet;
 /** A map of numbers that knows what has changed since it was last saved. */
 public final class SavedMap {
   /** The value of an absent key. In a map of changes it marks a removal. */
-  static final long ABSENT = Long.MIN_VALUE;
+  public static final long ABSENT = Long.MIN_VALUE;
 
   private final Long2LongLinkedOpenHashMap values = new Long2LongLinkedOpenHashMap(0);
   private final LongOpenHashSet unsaved = new LongOpenHashSet(0);

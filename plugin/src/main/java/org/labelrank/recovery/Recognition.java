@@ -1,4 +1,4 @@
-package org.labelrank.write;
+package org.labelrank.recovery;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
@@ -22,20 +22,20 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.Ancestry;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.kernel.Internals;
-import org.neo4j.graphdb.Label;
-import org.neo4j.graphdb.Node;
+import org.labelrank.write.CarriedValues;
+import org.labelrank.write.Ownership;
+import org.labelrank.write.SavedMap;
 
 /**
  * Works out, during a load, whose values the nodes carry, after writes that no listener saw. The
  * roster settles most of them. For the rest, node ids are only a hint, since a copy of the database
  * has others. In doubt, a value is the user's.
  */
-public final class Recognition {
+final class Recognition {
   private final Ownership before;
   private final Ownership after = new Ownership();
   private final Definition definition;
-  private final Checkpoint stored;
+
   private final LongSet signatures = new LongOpenHashSet();
   private final IntSet keptSets = new IntArraySet();
 
@@ -57,7 +57,7 @@ public final class Recognition {
   /** A detect that may replace users' values has not written all nodes. */
   private final boolean overwriting;
 
-  public Recognition(
+  Recognition(
       Ownership before,
       Definition definition,
       Checkpoint stored,
@@ -67,7 +67,7 @@ public final class Recognition {
     this.overwriting = overwriting;
     this.before = before;
     this.definition = definition;
-    this.stored = stored;
+
     before
         .keptNodes()
         .forEach(
@@ -84,12 +84,8 @@ public final class Recognition {
     lineage = new Ancestry(stored);
   }
 
-  /** Returns the finest community to start from, as far as that is certain yet. Thread-safe. */
-  public long read(Node node, Iterable<Label> labels) {
-    return judge(Internals.id(node), CarriedValues.of(node, labels, definition, stored.nextId()));
-  }
-
-  private synchronized long judge(long nodeId, CarriedValues values) {
+  /** Returns the finest community to start from, as far as that is certain yet. */
+  synchronized long judge(long nodeId, CarriedValues values) {
     long signature = before.kept.get(nodeId);
     if (signature != SavedMap.ABSENT && values.resembles(signature))
       return settle(
@@ -117,12 +113,12 @@ public final class Recognition {
   }
 
   /** The node ids whose nodes are not those that the roster means. */
-  public LongSet replaced() {
+  LongSet replaced() {
     return replaced;
   }
 
   /** Decides the rest, and fills in their communities, by place. */
-  public Ownership finish(BulkLoad graph, long[] ids) {
+  Ownership finish(BulkLoad graph, long[] ids) {
     restoreWiped(graph, ids);
     // Kept nodes that were not found under their ids may be here under others.
     Long2ObjectOpenHashMap<LongArrayList> displaced = new Long2ObjectOpenHashMap<>();
@@ -208,7 +204,7 @@ public final class Recognition {
   }
 
   /** The nodes on which one of the model's values is absent or wrong. */
-  public LongList unfinished() {
+  LongList unfinished() {
     return unfinished;
   }
 

@@ -1,4 +1,4 @@
-package org.labelrank.write;
+package org.labelrank.recovery;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
@@ -55,12 +55,8 @@ public final class Roster {
             });
   }
 
-  public Standing of(long node) {
+  Standing of(long node) {
     return standings.get(node);
-  }
-
-  public boolean isEmpty() {
-    return standings.isEmpty();
   }
 
   /** The nodes whose latest move may not have been written. */
@@ -72,7 +68,7 @@ public final class Roster {
    * Whether a node with this node id and this community id, or NO_ID, is the one that the log
    * means.
    */
-  public boolean vouchesFor(long node, long value) {
+  boolean vouchesFor(long node, long value) {
     return of(node).isAbsent()
         ? unwritten.contains(node) && carried(node, value)
         : detecting || carried(node, value);
@@ -92,7 +88,7 @@ public final class Roster {
   /**
    * Where those nodes stood that stand elsewhere in the view, or that are among {@code replaced}.
    */
-  public Long2ObjectMap<Standing> differences(View view, LongSet replaced) {
+  Long2ObjectMap<Standing> differences(View view, LongSet replaced) {
     Long2ObjectMap<Standing> differences = new Long2ObjectLinkedOpenHashMap<>();
     standings
         .keySet()
