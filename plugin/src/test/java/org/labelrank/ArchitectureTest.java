@@ -32,7 +32,7 @@ class ArchitectureTest {
           "warnings",
           "write",
           "mirror",
-          "stored",
+          "journal",
           "recovery",
           "replay",
           "model",

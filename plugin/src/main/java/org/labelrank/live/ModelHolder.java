@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.journal.Unreadable;
 import org.labelrank.live.State.Event;
 import org.labelrank.memory.Job;
 import org.labelrank.memory.MemoryBudget;
@@ -15,7 +16,6 @@ import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Inbox;
-import org.labelrank.stored.Unreadable;
 import org.labelrank.work.Workers;
 
 /**

@@ -1,6 +1,10 @@
 package org.labelrank.live;
 
 import java.util.function.Consumer;
+import org.labelrank.journal.LogStore;
+import org.labelrank.journal.ModelStore;
+import org.labelrank.journal.Stored;
+import org.labelrank.journal.WriteProgress;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
@@ -8,10 +12,6 @@ import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
 import org.labelrank.read.StoredIds;
-import org.labelrank.stored.LogStore;
-import org.labelrank.stored.ModelStore;
-import org.labelrank.stored.Stored;
-import org.labelrank.stored.WriteProgress;
 import org.neo4j.graphdb.Transaction;
 
 /** Puts a model's deleted nodes back, and ends the model if its whole graph goes after all. */

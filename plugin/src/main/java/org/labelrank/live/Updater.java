@@ -12,6 +12,8 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.journal.Superseded;
+import org.labelrank.journal.Unreadable;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
 import org.labelrank.model.DeferredWorker;
@@ -19,8 +21,6 @@ import org.labelrank.model.Guard;
 import org.labelrank.model.Model;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Inbox;
-import org.labelrank.stored.ModelStore;
-import org.labelrank.stored.Unreadable;
 import org.labelrank.work.Control;
 
 /**
@@ -244,7 +244,7 @@ final class Updater {
     } catch (RuntimeException | Error e) {
       recover(e);
       // Verifying sorts these out: they are no fault.
-      if (!(e instanceof ModelStore.Superseded
+      if (!(e instanceof Superseded
           || e instanceof ModelHolder.NoSuchModel
           || e instanceof Unreadable)) failed(e);
       return 0;
@@ -271,8 +271,7 @@ final class Updater {
 
   /** Drops what can no longer be trusted, and returns whether that was the model in memory. */
   private boolean recover(Throwable e) {
-    if (e instanceof ModelStore.Superseded || e instanceof ModelHolder.NoSuchModel)
-      doubt(Doubt.CHANGED);
+    if (e instanceof Superseded || e instanceof ModelHolder.NoSuchModel) doubt(Doubt.CHANGED);
     Model model = holder.model();
     if (model == null || !model.guard().isBroken()) return false;
     holder.release();

@@ -4,7 +4,7 @@ import com.google.errorprone.annotations.concurrent.GuardedBy;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import org.labelrank.engine.Move;
-import org.labelrank.stored.MoveBatch;
+import org.labelrank.journal.MoveBatch;
 
 /**
  * Remembers which of the nodes in a log of moves have been deleted, since Neo4j gives their node

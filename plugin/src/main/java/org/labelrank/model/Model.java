@@ -3,9 +3,9 @@ package org.labelrank.model;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.View;
+import org.labelrank.journal.ModelStore;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.ReadState;
-import org.labelrank.stored.ModelStore;
 import org.labelrank.write.Ownership;
 import org.neo4j.graphdb.GraphDatabaseService;
 

@@ -11,10 +11,10 @@ import org.labelrank.engine.Moves;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
+import org.labelrank.journal.LogHead;
+import org.labelrank.journal.LogStore;
 import org.labelrank.recovery.Roster;
 import org.labelrank.recovery.Unseen;
-import org.labelrank.stored.LogHead;
-import org.labelrank.stored.LogStore;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /**

@@ -15,6 +15,9 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Ledger;
 import org.labelrank.engine.Outcome;
+import org.labelrank.journal.ModelStore;
+import org.labelrank.journal.Stored;
+import org.labelrank.journal.WriteProgress;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
@@ -23,9 +26,6 @@ import org.labelrank.mirror.Mirror;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
-import org.labelrank.stored.ModelStore;
-import org.labelrank.stored.Stored;
-import org.labelrank.stored.WriteProgress;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.Backlog;
@@ -278,16 +278,15 @@ public final class Publisher {
   private void save() {
     AtomicReference<@Nullable Stored> next = new AtomicReference<>();
     WriteProgress progress = progress();
-    if (scheduler.writeAfter(
-        own -> {
-          next.set(Stored.with(own, store.append(own, progress, ledger, ownership), log.store()));
+    if (scheduler.writeWith(
+        (own, allWritten) -> {
+          next.set(
+              Stored.with(
+                  own,
+                  store.append(own, progress, ledger, ownership),
+                  allWritten ? log.store().allWritten() : log.store()));
           return next.get() != null;
-        },
-        own ->
-            next.updateAndGet(
-                saved ->
-                    Stored.with(own, requireNonNull(saved).model(), saved.log().allWritten()))))
-      savedAs(requireNonNull(next.get()));
+        })) savedAs(requireNonNull(next.get()));
     else policy.held();
   }
 

@@ -6,10 +6,10 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.labelrank.journal.LogStore;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.labelrank.stored.LogStore;
 import org.labelrank.values.Span;
 
 /** A caller's place in a log that is numbered by sequence, and how long it waits for more. */

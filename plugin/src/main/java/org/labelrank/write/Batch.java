@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +52,12 @@ final class Batch<T> {
     isolate(entries);
   }
 
-  /** {@code last} runs in the same transaction, if that has written every key. */
-  boolean writeAfter(Predicate<T> first, Consumer<T> last) {
-    // A key at fault must not keep the first part from being saved.
+  /** {@code last} runs in the same transaction, and is told whether that has written every key. */
+  boolean writeWith(BiPredicate<T, Boolean> last) {
+    // A key at fault must not keep the last part from being saved.
     for (List<Entry<T>> some = entries; ; some = List.of()) {
       try {
-        if (commit(first, some, last)) return true;
+        if (commit(some, last)) return true;
         if (some.stream().allMatch(entry -> entry.refusal == null)) return false;
       } catch (RuntimeException e) {
         if (Fault.of(e) == Fault.LOCK && some.isEmpty()) return false;
@@ -69,7 +70,7 @@ final class Batch<T> {
   private void isolate(List<Entry<T>> some) {
     if (some.isEmpty() || failures >= MAX_FAILURES) return;
     try {
-      if (!commit(any -> true, some, any -> {}))
+      if (!commit(some, (tx, whole) -> true))
         isolate(some.stream().filter(entry -> entry.refusal == null).toList());
     } catch (RuntimeException e) {
       if (Fault.of(e) == Fault.DATABASE) throw e;
@@ -86,14 +87,14 @@ final class Batch<T> {
   }
 
   /** All or nothing: an item that is refused half way leaves no trace. */
-  private boolean commit(Predicate<T> first, List<Entry<T>> some, Consumer<T> last) {
+  private boolean commit(List<Entry<T>> some, BiPredicate<T, Boolean> last) {
     IntList changes = new IntArrayList(some.size());
     boolean[] sound = {false};
     transaction.accept(
         tx -> {
-          sound[0] = first.test(tx) && writeAll(tx, some, changes);
-          if (sound[0] && changes.size() == entries.size() && !changes.contains(HELD))
-            last.accept(tx);
+          sound[0] =
+              writeAll(tx, some, changes)
+                  && last.test(tx, changes.size() == entries.size() && !changes.contains(HELD));
           return sound[0];
         });
     for (int i = 0; sound[0] && i < changes.size(); i++) some.get(i).changes = changes.getInt(i);

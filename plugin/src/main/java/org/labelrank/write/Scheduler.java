@@ -4,6 +4,7 @@ import static org.labelrank.write.Item.HELD;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.function.Predicate;
@@ -104,14 +105,13 @@ public final class Scheduler<T> {
   }
 
   /**
-   * Commits {@code first}, with a batch if that works. False if it is held, or returns false.
-   *
-   * @param whenDone runs in the same transaction, if nothing is owed after it
+   * Commits {@code last}, with a batch before it if that works. False if it is held, or returns
+   * false. It is told whether its transaction leaves nothing owed.
    */
-  public boolean writeAfter(Predicate<T> first, Consumer<T> whenDone) {
+  public boolean writeWith(BiPredicate<T, Boolean> last) {
     Batch<T> batch = takeDue(kinds);
     try {
-      return batch.writeAfter(first, size() == 0 ? whenDone : any -> {});
+      return batch.writeWith((tx, whole) -> last.test(tx, whole && size() == 0));
     } finally {
       finish(batch);
     }

@@ -100,7 +100,7 @@ class SchedulerTest {
     LongStream.range(0, 1000).forEach(first::add);
     refusedAtCommit.add(7L);
     LongStream.range(500, 900).forEach(refusedAtOnce::add);
-    assertThat(scheduler.writeAfter(tx -> tx.add(-1L), tx -> tx.add(-2L))).isTrue();
+    assertThat(scheduler.writeWith((tx, allWritten) -> tx.add(allWritten ? -2L : -1L))).isTrue();
     drain();
     assertThat(written()).hasSize(600).startsWith(-1L).doesNotContain(-2L, 7L, 500L);
     assertThat(List.of(scheduler.size(), scheduler.refused())).containsExactly(0, 401);
@@ -122,16 +122,15 @@ class SchedulerTest {
   }
 
   @Test
-  void nothingIsLostWhenTheFirstPartOrTheDatabaseFails() {
+  void nothingIsLostWhenTheLastPartOrTheDatabaseFails() {
     first.add(1);
-    assertThat(scheduler.writeAfter(tx -> false, tx -> {})).isFalse();
+    assertThat(scheduler.writeWith((tx, allWritten) -> false)).isFalse();
     assertThatThrownBy(
             () ->
-                scheduler.writeAfter(
-                    tx -> {
+                scheduler.writeWith(
+                    (tx, allWritten) -> {
                       throw new IllegalStateException("disk full");
-                    },
-                    tx -> {}))
+                    }))
         .hasMessage("disk full");
     drain();
     assertThat(written()).containsExactly(1L);

@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 

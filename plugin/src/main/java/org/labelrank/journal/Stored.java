@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.OwnTransaction;

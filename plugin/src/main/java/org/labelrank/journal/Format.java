@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 

@@ -3,6 +3,6 @@
  * for what it saves.
  */
 @NullMarked
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import static java.util.Objects.requireNonNull;
 
@@ -31,13 +31,6 @@ public final class ModelStore {
 
   /** Each segment is at least so many times as long as the next newer one. */
   private static final int SEGMENT_RATIO = 4;
-
-  /** Another transaction has changed or deleted the nodes. */
-  public static final class Superseded extends RuntimeException {
-    Superseded() {
-      super("The stored model was changed by another transaction.");
-    }
-  }
 
   /** The snapshot, or a segment. */
   record Part(long node, int length, int checksum) {

@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import java.nio.BufferUnderflowException;
 import java.util.ArrayList;

@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 /**
  * What the next start must know about the node properties.

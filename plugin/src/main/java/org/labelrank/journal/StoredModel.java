@@ -1,4 +1,4 @@
-package org.labelrank.stored;
+package org.labelrank.journal;
 
 import java.util.ArrayList;
 import java.util.HashMap;
