@@ -1,0 +1,71 @@
+package org.labelrank.journal;
+
+import java.util.List;
+
+/**
+ * Chooses the neighbouring segments that are worth writing as one. Before the checkpoint, only
+ * their moves are written.
+ */
+public enum Gathering {
+  /** While records come, each is gathered once. */
+  BUSY(32),
+  /** At rest, a few segments of each order of size stay. */
+  AT_REST(3),
+  /** After a detect, nothing stays apart that fits together. */
+  THOROUGH(1);
+
+  private static final int MAX_SEGMENTS = 128;
+
+  /** What a node costs beside its items, in bytes. */
+  private static final int NODE_BYTES = 32;
+
+  /** A run must be so many times as long as its longest segment, which bounds the rewriting. */
+  private final int growth;
+
+  Gathering(int growth) {
+    this.growth = growth;
+  }
+
+  /**
+   * Empty if there are none. The checkpoint follows that position, and a segment is full with so
+   * many bytes.
+   */
+  List<Segment> choose(List<Segment> all, long checkpoint, int full) {
+    int old = 0;
+    while (old < all.size() && all.get(old).place().after() < checkpoint) old++;
+    List<Segment> run = outdated(all.subList(0, old), full);
+    if (run.isEmpty()) run = small(all.subList(old, all.size()), full);
+    return run.isEmpty() && this != BUSY ? small(all.subList(0, old), full) : run;
+  }
+
+  /** The first that hold more than moves. */
+  private static List<Segment> outdated(List<Segment> old, int full) {
+    int from = 0;
+    while (from < old.size() && old.get(from).place().moves() == old.get(from).place().length())
+      from++;
+    int to = from;
+    for (long kept = 0, deleted = 0; to < Math.min(old.size(), from + MAX_SEGMENTS); to++) {
+      kept += old.get(to).place().moves();
+      deleted += old.get(to).place().length();
+      if (to > from && (kept > full || deleted > 8L * full)) break;
+    }
+    return old.subList(from, to);
+  }
+
+  private List<Segment> small(List<Segment> some, int full) {
+    for (int to = some.size(); to > 1 && (this != BUSY || to == some.size()); to--) {
+      int best = to;
+      long total = 0;
+      long longest = 0;
+      for (int from = to - 1; from >= Math.max(0, to - MAX_SEGMENTS); from--) {
+        long length = some.get(from).place().length() + (long) NODE_BYTES;
+        total += length;
+        longest = Math.max(longest, length);
+        if (total > full) break;
+        if (total >= growth * longest) best = from;
+      }
+      if (to - best > 1) return some.subList(best, to);
+    }
+    return List.of();
+  }
+}
