@@ -33,6 +33,7 @@ class ArchitectureTest {
           "write",
           "mirror",
           "journal",
+          "legacy",
           "recovery",
           "replay",
           "model",

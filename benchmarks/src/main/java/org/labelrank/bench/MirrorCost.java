@@ -44,7 +44,7 @@ final class MirrorCost {
     for (List<Change> changes :
         Evolution.growth(edges.slice(known, edges.size()), edges.size() / 1000 + 1)) {
       engine.step(changes);
-      Checkpoint state = engine.engine.ledger().checkpoint(true);
+      Checkpoint state = engine.engine.ledger().checkpoint(true).copy();
       long touched =
           state.levels().stream()
               .flatMap(level -> level.communities().stream())

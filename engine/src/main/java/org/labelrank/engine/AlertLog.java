@@ -12,7 +12,7 @@ final class AlertLog {
   private final Series<Alert> alerts;
   private List<AlertRule> rules = List.of();
   private long last;
-  private volatile long lastSaved;
+  private long lastSaved;
 
   private final @Nullable HubFilter hubs;
 
@@ -26,12 +26,8 @@ final class AlertLog {
     lastSaved = last;
   }
 
-  /** Only those that are saved, so that a crash cannot take back one that was seen. */
   Series.Slice<Alert> after(long sequence) {
-    Series.Slice<Alert> all = alerts.after(sequence);
-    long saved = lastSaved;
-    return new Series.Slice<>(
-        all.entries().stream().filter(alert -> alert.sequence() <= saved).toList(), all.floor());
+    return alerts.after(sequence);
   }
 
   long last() {

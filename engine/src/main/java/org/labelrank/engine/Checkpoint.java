@@ -5,10 +5,8 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -48,9 +46,21 @@ public record Checkpoint(
     return with(nextId, levels.stream().map(level -> level.with(level.communities)).toList());
   }
 
-  /** For a checkpoint of a format that did not store what became of ended ids. */
-  public Checkpoint withEndsFromEvents() {
-    return new Checkpoint(nextId, levels, drift, alerts, Fates.Ends.toldBy(levels, nextId));
+  /** With tables of its own, from which an engine can start. */
+  public Checkpoint copy() {
+    return with(
+        nextId,
+        levels.stream()
+            .map(
+                level ->
+                    new Level(
+                        level.summary,
+                        CommunityTable.of(level.communities.stream()),
+                        level.retired,
+                        level.events,
+                        level.history,
+                        level.nodeMarks))
+            .toList());
   }
 
   /**
@@ -79,30 +89,6 @@ public record Checkpoint(
 
     private Level with(CommunityTable table) {
       return new Level(summary, table, new long[0], events, history, new HashMap<>());
-    }
-
-    private Level followedBy(List<Level> partial) {
-      Map<Long, CommunityTable.Row> updates = new LinkedHashMap<>();
-      LongOpenHashSet ended = new LongOpenHashSet();
-      Map<Long, @Nullable Map<String, Long>> marks = new HashMap<>(nodeMarks);
-      for (Level part : partial) {
-        marks.putAll(part.nodeMarks);
-        part.communities.stream().forEach(row -> updates.put(row.id(), row));
-        for (long id : part.retired) ended.add(id);
-      }
-      CommunityTable table =
-          CommunityTable.of(
-              Stream.concat(
-                      communities.stream().filter(row -> !updates.containsKey(row.id())),
-                      updates.values().stream())
-                  .filter(row -> !ended.contains(row.id())));
-      return new Level(
-          partial.isEmpty() ? summary : partial.get(partial.size() - 1).summary,
-          table,
-          new long[0],
-          events.then(partial.stream().map(Level::events).toList()),
-          history.then(partial.stream().map(Level::history).toList()),
-          marks);
     }
   }
 
@@ -138,22 +124,6 @@ public record Checkpoint(
   /** Level 0's. */
   public Summary summary() {
     return levels.get(0).summary;
-  }
-
-  /** This whole checkpoint with later partial ones applied. */
-  public Checkpoint followedBy(List<Checkpoint> partial) {
-    return new Checkpoint(
-        partial.isEmpty() ? nextId : partial.get(partial.size() - 1).nextId,
-        IntStream.range(0, levels.size())
-            .mapToObj(
-                level ->
-                    levels
-                        .get(level)
-                        .followedBy(partial.stream().map(part -> part.levels.get(level)).toList()))
-            .toList(),
-        partial.isEmpty() ? drift : partial.get(partial.size() - 1).drift,
-        alerts.then(partial.stream().map(Checkpoint::alerts).toList()),
-        ends.then(partial.stream().map(Checkpoint::ends).toList()));
   }
 
   /** The level that goes on as this one of {@code count}, or -1. The groups stay the last. */

@@ -2,6 +2,7 @@ package org.labelrank.engine;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -82,14 +83,43 @@ public final class CommunityTable {
     }
   }
 
+  /** Makes a table without gaps from rows that replace or end earlier ones. */
+  public static final class Builder {
+    private final CommunityTable table = new CommunityTable();
+    private final Long2IntOpenHashMap byId = new Long2IntOpenHashMap();
+
+    public void put(Row row) {
+      table.set(byId.computeIfAbsent(row.id, id -> table.rows), row);
+    }
+
+    public void remove(long id) {
+      if (!byId.containsKey(id)) return;
+      Row last = table.get(table.rows - 1);
+      byId.put(last.id, byId.get(id));
+      table.set(byId.remove(id), last);
+      table.set(table.rows - 1, Row.EMPTY);
+      table.rows--;
+    }
+
+    /** With what its next growth takes. */
+    public long bytes() {
+      return 2 * table.bytes() + 48L * byId.size();
+    }
+
+    public CommunityTable build() {
+      return table;
+    }
+  }
+
   static CommunityTable of(Stream<Row> rows) {
     CommunityTable table = new CommunityTable();
     rows.forEach(table::add);
     return table;
   }
 
+  /** The rows that have an id. */
   public Stream<Row> stream() {
-    return IntStream.range(0, rows).mapToObj(this::get);
+    return IntStream.range(0, rows).filter(row -> id(row) != NO_ID).mapToObj(this::get);
   }
 
   public int rows() {

@@ -4,13 +4,10 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongPredicate;
-import java.util.stream.Stream;
 
 /** Issues ids, and remembers which community each ended id has merged into. */
 public final class Fates {
@@ -25,32 +22,6 @@ public final class Fates {
    */
   public record Ends(long[] ended, long[] into, long forgottenBelow) {
     public static final Ends NONE = new Ends(new long[0], new long[0], Long.MIN_VALUE);
-
-    /** For a checkpoint of an earlier format, in which only the events tell of ends. */
-    public static Ends toldBy(List<Checkpoint.Level> levels, long nextId) {
-      LongList ended = new LongArrayList();
-      LongList into = new LongArrayList();
-      levels.stream()
-          .flatMap(level -> level.events().entries().stream())
-          .filter(event -> event.type() != Event.Type.SPLIT)
-          .forEach(
-              event -> {
-                for (long id : event.fromIds()) {
-                  if (event.toIds().contains(id)) continue;
-                  ended.add(id);
-                  into.add(event.toIds().isEmpty() ? NO_ID : event.toIds().get(0).longValue());
-                }
-              });
-      return new Ends(ended.toLongArray(), into.toLongArray(), nextId);
-    }
-
-    Ends then(List<Ends> later) {
-      List<Ends> all = Stream.concat(Stream.of(this), later.stream()).toList();
-      return new Ends(
-          all.stream().flatMapToLong(part -> Arrays.stream(part.ended)).toArray(),
-          all.stream().flatMapToLong(part -> Arrays.stream(part.into)).toArray(),
-          all.get(later.size()).forgottenBelow);
-    }
   }
 
   /** What has become of an id. The names are shown to users. */

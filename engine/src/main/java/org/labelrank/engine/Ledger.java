@@ -82,11 +82,6 @@ public final class Ledger {
     }
   }
 
-  /** Until they are {@link #saved}, no view shows them. */
-  public boolean hasUnsavedAlerts() {
-    return alerts.hasUnsaved();
-  }
-
   /** Replaces the rules. Communities that satisfy a new one now raise no alert. */
   public void declare(List<AlertRule> rules) {
     alerts.declare(rules, levels);
@@ -126,9 +121,11 @@ public final class Ledger {
     fates.reserve(id);
   }
 
-  /** Whether an id has been issued, or has merged, since the last save. */
-  public boolean hasUnsavedIds() {
-    return fates.hasUnsaved();
+  /**
+   * Whether an id has been issued or has merged, or an alert has been raised, since the last save.
+   */
+  public boolean hasUnsavedIdsOrAlerts() {
+    return fates.hasUnsaved() || alerts.hasUnsaved();
   }
 
   /** Never issues this version or an earlier one. */
@@ -217,7 +214,10 @@ public final class Ledger {
     return savedVersion;
   }
 
-  /** Everything, or only what has not been saved. */
+  /**
+   * Everything, or only what has not been saved. A whole one shares the engine's tables, so that it
+   * takes little memory. It holds until the next change.
+   */
   public Checkpoint checkpoint(boolean whole) {
     return new Checkpoint(
         fates.nextId(),

@@ -166,12 +166,12 @@ final class LevelIds implements Communities {
         && siblings.addTo(row.parent(), sign) + sign == 0) siblings.remove(row.parent());
   }
 
-  /** All rows, or only those that are not {@link #saved}. */
+  /** The table itself, or a copy of the rows that are not {@link #saved}. */
   CommunityTable rows(boolean whole) {
-    return CommunityTable.of(
-        (whole ? IntStream.range(0, table.rows()) : unsaved.stream())
-            .filter(c -> table.id(c) != NO_ID)
-            .mapToObj(table::get));
+    return whole
+        ? table
+        : CommunityTable.of(
+            unsaved.stream().filter(c -> table.id(c) != NO_ID).mapToObj(table::get));
   }
 
   boolean hasUnsaved() {

@@ -6,20 +6,11 @@ import java.util.Collections;
 import java.util.Iterator;
 import java.util.List;
 import java.util.function.ToLongFunction;
-import java.util.stream.Stream;
 
 /** The newest entries of a log that is ordered by version, or by a sequence of its own. */
 public final class Series<T> {
   /** Entries, and the last version from which any were dropped, or 0. */
-  public record Slice<T>(List<T> entries, long floor) {
-    Slice<T> then(List<Slice<T>> later) {
-      return new Slice<>(
-          Stream.concat(Stream.of(this), later.stream())
-              .flatMap(slice -> slice.entries.stream())
-              .toList(),
-          later.isEmpty() ? floor : later.get(later.size() - 1).floor);
-    }
-  }
+  public record Slice<T>(List<T> entries, long floor) {}
 
   private final ArrayDeque<T> entries;
   private final ToLongFunction<T> version;

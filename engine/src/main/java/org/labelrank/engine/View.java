@@ -1,14 +1,15 @@
 package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Graph;
@@ -172,19 +173,29 @@ public final class View {
   }
 
   /** The moves that would put every node where it stands, from nowhere. */
-  public List<Move> standings() {
-    List<Move> moves = new ArrayList<>();
+  public Stream<Move> standings() {
     Partition finest = ids(levels() - 1).partition();
-    for (int c = 0; c < finest.bound(); c++) {
-      LongList members = new LongArrayList(finest.countedSize(c));
-      LongList others = new LongArrayList(0);
-      finest.forMembers(c, node -> (graph.isCounted(node) ? members : others).add(nodes.id(node)));
-      for (LongList alike : List.of(members, others)) {
-        Standing standing = alike.isEmpty() ? Standing.ABSENT : standing(alike.getLong(0));
-        if (!standing.isAbsent()) moves.add(new Move(Standing.ABSENT, standing, false, alike));
-      }
-    }
-    return moves;
+    // After a load, a node may know its community and not yet its group.
+    Stream<LongList> ungrouped =
+        IntStream.range(0, levels() == 1 ? 0 : nodes.bound())
+            .filter(node -> nodes.exists(node) && finest.of(node) == NONE)
+            .mapToObj(node -> LongList.of(nodes.id(node)));
+    return Stream.concat(
+            IntStream.range(0, finest.bound())
+                .boxed()
+                .<LongList>mapMulti(
+                    (c, sink) -> {
+                      LongList members = new LongArrayList(finest.countedSize(c));
+                      LongList others = new LongArrayList(0);
+                      finest.forMembers(
+                          c,
+                          node -> (graph.isCounted(node) ? members : others).add(nodes.id(node)));
+                      if (!members.isEmpty()) sink.accept(members);
+                      if (!others.isEmpty()) sink.accept(others);
+                    }),
+            ungrouped)
+        .map(alike -> new Move(Standing.ABSENT, standing(alike.getLong(0)), false, alike))
+        .filter(move -> !move.to().isAbsent());
   }
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */
@@ -276,7 +287,7 @@ public final class View {
     return ledger.level(level).events.after(since);
   }
 
-  /** The saved alerts after this sequence. */
+  /** The alerts after this sequence. */
   public Series.Slice<Alert> alerts(long after) {
     return ledger.alerts().after(after);
   }

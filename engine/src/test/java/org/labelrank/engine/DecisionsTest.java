@@ -55,7 +55,9 @@ class DecisionsTest {
               IntStream.rangeClosed(0, random.nextInt(random.nextInt(50) == 0 ? 200 : 5))
                   .forEach(i -> edit(edits, view, random)));
       if (round % 97 == 0)
-        engine = Start.resume(engine, engine.ledger().checkpoint(true), view::finestIdOf, workers);
+        engine =
+            Start.resume(
+                engine, engine.ledger().checkpoint(true).copy(), view::finestIdOf, workers);
       engine.update(workers);
       View now = engine.view();
       List<Map<Integer, Long>> ids =

@@ -124,7 +124,7 @@ class EngineTest {
           Start.resume(
               Subject.load(edges, false, ALONE),
               COMPONENTS,
-              engine.ledger().checkpoint(true),
+              engine.ledger().checkpoint(true).copy(),
               new long[] {0, 0, 0, 1, 1, 1},
               ALONE);
       assertThat(resumed.view().flagged().sorted().toArray())

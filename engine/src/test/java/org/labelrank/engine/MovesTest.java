@@ -25,7 +25,7 @@ class MovesTest {
             new Granularity(levels, Granularity.NO_CAP, minSize),
             1);
     Map<Long, Standing> copy = new HashMap<>();
-    apply(subject.view.standings(), copy);
+    apply(subject.view.standings().toList(), copy);
     for (int round = 0; round < 2000; round++) {
       for (int edit = random.nextInt(6); edit > 0; edit--) {
         int a = random.nextInt(60);

@@ -152,7 +152,7 @@ class LevelsTest {
   }
 
   private static void assertTheCheckpointNamesEveryParent(Subject engine) {
-    Ancestry lineage = new Ancestry(engine.engine.ledger().checkpoint(true));
+    Ancestry lineage = new Ancestry(engine.engine.ledger().checkpoint(true).copy());
     assertThat(engine.ids().keySet())
         .allMatch(
             node ->

@@ -16,10 +16,10 @@ public final class OwnNames {
   public static final String FORMAT = "labelRankFormat";
   public static final String DATA = "labelRankData";
 
-  /**
-   * On the model node: the head of its log of moves. On a snapshot node: which part of that log it
-   * holds.
-   */
+  /** Starts the keys that hold what is too long for {@link #DATA}. */
+  public static final String BODY = "labelRankBody";
+
+  /** Format 4 kept its log of moves under this key. */
   public static final String LOG = "labelRankLog";
 
   /** Marks an imported model whose graph has not arrived yet. */

@@ -10,22 +10,23 @@ import java.util.Objects;
 import java.util.function.Supplier;
 
 /** Reads what {@link ByteWriter} wrote. Throws an unchecked exception on anything else. */
-final class ByteReader {
+public final class ByteReader {
   private final ByteBuffer in;
+  private final long[] latest = new long[ByteWriter.FIELDS];
 
-  ByteReader(byte[] bytes) {
+  public ByteReader(byte[] bytes) {
     in = ByteBuffer.wrap(bytes);
   }
 
-  boolean hasMore() {
+  public boolean hasMore() {
     return in.hasRemaining();
   }
 
-  byte[] rest() {
+  public byte[] rest() {
     return Arrays.copyOfRange(in.array(), in.position(), in.limit());
   }
 
-  long number() {
+  public long number() {
     long bits = 0;
     for (int shift = 0; ; shift += 7) {
       byte next = in.get();
@@ -34,37 +35,48 @@ final class ByteReader {
     }
   }
 
-  long[] numbers() {
+  /** A count, and then each as its difference from the one before. */
+  public long[] numbers() {
     long[] values = new long[count()];
     for (int i = 0; i < values.length; i++) values[i] = number() + (i == 0 ? 0 : values[i - 1]);
     return values;
   }
 
-  int integer() {
+  long delta(int field) {
+    latest[field] += number();
+    return latest[field];
+  }
+
+  public int integer() {
     return Math.toIntExact(number());
   }
 
   /** A count of things that follow, and so no more than the bytes that do. */
-  int count() {
+  public int count() {
     int count = integer();
     return Objects.checkIndex(count, in.remaining() + 1);
   }
 
-  boolean flag() {
+  public boolean flag() {
     return number() != 0;
   }
 
-  double real() {
+  public double real() {
     return Double.longBitsToDouble(number());
   }
 
-  String text() {
+  /** A count, and so many bytes. */
+  byte[] bytes() {
     byte[] bytes = new byte[count()];
     in.get(bytes);
-    return new String(bytes, UTF_8);
+    return bytes;
   }
 
-  <T> List<T> list(Supplier<T> item) {
+  public String text() {
+    return new String(bytes(), UTF_8);
+  }
+
+  public <T> List<T> list(Supplier<T> item) {
     List<T> items = new ArrayList<>();
     for (int left = count(); left > 0; left--) items.add(item.get());
     return items;

@@ -21,31 +21,40 @@ import java.util.Optional;
 public record Chain(List<Segment> segments, LongList garbage, long next) {
   static final Chain EMPTY = new Chain(List.of(), LongList.of(), 1);
 
-  /** {@code others} are nodes that hold no segment. */
-  static Chain of(List<Segment> found, LongList others) {
+  static Chain of(Segment.Found found) {
     return endingAt(
-        found.stream()
+        found.segments().stream()
             .map(Segment::place)
             .filter(Place::ends)
             .mapToLong(Place::through)
             .max()
             .orElse(0),
-        found,
-        others);
+        found);
   }
 
-  static Chain endingAt(long through, List<Segment> found, LongList others) {
+  static Chain endingAt(long through, Segment.Found found) {
     Map<Long, Segment> byEnd = new HashMap<>();
-    found.forEach(segment -> byEnd.put(segment.place().through(), segment));
+    found.segments().forEach(segment -> byEnd.put(segment.place().through(), segment));
     List<Segment> segments = new ArrayList<>();
     for (Segment each = byEnd.get(through); each != null; each = byEnd.get(each.place().after()))
       segments.add(each);
     Collections.reverse(segments);
-    LongSet garbage = new LongLinkedOpenHashSet(others);
-    found.forEach(segment -> garbage.add(segment.node()));
+    LongSet garbage = new LongLinkedOpenHashSet(found.others());
+    found.segments().forEach(segment -> garbage.add(segment.node()));
     segments.forEach(segment -> garbage.remove(segment.node()));
     return new Chain(
         segments, new LongArrayList(garbage), byEnd.keySet().stream().reduce(0L, Math::max) + 1);
+  }
+
+  /**
+   * For segments that stand for those of an older format. All nodes that were found are garbage.
+   */
+  public static Chain translated(List<Segment> segments, Segment.Found found) {
+    Chain none = endingAt(0, found);
+    return new Chain(
+        segments,
+        none.garbage,
+        Math.max(none.next, segments.get(segments.size() - 1).place().through() + 1));
   }
 
   /** The position of the last segment, or 0. */
@@ -53,9 +62,9 @@ public record Chain(List<Segment> segments, LongList garbage, long next) {
     return segments.isEmpty() ? 0 : segments.get(segments.size() - 1).place().through();
   }
 
-  /** Whether it has all that came after this position. */
+  /** Whether it has all that came after this position, and that is at least one record. */
   boolean reaches(long position) {
-    return !segments.isEmpty() && segments.get(0).place().after() <= position;
+    return through() > position && segments.get(0).place().after() <= position;
   }
 
   List<Segment> after(long position) {

@@ -1,17 +1,24 @@
 package org.labelrank.journal;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Scans;
 import org.labelrank.options.Options;
 import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
@@ -19,10 +26,12 @@ import org.neo4j.graphdb.Transaction;
 
 /** Finds, creates and deletes the nodes that hold a model. */
 public final class ModelNodes {
-  static final long FORMAT_VERSION = 4;
+  public static final long FORMAT = 5;
+  public static final Label MODEL = Label.label(OwnNames.MODEL);
+  public static final Label SNAPSHOT = Label.label(OwnNames.SNAPSHOT);
 
-  static final Label MODEL = Label.label(OwnNames.MODEL);
-  static final Label SNAPSHOT = Label.label(OwnNames.SNAPSHOT);
+  /** So many full segments keep a transaction that deletes them small. */
+  static final int DELETIONS = 16;
 
   /** With the element id, this stands in for a lost name, so that the model can be dropped. */
   private static final String UNNAMED = "unnamed ";
@@ -35,7 +44,7 @@ public final class ModelNodes {
     return names;
   }
 
-  static List<Node> find(Transaction tx, Label label, String name) {
+  public static List<Node> find(Transaction tx, Label label, String name) {
     List<Node> nodes = new ArrayList<>();
     forEach(
         tx,
@@ -46,34 +55,56 @@ public final class ModelNodes {
     return nodes;
   }
 
-  /**
-   * Deletes part of a long log, which would not fit in one transaction. False once the rest does.
-   */
-  public static boolean shortenLog(OwnTransaction own, String name) {
-    List<LogSegment> segments = LogSegment.findAll(own.tx(), name);
-    return segments.size() > LogStore.DELETIONS
-        && segments.subList(0, LogStore.DELETIONS).stream()
-            .allMatch(segment -> segment.tryDelete(own));
+  /** Null if the node is gone, or is no longer such a node of this model. */
+  static @Nullable Node find(Transaction tx, long id, Label label, String name) {
+    Node node = Internals.node(tx, id);
+    return node != null
+            && node.hasLabel(label)
+            && name.equals(node.getProperty(OwnNames.NAME, null))
+        ? node
+        : null;
   }
 
-  /** Deletes the model's nodes, and snapshots that have lost theirs. False if one is locked. */
-  public static boolean delete(OwnTransaction own, String name) {
+  /** Whether a stop has cut short the creation or the deletion of this model. */
+  public static boolean isUnfinished(Transaction tx, String name) {
+    List<Node> models = find(tx, MODEL, name);
+    return !models.isEmpty() && models.stream().allMatch(Head::isUnfinished);
+  }
+
+  /**
+   * Deletes the model's nodes, and segments that have lost their model.
+   *
+   * @param evenIfFinished if not, it leaves a model that someone has stored meanwhile
+   */
+  public static void delete(
+      GraphDatabaseService db, String name, boolean evenIfFinished, Control caller) {
+    AtomicBoolean done = new AtomicBoolean();
+    for (LockWait wait = new LockWait(caller); ; caller.check()) {
+      if (!OwnTransaction.attempt(db, own -> deleteSome(own, name, evenIfFinished, done)))
+        wait.pause("The model's nodes are still there.");
+      else if (done.get()) return;
+    }
+  }
+
+  private static boolean deleteSome(
+      OwnTransaction own, String name, boolean evenIfFinished, AtomicBoolean done) {
+    // The segments come first, since another model that has one by now has its own node too.
+    Map<Node, String> owners = new LinkedHashMap<>();
+    forEach(own.tx(), SNAPSHOT, (owner, node) -> owners.put(node, owner));
     Set<String> others = names(own.tx());
     others.remove(name);
-    List<Node> nodes = find(own.tx(), MODEL, name);
-    forEach(
-        own.tx(),
-        SNAPSHOT,
-        (found, node) -> {
-          boolean orphan =
-              !others.contains(found)
-                  && others.stream().noneMatch(other -> other.startsWith(UNNAMED));
-          if (found.equals(name) || orphan) nodes.add(node);
-        });
-    for (Node node : nodes) {
-      if (!own.tryLockForDelete(Internals.id(node))) return false;
-    }
-    for (Node node : nodes) {
+    boolean anyUnnamed = others.stream().anyMatch(other -> other.startsWith(UNNAMED));
+    owners
+        .values()
+        .removeIf(owner -> !owner.equals(name) && (anyUnnamed || others.contains(owner)));
+    List<Node> models = find(own.tx(), MODEL, name);
+    done.set(true);
+    if (!evenIfFinished && !models.stream().allMatch(Head::isUnfinished)) return true;
+    List<Node> nodes = Stream.concat(owners.keySet().stream(), models.stream()).toList();
+    if (!nodes.stream().allMatch(node -> own.tryLockForDelete(Internals.id(node)))) return false;
+    done.set(owners.size() <= DELETIONS);
+    if (!done.get()) models.forEach(Head::markUnfinished);
+    for (Node node : done.get() ? nodes : nodes.subList(0, DELETIONS)) {
       if (Internals.node(own.tx(), Internals.id(node)) != null) detachDelete(node);
     }
     return true;
@@ -94,19 +125,15 @@ public final class ModelNodes {
   }
 
   /** Or 0, if it has no valid one. */
-  static long format(Node node) {
+  public static long format(Node node) {
     return Objects.requireNonNullElse(
         Options.wholeNumber(node.getProperty(OwnNames.FORMAT, null)), 0L);
-  }
-
-  static byte[] data(Node node, String key) {
-    return Format.unseal(node.getProperty(key, null) instanceof String text ? text : "");
   }
 
   static Node create(OwnTransaction own, Label label, String name) {
     Node node = own.createNode(label);
     node.setProperty(OwnNames.NAME, name);
-    node.setProperty(OwnNames.FORMAT, FORMAT_VERSION);
+    node.setProperty(OwnNames.FORMAT, FORMAT);
     return node;
   }
 

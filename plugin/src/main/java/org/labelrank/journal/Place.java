@@ -39,13 +39,14 @@ public record Place(
         .number(moves);
   }
 
-  static Place read(ByteReader in, int length) {
+  static Place read(NodeData data) {
+    ByteReader in = data.front();
     long after = in.number();
     long through = after + in.number();
     boolean ends = in.flag();
     long before = in.number();
     Place place =
-        new Place(after, through, ends, before, before + in.number(), length, in.integer());
+        new Place(after, through, ends, before, before + in.number(), data.length(), in.integer());
     if (through <= after || place.last < before)
       throw new IllegalArgumentException("a segment runs backwards");
     return place;

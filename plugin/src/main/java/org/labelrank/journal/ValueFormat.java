@@ -13,7 +13,7 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Writes and reads a setting's value, or a tenant's. Format 1 knew the kinds up to 4. */
-final class ValueFormat {
+public final class ValueFormat {
   private static final int MAX_DEPTH = 6;
 
   /** Kinds from 8 on, which are stored as their ISO text. */
@@ -42,11 +42,21 @@ final class ValueFormat {
     out.list(map.keySet(), key -> write(out.text(key.toString()), map.get(key)));
   }
 
-  static @Nullable Object read(ByteReader in) {
+  /** A tenant has many rows, which then share its text. */
+  public static @Nullable Object readTenant(ByteReader in) {
+    Object tenant = read(in);
+    return tenant instanceof String text ? text.intern() : tenant;
+  }
+
+  public static Map<String, @Nullable Object> readMap(ByteReader in) {
+    return readMap(in, 0);
+  }
+
+  public static @Nullable Object read(ByteReader in) {
     return read(in, 0);
   }
 
-  static Map<String, @Nullable Object> readMap(ByteReader in, int depth) {
+  private static Map<String, @Nullable Object> readMap(ByteReader in, int depth) {
     Map<String, @Nullable Object> map = new HashMap<>();
     for (int left = in.count(); left > 0; left--) map.put(in.text(), read(in, depth + 1));
     return map;

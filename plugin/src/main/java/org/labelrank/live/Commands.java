@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
+import org.labelrank.journal.ModelNodes;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.memory.Job;
 import org.labelrank.model.DeferredWorker;
@@ -19,7 +19,7 @@ import org.labelrank.model.Detection;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
 import org.labelrank.model.Publisher;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.model.Updates;
 import org.labelrank.options.Options;
 import org.labelrank.warnings.Warnings;
@@ -28,16 +28,25 @@ import org.labelrank.work.Control;
 /** The procedures that change a model, as they run on its updater's thread. */
 record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control caller) {
   Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
-    SavedState earlier = latest();
+    if (holder.state() == State.WAITING) holder.release();
+    Optional.ofNullable(holder.model()).ifPresent(current -> current.flush(caller));
+    StartingPoint earlier = latest();
     State before = holder.state();
     holder.fire(State.Event.DETECT_BEGAN);
     Detection.Result result;
     try {
       result =
           maintenance.detect(
-              new Detection(holder.database, definition, overwrite, earlier), true, job);
+              new Detection(
+                  holder.database,
+                  definition,
+                  overwrite,
+                  earlier == null ? null : holder.recall(earlier, false, job)),
+              true,
+              job);
     } catch (RuntimeException | Error e) {
       holder.returnTo(before);
+      if (earlier == null) deleteUnfinished(e);
       throw e;
     }
     Model model = result.model();
@@ -47,9 +56,10 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
     try {
       writeAll();
     } catch (CancellationException e) {
-      if (model.publisher().isDetecting()) holder.fire(State.Event.DETECT_STOPPED);
+      if (model.recorder().isDetecting()) holder.fire(State.Event.DETECT_STOPPED);
       throw e;
     }
+    StartingPoint.of(model).writer().tidyUp(caller);
     long writeNanos = System.nanoTime() - began;
     List<String> warnings =
         holder.database.read(
@@ -87,14 +97,24 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         earlier == null ? null : earlier.definition());
   }
 
+  /** If this fails too, the next start does it. */
+  private void deleteUnfinished(Throwable cause) {
+    try {
+      if (holder.database.read(tx -> ModelNodes.isUnfinished(tx, holder.name)))
+        maintenance.deleteRemains(Control.NONE);
+    } catch (RuntimeException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
   Reports.Update update() {
     maintenance.goOn(job);
     maintenance.releaseIfOverflowed(job);
     // A variable that held the model here would keep a reload from freeing it.
     publisher().retryWrites();
-    if (publisher().isSaveOverdue()) writeAll();
+    if (loaded().recorder().mustBeStored()) writeAll();
     long written = publisher().propertiesWritten();
-    Outcome outcome = follow();
+    Outcome outcome = maintenance.follow(job);
     int[] visitedAndMoved = new int[2];
     Consumer<Outcome> count =
         each -> {
@@ -112,20 +132,13 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         Math.max(0, after.publisher().propertiesWritten() - written));
   }
 
-  private Outcome follow() {
-    for (LockWait wait = new LockWait(caller); ; wait.pause("The update follows once it ends.")) {
-      Outcome outcome = maintenance.follow(job);
-      if (outcome != null) return outcome;
-    }
-  }
-
   /** Waits for the running repair and the one behind it. Automatic updates go on meanwhile. */
   private void awaitRepairs(Consumer<Outcome> outcomes) {
     DeferredWorker deferredWorker = loaded().updates().deferredWorker();
     for (long last = deferredWorker.started() + 1;
         deferredWorker.isAwaited() && deferredWorker.started() <= last; ) {
       caller.check();
-      if (publisher().isSaveOverdue()) writeAll();
+      if (loaded().recorder().mustBeStored()) writeAll();
       Optional.ofNullable(
               deferredWorker.isDone() ? maintenance.follow(job) : maintenance.followIfDue(job))
           .ifPresent(outcomes);
@@ -162,26 +175,26 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
   }
 
   private boolean store(Definition definition) {
-    for (LockWait wait = new LockWait(caller); !publisher().configure(definition); )
-      wait.pause("Nothing was changed.");
+    loaded().configure(definition, caller);
     return true;
   }
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */
   Long drop(boolean removeProperties) {
     if (holder.state() == State.ABSENT) throw new ModelHolder.NoSuchModel();
-    SavedState earlier = removeProperties ? latest() : null;
+    StartingPoint earlier = removeProperties ? latest() : null;
     Model model = holder.state() == State.WAITING ? null : holder.model();
-    LongPredicate known =
-        id -> model != null && model.view().contains(id) && !model.inbox().wasDeleted(id);
     holder.release();
-    long removed = earlier == null ? 0 : Erasure.run(holder.database, earlier, known, job, caller);
+    long removed =
+        earlier == null
+            ? 0
+            : Erasure.run(holder.database, holder.recall(earlier, false, job), model, job, caller);
     maintenance.delete(caller);
     return removed;
   }
 
-  private @Nullable SavedState latest() {
-    return holder.model() != null ? holder.savedState() : holder.readStored();
+  private @Nullable StartingPoint latest() {
+    return holder.model() != null ? holder.known() : holder.readStored();
   }
 
   /** Writes all that is owed now. While it waits for locked nodes, automatic updates go on. */

@@ -1,10 +1,11 @@
 package org.labelrank.live;
 
 import org.jspecify.annotations.Nullable;
+import org.labelrank.journal.Contents;
 import org.labelrank.model.CatchUp;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.read.Inbox;
 import org.labelrank.work.Workers;
 
@@ -22,7 +23,7 @@ final class Follower {
     database = holder.database;
   }
 
-  void compareWith(SavedState stored) {
+  void compareWith(StartingPoint stored) {
     Model model = holder.model();
     Model copy = model != null ? model : outdated;
     boolean alike =
@@ -30,7 +31,7 @@ final class Follower {
             && stored.scope().equals(copy.inbox().scope)
             && stored.definition().equals(copy.definition());
     if (!alike) outdated = null;
-    if (model == null || (alike && isCurrent(model))) return;
+    if (model == null || (alike && isCurrent(model, stored))) return;
     if (alike && !database.writable) outdated = model;
     holder.release();
     holder.readStored();
@@ -38,16 +39,18 @@ final class Follower {
 
   // A follower cannot follow differences itself, so they mean that it read during the leader's
   // write.
-  private boolean isCurrent(Model model) {
-    return database.read(model.publisher().store()::isCurrent)
+  private boolean isCurrent(Model model, StartingPoint stored) {
+    return StartingPoint.of(model).writer().equals(stored.writer())
         && (database.writable || !model.updates().foundDifferences());
   }
 
   /** Null if only a load will do. */
-  @Nullable Model catchUp(SavedState stored, Inbox inbox, Workers workers) {
+  @Nullable Model catchUp(StartingPoint start, Inbox inbox, Workers workers) {
     Model old = outdated;
+    if (old == null) return null;
+    Contents stored = start.readContents(database.db, workers.control());
     outdated = null;
-    return old == null ? null : CatchUp.run(database, old, stored, inbox, workers);
+    return CatchUp.run(database, old, start, stored, inbox, workers);
   }
 
   void forget() {

@@ -2,7 +2,7 @@ package org.labelrank.live;
 
 import org.labelrank.memory.Job;
 import org.labelrank.model.Model;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 
 /** Holds an imported model back until its graph has arrived. */
 final class ImportWait {
@@ -39,12 +39,12 @@ final class ImportWait {
 
   /** Ends a wait for an import's graph, or for a call to finish a detect. */
   void end(Job job) {
-    SavedState waiting = holder.state() == State.WAITING ? holder.savedState() : null;
+    StartingPoint waiting = holder.state() == State.WAITING ? holder.known() : null;
     if (waiting != null) {
-      holder.database.commit(job, own -> waiting.store().setWaiting(own, false));
+      holder.database.commit(job, own -> waiting.writer().setWaiting(own, false));
       Model model = holder.model();
       // Nodes that came since the load may be copies with labels that it has not met.
-      if (model != null && (model.publisher().isDetecting() || model.inbox().hasNotes())) {
+      if (model != null && (model.recorder().isDetecting() || model.inbox().hasNotes())) {
         holder.release();
         justEnded = true;
       }

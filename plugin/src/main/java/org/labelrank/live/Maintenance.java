@@ -1,13 +1,11 @@
 package org.labelrank.live;
 
 import java.util.Objects;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
+import org.labelrank.journal.Gone;
 import org.labelrank.journal.ModelNodes;
-import org.labelrank.journal.ModelStore;
-import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.live.State.Event;
 import org.labelrank.memory.Job;
@@ -15,7 +13,7 @@ import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
 import org.labelrank.model.Model;
 import org.labelrank.model.Resumption;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.model.Updates;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
@@ -69,23 +67,34 @@ final class Maintenance {
   Model loaded(Job job) {
     Model current = holder.model();
     if (current != null) return current;
-    SavedState stored = holder.readStored();
-    if (stored == null) throw new ModelHolder.NoSuchModel();
-    return load(stored, job);
+    for (int attempt = 1; ; attempt++) {
+      StartingPoint stored = holder.readStored();
+      if (stored == null) throw new ModelHolder.NoSuchModel();
+      try {
+        return load(stored, job);
+      } catch (Gone e) {
+        // A follower's leader has tidied the journal meanwhile.
+        if (attempt == 5) throw e;
+      }
+    }
   }
 
   /** Puts a stored model in service. */
-  Model load(SavedState stored, Job job) {
+  Model load(StartingPoint stored, Job job) {
     Definition definition = stored.definition();
     boolean waiting = holder.state() == State.WAITING;
-    // Where the log has the result of an interrupted detect, a load finishes the writing.
-    if (stored.store().progress().detecting()
-        && (!stored.log().head().hasBase() || importWait.readsACopy())
+    // Where the journal has the result of an interrupted detect, a load finishes the writing.
+    if (stored.progress().detecting()
+        && (!stored.journal().head().hasRoster() || importWait.readsACopy())
         && database.writable
         && !waiting) {
       database.info("finishes the interrupted detect of '" + holder.name + "'.");
       return detect(
-              new Detection(database, definition, stored.store().progress().overwriting(), stored),
+              new Detection(
+                  database,
+                  definition,
+                  stored.progress().overwriting(),
+                  holder.recall(stored, importWait.readsACopy(), job)),
               false,
               job)
           .model();
@@ -98,7 +107,7 @@ final class Maintenance {
             inbox,
             definition.concurrency(),
             job,
-            workers -> load(stored, inbox, workers),
+            workers -> load(stored, inbox, job, workers),
             model -> model);
     long took = System.nanoTime() - began;
     importWait.loaded(took);
@@ -109,11 +118,11 @@ final class Maintenance {
     return loaded(job);
   }
 
-  private Model load(SavedState stored, Inbox inbox, Workers workers) {
+  private Model load(StartingPoint stored, Inbox inbox, Job job, Workers workers) {
     Model caughtUp = follower.catchUp(stored, inbox, workers);
-    return caughtUp != null
-        ? caughtUp
-        : Resumption.run(database, stored, inbox, importWait.readsACopy(), workers);
+    if (caughtUp != null) return caughtUp;
+    boolean copied = importWait.readsACopy();
+    return Resumption.run(database, holder.recall(stored, copied, job), inbox, copied, workers);
   }
 
   /** The old model stays in service unless the new one is stored. */
@@ -137,21 +146,15 @@ final class Maintenance {
     importWait.end(job);
   }
 
-  /**
-   * Follows the inbox in memory; after an overflow, by loading everything anew. Null if the result
-   * could not be saved, since another transaction holds the model's node.
-   */
-  @Nullable Outcome follow(Job job) {
+  /** Follows the inbox in memory; after an overflow, by loading everything anew. */
+  Outcome follow(Job job) {
     releaseIfOverflowed(job);
     Model model = loaded(job);
     Outcome outcome;
     // Before the notes are taken: if there is no transaction to be had, nothing is lost.
     try (Transaction tx = Transactions.begin(database.db);
         Workers workers = new Workers(model.definition().concurrency(), job)) {
-      if (model.publisher().isStoreHeld(tx)) {
-        tx.commit();
-        return null;
-      }
+
       // A load covers all earlier commits, even if the new inbox overflows meanwhile.
       Notes notes = Objects.requireNonNullElseGet(model.inbox().take(), Notes::new);
       restoration.endIfTheGraphIsGone(tx, job);
@@ -183,31 +186,32 @@ final class Maintenance {
     else if (asFound) holder.fire(Event.LEASE_GAINED);
     if (database.writable) follower.forget();
     if (asFound) holder.release();
-    Model model = holder.model();
-    ModelStore known =
-        model != null
-            ? model.publisher().store()
-            : Optional.ofNullable(holder.savedState()).map(SavedState::store).orElse(null);
+    StartingPoint known = holder.known();
     boolean heardAll = database.writable && !asFound;
-    if (heardAll && known != null) database.commit(job, known::restoreLabels);
-    SavedState stored = holder.readStored();
+    boolean lives = !heardAll || known == null || restoration.restore(known, job);
+    StartingPoint stored = lives ? holder.readStored() : null;
     if (stored == null) {
-      if (!heardAll || !restoration.restore(job)) forget();
+      if (database.writable
+          && (!lives || database.read(tx -> ModelNodes.isUnfinished(tx, holder.name))))
+        deleteRemains(job);
+      forget();
       return;
     }
     follower.compareWith(stored);
-    Model kept = holder.model();
-    if (kept != null && heardAll) kept.publisher().mendLog();
-    if (heardAll && (known == null || !known.isInTheSameNodeAs(stored.store()))) {
+    if (heardAll
+        && (known == null || known.journal().head().node() != stored.journal().head().node())) {
       holder.fire(Event.IMPORTED);
-      database.commit(job, own -> stored.store().setWaiting(own, true));
+      database.commit(job, own -> stored.writer().setWaiting(own, true));
     }
   }
 
+  /** Deletes what is left of a model whose node is gone, or was never finished. */
+  void deleteRemains(Control caller) {
+    ModelNodes.delete(database.db, holder.name, false, caller);
+  }
+
   void delete(Control caller) {
-    while (OwnTransaction.attempt(database.db, own -> ModelNodes.shortenLog(own, holder.name)))
-      caller.check();
-    database.commit(caller, own -> ModelNodes.delete(own, holder.name));
+    ModelNodes.delete(database.db, holder.name, true, caller);
     forget();
     database.definitionsChanged.run();
   }

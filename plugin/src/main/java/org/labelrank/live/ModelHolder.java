@@ -5,8 +5,11 @@ import java.util.Objects;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.journal.Contents;
+import org.labelrank.journal.JournalWriter;
 import org.labelrank.journal.Unreadable;
 import org.labelrank.live.State.Event;
 import org.labelrank.memory.Job;
@@ -14,8 +17,10 @@ import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Inbox;
+import org.labelrank.recovery.StoredModel;
 import org.labelrank.work.Workers;
 
 /**
@@ -34,7 +39,10 @@ final class ModelHolder {
 
   // A usable model has one of these two.
   private volatile @Nullable Model model;
-  private volatile @Nullable SavedState savedState;
+  private volatile @Nullable StartingPoint unloaded;
+
+  /** What the unloaded model last had in memory. Its nodes can be put back from that. */
+  private @Nullable Contents remains;
 
   /** The inbox of a model that is on its way into memory. */
   private volatile @Nullable Inbox incoming;
@@ -56,9 +64,13 @@ final class ModelHolder {
   }
 
   /** The model as it stands, or as it was last read. */
-  @Nullable SavedState savedState() {
+  @Nullable StartingPoint known() {
     Model current = model;
-    return current == null ? savedState : SavedState.of(current);
+    return current == null ? unloaded : StartingPoint.of(current);
+  }
+
+  @Nullable Contents remains() {
+    return remains;
   }
 
   synchronized void fire(Event event) {
@@ -91,7 +103,7 @@ final class ModelHolder {
     Model current = model;
     if (current == null) return;
     fire(
-        current.publisher().isDetecting()
+        current.recorder().isDetecting()
             ? Event.DETECT_UNWRITTEN
             : !current.definition().upkeep().autoUpdate()
                 ? Event.AUTO_UPDATE_OFF
@@ -113,18 +125,39 @@ final class ModelHolder {
     fire(Event.WORK_FAILED);
   }
 
-  /** What is stored, or null. If that cannot be read, the state says so and this throws. */
-  @Nullable SavedState readStored() {
+  /**
+   * What is stored, or null. It has the known writer unless another has changed it. If it cannot be
+   * read, the state says so and this throws.
+   */
+  @Nullable StartingPoint readStored() {
+    StoredModel stored =
+        reading(() -> database.<@Nullable StoredModel>read(tx -> StoredModel.read(tx, name)));
+    if (stored == null) return null;
+    StartingPoint known = known();
+    boolean same = known != null && known.writer().adopt(stored.journal());
+    JournalWriter writer =
+        known != null && same ? known.writer() : new JournalWriter(database.db, stored.journal());
+    StartingPoint found = database.read(tx -> StartingPoint.of(tx, writer));
+    if (model != null) return found;
+    unloaded = found;
+    if (!same) remains = null;
+    if (!state.isUsable()) error = null;
+    fire(Event.UNLOADED);
+    if (!database.writable) fire(Event.LEASE_LOST);
+    if (stored.waiting()) fire(Event.IMPORTED);
+    return found;
+  }
+
+  /** Reads all but the graph. {@code copied} says that the stored node ids mean other nodes. */
+  SavedState recall(StartingPoint start, boolean copied, Job job) {
+    SavedState saved = reading(() -> start.read(database.db, copied, job));
+    if (model == null) remains = saved.contents();
+    return saved;
+  }
+
+  private <T extends @Nullable Object> T reading(Supplier<T> read) {
     try {
-      SavedState stored = database.read(tx -> SavedState.read(tx, name));
-      if (stored != null && model == null) {
-        savedState = stored;
-        if (!state.isUsable()) error = null;
-        fire(Event.UNLOADED);
-        if (!database.writable) fire(Event.LEASE_LOST);
-        if (stored.waiting()) fire(Event.IMPORTED);
-      }
-      return stored;
+      return read.get();
     } catch (Unreadable e) {
       if (!Objects.equals(error, e.getMessage())) database.warn("cannot use a model.", e);
       release();
@@ -142,7 +175,8 @@ final class ModelHolder {
     try (Workers workers = new Workers(threads, job)) {
       T result = build.apply(workers);
       replaceModel(built.apply(result));
-      savedState = null;
+      unloaded = null;
+      remains = null;
       MemoryBudget.HEAP.hold(this, built.apply(result).figures().bytes());
       job.close();
       return result;
@@ -154,7 +188,10 @@ final class ModelHolder {
   private void replaceModel(@Nullable Model next) {
     Model old = model;
     model = next;
-    if (old != null) old.updates().deferredWorker().stop();
+    if (old == null) return;
+    // Readers that wait for its version to be stored turn to the next model.
+    if (old.guard().isWithheld()) old.guard().retire();
+    old.updates().deferredWorker().stop();
   }
 
   /** Has the budget follow the model's size, or frees the model and refuses. */
@@ -170,8 +207,10 @@ final class ModelHolder {
 
   /** Frees the model's memory. What is stored stays. */
   void release() {
-    if (model == null) return;
-    savedState = savedState();
+    Model old = model;
+    if (old == null) return;
+    unloaded = StartingPoint.of(old);
+    remains = old.recorder().contents();
     replaceModel(null);
     MemoryBudget.HEAP.release(this);
     fire(Event.UNLOADED);
@@ -181,7 +220,8 @@ final class ModelHolder {
   void forget() {
     fire(Event.GONE);
     replaceModel(null);
-    savedState = null;
+    unloaded = null;
+    remains = null;
     error = null;
     MemoryBudget.HEAP.release(this);
   }
@@ -190,10 +230,10 @@ final class ModelHolder {
   @Nullable Status status(@Nullable Job job, @Nullable Definition proposed) {
     State now = state;
     if (now == State.ABSENT) return null;
-    SavedState known = savedState;
+    StartingPoint known = unloaded;
     Model current = model;
     if (current != null) return Status.of(name, now, error, job, current);
-    if (known == null) known = savedState;
+    if (known == null) known = unloaded;
     return Status.of(name, now, error, job, now.isUsable() ? known : null, proposed);
   }
 }

@@ -1,16 +1,18 @@
 package org.labelrank.live;
 
+import java.util.List;
 import java.util.function.Consumer;
-import org.labelrank.journal.LogStore;
-import org.labelrank.journal.ModelStore;
-import org.labelrank.journal.Stored;
-import org.labelrank.journal.WriteProgress;
+import org.labelrank.journal.Contents;
+import org.labelrank.journal.Deletions;
+import org.labelrank.journal.Entry;
+import org.labelrank.journal.JournalWriter;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.read.StoredIds;
 import org.neo4j.graphdb.Transaction;
 
@@ -29,42 +31,44 @@ final class Restoration {
     database = holder.database;
   }
 
-  /** False if the graph went with the model's nodes, which then stay deleted. */
-  boolean restore(Job job) {
-    SavedState known = holder.savedState();
-    if (known == null || holder.state() == State.WAITING) return false;
-    if (!database.read(tx -> graphLives(tx, job))) {
+  /** False if the graph went with the model's node, which then stays deleted. */
+  boolean restore(StartingPoint known, Job job) {
+    JournalWriter writer = known.writer();
+    database.commit(job, writer::restoreLabels);
+    if (holder.state() == State.WAITING) return true;
+    JournalWriter.Loss loss = database.read(writer::findLoss);
+    if (loss == JournalWriter.Loss.NONE) return true;
+    if (loss == JournalWriter.Loss.MODEL_NODE && !database.read(tx -> graphLives(tx, job))) {
       Erasure.endCommunityNodes(database, known, job, job);
       return false;
     }
     Model model = holder.model();
-    WriteProgress progress =
-        model != null ? model.publisher().progress() : known.store().progress();
-    LogStore log = known.log().withoutSegments(known.checkpoint().summary().version());
-    database.commit(
-        job,
-        own ->
-            Stored.with(
-                    own,
-                    ModelStore.create(
-                        own,
-                        known.store().header(),
-                        progress,
-                        known.checkpoint(),
-                        known.ownership()),
-                    log)
-                != null);
-    SavedState stored = holder.readStored();
-    if (model != null && stored != null) {
-      model.publisher().savedAs(new Stored(stored.store(), stored.log()));
-      model.publisher().mendLog();
-    }
-    watching = true;
+    Contents remains = holder.remains();
+    if (model != null) model.flush(job);
+    else if (remains != null) store(known, remains, job);
+    else return true;
+    writer.tidyUp(job);
+    watching |= loss == JournalWriter.Loss.MODEL_NODE;
     database.info(
         "put back the deleted nodes of the model '"
             + holder.name
             + "'. labelrank.drop removes a model.");
     return true;
+  }
+
+  /** Without the graph, it is not known where the nodes stand. */
+  private static void store(StartingPoint known, Contents remains, Job job) {
+    JournalWriter writer = known.writer();
+    Entry entry =
+        new Entry(
+            List.of(),
+            remains.checkpoint(),
+            remains.ownership(),
+            known.progress(),
+            new Entry.Whole(null, new Deletions()));
+    for (LockWait wait = new LockWait(job);
+        !writer.append(known.header(), entry, writer.alone(), job); )
+      wait.pause("The model's nodes are put back once it ends.");
   }
 
   void endIfTheGraphIsGone(Job job) {
@@ -73,7 +77,7 @@ final class Restoration {
 
   void endIfTheGraphIsGone(Transaction tx, Job job) {
     if (!watching || graphLives(tx, job)) return;
-    SavedState known = holder.savedState();
+    StartingPoint known = holder.known();
     // The model may have put some community nodes back while the graph was being deleted.
     if (known != null && holder.state() != State.WAITING)
       Erasure.endCommunityNodes(database, known, job, job);
@@ -88,7 +92,7 @@ final class Restoration {
   private boolean graphLives(Transaction tx, Job job) {
     Model model = holder.model();
     if (model != null) return model.updates().graphLives(tx, job);
-    SavedState known = holder.savedState();
+    StartingPoint known = holder.known();
     return known != null && StoredIds.anyWritten(tx, known.scope(), known.definition(), job);
   }
 }

@@ -2,11 +2,10 @@ package org.labelrank.live;
 
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Checkpoint;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Model;
 import org.labelrank.model.ModelFigures;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.StartingPoint;
 import org.labelrank.read.Inbox;
 
 /** A model at a glance. Making one takes no lock of the model's. */
@@ -42,23 +41,16 @@ public record Status(
       State state,
       @Nullable String error,
       @Nullable Job job,
-      @Nullable SavedState known,
+      @Nullable StartingPoint known,
       @Nullable Definition proposed) {
-    Checkpoint stored = known == null ? Checkpoint.empty(1) : known.checkpoint();
+    ModelFigures stored = ModelFigures.of(known == null ? null : known.journal());
     // Until it is loaded, any node may have changed.
     long pending =
         state == State.READ_ONLY || !state.isUsable()
             ? 0
             : Math.max(1, stored.summary().nodeCount());
     return of(
-        name,
-        state,
-        ModelFigures.of(stored, known == null ? 0 : known.log().savedHead().last()),
-        pending,
-        0,
-        error,
-        known == null ? proposed : known.definition(),
-        job);
+        name, state, stored, pending, 0, error, known == null ? proposed : known.definition(), job);
   }
 
   private static Status of(

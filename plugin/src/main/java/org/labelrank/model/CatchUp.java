@@ -7,10 +7,12 @@ import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Start;
+import org.labelrank.journal.Contents;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
+import org.labelrank.recovery.Unseen;
 import org.labelrank.scope.WindowClock;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -25,7 +27,12 @@ public final class CatchUp {
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
-      Database database, Model old, SavedState stored, Inbox inbox, Workers workers) {
+      Database database,
+      Model old,
+      StartingPoint start,
+      Contents stored,
+      Inbox inbox,
+      Workers workers) {
     old.guard().retire();
     Notes notes = new Notes();
     notes.nodes.addAll(new Comparison(old.engine).nodesThatDifferFrom(stored.checkpoint()));
@@ -36,10 +43,9 @@ public final class CatchUp {
         database.db,
         tx -> reread(tx, old, stored, notes, read, WindowClock.millis(), workers.control()));
     // Multilevel communities are connected, so one member leads to all.
-    boolean classic = stored.definition().parameters() instanceof ClassicParameters;
+    boolean classic = start.definition().parameters() instanceof ClassicParameters;
     if (classic && old.view().nodeCount() < stored.checkpoint().summary().nodeCount()) return null;
-    MoveLog log = old.log.caughtUp(database.db, stored.log());
-    if (log == null) return null;
+
     Engine engine =
         Start.resume(
             old.engine,
@@ -47,13 +53,17 @@ public final class CatchUp {
             node -> read.getOrDefault(node, old.view().finestIdOf(node)),
             workers);
     return new Model(
-        database, engine, old.readState, inbox, stored.store(), stored.ownership(), log);
+        database,
+        engine,
+        old.readState,
+        inbox,
+        Recorder.resuming(engine, start, stored, Unseen.NOTHING));
   }
 
   private static void reread(
       Transaction tx,
       Model old,
-      SavedState stored,
+      Contents stored,
       Notes first,
       Long2LongMap ids,
       long now,
@@ -61,7 +71,7 @@ public final class CatchUp {
 
     for (Notes notes = first; !notes.nodes.isEmpty(); ) {
       Notes next = new Notes();
-      notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, stored.definition())));
+      notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, old.definition())));
       new Rereader(
               tx,
               old.inbox(),

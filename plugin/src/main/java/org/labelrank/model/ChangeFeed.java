@@ -10,8 +10,10 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Series;
-import org.labelrank.journal.LogStore;
+import org.labelrank.journal.Floor;
+import org.labelrank.journal.Journal;
 import org.labelrank.journal.MoveBatch;
+import org.labelrank.journal.Numbering;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Inbox;
 import org.labelrank.work.Control;
@@ -30,43 +32,44 @@ public final class ChangeFeed {
 
   private final GraphDatabaseService db;
   private final MoveLog log;
-  private final LogStore store;
+  private final Journal journal;
   private final Inbox inbox;
 
-  ChangeFeed(GraphDatabaseService db, MoveLog log, LogStore store, Inbox inbox) {
+  ChangeFeed(GraphDatabaseService db, MoveLog log, Journal journal, Inbox inbox) {
     this.db = db;
     this.log = log;
-    this.store = store;
+    this.journal = journal;
     this.inbox = inbox;
   }
 
-  /** The changes after this sequence are retained. */
-  public long floor() {
-    return store.savedHead().floor();
-  }
-
-  public long last() {
-    return store.savedHead().last();
+  public Numbering numbering() {
+    return journal.numbering();
   }
 
   /**
-   * The changes after the sequence whose move passes the test. The log is read as the iterator
+   * The changes after this number whose move passes the test. The journal is read as the iterator
    * goes.
    */
-  public Iterator<Change> after(long sequence, Predicate<Move> test) {
-    return store
-        .changesAfter(db, sequence)
-        .flatMap(batch -> changes(batch, sequence, test).stream())
+  public Iterator<Change> after(long number, Predicate<Move> test) {
+    return journal
+        .changesAfter(db, number)
+        .flatMap(batch -> changes(batch, number, test).stream())
         .iterator();
   }
 
-  private static List<Change> changes(MoveBatch batch, long after, Predicate<Move> test) {
+  private List<Change> changes(MoveBatch batch, long after, Predicate<Move> test) {
     List<Change> changes = new ArrayList<>();
     long before = batch.before();
     for (Move move : batch.changes()) {
       for (long i = test.test(move) ? Math.max(0, after - before) : Long.MAX_VALUE;
           i < move.nodes().size();
-          i++) changes.add(new Change(before + i + 1, batch, move, move.nodes().getLong((int) i)));
+          i++)
+        changes.add(
+            new Change(
+                numbering().changes().cursorOf(before + i + 1),
+                batch,
+                move,
+                move.nodes().getLong((int) i)));
       before += move.nodes().size();
     }
     return changes;
@@ -95,16 +98,15 @@ public final class ChangeFeed {
    * now.
    */
   public Series.Slice<Turn> history(long id, long size, Predicate<Move> test, Control control) {
-    long[] floorVersion = {store.savedHead().firstVersion()};
+    Floor floor = numbering().floor();
 
     NavigableMap<Long, Turn> turns = new TreeMap<>();
-    // The version of the last change that was dropped may be there in part.
-    store
-        .changesAfter(db, floor() - 1)
+    journal
+        .changesAfter(db, floor.number())
         .forEach(
             batch -> {
               control.check();
-              if (batch.before() < floor()) floorVersion[0] = batch.version();
+
               for (Move move : batch.changes()) {
                 long gain = test.test(move) ? (long) move.gain(id) * move.nodes().size() : 0;
                 if (gain != 0)
@@ -119,11 +121,12 @@ public final class ChangeFeed {
 
     List<Turn> newestFirst = new ArrayList<>();
     long after = size;
-    for (Turn turn : turns.tailMap(floorVersion[0], false).descendingMap().values()) {
+    // The version of the last change that was dropped may be there in part.
+    for (Turn turn : turns.tailMap(floor.version(), false).descendingMap().values()) {
       newestFirst.add(new Turn(turn.version, turn.time, after, turn.joined, turn.left));
       after += turn.left - turn.joined;
     }
     Collections.reverse(newestFirst);
-    return new Series.Slice<>(newestFirst, floorVersion[0] == 1 ? 0 : floorVersion[0]);
+    return new Series.Slice<>(newestFirst, floor.version());
   }
 }

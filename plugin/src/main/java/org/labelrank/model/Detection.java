@@ -9,25 +9,22 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
-import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
-import org.labelrank.engine.View;
-import org.labelrank.journal.LogStore;
-import org.labelrank.journal.ModelStore;
-import org.labelrank.journal.Stored;
-import org.labelrank.journal.StoredModel;
+import org.labelrank.journal.Deletions;
+import org.labelrank.journal.JournalWriter;
+import org.labelrank.journal.ModelNodes;
 import org.labelrank.journal.WriteProgress;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
-import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.StoredIds;
+import org.labelrank.recovery.StoredModel;
 import org.labelrank.recovery.Unseen;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
@@ -49,9 +46,6 @@ public final class Detection {
   private final Ownership ownership = new Ownership();
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
 
-  private final SavedState.@Nullable Opened opened;
-  private final MoveLog log;
-
   public record Result(
       Model model,
       GraphLoader.Loaded loaded,
@@ -66,10 +60,7 @@ public final class Detection {
     this.overwrite = overwrite;
     this.earlier = earlier;
 
-    createdAt = earlier == null ? System.currentTimeMillis() : earlier.store().header().createdAt();
-    opened = earlier == null ? null : earlier.openLog(database.db, false);
-    log =
-        opened == null ? new MoveLog(LogStore.empty(createdAt, 1), new Deletions()) : opened.log();
+    createdAt = earlier == null ? System.currentTimeMillis() : earlier.start.header().createdAt();
   }
 
   public int concurrency() {
@@ -84,7 +75,7 @@ public final class Detection {
         definition);
   }
 
-  /** Nothing is written unless it returns. {@code strict} refuses invalid weights. */
+  /** The stored model stays as it is unless it returns. {@code strict} refuses invalid weights. */
   public Result run(Inbox inbox, boolean strict, Workers workers) {
     Control control = workers.control();
     Scope scope = inbox.scope;
@@ -93,7 +84,7 @@ public final class Detection {
     Header header =
         earlier == null
             ? new Header(definition, createdAt, List.of())
-            : earlier.store().header().with(definition);
+            : earlier.start.header().with(definition);
     Takeover takeover =
         database.read(
             tx -> new Takeover(tx, header, StoredModel.headers(tx), overwrite || !strict, control));
@@ -105,7 +96,7 @@ public final class Detection {
       Transactions.run(
           database.db,
           tx ->
-              new Typos(tx, earlier.scope(), definition, loaded, control)
+              new Typos(tx, earlier.start.scope(), definition, loaded, control)
                   .refuse(earlier.definition()));
     settleOwnership(loaded, strict);
     LongList leavers =
@@ -128,15 +119,15 @@ public final class Detection {
         Start.toDetect(
             loaded.graph(),
             definition.method(),
-            takeover.start(earlier != null && continues ? earlier.checkpoint() : null),
+            takeover.start(earlier != null && continues ? earlier.contents.checkpoint() : null),
             continues ? ids : loaded.graph().noIds(),
             loaded.seeds().toArray(loaded.graph()));
-    if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.issued());
+    if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.start.issued());
     definition.upkeep().limit(engine.ledger());
-    if (earlier != null && opened != null && continues)
+    if (earlier != null && continues)
       Start.carryRules(
           engine,
-          opened.recovery().checkpoint(),
+          earlier.recovery.checkpoint(),
           ids,
           earlier.definition().alertRules(),
           definition.alertRules());
@@ -145,42 +136,30 @@ public final class Detection {
     long computed = System.nanoTime();
     takeover.check(engine.view());
 
-    logMoves(engine.view());
-    WriteProgress progress =
-        new WriteProgress(
-            true, overwrite || definition.writeProperty().equals(definition.seedProperty()));
-    Model model =
-        new Model(
-            database,
-            engine,
-            loaded.readState(),
-            inbox,
-            save(header, engine, progress, control),
-            ownership,
-            log);
+    Model model = new Model(database, engine, loaded.readState(), inbox, recorder(header, engine));
     model.publisher().afterDetect(outcome, leavers);
+    save(model.recorder(), control);
+    model.publish();
     return new Result(model, loaded, outcome.effort(), read - began, computed - read);
   }
 
-  /**
-   * The log and the places of hidden nodes are saved with the checkpoint, so a restart can finish
-   * the writing.
-   */
-  private void logMoves(View view) {
-    if (definition.granularity().minCommunitySize() > 1 || !ownership.keptNodes().isEmpty())
-      view.nodes().forEach(node -> ownership.place(node, view));
-    if (earlier == null || opened == null || !opened.continues()) log.restate(view);
-    else
-      log.add(
-          database.<Unseen>read(
-              tx ->
-                  opened
-                      .recovery()
-                      .unseen(
-                          view,
-                          node ->
-                              StoredIds.written(tx, node, earlier.definition().writeProperty()))),
-          view);
+  /** With the moves of a repeated detect, so that a restart can finish the writing. */
+  private Recorder recorder(Header header, Engine engine) {
+    JournalWriter writer =
+        earlier == null ? JournalWriter.create(database.db, header) : earlier.start.writer();
+    MoveLog log =
+        earlier == null
+            ? new MoveLog(writer, new Deletions(), Unseen.NOTHING)
+            : new MoveLog(
+                writer,
+                earlier.contents.deletions(),
+                database.<Unseen>read(
+                    tx -> earlier.recovery.unseen(engine.view(), earlier.values(tx))));
+    log.addUnseen(engine.view());
+    WriteProgress progress =
+        new WriteProgress(
+            true, overwrite || definition.writeProperty().equals(definition.seedProperty()));
+    return new Recorder(engine, writer, header, progress, ownership, log);
   }
 
   private long startId(Node node, Iterable<Label> labels) {
@@ -189,15 +168,15 @@ public final class Detection {
     }
     int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
-    return earlier != null && opened != null && earlier.scope().contains(node, labels)
-        ? earlier.judge(opened.recovery(), node, labels)
+    return earlier != null && earlier.start.scope().contains(node, labels)
+        ? earlier.judge(node, labels)
         : NO_ID;
   }
 
   /** A call refuses the values that nodes brought in. Finishing an interrupted one keeps them. */
   private void settleOwnership(GraphLoader.Loaded loaded, boolean called) {
-    if (earlier == null || opened == null) return;
-    Ownership found = opened.recovery().settle(loaded.graph(), loaded.ids());
+    if (earlier == null) return;
+    Ownership found = earlier.recovery.settle(loaded.graph(), loaded.ids());
     if (overwrite) return;
     if (!called) {
       ownership.become(found);
@@ -234,40 +213,30 @@ public final class Detection {
   }
 
   private boolean isOurs(Node node, String property) {
-    if (earlier == null || opened == null) return false;
-    if (earlier.definition().properties().contains(property))
-      return earlier.wrote(node, opened.recovery());
-    return earlier.store().header().formerProperties().contains(property)
-        && earlier.scope().contains(node)
-        && CarriedValues.looksWritten(
-            node.getProperty(property, null), earlier.checkpoint().nextId());
+    if (earlier == null) return false;
+    if (earlier.definition().properties().contains(property)) return earlier.wrote(node);
+    return earlier.start.header().formerProperties().contains(property)
+        && earlier.start.scope().contains(node)
+        && CarriedValues.looksWritten(node.getProperty(property, null), earlier.nextId());
   }
 
-  private ModelStore save(Header header, Engine engine, WriteProgress progress, Control control) {
+  private void save(Recorder recorder, Control control) {
+    JournalWriter writer = recorder.writer;
+    if (earlier == null) ModelNodes.delete(database.db, definition.name(), false, control);
+    JournalWriter.Committer committer =
+        end ->
+            writer
+                .alone()
+                .commit(
+                    (own, allWritten) ->
+                        (earlier == null || writer.setWaiting(own, false))
+                            && end.test(own, allWritten));
     for (LockWait wait = new LockWait(control); ; wait.pause("Nothing was changed.")) {
       control.check();
       synchronized (database.definitions) {
         // Another detect may have claimed the property meanwhile.
         checkClaim();
-        Checkpoint whole = engine.ledger().checkpoint(true);
-        Stored stored =
-            OwnTransaction.attemptFor(
-                database.db,
-                own ->
-                    Stored.with(
-                        own,
-                        earlier == null
-                            ? ModelStore.create(own, header, progress, whole, ownership)
-                            : earlier.store().setWaiting(own, false)
-                                ? earlier.store().replace(own, header, progress, whole, ownership)
-                                : null,
-                        log.store()));
-        if (stored != null) {
-          engine.ledger().saved();
-          ownership.saved();
-          log.become(stored.log());
-          return stored.model();
-        }
+        if (recorder.save(true, committer, control)) return;
       }
     }
   }

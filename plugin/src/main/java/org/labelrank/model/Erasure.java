@@ -4,6 +4,7 @@ import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.LockWait;
@@ -12,13 +13,13 @@ import org.labelrank.memory.Job;
 import org.labelrank.mirror.Mirror;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.StoredIds;
-import org.labelrank.recovery.Recovery;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.MemberValues;
 import org.labelrank.write.Owed;
+import org.labelrank.write.Ownership;
 import org.labelrank.write.Scheduler;
 import org.neo4j.graphdb.Node;
 
@@ -30,16 +31,18 @@ public final class Erasure {
   private Erasure() {}
 
   /**
-   * {@code known} are the nodes that the model has looked at. Others may have brought values in.
+   * {@code model} is the one in memory, if any. Nodes that it has not looked at may have brought
+   * values in.
    */
   public static long run(
-      Database database, SavedState earlier, LongPredicate known, Job job, Control caller) {
-
+      Database database, SavedState earlier, @Nullable Model model, Job job, Control caller) {
     Definition definition = earlier.definition();
+    Ownership ownership = model == null ? earlier.contents.ownership() : model.recorder().ownership;
+    LongPredicate known =
+        id -> model != null && model.view().contains(id) && !model.inbox().wasDeleted(id);
     Long2IntOpenHashMap spared = new Long2IntOpenHashMap();
     Scheduler<OwnTransaction> scheduler = Scheduler.on(database.db);
-    Scope scope = earlier.scope();
-    Recovery recovery = earlier.openLog(database.db, false).recovery();
+    Scope scope = earlier.start.scope();
     Owed<OwnTransaction> removals =
         scheduler.register(
             new MemberValues(
@@ -50,39 +53,28 @@ public final class Erasure {
     Predicate<Node> carries =
         node -> {
           long id = Internals.id(node);
-          CarriedValues values = CarriedValues.of(node, definition, earlier.checkpoint().nextId());
-          int kept =
-              earlier.ownership().keptOn(id)
-                  | (known.test(id) ? 0 : earlier.ownership().brought(values));
+          CarriedValues values = CarriedValues.of(node, definition, earlier.nextId());
+          int kept = ownership.keptOn(id) | (known.test(id) ? 0 : ownership.brought(values));
           if (kept != 0) spared.put(id, kept);
           return (values.present() & ~kept) != 0;
         };
+    database.read(tx -> StoredIds.inScope(tx, scope, carries, job)).forEach(removals::add);
     database
-        .read(tx -> StoredIds.inScope(tx, earlier.scope(), carries, job))
-        .forEach(removals::add);
-    database
-        .read(
-            tx ->
-                StoredIds.leavers(
-                    tx,
-                    earlier.scope(),
-                    definition.writeProperty(),
-                    node -> earlier.wrote(node, recovery),
-                    job))
+        .read(tx -> StoredIds.leavers(tx, scope, definition.writeProperty(), earlier::wrote, job))
         .forEach(removals::add);
     drain(scheduler, removals, job, caller);
-    endCommunityNodes(database, earlier, job, caller);
+    endCommunityNodes(database, earlier.start, job, caller);
     return removals.written();
   }
 
   /** Those that hold something of a user's stay, retired. */
   public static void endCommunityNodes(
-      Database database, SavedState model, Job job, Control caller) {
+      Database database, StartingPoint model, Job job, Control caller) {
     Scheduler<OwnTransaction> scheduler = Scheduler.on(database.db);
-    long version = model.checkpoint().summary().version();
+    long version = model.journal().totals().version();
     drain(
         scheduler,
-        database.read(tx -> Mirror.endAll(scheduler, tx, model.store().header(), version, job)),
+        database.read(tx -> Mirror.endAll(scheduler, tx, model.header(), version, job)),
         job,
         caller);
   }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantReadWriteLock;
 import java.util.function.Supplier;
+import org.labelrank.kernel.LockWait;
 import org.labelrank.options.Refusal;
 import org.labelrank.work.Control;
 
@@ -11,10 +12,20 @@ import org.labelrank.work.Control;
 public final class Guard {
   private final ReentrantReadWriteLock lock = new ReentrantReadWriteLock();
   private volatile boolean broken;
+  private volatile boolean withheld;
 
   /** A change failed half way, or the model is out of service: the state must be loaded anew. */
   public boolean isBroken() {
     return broken;
+  }
+
+  /** While the model has a version that must be stored before it is seen, readers wait. */
+  void withhold(boolean unstored) {
+    withheld = unstored;
+  }
+
+  public boolean isWithheld() {
+    return withheld;
   }
 
   /** A change that throws leaves the model broken. */
@@ -29,7 +40,7 @@ public final class Guard {
   }
 
   /** Ends the model's service, once no reader is at work. Its graph may then be changed. */
-  void retire() {
+  public void retire() {
     exclusively(() -> broken = true);
   }
 
@@ -63,13 +74,21 @@ public final class Guard {
   }
 
   private void enter(Control caller) {
+    lockToRead(caller);
+    for (LockWait wait = new LockWait(caller); withheld && !broken; lockToRead(caller)) {
+      lock.readLock().unlock();
+      wait.pause("The model's latest version can be read once it is stored.");
+    }
+    if (broken) throw new Broken();
+  }
+
+  private void lockToRead(Control caller) {
     try {
       while (!lock.readLock().tryLock(50, TimeUnit.MILLISECONDS)) caller.check();
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
       throw new Refusal("The call was interrupted.");
     }
-    if (broken) throw new Broken();
   }
 
   private static final class Broken extends RuntimeException {

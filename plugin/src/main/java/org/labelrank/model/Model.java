@@ -3,10 +3,10 @@ package org.labelrank.model;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.View;
-import org.labelrank.journal.ModelStore;
+import org.labelrank.journal.Journal;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.ReadState;
-import org.labelrank.write.Ownership;
+import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /**
@@ -17,37 +17,28 @@ public final class Model {
   final GraphDatabaseService db;
   final Engine engine;
   final ReadState readState;
-  final MoveLog log;
-
   private final Inbox inbox;
-  private final Guard guard = new Guard();
+  private final Recorder recorder;
   private final Publisher publisher;
   private final Updates updates;
   private volatile ModelFigures figures;
 
-  Model(
-      Database database,
-      Engine engine,
-      ReadState readState,
-      Inbox inbox,
-      ModelStore store,
-      Ownership ownership,
-      MoveLog log) {
-    this.log = log;
+  Model(Database database, Engine engine, ReadState readState, Inbox inbox, Recorder recorder) {
+    this.recorder = recorder;
     db = database.db;
     this.engine = engine;
     this.readState = readState;
     this.inbox = inbox;
-    publisher = new Publisher(db, engine, inbox, guard, store, ownership, log, this::publish);
-    updates = new Updates(this, new DeferredWorker(database, definition().name(), guard));
-    inbox.follow(view(), log::hasDeparted);
+    publisher = new Publisher(db, engine, inbox, recorder, this::publish);
+    updates = new Updates(this, new DeferredWorker(database, definition().name(), guard()));
+    inbox.follow(view(), recorder.log.deletions::hasDeparted);
     engine.ledger().resumeRules(definition().alertRules());
     definition().upkeep().limit(engine.ledger());
-    figures = ModelFigures.of(this, view().summary(0), System.nanoTime());
+    figures = ModelFigures.of(this, null);
   }
 
   public Definition definition() {
-    return publisher.store().header().definition();
+    return recorder.header().definition();
   }
 
   /** Other threads than the updater's use it only within {@link Guard#read}. */
@@ -56,7 +47,7 @@ public final class Model {
   }
 
   public Guard guard() {
-    return guard;
+    return recorder.guard;
   }
 
   /** What commits have noted. */
@@ -69,14 +60,36 @@ public final class Model {
     return updates;
   }
 
-  /** From the engine to the database. */
+  /** From the engine to the journal. */
+  public Recorder recorder() {
+    return recorder;
+  }
+
+  /** From the engine to the nodes. */
   public Publisher publisher() {
     return publisher;
   }
 
+  /** What is stored of it now. */
+  public Journal journal() {
+    return recorder.writer.journal();
+  }
+
+  /** Stores other settings, and goes by them. */
+  public void configure(Definition next, Control caller) {
+    recorder.configure(next, caller);
+    publish();
+  }
+
+  /** Stores all that it has, and writes no node. */
+  public void flush(Control caller) {
+    recorder.flush(caller);
+    publish();
+  }
+
   /** The saved changes, as they are now. */
   public ChangeFeed changes() {
-    return new ChangeFeed(db, log, log.store(), inbox);
+    return new ChangeFeed(db, recorder.log, journal(), inbox);
   }
 
   /** For any thread, without the guard. */
@@ -86,11 +99,7 @@ public final class Model {
 
   /** Refreshes the {@link #figures}. */
   void publish() {
-    figures =
-        ModelFigures.of(
-            this,
-            publisher.mustSaveBeforeShown() ? figures.summary() : view().summary(0),
-            figures.owedNodes() > 0 ? figures.owedSince() : System.nanoTime());
+    figures = ModelFigures.of(this, figures);
   }
 
   /** Whether anything waits to be followed or written. */

@@ -2,21 +2,24 @@ package org.labelrank.model;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
+import org.labelrank.journal.Journal;
+import org.labelrank.journal.Totals;
 import org.labelrank.read.ReadState;
 import org.labelrank.warnings.Findings;
 
 /**
  * What {@code status} shows, readable without the lock.
  *
+ * @param levels as of the latest version that may be shown
  * @param owedNodes nodes that wait, apart from those in the inbox
  */
 public record ModelFigures(
-    Summary summary,
-    List<Long> communityCounts,
+    List<Totals.Level> levels,
+    @Nullable Journal journal,
     int owedNodes,
     long owedSince,
     long skipped,
@@ -24,15 +27,12 @@ public record ModelFigures(
     long refused,
     @Nullable String problems,
     long bytes,
-    long eventFloor,
-    long historyFloor,
-    long lastChange,
     @Nullable Findings findings) {
   /** Of a model that is not in memory. */
-  public static ModelFigures of(Checkpoint stored, long lastChange) {
+  public static ModelFigures of(@Nullable Journal journal) {
     return new ModelFigures(
-        stored.summary(),
-        stored.levels().stream().map(level -> (long) level.summary().communityCount()).toList(),
+        journal == null ? List.of(new Totals.Level(Summary.NONE, 0, 0)) : journal.totals().levels(),
+        journal,
         0,
         0,
         0,
@@ -40,34 +40,62 @@ public record ModelFigures(
         0,
         null,
         0,
-        0,
-        0,
-        lastChange,
         null);
   }
 
-  static ModelFigures of(Model model, Summary shown, long owedSince) {
+  /** {@code last} are the model's figures until now. */
+  static ModelFigures of(Model model, @Nullable ModelFigures last) {
     Publisher publisher = model.publisher();
+    Recorder recorder = model.recorder();
     ReadState readState = model.readState;
     View view = model.view();
     return new ModelFigures(
-        shown,
-        view.communityCounts(),
+        last != null && recorder.mustBeStored() ? last.levels : levels(view),
+        model.journal(),
         publisher.owedNodes() + view.flaggedCount(),
-        owedSince,
+        last != null && last.owedNodes > 0 ? last.owedSince : System.nanoTime(),
         readState.skipped().count(),
-        publisher.ownership.keptNodes().size(),
+        recorder.ownership.keptNodes().size(),
         publisher.scheduler.refused(),
         problems(model),
         model.engine.bytes()
             + readState.bytes()
-            + model.log.bytes()
-            + publisher.ownership.bytes()
+            + recorder.log.deletions.bytes()
+            + recorder.ownership.bytes()
             + publisher.mirror.bytes(),
-        view.events(0, Long.MAX_VALUE).floor(),
-        view.history(0, Long.MAX_VALUE).floor(),
-        model.log.store().savedHead().last(),
         Findings.of(view, readState));
+  }
+
+  private static List<Totals.Level> levels(View view) {
+    return IntStream.range(0, view.levels())
+        .mapToObj(
+            level ->
+                new Totals.Level(
+                    view.summary(level),
+                    view.events(level, Long.MAX_VALUE).floor(),
+                    view.history(level, Long.MAX_VALUE).floor()))
+        .toList();
+  }
+
+  /** Level 0's. */
+  public Summary summary() {
+    return levels.get(0).summary();
+  }
+
+  public List<Long> communityCounts() {
+    return levels.stream().map(level -> (long) level.summary().communityCount()).toList();
+  }
+
+  public long eventFloor() {
+    return levels.get(0).eventFloor();
+  }
+
+  public long historyFloor() {
+    return levels.get(0).historyFloor();
+  }
+
+  public long lastChange() {
+    return journal == null ? 0 : journal.numbering().lastChange();
   }
 
   private static @Nullable String problems(Model model) {

@@ -5,85 +5,42 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Moves;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
-import org.labelrank.journal.LogHead;
-import org.labelrank.journal.LogStore;
-import org.labelrank.recovery.Roster;
+import org.labelrank.journal.Deletions;
+import org.labelrank.journal.JournalWriter;
+import org.labelrank.journal.MoveBatch;
 import org.labelrank.recovery.Unseen;
-import org.neo4j.graphdb.GraphDatabaseService;
 
 /**
- * Adds the moves of each version to a model's log. The updater's thread changes it, and any thread
- * may read it.
+ * The moves that wait for the next record, and what the journal's moves tell of nodes that are
+ * gone. The updater's thread changes it, and any thread may ask about a node.
  */
-public final class MoveLog {
-  private final Deletions deletions;
-  private volatile LogStore store;
+final class MoveLog {
+  final Deletions deletions;
+  private final JournalWriter writer;
+  private List<MoveBatch> unsaved = new ArrayList<>();
 
   /** What the next update must log beside its own moves. */
-  private volatile Unseen unseen = Unseen.NOTHING;
+  private volatile Unseen unseen;
 
-  MoveLog(LogStore store, Deletions deletions) {
-    this.store = store;
+  MoveLog(JournalWriter writer, Deletions deletions, Unseen unseen) {
+    this.writer = writer;
     this.deletions = deletions;
+    this.unseen = unseen;
   }
 
-  /**
-   * Reads the stored log, and fills the roster from it. Null if the log cannot tell where the nodes
-   * stand.
-   */
-  static @Nullable MoveLog open(GraphDatabaseService db, LogStore stored, Roster roster) {
-    LogHead head = stored.head();
-    Deletions deletions = new Deletions();
-    try {
-      stored.scan(
-          db,
-          0,
-          batch -> {
-            deletions.follow(batch);
-            if (batch.position() < head.neededFrom()) return;
-            for (Move move : batch.moves())
-              roster.follow(move, batch.restates() || batch.position() < head.written());
-          });
-    } catch (LogStore.Gone e) {
-      return null;
-    }
-    return head.hasBase() ? new MoveLog(stored, deletions) : null;
+  List<MoveBatch> unsaved() {
+    return unsaved;
   }
 
-  /**
-   * For a follower: this log, with what its leader has stored since. Null if it must be opened
-   * anew.
-   */
-  @Nullable MoveLog caughtUp(GraphDatabaseService db, LogStore stored) {
-    if (stored.head().origin() != store.head().origin()
-        || stored.oldest() > deletions.next()
-        || !store.unsaved().isEmpty()) return null;
-    try {
-      stored.scan(db, deletions.next(), deletions::follow);
-    } catch (LogStore.Gone e) {
-      return null;
-    }
-    deletions.sweep(stored.oldest());
-    return new MoveLog(stored, deletions);
-  }
-
-  public LogStore store() {
-    return store;
-  }
-
-  void become(LogStore next) {
-    store = next;
-    deletions.sweep(next.oldest());
-  }
-
-  void expect(Unseen found) {
-    unseen = found;
+  void saved() {
+    unsaved = new ArrayList<>();
+    deletions.sweep(writer.journal().numbering().floor().position());
   }
 
   boolean expectsMoves() {
@@ -92,11 +49,6 @@ public final class MoveLog {
 
   boolean expectsMoveOf(long node) {
     return unseen.before().containsKey(node);
-  }
-
-  /** Whether the log names the node, though it has no ids any longer. */
-  boolean hasDeparted(long node) {
-    return deletions.hasDeparted(node);
   }
 
   /**
@@ -113,39 +65,52 @@ public final class MoveLog {
     add(moves, view);
   }
 
-  /** Logs how a repeated detect has moved the nodes. */
-  void add(Unseen found, View view) {
+  /** Logs the unseen moves alone, which after a repeated detect are all that it has made. */
+  void addUnseen(View view) {
     Moves moves = new Moves();
-    found
+    unseen
         .before()
         .forEach(
             (node, from) ->
-                moves.add(node, from, view.standing(node), found.deleted().contains(node)));
+                moves.add(node, from, view.standing(node), unseen.deleted().contains(node)));
     add(moves.list(), view);
   }
 
   private void add(List<Move> moves, View view) {
-    int earlier = store.unsaved().size();
-    LogStore next = store.with(moves, view.summary(0)).restatedIfDue(view);
-    next.unsaved().subList(earlier, next.unsaved().size()).forEach(deletions::follow);
-    store = next;
+    long last =
+        unsaved.isEmpty()
+            ? writer.journal().numbering().last()
+            : unsaved.get(unsaved.size() - 1).last();
+    for (MoveBatch batch : MoveBatch.divide(moves, view.summary(0), last, writer::position)) {
+      deletions.follow(batch);
+      unsaved.add(batch);
+    }
     unseen = Unseen.NOTHING;
   }
 
   /**
-   * Has the log tell where all nodes stand, if it does not. After a load, the first update does
-   * that.
+   * Where all nodes stand by the moves that are logged. Until a load's first update, the view can
+   * differ.
    */
-  void restate(View view) {
-    if (!expectsMoves()) add(List.of(), view);
+  Stream<Move> standings(View view) {
+    if (!expectsMoves()) return view.standings();
+    return Stream.concat(
+        view.standings()
+            .map(
+                move ->
+                    move.of(
+                        LongArrayList.toList(
+                            move.nodes().longStream().filter(node -> !expectsMoveOf(node))))),
+        unseen.before().long2ObjectEntrySet().stream()
+            .filter(node -> !node.getValue().isAbsent())
+            .map(
+                node ->
+                    new Move(
+                        Standing.ABSENT, node.getValue(), false, LongList.of(node.getLongKey()))));
   }
 
   /** Whether the node of a move in the batch at this position is known to be deleted. */
   boolean isDeleted(long node, Move move, long position) {
     return unseen.deleted().contains(node) || deletions.isDeleted(node, move, position);
-  }
-
-  long bytes() {
-    return deletions.bytes();
   }
 }

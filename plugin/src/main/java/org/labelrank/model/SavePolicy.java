@@ -39,6 +39,11 @@ final class SavePolicy {
     return saveAt.isEmpty() ? 0 : Math.max(0, saveAt.getAsLong() - clock.getAsLong());
   }
 
+  /** Whether a save has been put off. */
+  boolean isPending() {
+    return saveAt.isPresent();
+  }
+
   /** Whether the last try found the model's nodes held. */
   boolean isHeld() {
     return heldNanos > 0;

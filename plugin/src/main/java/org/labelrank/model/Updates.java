@@ -63,8 +63,7 @@ public final class Updates {
   public boolean areDue() {
     return hasChanges()
         && model.definition().upkeep().autoUpdate()
-        && !model.publisher().isSaveOverdue()
-        && !model.publisher().isBackingOff();
+        && !model.recorder().mustBeStored();
   }
 
   boolean isBehind() {
@@ -75,7 +74,8 @@ public final class Updates {
     return inbox.hasNotes()
         || engine.hasChanges()
         || deferredWorker.isDone()
-        || model.publisher().hasUnchecked();
+        || model.publisher().backlog.hasUnchecked()
+        || model.recorder().log.expectsMoves();
   }
 
   /** How long until there may be something to follow that no commit announces. */
@@ -120,9 +120,13 @@ public final class Updates {
                   if (notes.size() > 0) reread(tx, notes, workers.control());
                   Outcome result = engine.update(workers);
                   tx.commit();
+                  model.recorder().log.add(result, notes.deleted, engine.view());
                   model.publisher().afterUpdate(notes, result);
                   inbox.done();
-                  model.publisher().saveBeforeShown();
+                  model
+                      .recorder()
+                      .saveBeforeShown(model.publisher().scheduler::writeWith, workers.control());
+                  model.publish();
                   return result;
                 });
     deferredWorker.turnTo(engine.deferred(), outcome.changedCount());

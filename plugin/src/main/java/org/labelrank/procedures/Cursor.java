@@ -6,7 +6,8 @@ import java.util.Iterator;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.labelrank.journal.LogStore;
+import org.labelrank.journal.Cursors;
+import org.labelrank.journal.Gone;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
@@ -48,16 +49,19 @@ final class Cursor {
     after = options.integer("after", 0, 0, Long.MAX_VALUE);
   }
 
+  /** Where the caller stands. */
   long after() {
     return after;
   }
 
   /**
-   * Returns the sequence to read on from, or refuses if the log no longer has all after it. The
-   * cursor then stands at {@code read}, so that entries which the caller leaves out cannot outrun
-   * its wait.
+   * Returns the number of the entry to read on from, or refuses if the log no longer has all after
+   * it. The cursor then stands at the last, so that entries which the caller leaves out cannot
+   * outrun its wait.
    */
-  long advance(long floor, long read, long last) {
+  long advance(Cursors cursors, long floorNumber, long lastNumber) {
+    long floor = cursors.cursorOf(floorNumber);
+    long last = cursors.cursorOf(lastNumber);
     if (given && after < floor)
       throw new Refusal(
           "The "
@@ -82,8 +86,16 @@ final class Cursor {
               + last
               + ". "
               + log.whenAhead);
-    long from = Math.max(after, floor);
-    after = Math.max(from, read);
+    long from = after <= floor ? floorNumber : Math.min(lastNumber, cursors.numberOf(after));
+    if (from == Cursors.NEVER)
+      throw new Refusal(
+          "'after' is "
+              + after
+              + ", but no "
+              + log.entry
+              + " has had that place here. "
+              + log.whenAhead);
+    after = Math.max(after, last);
     return from;
   }
 
@@ -99,7 +111,7 @@ final class Cursor {
   static <T> T whileRetained(Supplier<T> read) {
     try {
       return read.get();
-    } catch (LogStore.Gone e) {
+    } catch (Gone e) {
       throw new Refusal(
           "Some of the changes were dropped while this call read them. Ask again. labelrank.configure can raise changeLimit.");
     }

@@ -19,6 +19,7 @@ import org.labelrank.engine.Event;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.View;
+import org.labelrank.journal.Cursors;
 import org.labelrank.kernel.Internals;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.model.ChangeFeed;
@@ -147,7 +148,10 @@ public class LogProcedures extends Procedures {
               ChangeFeed feed = calls.readChanges(options.modelName(), (view, current) -> current);
               read.set(feed);
               return feed.after(
-                  cursor.advance(feed.floor(), feed.last(), feed.last()),
+                  cursor.advance(
+                      feed.numbering().changes(),
+                      feed.numbering().floor().number(),
+                      feed.numbering().last()),
                   move -> gate.admits(move.tenant()) && (id == NO_ID || move.gain(id) != 0));
             })
         .limit(limit)
@@ -180,11 +184,12 @@ public class LogProcedures extends Procedures {
             calls.read(
                 options.modelName(),
                 (view, definition) -> {
-                  Series.Slice<Alert> slice = view.alerts(cursor.after());
-                  cursor.advance(
-                      slice.floor(),
-                      slice.entries().stream().mapToLong(Alert::sequence).max().orElse(0),
-                      view.lastAlert());
+                  Series.Slice<Alert> slice =
+                      view.alerts(
+                          cursor.advance(
+                              Cursors.PLAIN,
+                              view.alerts(Long.MAX_VALUE).floor(),
+                              view.lastAlert()));
                   return slice.entries().stream()
                       .filter(alert -> gate.admits(alert.tenant()))
                       .map(

@@ -32,8 +32,7 @@ public final class Recovery {
    * @param unfinished the nodes on which one of the model's values is absent or wrong
    * @param unwritten the nodes whose latest move may not have been written
    */
-  public record Resumed(
-      Engine engine, Ownership ownership, Unseen unseen, LongList unfinished, LongSet unwritten) {}
+  public record Resumed(Engine engine, Unseen unseen, LongList unfinished, LongSet unwritten) {}
 
   private final Definition definition;
   private final Checkpoint stored;
@@ -90,7 +89,8 @@ public final class Recovery {
   }
 
   /**
-   * Builds the engine, in which all that differs from the stored model is flagged.
+   * Builds the engine, in which all that differs from the stored model is flagged. The ownership
+   * then has the values as they were found.
    *
    * @param copied the graph is an imported copy, whose other node ids are no change
    */
@@ -102,6 +102,6 @@ public final class Recovery {
     comparison.compareContent(copied && comparison.matches());
     Unseen unseen = unseen(engine.view(), outside);
     ownership.become(found);
-    return new Resumed(engine, ownership, unseen, recognition.unfinished(), roster.unwritten());
+    return new Resumed(engine, unseen, recognition.unfinished(), roster.unwritten());
   }
 }

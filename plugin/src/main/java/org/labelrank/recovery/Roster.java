@@ -12,12 +12,13 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
+import org.labelrank.journal.Journal;
 
 /**
  * Where each node stands according to the log of moves. A load holds one while it compares that
  * with the nodes. It is empty if the log cannot tell, as after an import.
  */
-public final class Roster {
+public final class Roster implements Journal.Follower {
   private final Long2ObjectOpenHashMap<Standing> standings = new Long2ObjectOpenHashMap<>();
 
   /** Hashes of a node and an id that it may still carry, since a write came late or not at all. */
@@ -33,10 +34,7 @@ public final class Roster {
     standings.defaultReturnValue(Standing.ABSENT);
   }
 
-  /**
-   * Takes the next move of the log. {@code written} says that it is known to have reached its
-   * nodes.
-   */
+  @Override
   public void follow(Move move, boolean written) {
     move.nodes()
         .forEach(

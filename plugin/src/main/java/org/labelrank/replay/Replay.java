@@ -284,16 +284,17 @@ public final class Replay {
 
   private List<NodeMove> moves(Outcome outcome, View view) {
     if (followed == null) return List.of();
-    return (step == 0 ? view.standings() : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false))
-        .stream()
-            .flatMap(
-                move ->
-                    move.nodes()
-                        .longStream()
-                        .filter(followed)
-                        .mapToObj(node -> new NodeMove(node, move.from().ids(), move.to().ids())))
-            .sorted(Comparator.comparingLong(NodeMove::node))
-            .toList();
+    return (step == 0
+            ? view.standings()
+            : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false).stream())
+        .flatMap(
+            move ->
+                move.nodes()
+                    .longStream()
+                    .filter(followed)
+                    .mapToObj(node -> new NodeMove(node, move.from().ids(), move.to().ids())))
+        .sorted(Comparator.comparingLong(NodeMove::node))
+        .toList();
   }
 
   private Traits traits(int place) {

@@ -20,7 +20,7 @@ class ChainTest {
             segment(1, 3, false),
             segment(3, 4, true),
             segment(4, 5, false));
-    Chain chain = Chain.of(found, LongList.of());
+    Chain chain = Chain.of(new Segment.Found(found, LongList.of(), false));
     assertThat(chain.segments()).extracting(Segment::node).containsExactly(1L, 3L, 4L);
     assertThat(chain.garbage().toLongArray()).containsExactly(2, 5);
     assertThat(chain.next()).isEqualTo(6);
@@ -28,7 +28,10 @@ class ChainTest {
 
   @Test
   void aGapEndsTheChain() {
-    Chain chain = Chain.of(List.of(segment(0, 1, true), segment(2, 3, true)), LongList.of());
+    Chain chain =
+        Chain.of(
+            new Segment.Found(
+                List.of(segment(0, 1, true), segment(2, 3, true)), LongList.of(), false));
     assertThat(List.of(chain.reaches(2), chain.reaches(1))).containsExactly(true, false);
   }
 

@@ -113,9 +113,7 @@ class FormatTest {
       long cursor = cypher.call("status", "name: 'default'").integer("lastChange");
       cypher.run("MATCH (n:N {id: 1}) CREATE (n)-[:SENT]->(:Payment)-[:TO]->(:N {id: 20})");
       cypher.call("update");
-      assertThat(cypher.call("changes", "after: " + cursor).values())
-          .containsEntry("sequence", cursor + 1)
-          .containsEntry("to", List.of(0L));
+      assertThat(cypher.call("changes", "after: " + cursor).get("to")).isEqualTo(List.of(0L));
       assertThat(cypher.run("CALL labelrank.alerts()")).hasSize(1);
     }
   }

@@ -16,9 +16,13 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Start;
+import org.labelrank.recovery.Roster;
+import org.labelrank.recovery.StoredModel;
+import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Transaction;
 
 /** Mutates stored data and gives it valid checksums, so that the reader itself must cope. */
 class FuzzTest extends Two {
@@ -35,17 +39,18 @@ class FuzzTest extends Two {
       cypher.run(write);
       cypher.call("update");
     }
-    byte[] snapshot = data("_LabelRankSnapshot");
-    ByteReader journal = new ByteReader(data("_LabelRankModel"));
-    journal.list(journal::integer);
-    byte[] entries = journal.rest();
-    assertThat(resumes(snapshot, entries)).isTrue();
+    Journal journal;
+    ByteWriter all = new ByteWriter();
+    try (Transaction tx = neo4j.db().beginTx()) {
+      journal = StoredModel.read(tx, "default").journal();
+      journal.chain().segments().forEach(segment -> all.raw(segment.items().read(tx)));
+    }
+    Definition definition = journal.header().definition();
+    assertThat(resumes(all.bytes(), definition)).isTrue();
     Random random = new Random(Long.getLong("seed", 1));
     int sound = 0;
     for (int round = 0; round < ROUNDS; round++) {
-      if (round % 2 == 0
-          ? resumes(mutate(snapshot, random), entries)
-          : resumes(snapshot, mutate(entries, random))) sound++;
+      if (resumes(mutate(all.bytes(), random), definition)) sound++;
     }
     assertThat(sound).isBetween(ROUNDS / 100, ROUNDS / 2);
   }
@@ -57,10 +62,7 @@ class FuzzTest extends Two {
       cypher.call("detect", "levels: 2, overwrite: true");
       cypher.run("MATCH (a:N {id: 1}), (b:N {id: 2}) CREATE (a)-[:E]->(b)");
       cypher.call("update");
-      cypher.run(
-          "MATCH (m:_LabelRankModel) SET m.labelRankData = $data",
-          "data",
-          Format.seal(mutate(data("_LabelRankModel"), random)));
+      neo4j.withoutPlugin(() -> mutateANode(random));
       Throwable refusal = catchThrowable(() -> cypher.call("update"));
       if (refusal == null)
         assertThat(
@@ -71,8 +73,17 @@ class FuzzTest extends Two {
     }
   }
 
-  private byte[] data(String label) {
-    return Format.unseal((String) value("MATCH (n:" + label + ") RETURN n.labelRankData"));
+  private void mutateANode(Random random) {
+    List<Row> nodes =
+        cypher.run(
+            "MATCH (n:_LabelRankModel|_LabelRankSnapshot) RETURN elementId(n) AS id, n.labelRankData AS data ORDER BY labels(n), size(data)");
+    Row node = nodes.get(random.nextInt(nodes.size()));
+    cypher.run(
+        "MATCH (n) WHERE elementId(n) = $id SET n.labelRankData = $data",
+        "id",
+        node.get("id"),
+        "data",
+        NodeData.seal(mutate(NodeData.unseal(node.text("data")), random)));
   }
 
   private static byte[] mutate(byte[] bytes, Random random) {
@@ -89,26 +100,34 @@ class FuzzTest extends Two {
   }
 
   /** False if the data is refused. If not, a model must run on it. */
-  private static boolean resumes(byte[] snapshot, byte[] entries) {
-    int checksum = Format.checksum(snapshot);
-    Decoded decoded;
+  private static boolean resumes(byte[] items, Definition definition) {
+    Contents contents;
     try {
-      decoded =
-          Decoded.of(
-              (int) ModelNodes.FORMAT_VERSION,
-              new ByteWriter().number(1).number(checksum).raw(entries).bytes(),
-              Map.of(checksum, snapshot));
-    } catch (RuntimeException damaged) {
+      contents =
+          Unreadable.unlessSound(
+              "default",
+              () -> {
+                Assembly assembly = new Assembly(definition.levels(), 0, new Roster(false));
+                ByteWriter end = new ByteWriter();
+                Item.forEach(
+                    items,
+                    (item, content) -> {
+                      assembly.add(item, content);
+                      if (item == Item.END) end.clear().raw(content);
+                    });
+                return assembly.finish(Totals.read(new ByteReader(end.bytes())), definition);
+              });
+    } catch (Unreadable damaged) {
       return false;
     }
     Workers workers = new Workers(1, Control.NONE);
     BulkLoad load = new BulkLoad(LongStream.range(0, 10).toArray(), false);
     TWO.forEach(load.feed()::add);
-    Definition definition = decoded.header().definition();
+
     long[] groups = LongStream.range(0, 10).map(node -> 4 + node / 5).toArray();
     Engine engine =
         Start.resume(
-            load.finish(workers), definition.method(), decoded.checkpoint(), groups, workers);
+            load.finish(workers), definition.method(), contents.checkpoint(), groups, workers);
     engine.update(workers);
     List<Map<Integer, Long>> levels =
         IntStream.range(0, definition.levels())

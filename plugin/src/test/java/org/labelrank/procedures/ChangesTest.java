@@ -95,7 +95,8 @@ class ChangesTest extends Two {
         .containsEntry("first", start + 20_001)
         .containsEntry("nodes", 30_000L);
     assertRefused("CALL labelrank.changes({after: " + start + "})", "changeLimit");
-    cypher.run("MATCH (s:_LabelRankSnapshot) WHERE s.labelRankLog IS NOT NULL DELETE s");
+    cypher.run(
+        "MATCH (s:_LabelRankSnapshot) WITH s ORDER BY size(s.labelRankData) SKIP 1 DELETE s");
     write("CREATE (:N {id: 20})");
     neo4j.restart();
     assertThat(changes("after: " + (start + 50_000))).singleElement().asString().startsWith("20 ");

@@ -174,14 +174,14 @@ class LevelsProcedureTest extends Two {
   }
 
   @Test
-  void aLargeModelSavesWithoutRewritingItsSnapshot() {
+  void aLargeModelSavesWithoutRewritingItsCheckpoint() {
     // Heavy links, or the first new ones would call for a fresh detect.
     cypher.run("MATCH ()-[r]->() SET r.weight = 1000");
     cypher.run("UNWIND range(100, 45099) AS id CREATE (:N {id: id})");
     cypher.call("detect", "levels: 2");
-    String sizes =
-        "MATCH (s:_LabelRankSnapshot) WHERE s.labelRankLog IS NULL WITH size(s.labelRankData) AS size ORDER BY size DESC RETURN collect(size) AS sizes";
-    Object snapshot = cypher.one(sizes).list("sizes").get(0);
+    String segments =
+        "MATCH (s:_LabelRankSnapshot) WHERE size(s.labelRankBody0) > 170000 RETURN collect(s.labelRankData) AS full";
+    List<String> checkpoint = cypher.one(segments).list("full");
     for (int first = 100; first < 3100; first += 100) {
       cypher.run(
           "UNWIND range($first, $first + 99, 2) AS id MATCH (a:N {id: id}), (b:N {id: id + 1}) CREATE (a)-[:E]->(b)",
@@ -189,12 +189,11 @@ class LevelsProcedureTest extends Two {
           first);
       cypher.call("update");
     }
-    assertThat(cypher.one(sizes).list("sizes")).hasSizeBetween(2, 4).startsWith(snapshot);
+    cypher.call("configure", "eventLimit: 9999");
+    assertThat(cypher.one(segments).list("full")).isNotEmpty().isEqualTo(checkpoint);
     List<Row> events = cypher.run("CALL labelrank.events({level: 1})");
     neo4j.restart();
     assertThat(cypher.call("update").integer("changedNodes")).isZero();
     assertThat(cypher.run("CALL labelrank.events({level: 1})").equals(events)).isTrue();
-    cypher.call("configure");
-    assertThat(cypher.one(sizes).list("sizes")).hasSize(1);
   }
 }

@@ -69,8 +69,8 @@ class RecoveryTest {
 
   @Test
   void aValueThatTheModelNeverIssuedStaysTheUsers() {
-    Recovery.Resumed resumed = resume(roster, 0, 0, 0, 1, 1, 1, 99);
-    assertThat(resumed.ownership().keptNodes().toLongArray()).containsExactly(6);
+    resume(roster, 0, 0, 0, 1, 1, 1, 99);
+    assertThat(ownership.keptNodes().toLongArray()).containsExactly(6);
   }
 
   @Test
@@ -83,7 +83,7 @@ class RecoveryTest {
   /** The nodes from 0 on carry these values, and all others are gone. */
   private Recovery.Resumed resume(Roster known, long... values) {
     Recovery recovery =
-        new Recovery(DEFINITION, stored.ledger().checkpoint(true), ownership, known, false);
+        new Recovery(DEFINITION, stored.ledger().checkpoint(true).copy(), ownership, known, false);
     long[] ids = new long[values.length];
     Arrays.setAll(ids, node -> recovery.judge(node, carried(values[node])));
     return recovery.resume(graph(values.length), ids, known == null, node -> null, workers);

@@ -30,7 +30,8 @@ public final class Replica {
             "CALL labelrank.changes({after: $after}) YIELD sequence, elementId, from, to",
             "after",
             cursor)) {
-      require(change.integer("sequence") == ++cursor, "a sequence is missing before " + change);
+      require(change.integer("sequence") > cursor, change + " is out of order");
+      cursor = change.integer("sequence");
       List<Long> before = ids.getOrDefault(change.text("elementId"), List.of());
       require(before.equals(change.list("from")), change + " does not follow " + before);
       List<Long> after = change.list("to");

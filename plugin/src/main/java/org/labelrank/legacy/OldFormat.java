@@ -1,17 +1,15 @@
-package org.labelrank.journal;
+package org.labelrank.legacy;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
-import java.nio.ByteBuffer;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
-import java.util.Base64;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
@@ -23,54 +21,29 @@ import org.labelrank.engine.Fates;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Summary;
+import org.labelrank.journal.ByteReader;
+import org.labelrank.journal.Fields;
+import org.labelrank.journal.ValueFormat;
+import org.labelrank.journal.WriteProgress;
 import org.labelrank.options.Options;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.SavedMap;
 
-/** Writes the present format, and reads all. A change needs a new number and a migration. */
-final class Format {
+/** Reads the fields of formats 1 to 4. */
+final class OldFormat {
   private static final List<String> FIGURES_OF_FORMAT_3 =
       List.of("size", "density", "innerLinks", "innerWeight", "conductance");
 
-  private Format() {}
-
-  /** Base64 of the bytes and their CRC-32: text survives every kind of export. */
-  static String seal(byte[] bytes) {
-    return Base64.getEncoder()
-        .encodeToString(
-            ByteBuffer.allocate(bytes.length + 4).put(bytes).putInt(checksum(bytes)).array());
-  }
-
-  static byte[] unseal(String text) {
-    byte[] sealed = Base64.getDecoder().decode(text);
-    byte[] bytes = Arrays.copyOf(sealed, Math.max(0, sealed.length - 4));
-    if (sealed.length < 4 || ByteBuffer.wrap(sealed).getInt(bytes.length) != checksum(bytes))
-      throw new IllegalArgumentException("wrong checksum");
-    return bytes;
-  }
-
-  static int checksum(byte[] bytes) {
-    CRC32 crc = new CRC32();
-    crc.update(bytes);
-    return (int) crc.getValue();
-  }
-
-  /** The definition is stored as the map that a user could have given. */
-  static void write(ByteWriter out, Header header) {
-    ValueFormat.writeMap(out.number(header.createdAt()), header.definition().toMap());
-    out.list(header.formerProperties(), out::text);
-  }
+  private OldFormat() {}
 
   static Header readHeader(ByteReader in, int format) {
     long createdAt = in.number();
+    Map<String, @Nullable Object> settings = ValueFormat.readMap(in);
+    settings.putIfAbsent("changeLimit", 10_000L);
     return new Header(
-        Definition.parse(new Options(ValueFormat.readMap(in, 0), Definition.DETECT_KEYS)),
+        Definition.parse(new Options(settings, Definition.DETECT_KEYS)),
         createdAt,
         format == 1 ? List.of() : in.list(in::text));
-  }
-
-  static void write(ByteWriter out, WriteProgress progress) {
-    out.flag(progress.detecting()).flag(progress.overwriting());
   }
 
   static WriteProgress readProgress(ByteReader in, int format) {
@@ -80,13 +53,6 @@ final class Format {
     return new WriteProgress(detecting, format == 1 || in.flag());
   }
 
-  static void write(ByteWriter out, Ownership ownership, boolean whole) {
-    for (SavedMap map : ownership.maps())
-      out.list(
-          whole ? map.keys() : map.unsavedKeys(),
-          key -> out.number(key).number(map.get(key.longValue())));
-  }
-
   /** Applies what it reads to the ownership. */
   static void readOwnership(ByteReader in, int format, Ownership ownership) {
     if (format == 1) ownership.labelSets.put(Ownership.ANY_LABELS, 0);
@@ -94,30 +60,6 @@ final class Format {
       for (int left = format == 1 ? 0 : in.count(); left > 0; left--)
         map.put(in.number(), in.number());
     }
-    ownership.saved();
-  }
-
-  static void write(ByteWriter out, Checkpoint checkpoint) {
-    out.number(checkpoint.nextId());
-    for (Checkpoint.Level level : checkpoint.levels()) write(out, level);
-    out.real(checkpoint.drift().weight()).real(checkpoint.drift().changed());
-    out.list(checkpoint.alerts().entries(), alert -> write(out, alert))
-        .number(checkpoint.alerts().floor());
-    Fates.Ends ends = checkpoint.ends();
-    out.numbers(ends.ended()).numbers(ends.into()).number(ends.forgottenBelow());
-  }
-
-  private static void write(ByteWriter out, Alert alert) {
-    Figures figures = alert.figures();
-    out.number(alert.sequence())
-        .text(alert.rule())
-        .number(alert.version())
-        .number(alert.time())
-        .number(alert.communityId())
-        .number(alert.level());
-    ValueFormat.write(out, alert.tenant());
-    out.list(figures.names(), name -> ValueFormat.write(out.text(name), figures.get(name)))
-        .number(alert.node());
   }
 
   private static Alert readAlert(ByteReader in, int format) {
@@ -139,66 +81,13 @@ final class Format {
           FIGURES_OF_FORMAT_3,
           Arrays.<@Nullable Number>asList(
               in.number(), in.real(), in.number(), in.real(), in.real()));
-    Figures figures = new Figures(new ArrayList<>(), new ArrayList<>());
-    for (int left = in.count(); left > 0; left--) {
-      figures.names().add(in.text().intern());
-      figures.values().add((Number) ValueFormat.read(in));
-    }
-    return figures;
-  }
-
-  private static void write(ByteWriter out, Checkpoint.Level checkpoint) {
-    write(out, checkpoint.summary());
-    CommunityTable table = checkpoint.communities();
-    out.number(table.rows());
-    for (int i = 0; i < table.rows(); i++) {
-      CommunityTable.Row row = table.get(i);
-      out.number(row.id())
-          .number(row.created())
-          .number(row.changed())
-          .number(row.size())
-          .number(row.fingerprint())
-          .flag(row.announced())
-          .number(row.member())
-          .number(row.touched() - row.changed())
-          .number(row.turnover())
-          .number(row.content())
-          .flag(row.parent() != NO_ID);
-      if (row.parent() != NO_ID) out.number(row.parent());
-      ValueFormat.write(out, row.tenant());
-      out.number(row.createdAt()).number(row.size() - row.counted());
-      writeMarks(out, row.marks());
-    }
-    out.number(checkpoint.retired().length);
-    for (long id : checkpoint.retired()) out.number(id);
-    out.list(checkpoint.events().entries(), event -> write(out, event))
-        .number(checkpoint.events().floor());
-    out.list(checkpoint.history().entries(), summary -> write(out, summary))
-        .number(checkpoint.history().floor());
-    out.number(checkpoint.nodeMarks().size());
-    checkpoint
-        .nodeMarks()
-        .forEach(
-            (node, marks) -> {
-              out.number(node).flag(marks != null);
-              if (marks != null) writeMarks(out, marks);
-            });
-  }
-
-  private static void writeMarks(ByteWriter out, Map<String, Long> marks) {
-    out.list(marks.entrySet(), mark -> out.text(mark.getKey()).number(mark.getValue()));
-  }
-
-  private static Map<String, Long> readMarks(ByteReader in) {
-    Map<String, Long> marks = new HashMap<>();
-    for (int left = in.count(); left > 0; left--) marks.put(in.text().intern(), in.number());
-    return Map.copyOf(marks);
+    return Fields.readFigures(in);
   }
 
   private static Map<Long, @Nullable Map<String, Long>> readNodeMarks(ByteReader in, int format) {
     Map<Long, @Nullable Map<String, Long>> byNode = new HashMap<>();
     for (int left = format < 4 ? 0 : in.count(); left > 0; left--)
-      byNode.put(in.number(), in.flag() ? readMarks(in) : null);
+      byNode.put(in.number(), in.flag() ? Fields.readMarks(in) : null);
     return byNode;
   }
 
@@ -242,18 +131,6 @@ final class Format {
         readNodeMarks(in, format));
   }
 
-  private static void write(ByteWriter out, Event event) {
-    out.number(event.version())
-        .number(event.time())
-        .text(event.type().name())
-        .list(event.fromIds(), out::number)
-        .list(event.toIds(), out::number)
-        .number(event.size());
-    ValueFormat.write(out, event.tenant());
-    ValueFormat.write(out, event.fromSizes());
-    ValueFormat.write(out, event.toSizes());
-  }
-
   private static CommunityTable.Row readRow(ByteReader in, int format, long version) {
     long id = in.number();
     long created = in.number();
@@ -287,7 +164,7 @@ final class Format {
     Object tenant = readTenant(in, format);
     long createdAt = format < 3 ? 0 : in.number();
     int counted = format < 3 ? size : size - in.integer();
-    Map<String, Long> marks = format < 3 ? Map.of() : readMarks(in);
+    Map<String, Long> marks = format < 3 ? Map.of() : Fields.readMarks(in);
     return new CommunityTable.Row(
         id,
         parent,
@@ -307,9 +184,7 @@ final class Format {
   }
 
   private static @Nullable Object readTenant(ByteReader in, int format) {
-    Object tenant = format == 1 ? null : ValueFormat.read(in);
-    // A tenant has many rows.
-    return tenant instanceof String text ? text.intern() : tenant;
+    return format == 1 ? null : ValueFormat.readTenant(in);
   }
 
   private static Event readEvent(ByteReader in, int format) {
@@ -326,19 +201,7 @@ final class Format {
   }
 
   private static @Nullable List<Long> readSizes(ByteReader in, int format) {
-    return format >= 4 && ValueFormat.read(in) instanceof List<?> sizes
-        ? sizes.stream().map(Long.class::cast).toList()
-        : null;
-  }
-
-  private static void write(ByteWriter out, Summary summary) {
-    out.number(summary.version())
-        .number(summary.time())
-        .number(summary.nodeCount())
-        .number(summary.shownNodes())
-        .number(summary.communityCount())
-        .real(summary.modularity());
-    for (int size : summary.sizes()) out.number(size);
+    return format < 4 ? null : Fields.readSizes(in);
   }
 
   private static Summary readSummary(ByteReader in, int format) {
@@ -353,5 +216,22 @@ final class Format {
         in.integer(),
         in.real(),
         IntStream.generate(in::integer).limit(Summary.NONE.sizes().length).toArray());
+  }
+
+  /** Before format 4, only the events told what became of ended ids. */
+  static Fates.Ends endsToldBy(Stream<Event> events, long nextId) {
+    LongList ended = new LongArrayList();
+    LongList into = new LongArrayList();
+    events
+        .filter(event -> event.type() != Event.Type.SPLIT)
+        .forEach(
+            event -> {
+              for (long id : event.fromIds()) {
+                if (event.toIds().contains(id)) continue;
+                ended.add(id);
+                into.add(event.toIds().isEmpty() ? NO_ID : event.toIds().get(0).longValue());
+              }
+            });
+    return new Fates.Ends(ended.toLongArray(), into.toLongArray(), nextId);
   }
 }

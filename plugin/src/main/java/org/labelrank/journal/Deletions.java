@@ -1,16 +1,16 @@
-package org.labelrank.model;
+package org.labelrank.journal;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import java.util.stream.LongStream;
 import org.labelrank.engine.Move;
-import org.labelrank.journal.MoveBatch;
 
 /**
- * Remembers which of the nodes in a log of moves have been deleted, since Neo4j gives their node
- * ids to other nodes. Any thread may use it.
+ * Remembers which of the nodes in a journal have been deleted, since Neo4j gives their node ids to
+ * other nodes. Any thread may use it.
  */
-final class Deletions {
+public final class Deletions {
   /** By node id: the position of the batch that deleted its latest node. */
   @GuardedBy("this")
   private final Long2LongMap deleted = new Long2LongOpenHashMap(0);
@@ -22,16 +22,10 @@ final class Deletions {
   @GuardedBy("this")
   private final Long2LongMap departed = new Long2LongOpenHashMap(0);
 
-  /** The position up to which the log has been followed. */
-  @GuardedBy("this")
-  private long next;
-
   @GuardedBy("this")
   private int sizeAfterSweep;
 
-  synchronized void follow(MoveBatch batch) {
-    next = batch.position() + 1;
-    if (batch.restates()) return;
+  public synchronized void follow(MoveBatch batch) {
     for (Move move : batch.moves()) {
       for (long node : move.nodes().toLongArray()) {
         if (move.deleted()) deleted.put(node, batch.position());
@@ -41,29 +35,41 @@ final class Deletions {
     }
   }
 
-  synchronized long next() {
-    return next;
+  /** A copy of one of its two maps, as nodes and positions in turn. */
+  synchronized long[] pairs(int map) {
+    return map(map).long2LongEntrySet().stream()
+        .flatMapToLong(entry -> LongStream.of(entry.getLongKey(), entry.getLongValue()))
+        .toArray();
+  }
+
+  synchronized void put(int map, long node, long position) {
+    map(map).put(node, position);
+  }
+
+  @GuardedBy("this")
+  private Long2LongMap map(int map) {
+    return map == 0 ? deleted : departed;
   }
 
   /** Whether the node of a move in the batch at this position has been deleted since. */
-  synchronized boolean isDeleted(long node, Move move, long position) {
+  public synchronized boolean isDeleted(long node, Move move, long position) {
     // Within one batch, a deletion comes before the arrival of the next node with that id.
     return move.deleted() || deleted.getOrDefault(node, -1) > position;
   }
 
-  synchronized boolean hasDeparted(long node) {
+  public synchronized boolean hasDeparted(long node) {
     return departed.containsKey(node);
   }
 
   /** Forgets what only batches before this position could ask, once that is worth a pass. */
-  synchronized void sweep(long position) {
+  public synchronized void sweep(long position) {
     if (deleted.size() + departed.size() < 2 * sizeAfterSweep + 1024) return;
     deleted.values().removeIf((long at) -> at < position);
     departed.values().removeIf((long at) -> at < position);
     sizeAfterSweep = deleted.size() + departed.size();
   }
 
-  synchronized long bytes() {
+  public synchronized long bytes() {
     return 32L * (deleted.size() + departed.size());
   }
 }

@@ -1,0 +1,204 @@
+package org.labelrank.journal;
+
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Spliterators;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Header;
+import org.labelrank.config.OwnNames;
+import org.labelrank.engine.Move;
+import org.labelrank.kernel.Transactions;
+import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Transaction;
+
+/**
+ * A stored model at one moment: a checkpoint, the records after it, and the older moves that are
+ * still kept. It holds their places and not their bytes. It is immutable, so any thread may read it
+ * while a {@link JournalWriter} makes the next.
+ */
+public record Journal(Head head, Chain chain, Totals totals, Numbering numbering) {
+  private static final int ATTEMPTS = 5;
+
+  /** Takes the moves that tell where each node stands. */
+  public interface Follower {
+    /** {@code written} says that the move is known to have reached its nodes. */
+    void follow(Move move, boolean written);
+  }
+
+  /**
+   * Checks the segments that a load needs, and keeps only their counters. Throws {@link
+   * Unreadable}.
+   */
+  public static Journal read(Transaction tx, Head head) {
+    Segment.Found found = Segment.findAll(tx, head.name());
+    Chain chain = Chain.of(found);
+    if (found.anyDamaged()) throw Unreadable.corrupt(head.name(), OwnNames.SNAPSHOT);
+    if (!chain.reaches(head.checkpoint()))
+      throw Unreadable.damaged(
+          head.name(),
+          "it has "
+              + found.segments().size()
+              + " "
+              + OwnNames.SNAPSHOT
+              + " nodes, and needs others");
+    List<List<Cursors.Jump>> jumps = List.of(new ArrayList<>(), new ArrayList<>());
+    ByteWriter end = new ByteWriter();
+    for (Segment segment : chain.after(head.checkpoint())) {
+      byte[] items = segment.items().read(tx);
+      if (items == null) throw Unreadable.corrupt(head.name(), OwnNames.SNAPSHOT);
+      Item.forEach(
+          items,
+          (item, content) -> {
+            if (item == Item.END) end.clear().raw(content);
+            if (item != Item.JUMPS) return;
+            ByteReader in = new ByteReader(content);
+            for (int which = in.integer(); in.hasMore(); )
+              jumps.get(which).add(new Cursors.Jump(in.number(), in.number()));
+          });
+    }
+    ByteReader in = new ByteReader(end.bytes());
+    Totals totals = Totals.read(in);
+    if (totals.levels().size() != head.header().definition().levels()
+        || jumps.stream().anyMatch(List::isEmpty))
+      throw Unreadable.damaged(head.name(), "its nodes do not belong together");
+    long last = chain.segments().get(chain.segments().size() - 1).place().last();
+    return new Journal(
+            head,
+            chain,
+            totals,
+            new Numbering(
+                Floor.read(in), last, new Cursors(jumps.get(0)), new Cursors(jumps.get(1))))
+        .with(chain);
+  }
+
+  public Header header() {
+    return head.header();
+  }
+
+  /** With the floor above all changes that the chain lacks. */
+  Journal with(Chain other) {
+    long start =
+        other.segments().isEmpty() ? numbering.last() : other.segments().get(0).place().before();
+    Floor floor = numbering.floor();
+    return new Journal(
+        head,
+        other,
+        totals,
+        start <= floor.number()
+            ? numbering
+            : numbering.from(new Floor(start, totals.version(), floor.position())));
+  }
+
+  Journal with(Head other) {
+    return new Journal(other, chain, totals, numbering);
+  }
+
+  /** For a copy of the database. */
+  public Journal withoutRoster() {
+    return with(head.withoutRoster());
+  }
+
+  /** Whether the next record must be a checkpoint. */
+  public boolean lacksCheckpoint() {
+    return head.isOld() || !head.hasRoster() || !chain.reaches(head.checkpoint());
+  }
+
+  /**
+   * Reads the checkpoint and the records after it. Throws {@link Gone} if the writer has moved on,
+   * and {@link Unreadable}.
+   */
+  public Contents replay(GraphDatabaseService db, Follower roster, Control control) {
+    Assembly assembly = new Assembly(totals.levels().size(), totals.written(), roster);
+    for (Segment segment : chain.segments()) {
+      boolean current = segment.place().after() >= head.checkpoint();
+      if (!current && !hasUnwritten(segment)) continue;
+      byte[] items = Transactions.<byte @Nullable []>read(db, segment.items()::read);
+      if (items == null && current) throw new Gone();
+      if (items == null) continue;
+      decode(
+          () -> {
+            if (current) Item.forEach(items, assembly::add);
+            else MoveBatch.readAll(items).forEach(assembly::follow);
+            return items;
+          });
+      control.check();
+      control.need(assembly.bytes());
+    }
+    return decode(() -> assembly.finish(totals, header().definition()));
+  }
+
+  private <T> T decode(Supplier<T> reading) {
+    return Unreadable.unlessSound(head.name(), reading);
+  }
+
+  /** Whether a load would look for moves that have not reached their nodes. */
+  public boolean hasUnwritten() {
+    return chain.segments().stream().anyMatch(this::hasUnwritten);
+  }
+
+  boolean hasUnwritten(Segment segment) {
+    return segment.place().moves() > 0 && segment.place().through() >= totals.written();
+  }
+
+  /**
+   * The batches that have changes after this number. They are read as the stream is, which throws
+   * {@link Gone} if they have been dropped by then.
+   */
+  public Stream<MoveBatch> changesAfter(GraphDatabaseService db, long number) {
+    Iterator<List<MoveBatch>> segments =
+        new Iterator<>() {
+          private Chain known = chain;
+          private long read = number;
+
+          @Override
+          public boolean hasNext() {
+            return read < numbering.last();
+          }
+
+          @Override
+          public List<MoveBatch> next() {
+            for (int attempt = 1; ; attempt++) {
+              try {
+                long from = read;
+                Segment segment = known.holdingChangeAfter(from).orElseThrow(Gone::new);
+                List<MoveBatch> batches = MoveBatch.readAll(segment.read(db));
+                batches.removeIf(
+                    batch ->
+                        batch.last() <= Math.max(from, batch.before())
+                            || batch.before() >= numbering.last());
+                read = segment.place().last();
+                return batches;
+              } catch (Gone e) {
+                // The writer has gathered the segment. A read takes no lock, so it can meet that
+                // half way.
+                if (attempt == ATTEMPTS) throw e;
+                LockSupport.parkNanos((attempt - 1) * 5_000_000L);
+                known = Transactions.read(db, Journal.this::presentChain);
+              }
+            }
+          }
+        };
+    return StreamSupport.stream(Spliterators.spliteratorUnknownSize(segments, 0), false)
+        .flatMap(List::stream);
+  }
+
+  /** Empty if another model has taken the name. */
+  private Chain presentChain(Transaction tx) {
+    Chain present = Chain.of(Segment.findAll(tx, head.name()));
+    try {
+      for (Node node : ModelNodes.find(tx, ModelNodes.MODEL, head.name())) {
+        if (Head.read(node).header().createdAt() == header().createdAt()) return present;
+      }
+    } catch (RuntimeException ignored) {
+      // A model that cannot be read has no changes to give.
+    }
+    return Chain.EMPTY;
+  }
+}
