@@ -186,9 +186,11 @@ public record Definition(
   /** With the settings of {@link Upkeep#KEYS} that are given. */
   public Definition with(Options changes) {
     Map<String, @Nullable Object> map = toMap();
+    Options given = upkeep.keptIn(changes);
+    map.remove("changeRetention");
     Upkeep.KEYS.stream()
-        .filter(key -> changes.get(key) != null)
-        .forEach(key -> map.put(key, changes.get(key)));
+        .filter(key -> given.get(key) != null)
+        .forEach(key -> map.put(key, given.get(key)));
     return parse(new Options(map, DETECT_KEYS));
   }
 
@@ -207,12 +209,7 @@ public record Definition(
         concurrency,
         columns,
         mirror,
-        new Upkeep(
-            upkeep.autoUpdate(),
-            upkeep.eventLimit(),
-            upkeep.historyLimit(),
-            upkeep.changeLimit(),
-            shared));
+        upkeep.withAlerts(shared));
   }
 
   /** Every setting, as a map that {@link #parse} reads back. */
@@ -239,13 +236,7 @@ public record Definition(
     map.put("survivor", survivor.name().toLowerCase(Locale.ROOT));
     map.put("seedProperty", seedProperty);
     map.put("concurrency", (long) concurrency);
-    Map<String, Object> rules = new TreeMap<>();
-    upkeep.alerts().forEach((rule, each) -> rules.put(rule, each.describe()));
-    map.put("alerts", rules);
-    map.put("autoUpdate", upkeep.autoUpdate());
-    map.put("eventLimit", (long) upkeep.eventLimit());
-    map.put("changeLimit", (long) upkeep.changeLimit());
-    map.put("historyLimit", (long) upkeep.historyLimit());
+    upkeep.describe(map);
     return map;
   }
 }

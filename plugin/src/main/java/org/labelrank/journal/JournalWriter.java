@@ -96,6 +96,11 @@ public final class JournalWriter {
     changesJumped = true;
   }
 
+  /** Whether a record would drop changes that have grown too old. */
+  public boolean hasExpiredChanges() {
+    return retention.hasExpired(journal, System.currentTimeMillis());
+  }
+
   /** Whether a load would read far more than a new checkpoint takes to write. */
   public boolean isWorthACheckpoint() {
     Head head = journal.head();
@@ -139,8 +144,8 @@ public final class JournalWriter {
     Numbering old = journal.numbering();
     long last =
         entry.moves().isEmpty() ? old.last() : entry.moves().get(entry.moves().size() - 1).last();
-    Floor floor = retention.floor(journal, entry.moves(), last, upkeep);
     long now = System.currentTimeMillis();
+    Floor floor = retention.floor(journal, entry.moves(), last, upkeep, now);
     long storedAlert = journal.totals().lastAlert();
     return new Numbering(
         floor,

@@ -7,12 +7,13 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.labelrank.config.Upkeep;
+import org.labelrank.values.Span;
 import org.neo4j.graphdb.GraphDatabaseService;
 
-/** Raises a journal's floor as changes come. One thread uses it. */
+/** Raises a journal's floor as changes come, and as they grow old. One thread uses it. */
 final class Retention {
   /** A batch without its moves. */
-  private record Outline(long before, long version, long position) {}
+  private record Outline(long before, long version, long time, long position) {}
 
   private final GraphDatabaseService db;
 
@@ -23,12 +24,38 @@ final class Retention {
     this.db = db;
   }
 
-  /** The floor, once the journal has these batches too and so ends with the change {@code last}. */
-  Floor floor(Journal journal, List<MoveBatch> added, long last, Upkeep upkeep) {
-    long number = last - upkeep.changeLimit();
-    if (number <= journal.numbering().floor().number()) return journal.numbering().floor();
-    Outline batch = batchWithChangeAfter(number - 1, journal, added).getValue();
-    return new Floor(number, batch.version, batch.position);
+  /**
+   * The floor at this time, once the journal has these batches too and so ends with the change
+   * {@code last}.
+   */
+  Floor floor(Journal journal, List<MoveBatch> added, long last, Upkeep upkeep, long now) {
+    Span retention = upkeep.changeRetention();
+    Floor floor = journal.numbering().floor();
+    while (floor.number() < last - upkeep.changeLimit()) {
+      Map.Entry<Long, Outline> oldest = batchWithChangeAfter(floor.number(), journal, added);
+      Outline batch = oldest.getValue();
+      boolean young = retention != null && retention.after(batch.time, 1) > now;
+      long number =
+          Math.min(oldest.getKey(), last - (young ? Upkeep.MAX_CHANGES : upkeep.changeLimit()));
+      if (number <= floor.number()) break;
+      floor = new Floor(number, batch.version, batch.position);
+    }
+    return floor;
+  }
+
+  /**
+   * Whether changes have been too old for a hundredth of the retention. Sooner, it is not worth a
+   * record.
+   */
+  boolean hasExpired(Journal journal, long now) {
+    Upkeep upkeep = journal.header().definition().upkeep();
+    Span retention = upkeep.changeRetention();
+    Numbering numbering = journal.numbering();
+    if (retention == null || numbering.floor().number() >= numbering.last() - upkeep.changeLimit())
+      return false;
+    long time =
+        batchWithChangeAfter(numbering.floor().number(), journal, List.of()).getValue().time;
+    return retention.after(time, 1) + retention.after(0, 1) / 100 <= now;
   }
 
   private Map.Entry<Long, Outline> batchWithChangeAfter(
@@ -49,6 +76,7 @@ final class Retention {
             new Outline(
                 segment.place().before(),
                 journal.totals().version(),
+                0,
                 journal.numbering().floor().position()));
       }
     }
@@ -57,7 +85,9 @@ final class Retention {
 
   private void remember(MoveBatch batch) {
     if (batch.last() > batch.before())
-      near.put(batch.last(), new Outline(batch.before(), batch.version(), batch.position()));
+      near.put(
+          batch.last(),
+          new Outline(batch.before(), batch.version(), batch.time(), batch.position()));
   }
 
   /** For batches that were not stored after all. Others may get their numbers. */

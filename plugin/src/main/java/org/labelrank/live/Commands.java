@@ -27,10 +27,12 @@ import org.labelrank.work.Control;
 
 /** The procedures that change a model, as they run on its updater's thread. */
 record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control caller) {
-  Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
+  Reports.Detect detect(Options options, boolean overwrite) {
     if (holder.state() == State.WAITING) holder.release();
     Optional.ofNullable(holder.model()).ifPresent(current -> current.flush(caller));
     StartingPoint earlier = latest();
+    Definition definition =
+        Definition.parse(earlier == null ? options : earlier.definition().upkeep().keptIn(options));
     State before = holder.state();
     holder.fire(State.Event.DETECT_BEGAN);
     Detection.Result result;
@@ -68,7 +70,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
                     tx,
                     definition,
                     model.figures().findings(),
-                    weightNamed,
+                    options.get("relationshipWeightProperty") != null,
                     result.loaded().seeds().any()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
@@ -85,6 +87,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
             + definition.name()
             + "'.");
     return new Reports.Detect(
+        definition,
         summary,
         counts,
         result.loaded().relationships(),

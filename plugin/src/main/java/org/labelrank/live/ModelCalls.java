@@ -52,12 +52,11 @@ public final class ModelCalls {
     models.sync(tx);
   }
 
-  public Reports.Detect detect(Definition definition, boolean overwrite, boolean weightNamed) {
+  public Reports.Detect detect(Options options) {
+    Definition asked = Definition.parse(options);
+    boolean overwrite = options.flag("overwrite", false);
     checkMayWrite("detect");
-    return run(
-        definition.name(),
-        commands -> commands.detect(definition, overwrite, weightNamed),
-        definition);
+    return run(asked.name(), commands -> commands.detect(options, overwrite), asked);
   }
 
   public Reports.Update update(String name) {

@@ -12,6 +12,7 @@ public final class Reports {
 
   /** A finished detect. */
   public record Detect(
+      Definition definition,
       Summary summary,
       List<Long> communityCounts,
       long relationships,

@@ -122,7 +122,9 @@ public final class Recorder {
    */
   boolean saveIfDue(
       boolean pressing, boolean allWritten, JournalWriter.Committer committer, Control control) {
-    if (isStored() && !(allWritten && writer.journal().hasUnwritten())) policy.saved();
+    if (isStored()
+        && !(allWritten && writer.journal().hasUnwritten())
+        && !writer.hasExpiredChanges()) policy.saved();
     else if (policy.isDue(pressing || mustBeStored() || writer.journal().lacksCheckpoint()))
       save(false, committer, control);
     return isStored();

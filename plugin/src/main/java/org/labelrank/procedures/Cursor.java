@@ -25,7 +25,7 @@ final class Cursor {
     static final Log CHANGES =
         new Log(
             "change",
-            "changeLimit",
+            "changeLimit or changeRetention",
             "The cursor is another model's, or the database was restored. Copy the ids again, and follow from lastChange of labelrank.status.");
   }
 
@@ -113,7 +113,7 @@ final class Cursor {
       return read.get();
     } catch (Gone e) {
       throw new Refusal(
-          "Some of the changes were dropped while this call read them. Ask again. labelrank.configure can raise changeLimit.");
+          "Some of the changes were dropped while this call read them. Ask again. labelrank.configure can raise changeLimit or changeRetention.");
     }
   }
 }

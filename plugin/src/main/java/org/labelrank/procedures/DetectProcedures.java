@@ -39,15 +39,13 @@ public class DetectProcedures extends Procedures {
   public Stream<DetectRow> detect(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, Definition.DETECT_KEYS);
-    Definition definition = Definition.parse(options);
-    boolean overwrite = options.flag("overwrite", false);
-    Reports.Detect report =
-        calls().detect(definition, overwrite, options.get("relationshipWeightProperty") != null);
+    Reports.Detect report = calls().detect(options);
+    Definition definition = report.definition();
     if (report.replaced() != null)
       Warnings.aboutDefaults(report.replaced(), definition, options)
           .ifPresent(report.warnings()::add);
     Map<String, @Nullable Object> configuration = definition.toMap();
-    configuration.put("overwrite", overwrite);
+    configuration.put("overwrite", options.flag("overwrite", false));
     Summary summary = report.summary();
     return Stream.of(
         new DetectRow(

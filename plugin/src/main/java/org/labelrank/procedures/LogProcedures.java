@@ -108,7 +108,7 @@ public class LogProcedures extends Procedures {
               return () -> feed.history(id, size, move -> gate.admits(move.tenant()), guard::check);
             });
     long since = options.integer("since", 0, 0, Long.MAX_VALUE);
-    return whole(Cursor.whileRetained(turns), options, "history", "changeLimit")
+    return whole(Cursor.whileRetained(turns), options, "history", "changeLimit or changeRetention")
         .filter(turn -> turn.version() > since)
         .map(
             turn ->

@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
-import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Lease;
@@ -50,9 +49,7 @@ class ClusterTest extends Two {
     Models.of(neo4j.db()).stop();
     term.set(1);
     Models member = member();
-    call(
-        member,
-        calls -> calls.detect(Definition.parse(new Options(null, List.of())), false, false));
+    call(member, calls -> calls.detect(new Options(null, List.of())));
     neo4j.db().executeTransactionally("MATCH (n:N {id: 7}) CREATE (n)-[:E]->(:N {id: 20})");
     term.set(3);
     assertThat(call(member, calls -> calls.update("default")).summary().nodeCount()).isEqualTo(11);
@@ -101,9 +98,7 @@ class ClusterTest extends Two {
                     ? term.get()
                     : Lease.NONE,
             NullLog.getInstance());
-    call(
-        member,
-        calls -> calls.detect(Definition.parse(new Options(null, List.of())), false, false));
+    call(member, calls -> calls.detect(new Options(null, List.of())));
     try (Transaction waiting = neo4j.db().beginTx()) {
       member.sync(waiting);
       term.set(3);

@@ -92,7 +92,7 @@ class StopPointsTest extends Two {
   }
 
   private void detect(ModelCalls calls) {
-    calls.detect(Definition.parse(new Options(SETTINGS, Definition.DETECT_KEYS)), false, false);
+    calls.detect(new Options(SETTINGS, Definition.DETECT_KEYS));
   }
 
   private void write(Cypher cypher) {
