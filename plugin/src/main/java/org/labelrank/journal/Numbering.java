@@ -8,6 +8,8 @@ import org.labelrank.config.Header;
  * @param last the number of the latest change
  */
 public record Numbering(Floor floor, long last, Cursors changes, Cursors alerts) {
+  public static final Numbering NONE = new Numbering(Floor.NONE, 0, Cursors.PLAIN, Cursors.PLAIN);
+
   /** Cursors start at the model's creation in microseconds, above those of any model before it. */
   public static Numbering of(Header header) {
     Cursors first = Cursors.startingAt(0, 1000 * header.createdAt());

@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
+import org.labelrank.journal.Floor;
 import org.labelrank.journal.Journal;
+import org.labelrank.journal.Numbering;
 import org.labelrank.journal.Totals;
 import org.labelrank.read.ReadState;
 import org.labelrank.warnings.Findings;
@@ -86,16 +88,27 @@ public record ModelFigures(
     return levels.stream().map(level -> (long) level.summary().communityCount()).toList();
   }
 
-  public long eventFloor() {
-    return levels.get(0).eventFloor();
+  /** The lowest {@code since} that {@code events} accepts at every level. */
+  public long eventsSince() {
+    return levels.stream().mapToLong(Totals.Level::eventFloor).max().orElse(0);
   }
 
-  public long historyFloor() {
-    return levels.get(0).historyFloor();
+  /**
+   * The same for {@code history}. It covers that of one community once changes have been dropped.
+   */
+  public long historySince() {
+    Floor floor = numbering().floor();
+    return levels.stream()
+        .mapToLong(Totals.Level::historyFloor)
+        .reduce(floor.number() > 0 ? floor.version() : 0, Math::max);
   }
 
-  public long lastChange() {
-    return journal == null ? 0 : journal.numbering().lastChange();
+  public Numbering numbering() {
+    return journal == null ? Numbering.NONE : journal.numbering();
+  }
+
+  public long nextId() {
+    return journal == null ? 0 : journal.totals().nextId();
   }
 
   private static @Nullable String problems(Model model) {

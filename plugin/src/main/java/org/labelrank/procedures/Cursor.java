@@ -17,11 +17,16 @@ import org.labelrank.values.Span;
 final class Cursor {
   private static final long MAX_WAIT_MILLIS = 300_000;
 
+  /** Cursors come from the clock in microseconds, and no count of alerts gets that far. */
+  private static final long LEAST_CURSOR = 1_000_000_000_000_000L;
+
   /** What a log calls its entries, the key that bounds it, and why a cursor can be ahead of it. */
   record Log(String entry, String limitKey, String whenAhead) {
     static final Log ALERTS =
         new Log(
-            "alert", "eventLimit", "A model that is dropped and detected anew starts again at 1.");
+            "alert",
+            "eventLimit",
+            "The database was restored, or the model was dropped and detected anew, which starts again at 1.");
     static final Log CHANGES =
         new Log(
             "change",
@@ -47,6 +52,11 @@ final class Cursor {
     model = options.modelName();
     given = options.get("after") != null;
     after = options.integer("after", 0, 0, Long.MAX_VALUE);
+  }
+
+  /** Whether the caller has given an alert's own number, and not its cursor. */
+  boolean isSequence() {
+    return after < LEAST_CURSOR;
   }
 
   /** Where the caller stands. */

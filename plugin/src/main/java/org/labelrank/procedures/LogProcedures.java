@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -128,7 +129,9 @@ public class LogProcedures extends Procedures {
   @Description("Lists each change of a member's ids in order, and can wait for the next.")
   public Stream<ChangeRow> changes(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "after", "wait", "limit", "communityId", "tenant");
+    Options options =
+        options(config, "name", "after", "wait", "limit", "communityId", "tenant", "heartbeat");
+    boolean heartbeat = options.flag("heartbeat", false);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     long id = options.integer("communityId", NO_ID, Long.MIN_VALUE, Long.MAX_VALUE);
     TenantGate gate = gate(options);
@@ -142,32 +145,50 @@ public class LogProcedures extends Procedures {
               return definition.writeProperty();
             });
     AtomicReference<ChangeFeed> read = new AtomicReference<>();
-    return cursor
-        .await(
-            () -> {
-              ChangeFeed feed = calls.readChanges(options.modelName(), (view, current) -> current);
-              read.set(feed);
-              return feed.after(
-                  cursor.advance(
-                      feed.numbering().changes(),
-                      feed.numbering().floor().number(),
-                      feed.numbering().last()),
-                  move -> gate.admits(move.tenant()) && (id == NO_ID || move.gain(id) != 0));
-            })
-        .limit(limit)
-        .map(
-            change ->
-                new ChangeRow(
-                    change.sequence(),
-                    change.batch().version(),
-                    time(change.batch().time()),
-                    requireNonNull(read.get()).node(tx, change, property) == null
-                        ? null
-                        : gate.node(tx, change.node()),
-                    Internals.elementId(db, change.node()),
-                    change.move().from().memberIds(),
-                    change.move().to().memberIds(),
-                    change.move().tenant()));
+    Stream<ChangeRow> rows =
+        cursor
+            .await(
+                () -> {
+                  ChangeFeed feed =
+                      calls.readChanges(options.modelName(), (view, current) -> current);
+                  read.set(feed);
+                  return feed.after(
+                      cursor.advance(
+                          feed.numbering().changes(),
+                          feed.numbering().floor().number(),
+                          feed.numbering().last()),
+                      move -> gate.admits(move.tenant()) && (id == NO_ID || move.gain(id) != 0));
+                })
+            .limit(limit)
+            .map(
+                change ->
+                    new ChangeRow(
+                        change.sequence(),
+                        change.batch().version(),
+                        time(change.batch().time()),
+                        requireNonNull(read.get()).node(tx, change, property) == null
+                            ? null
+                            : gate.node(tx, change.node()),
+                        Internals.elementId(db, change.node()),
+                        change.move().from().memberIds(),
+                        change.move().to().memberIds(),
+                        change.move().tenant()));
+    return heartbeat ? withHeartbeat(rows, limit, cursor) : rows;
+  }
+
+  /** A call that has reached its limit has looked no further than its last row. */
+  private static Stream<ChangeRow> withHeartbeat(
+      Stream<ChangeRow> rows, long limit, Cursor cursor) {
+    AtomicLong given = new AtomicLong();
+    AtomicLong place = new AtomicLong(cursor.after());
+    return Stream.concat(
+        rows.map(
+            row -> {
+              if (given.incrementAndGet() == limit) place.set(row.sequence());
+              return row;
+            }),
+        Stream.generate(() -> new ChangeRow(place.get(), null, null, null, null, null, null, null))
+            .limit(1));
   }
 
   @Admin
@@ -181,13 +202,14 @@ public class LogProcedures extends Procedures {
     Cursor cursor = new Cursor(options, Cursor.Log.ALERTS, calls);
     return cursor.await(
         () ->
-            calls.read(
+            calls.readChanges(
                 options.modelName(),
-                (view, definition) -> {
+                (view, feed) -> {
+                  Cursors cursors = feed.numbering().alerts();
                   Series.Slice<Alert> slice =
                       view.alerts(
                           cursor.advance(
-                              Cursors.PLAIN,
+                              cursor.isSequence() ? Cursors.PLAIN : cursors,
                               view.alerts(Long.MAX_VALUE).floor(),
                               view.lastAlert()));
                   return slice.entries().stream()
@@ -195,7 +217,9 @@ public class LogProcedures extends Procedures {
                       .map(
                           alert ->
                               AlertRow.of(
-                                  alert, view.isNodeOf(alert) ? gate.node(tx, alert.node()) : null))
+                                  alert,
+                                  cursors.cursorOf(alert.sequence()),
+                                  view.isNodeOf(alert) ? gate.node(tx, alert.node()) : null))
                       .toList()
                       .iterator();
                 }));
@@ -309,8 +333,9 @@ public class LogProcedures extends Procedures {
       @Nullable Double innerWeight,
       @Nullable Double conductance,
       Map<String, @Nullable Object> figures,
-      @Nullable Node node) {
-    static AlertRow of(Alert alert, @Nullable Node node) {
+      @Nullable Node node,
+      @Nullable Long cursor) {
+    static AlertRow of(Alert alert, @Nullable Long cursor, @Nullable Node node) {
       Figures figures = alert.figures();
       return new AlertRow(
           alert.sequence(),
@@ -326,7 +351,8 @@ public class LogProcedures extends Procedures {
           (Double) figures.get("innerWeight"),
           (Double) figures.get("conductance"),
           figures.own(),
-          node);
+          node,
+          cursor);
     }
   }
 
@@ -341,15 +367,15 @@ public class LogProcedures extends Procedures {
       @Nullable Long joined,
       @Nullable Long left) {}
 
-  /** One change of a member's ids. */
+  /** One change of a member's ids, or a heartbeat, which has only a sequence. */
   public record ChangeRow(
       long sequence,
-      long version,
-      ZonedDateTime time,
+      @Nullable Long version,
+      @Nullable ZonedDateTime time,
       @Nullable Node node,
-      String elementId,
-      List<Long> from,
-      List<Long> to,
+      @Nullable String elementId,
+      @Nullable List<Long> from,
+      @Nullable List<Long> to,
       @Nullable Object tenant) {}
 
   /** What has become of one id. */

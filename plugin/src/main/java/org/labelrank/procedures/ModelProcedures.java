@@ -125,7 +125,10 @@ public class ModelProcedures extends Procedures {
       long refusedNodes,
       List<Long> communityCounts,
       List<String> warnings,
-      long lastChange) {
+      long lastChange,
+      long firstChange,
+      long nextId,
+      long changesSince) {
     static StatusRow of(Status status, Transaction tx) {
       ModelFigures figures = status.figures();
       Summary summary = figures.summary();
@@ -144,15 +147,18 @@ public class ModelProcedures extends Procedures {
           status.definition() == null ? new HashMap<>() : status.definition().toMap(),
           status.phase(),
           status.phase() == null ? null : status.percent(),
-          figures.eventFloor(),
-          figures.historyFloor(),
+          figures.eventsSince(),
+          figures.historySince(),
           figures.kept(),
           figures.refused(),
           figures.communityCounts(),
           status.definition() == null
               ? List.of()
               : Warnings.about(tx, status.definition(), figures.findings(), false),
-          figures.lastChange());
+          figures.numbering().lastChange(),
+          figures.numbering().firstChange(),
+          figures.nextId(),
+          figures.numbering().floor().version());
     }
   }
 }

@@ -66,6 +66,7 @@ public record ReplayRow(
                     asMap(
                         LogProcedures.AlertRow.of(
                             alert,
+                            null,
                             alert.node() == Alert.NO_NODE
                                 ? null
                                 : Internals.node(tx, alert.node())),

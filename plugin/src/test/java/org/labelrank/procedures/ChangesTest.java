@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -151,5 +152,61 @@ class ChangesTest extends Two {
     assertRefused("CALL labelrank.changes({after: " + cursor + "})", "import");
     assertThat(cypher.ids()).isEqualTo(ids);
     assertThat(changes("after: " + last())).isEmpty();
+  }
+
+  @Test
+  void aHeartbeatKeepsAQuietTenantsCursorCurrent() {
+    cypher.run("MATCH (n:N) SET n.org = 'quiet'");
+    cypher.call("detect", "tenantProperty: 'org', variant: 'components', changeLimit: 100");
+    long cursor = last();
+    for (int round = 0; round < 3; round++) {
+      write("UNWIND range(1, 60) AS i CREATE (:Many {org: 'busy'})");
+      Row beat = cypher.call("changes", "tenant: 'quiet', heartbeat: true, after: " + cursor);
+      cursor = beat.integer("sequence");
+      assertThat(cursor).isEqualTo(last());
+      assertThat(beat.values().values()).filteredOn(Objects::nonNull).hasSize(1);
+    }
+    write("UNWIND range(1, 3) AS i CREATE (:Many {org: 'quiet'})");
+    write("CREATE (:Many {org: 'busy'})");
+    String next =
+        "CALL labelrank.changes({tenant: 'quiet', heartbeat: true, limit: 2, after: $after})";
+    assertThat(cypher.run(next, "after", cursor))
+        .extracting(row -> row.integer("sequence"))
+        .containsExactly(cursor + 1, cursor + 2, cursor + 2);
+    assertThat(cypher.run(next, "after", cursor + 2))
+        .extracting(row -> row.integer("sequence"))
+        .containsExactly(cursor + 3, cursor + 4);
+  }
+
+  @Test
+  void statusTellsWhatEachCallCanStillAnswer() {
+    cypher.call("detect", "levels: 2, changeLimit: 4, eventLimit: 1");
+    for (int round = 0; round < 4; round++) write("CREATE (a)-[:E]->()-[:E]->()-[:E]->(a)");
+    for (int start = 0; start < 2; start++, neo4j.restart()) {
+      cypher.call("update");
+      Row status = cypher.call("status");
+      assertThat(status.integer("changesSince")).isEqualTo(4);
+      assertThat(changes("after: " + status.get("firstChange"))).hasSize(4);
+      assertRefused(
+          "CALL labelrank.changes({after: " + (status.integer("firstChange") - 1) + "})",
+          "no longer");
+      assertThat(
+              cypher.run(
+                  "CALL labelrank.history({communityId: $id - 1, since: $since})",
+                  "id",
+                  status.get("nextId"),
+                  "since",
+                  status.get("historySince")))
+          .hasSize(1);
+      assertRefused("CALL labelrank.history({communityId: 0, since: 3})", "only since version 4");
+      assertRefused(
+          "CALL labelrank.resolve({communityIds: " + status.get("nextId") + "})", "never");
+      assertThat(
+              cypher.run(
+                  "CALL labelrank.events({level: 1, since: $since})",
+                  "since",
+                  status.get("eventsSince")))
+          .hasSize(1);
+    }
   }
 }
