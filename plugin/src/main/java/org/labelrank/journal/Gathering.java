@@ -47,7 +47,7 @@ public enum Gathering {
     for (long kept = 0, deleted = 0; to < Math.min(old.size(), from + MAX_SEGMENTS); to++) {
       kept += old.get(to).place().moves();
       deleted += old.get(to).place().length();
-      if (to > from && (kept > full || deleted > 8L * full)) break;
+      if (to > from && (kept > full || deleted > 4L * full)) break;
     }
     return old.subList(from, to);
   }

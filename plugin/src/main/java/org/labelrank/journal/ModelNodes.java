@@ -30,8 +30,8 @@ public final class ModelNodes {
   public static final Label MODEL = Label.label(OwnNames.MODEL);
   public static final Label SNAPSHOT = Label.label(OwnNames.SNAPSHOT);
 
-  /** So many full segments keep a transaction that deletes them small. */
-  static final int DELETIONS = 16;
+  /** A transaction deletes no further node once it has deleted so much text. */
+  static final int MAX_DELETED = 512 << 10;
 
   /** With the element id, this stands in for a lost name, so that the model can be dropped. */
   private static final String UNNAMED = "unnamed ";
@@ -102,10 +102,14 @@ public final class ModelNodes {
     if (!evenIfFinished && !models.stream().allMatch(Head::isUnfinished)) return true;
     List<Node> nodes = Stream.concat(owners.keySet().stream(), models.stream()).toList();
     if (!nodes.stream().allMatch(node -> own.tryLockForDelete(Internals.id(node)))) return false;
-    done.set(owners.size() <= DELETIONS);
-    if (!done.get()) models.forEach(Head::markUnfinished);
-    for (Node node : done.get() ? nodes : nodes.subList(0, DELETIONS)) {
-      if (Internals.node(own.tx(), Internals.id(node)) != null) detachDelete(node);
+    long deleted = 0;
+    for (Node node : nodes) {
+      if (deleted > MAX_DELETED && owners.containsKey(node)) {
+        models.forEach(Head::markUnfinished);
+        done.set(false);
+        break;
+      }
+      if (Internals.node(own.tx(), Internals.id(node)) != null) deleted += detachDelete(node);
     }
     return true;
   }
@@ -137,9 +141,13 @@ public final class ModelNodes {
     return node;
   }
 
-  /** A query that matches all nodes may have linked to it. */
-  static void detachDelete(Node node) {
+  /** Returns about how much text it held. A query that matches all nodes may have linked to it. */
+  static long detachDelete(Node node) {
+    long text = 100;
+    for (Object value : node.getAllProperties().values())
+      text += value instanceof String each ? each.length() : 0;
     node.getRelationships().stream().toList().forEach(Relationship::delete);
     node.delete();
+    return text;
   }
 }

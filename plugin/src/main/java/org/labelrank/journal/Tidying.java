@@ -63,14 +63,13 @@ final class Tidying {
     LongSet inUse =
         LongOpenHashSet.toSet(journal.chain().segments().stream().mapToLong(Segment::node));
     LongList left = new LongArrayList();
-    int deleted = 0;
+    long deleted = 0;
     for (long id : journal.chain().garbage().toLongArray()) {
-      boolean due = deleted < ModelNodes.DELETIONS;
-      if (inUse.contains(id)
-          || (due
-              && ModelNodes.find(own.tx(), id, ModelNodes.SNAPSHOT, journal.head().name()) == null))
-        continue;
-      if (due && tryDelete(own, id)) deleted++;
+      boolean due = deleted <= ModelNodes.MAX_DELETED;
+      Node node =
+          due ? ModelNodes.find(own.tx(), id, ModelNodes.SNAPSHOT, journal.head().name()) : null;
+      if (inUse.contains(id) || (due && node == null)) continue;
+      if (node != null && own.tryLockForDelete(id)) deleted += ModelNodes.detachDelete(node);
       else left.add(id);
     }
     return left.size() == journal.chain().garbage().size()

@@ -27,4 +27,9 @@ public final class Plugin {
   public static void start(DatabaseManagementService dbms, GraphDatabaseService db) {
     new Models(dbms, db, Lease.of(db), NullLog.getInstance()).start();
   }
+
+  /** Whether the default model has a version that readers must wait for. */
+  public static boolean isWithholding(GraphDatabaseService db) {
+    return Models.of(db).updater("default").holder.model().guard().isWithheld();
+  }
 }

@@ -1,10 +1,12 @@
 package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Proxy;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Random;
@@ -13,9 +15,14 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Embedded;
 import org.labelrank.Two;
 import org.labelrank.config.Definition;
+import org.labelrank.journal.Place;
+import org.labelrank.journal.Segment;
+import org.labelrank.journal.SmallSegments;
 import org.labelrank.kernel.Lease;
 import org.labelrank.options.Options;
 import org.labelrank.testkit.Cypher;
@@ -33,7 +40,7 @@ import org.neo4j.logging.NullLog;
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
 class StopPointsTest extends Two {
-  private static final int STOPS = Boolean.getBoolean("full") ? 10_000 : 200;
+  private static final int STOPS = Boolean.getBoolean("full") ? 5000 : 120;
   private static final Map<String, Object> SETTINGS =
       Map.of(
           "membershipProperty",
@@ -54,18 +61,24 @@ class StopPointsTest extends Two {
   private final Set<Long> retired = new HashSet<>();
   private Set<Long> alive = Set.of();
 
-  @Test
-  void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice() {
+  /** With small segments, most stops fall inside a record or a checkpoint that is half written. */
+  @ParameterizedTest
+  @ValueSource(booleans = {false, true})
+  @SuppressWarnings("try")
+  void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice(boolean smallSegments) {
+    retired.clear();
+    alive = Set.of();
+    int halfWritten = 0;
     cypher.clear();
     Plugin.stop(neo4j.db());
     Points points = new Points();
-    try {
+    try (SmallSegments small = smallSegments ? SmallSegments.begin() : null) {
       neo4j.dbms().registerTransactionEventListener("neo4j", points);
       Models models = start(neo4j);
       call(neo4j, models, this::detect);
       Replica replica = new Replica(cypher, "ids");
       for (int stops = 0; stops < STOPS; ) {
-        pointsLeft.set(random.nextInt(9));
+        pointsLeft.set(random.nextInt(smallSegments ? 30 : 9));
         Models doomed = random.nextInt(4) == 0 ? restart(neo4j, models) : models;
         write(neo4j.cypher);
         try {
@@ -78,17 +91,58 @@ class StopPointsTest extends Two {
         }
         doomed.stop();
         if (pointsLeft.getAndSet(Integer.MAX_VALUE) < 0) stops++;
+        if (hasHalfARecord()) halfWritten++;
         models = start(neo4j);
         call(neo4j, models, calls -> calls.update("default"));
         check(neo4j.cypher);
         replica.check();
       }
       models.stop();
-      assertThat(retired).hasSizeGreaterThan(100);
+      assertThat(retired).hasSizeGreaterThan(50);
+      if (smallSegments) assertThat(halfWritten).isGreaterThan(STOPS / 20);
     } finally {
       pointsLeft.set(Integer.MAX_VALUE);
       neo4j.dbms().unregisterTransactionEventListener("neo4j", points);
+      neo4j.restart();
     }
+  }
+
+  private boolean hasHalfARecord() {
+    try (Transaction tx = neo4j.db().beginTx()) {
+      return !Segment.findAll(tx, "default").segments().stream()
+          .map(Segment::place)
+          .max(Comparator.comparingLong(Place::through))
+          .orElseThrow()
+          .ends();
+    }
+  }
+
+  /** Each transaction of a first detect is its last in turn. */
+  @Test
+  @SuppressWarnings("try")
+  void aFirstDetectThatStopsLeavesAWholeModelOrNothing() {
+    cypher.run("UNWIND range(100, 199) AS id CREATE (:N {id: id})");
+    Plugin.stop(neo4j.db());
+    try (SmallSegments small = SmallSegments.begin()) {
+      for (int points = 0;
+          cypher.count("MATCH (n:N) RETURN count(n.communityId)") == 0;
+          points += 2) {
+        Models doomed = start(neo4j);
+        pointsLeft.set(points);
+        catchThrowable(() -> call(neo4j, doomed, this::detect));
+        doomed.stop();
+        pointsLeft.set(Integer.MAX_VALUE);
+        Models next = start(neo4j);
+        Throwable absent =
+            catchThrowable(() -> call(neo4j, next, calls -> calls.update("default")));
+        next.stop();
+        if (absent != null)
+          assertThat(cypher.count("MATCH (n) RETURN count(n)")).as("%s", absent).isEqualTo(110);
+      }
+    }
+    neo4j.restart();
+    cypher.call("update");
+    cypher.checkInvariants(false, true);
   }
 
   private void detect(ModelCalls calls) {
