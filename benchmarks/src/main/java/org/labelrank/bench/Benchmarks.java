@@ -21,6 +21,7 @@ public final class Benchmarks {
           "speed",
           "louvain",
           "writes",
+          "log",
           "deletes",
           "scale",
           "as733",
@@ -104,6 +105,7 @@ public final class Benchmarks {
         if (!parts.contains("speed")) speed();
       }
       case "writes" -> WriteCost.run(report, mainGraph(), folders.get("--baseline"));
+      case "log" -> LogGrowth.run(report, folders.get("--baseline"));
       case "deletes" -> DeleteSize.run(report);
       case "levels" -> levels();
       case "scopes" -> ScopeCost.run(report);

@@ -11,7 +11,7 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
 
-/** What the log of moves costs an update, and what reading it costs. */
+/** What the journal costs an update, and what reading it costs. */
 final class ChangeCost {
   private static final int MILLION = 1_000_000;
 
@@ -19,7 +19,7 @@ final class ChangeCost {
 
   /** {@code baseline} is a folder with the jar of an earlier release. */
   static void run(Report report, Edges edges, @Nullable Path baseline) throws IOException {
-    report.table("The log of moves", "case", "median ms", "against", "its median ms", "ratio");
+    report.table("The journal", "case", "median ms", "against", "its median ms", "ratio");
     try (LocalServer ours = Servers.load(Servers.named("changes"), edges);
         LocalServer other =
             Servers.load(

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,14 +22,19 @@ import org.labelrank.testkit.Measures;
  * writes in turns.
  */
 final class WriteCost {
-  private static final int WARM_UPS = 25;
-  private static final int ROUNDS = 45;
+  /**
+   * Warming up ends once each server compiles for less than this share of the time that it writes.
+   */
+  private static final double QUIET = 0.02;
+
+  private static final int MAX_WARM_UPS = 600;
+  private static final int ROUNDS = 150;
   private static final int TRANSACTIONS = 200;
   private static final int BATCH = 1000;
   private static final int BATCHES = 50;
   private static final String PLAIN = "no jar";
 
-  private final Map<String, Cypher> servers = new LinkedHashMap<>();
+  private final Map<String, LocalServer> servers = new LinkedHashMap<>();
   private final NewLinks links;
 
   private WriteCost(Edges edges) {
@@ -42,35 +48,57 @@ final class WriteCost {
         LocalServer earlier =
             baseline == null ? null : Servers.load(Servers.baseline(baseline), edges)) {
       WriteCost cost = new WriteCost(edges);
-      cost.servers.put("this jar", new Cypher(ours::query));
-      if (earlier != null) cost.servers.put("the baseline jar", new Cypher(earlier::query));
+      cost.servers.put("this jar", ours);
+      if (earlier != null) cost.servers.put("the baseline jar", earlier);
       cost.servers
           .values()
-          .forEach(server -> server.call("detect", "concurrency: " + Servers.THREADS));
-      cost.servers.put(PLAIN, new Cypher(plain::query));
+          .forEach(
+              server ->
+                  new Cypher(server::query).call("detect", "concurrency: " + Servers.THREADS));
+      cost.servers.put(PLAIN, plain);
       report.table(
           "Cost to writers",
           "writes",
           "server",
+          "rounds to warm up",
           "ms a round without a jar",
           "times as slow, median",
           "quartiles",
           "worst lag after a round, ms");
-      cost.measure(report, "transactions of one relationship", WARM_UPS, ROUNDS, TRANSACTIONS, 1);
-      cost.measure(report, "batches of 1,000, until they are reflected", 2, 9, BATCHES, BATCH);
+      cost.measure(
+          report, "transactions of one relationship", cost.warmUp(), ROUNDS, TRANSACTIONS, 1);
+      cost.write(4, BATCHES, BATCH);
+      cost.measure(report, "batches of 1,000, until they are reflected", 4, 21, BATCHES, BATCH);
     }
   }
 
-  private void measure(
-      Report report, String title, int warmUps, int rounds, int transactions, int size) {
+  /** Returns how many rounds it took. */
+  private int warmUp() {
+    int rounds = 0;
+    for (boolean quiet = false; !quiet && rounds < MAX_WARM_UPS; rounds += 25) {
+      Map<String, Long> before = new HashMap<>();
+      servers.forEach((name, server) -> before.put(name, server.compilerNanos()));
+      Samples samples = write(25, TRANSACTIONS, 1);
+      quiet =
+          before.entrySet().stream()
+              .allMatch(
+                  server ->
+                      (requireNonNull(servers.get(server.getKey())).compilerNanos()
+                                  - server.getValue())
+                              / 1e6
+                          < QUIET * 25 * samples.mean(server.getKey()));
+    }
+    return rounds;
+  }
+
+  private Samples write(int rounds, int transactions, int size) {
     Samples samples = new Samples();
     List<String> turns = new ArrayList<>(servers.keySet());
-    for (int round = -warmUps; round < rounds; round++) {
-      if (round == 0) samples.clear();
+    for (int round = 0; round < rounds; round++) {
       Edges edges = links.next(transactions * size);
       Collections.rotate(turns, 1);
       for (String name : turns) {
-        Cypher server = requireNonNull(servers.get(name));
+        Cypher server = new Cypher(requireNonNull(servers.get(name))::query);
         double millis = Samples.millis(() -> server.createEdges(edges, size));
         if (!name.equals(PLAIN)) {
           samples.add(name + " lag", server.call("status").real("lagMillis"));
@@ -80,6 +108,12 @@ final class WriteCost {
         samples.add(name, millis);
       }
     }
+    return samples;
+  }
+
+  private void measure(
+      Report report, String title, int warmUps, int rounds, int transactions, int size) {
+    Samples samples = write(rounds, transactions, size);
     for (String name : servers.keySet()) {
       if (name.equals(PLAIN)) continue;
       double[] ratios =
@@ -89,6 +123,7 @@ final class WriteCost {
       report.row(
           title,
           name,
+          warmUps,
           samples.median(PLAIN),
           Measures.median(ratios),
           Report.number(Measures.quantile(ratios, 0.25))

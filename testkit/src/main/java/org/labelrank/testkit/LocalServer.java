@@ -2,11 +2,13 @@ package org.labelrank.testkit;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.locks.LockSupport;
@@ -219,6 +221,24 @@ public final class LocalServer implements AutoCloseable {
     Matcher total = Pattern.compile("Total\\s+\\d+\\s+(\\d+)").matcher(jcmd("GC.class_histogram"));
     if (!total.find()) throw new IllegalStateException("jcmd gave no histogram");
     return Long.parseLong(total.group(1));
+  }
+
+  /** How long its compiler threads have worked. */
+  public long compilerNanos() {
+    Matcher time =
+        Pattern.compile("java\\.ci\\.totalTime=(\\d+)").matcher(jcmd("PerfCounter.print"));
+    if (!time.find()) throw new IllegalStateException("jcmd gave no counters");
+    return Long.parseLong(time.group(1));
+  }
+
+  /** The size of the default database's transaction log. */
+  public long transactionLogBytes() {
+    File[] files =
+        home()
+            .resolve("data/transactions/neo4j")
+            .toFile()
+            .listFiles((folder, name) -> name.startsWith("neostore.transaction.db"));
+    return Arrays.stream(requireNonNull(files)).mapToLong(File::length).sum();
   }
 
   /** An orderly shutdown. */
