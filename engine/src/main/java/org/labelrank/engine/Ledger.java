@@ -227,6 +227,11 @@ public final class Ledger {
         fates.checkpoint(whole));
   }
 
+  /** What a whole checkpoint copies. */
+  public long bytesToSave() {
+    return fates.bytes() / 3 + 2 * levels.stream().mapToLong(level -> level.marks.bytes()).sum();
+  }
+
   public void saved() {
     savedVersion = version();
     levels.forEach(LevelLedger::saved);

@@ -20,6 +20,7 @@ import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Replica;
+import org.neo4j.driver.Transaction;
 
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class CrashIT {
@@ -174,5 +175,21 @@ class CrashIT {
     long began = System.nanoTime();
     work.run();
     return (System.nanoTime() - began) / 1_000_000;
+  }
+
+  @Test
+  @LongForm
+  void anIdThatWasSeenSurvivesAKillWhileTheModelsNodeIsLocked() {
+    cypher.call("detect", "variant: 'components'");
+    cypher.run("CREATE (hub:Seen) WITH hub UNWIND range(1, 20000) AS i CREATE (hub)-[:E]->()");
+    Transaction holder = server.session().beginTransaction();
+    holder.run("MATCH (m:_LabelRankModel) SET m.held = true").consume();
+    long seen =
+        cypher.one("CALL labelrank.changes({wait: 'PT60S', limit: 1})").<Long>list("to").get(0);
+    cypher.run("CREATE (hub:Other) WITH hub UNWIND range(1, 30000) AS i CREATE (hub)-[:E]->()");
+    server.kill();
+    server.start();
+    cypher.call("update");
+    assertThat(cypher.count("MATCH (n:Seen) RETURN n.communityId")).isEqualTo(seen);
   }
 }

@@ -67,4 +67,49 @@ class MemoryIT {
       assertThat(small.log()).doesNotContain("OutOfMemoryError");
     }
   }
+
+  @Test
+  @LongForm
+  void aModelThatOutgrowsTheHeapFailsByItsBudget() {
+    try (LocalServer small = OwnServer.named("growth").heap("256m").start()) {
+      Cypher own = new Cypher(small::query);
+      own.call(
+          "detect",
+          "keepApart: 'NOT', mustAgree: 'passport', figures: {total: {sum: 'balance'}}, changeLimit: 10000000");
+      for (int nodes = 0; nodes < 600_000; nodes += 4000) {
+        own.run(
+            "UNWIND range($from, $from + 3999, 2) AS i CREATE ({passport: i, balance: 1})-[:E]->({passport: i, balance: 2})",
+            "from",
+            nodes);
+        Throwable refusal =
+            own.call("status").text("state").equals("FAILED")
+                ? null
+                : catchThrowable(() -> own.call("update"));
+        if (refusal != null) assertThat(refusal).hasMessageContaining("Not enough memory");
+      }
+      assertThat(own.awaitState("FAILED").text("lastError")).contains("Not enough memory");
+      assertThat(own.count("MATCH (n) RETURN count(n.passport)")).isEqualTo(600_000);
+      assertThat(small.log()).doesNotContain("OutOfMemoryError");
+    }
+  }
+
+  @Test
+  @LongForm
+  void halfAMillionCommunitiesAreStoredInSmallTransactions() {
+    try (LocalServer limited =
+        OwnServer.named("limited").set("db.memory.transaction.max", "64m").start()) {
+      Cypher own = new Cypher(limited::query);
+      String nodes =
+          "UNWIND range(1, $count) AS i CALL (i) { CREATE () } IN TRANSACTIONS OF 10000 ROWS";
+      own.run(nodes, "count", 200_000);
+      own.call("detect", "variant: 'components'");
+      own.call("detect", "variant: 'components'");
+      own.run(nodes, "count", 300_000);
+      assertThat(own.call("update").integer("communityCount")).isEqualTo(500_000);
+      own.call("drop", "removeProperties: true");
+      assertThat(own.call("detect", "variant: 'components'").integer("nodePropertiesWritten"))
+          .isEqualTo(500_000);
+      assertThat(limited.log()).doesNotContain("WARN  LabelRank");
+    }
+  }
 }

@@ -116,7 +116,8 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
    */
   public Contents replay(GraphDatabaseService db, Follower roster, Control control) {
     Assembly assembly = new Assembly(totals.levels().size(), totals.written(), roster);
-    for (Segment segment : chain.segments()) {
+    for (int at = 0; at < chain.segments().size(); at++) {
+      Segment segment = chain.segments().get(at);
       boolean current = segment.place().after() >= head.checkpoint();
       if (!current && !hasUnwritten(segment)) continue;
       byte[] items = Transactions.<byte @Nullable []>read(db, segment.items()::read);
@@ -128,6 +129,7 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
             else MoveBatch.readAll(items).forEach(assembly::follow);
             return items;
           });
+      control.progress("reading the journal", (double) at / chain.segments().size());
       control.check();
       control.need(assembly.bytes());
     }

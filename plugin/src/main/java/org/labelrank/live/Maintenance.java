@@ -9,6 +9,7 @@ import org.labelrank.journal.ModelNodes;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.live.State.Event;
 import org.labelrank.memory.Job;
+import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
 import org.labelrank.model.Model;
@@ -169,6 +170,9 @@ final class Maintenance {
   void releaseIfOverflowed(Job job) {
     Model model = loaded(job);
     model.updates().noteExpiries();
+    // A load takes less memory for each node than an update does.
+    long needed = model.inbox().bytesToFollow();
+    if (needed > MemoryBudget.HEAP.available(needed)) model.inbox().overflow();
     if (!model.inbox().hasOverflowed()) return;
     restoration.endIfTheGraphIsGone(job);
     // A reload starts from the ids on the nodes, so they should be the latest.

@@ -33,25 +33,36 @@ public final class MemoryBudget {
     long more = bytes - held.getOrDefault(owner, 0L);
     if (more <= 0) return;
     long available = available(more);
-    if (more > available) {
-      throw new Refusal(
-          "Not enough memory for "
-              + purpose
-              + ": it needs "
-              + size(more)
-              + " more, and "
-              + size(available)
-              + " is available. LabelRank may use "
-              + percent
-              + "% of the "
-              + size(heap)
-              + " heap, as far as that is free, and holds "
-              + size(total())
-              + ". Raise server.memory.heap.max_size or -D"
-              + PERCENT
-              + ", narrow nodeLabels or relationshipTypes, or drop a model.");
-    }
+    if (more > available) throw shortage(purpose, more, available);
     held.put(owner, bytes);
+  }
+
+  /**
+   * Refuses unless the heap has room for a copy that lasts a moment. That does not count in the
+   * share.
+   */
+  public synchronized void requireRoom(long bytes, String purpose) {
+    if (bytes > heap / 100 && bytes > free()) collectGarbage();
+    if (bytes > heap / 100 && bytes > free()) throw shortage(purpose, bytes, free());
+  }
+
+  private Refusal shortage(String purpose, long more, long available) {
+    return new Refusal(
+        "Not enough memory for "
+            + purpose
+            + ": it needs "
+            + size(more)
+            + " more, and "
+            + size(available)
+            + " is available. LabelRank may use "
+            + percent
+            + "% of the "
+            + size(heap)
+            + " heap, as far as that is free, and holds "
+            + size(total())
+            + ". Raise server.memory.heap.max_size or -D"
+            + PERCENT
+            + ", narrow nodeLabels or relationshipTypes, or drop a model.");
   }
 
   /** Records what the owner has allocated already. */

@@ -149,6 +149,7 @@ public final class Recorder {
   /** False if another transaction is in the way. */
   boolean save(boolean checkpoint, JournalWriter.Committer committer, Control control) {
     boolean whole = checkpoint || writer.journal().lacksCheckpoint();
+    if (whole) control.need(ledger.bytesToSave() + log.deletions.bytes());
     Entry entry =
         new Entry(
             log.unsaved(),

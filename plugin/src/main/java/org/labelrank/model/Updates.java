@@ -9,6 +9,7 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
+import org.labelrank.memory.UpdateNeeds;
 import org.labelrank.read.Inbox;
 import org.labelrank.read.Notes;
 import org.labelrank.read.Rereader;
@@ -27,13 +28,11 @@ public final class Updates {
   /** How often to look whether a deferred repair is ready. */
   public static final long POLL_NANOS = 2_000_000;
 
-  /** Working memory for each note: edits, new rows and new nodes. */
-  private static final long BYTES_PER_NOTE = 200;
-
   private final Model model;
   private final Engine engine;
   private final Inbox inbox;
   private final DeferredWorker deferredWorker;
+  private final UpdateNeeds needs;
 
   /** The version in which the last of all its earlier nodes went. */
   private long emptiedAt;
@@ -43,6 +42,7 @@ public final class Updates {
     this.deferredWorker = deferredWorker;
     engine = model.engine;
     inbox = model.inbox();
+    needs = new UpdateNeeds(model.definition().name());
   }
 
   public DeferredWorker deferredWorker() {
@@ -116,10 +116,15 @@ public final class Updates {
                 () -> {
                   deferredWorker.rethrow();
                   engine.mayDefer(model.definition().upkeep().autoUpdate());
-                  workers.control().need(BYTES_PER_NOTE * notes.size());
+                  long toFollow = UpdateNeeds.toFollow(notes.size(), notes.nodes.size());
+                  workers.control().need(toFollow);
+                  needs.checkGrowth(engine.view(), notes.size(), model.figures().bytes());
                   if (notes.size() > 0) reread(tx, notes, workers.control());
                   Outcome result = engine.update(workers);
                   tx.commit();
+                  workers
+                      .control()
+                      .need(toFollow + UpdateNeeds.toSave(result, engine.view().levels()));
                   model.recorder().log.add(result, notes.deleted, engine.view());
                   model.publisher().afterUpdate(notes, result);
                   inbox.done();

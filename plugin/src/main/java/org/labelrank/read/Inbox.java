@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Commit;
+import org.labelrank.memory.UpdateNeeds;
 import org.labelrank.scope.LinkSource;
 import org.labelrank.scope.Scope;
 
@@ -118,6 +119,11 @@ public final class Inbox {
 
   public synchronized boolean hasOverflowed() {
     return overflowed;
+  }
+
+  /** About how much memory an update takes for the notes so far. */
+  public synchronized long bytesToFollow() {
+    return UpdateNeeds.toFollow(notes.size(), notes.nodes.size());
   }
 
   public synchronized boolean overflow() {

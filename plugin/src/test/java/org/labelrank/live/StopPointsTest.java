@@ -129,7 +129,8 @@ class StopPointsTest extends Two {
           points += 2) {
         Models doomed = start(neo4j);
         pointsLeft.set(points);
-        catchThrowable(() -> call(neo4j, doomed, this::detect));
+        if (catchThrowable(() -> call(neo4j, doomed, this::detect)) != null)
+          assertThat(pointsLeft.get()).isNegative();
         doomed.stop();
         pointsLeft.set(Integer.MAX_VALUE);
         Models next = start(neo4j);
