@@ -16,8 +16,11 @@ final class Pace {
 
   private static final long MAX_PAUSE_NANOS = 50_000_000;
 
-  /** The rest that can be saved up for a burst. */
+  /** The rest that can be saved up for a burst of work that a writer may wait for. */
   private static final long MAX_CREDIT_NANOS = 750_000_000;
+
+  /** The same for other work. With more, a burst of commits would be followed one by one. */
+  private static final long UNAWAITED_CREDIT_NANOS = 100_000_000;
 
   private static final long FIRST_BACK_OFF_MILLIS = 250;
   private static final long MAX_BACK_OFF_MILLIS = 30_000;
@@ -36,7 +39,8 @@ final class Pace {
   void worked(long nanos, boolean awaited) {
     double duty = awaited ? AWAITED_DUTY : DUTY;
     long now = System.nanoTime();
-    long ahead = Math.max(resumeAt - now, -MAX_CREDIT_NANOS) + (long) (nanos / duty);
+    long credit = awaited ? MAX_CREDIT_NANOS : UNAWAITED_CREDIT_NANOS;
+    long ahead = Math.max(resumeAt - now, -credit) + (long) (nanos / duty);
     resumeAt = now + Math.min(ahead, MAX_PAUSE_NANOS);
   }
 
