@@ -67,8 +67,11 @@ public record Chain(List<Segment> segments, LongList garbage, long next) {
     return through() > position && segments.get(0).place().after() <= position;
   }
 
+  /** It costs only those, however many older ones there are. */
   List<Segment> after(long position) {
-    return segments.stream().filter(segment -> segment.place().after() >= position).toList();
+    int from = segments.size();
+    while (from > 0 && segments.get(from - 1).place().after() >= position) from--;
+    return segments.subList(from, segments.size());
   }
 
   /** The segment with the change after this one, if the chain has it. */

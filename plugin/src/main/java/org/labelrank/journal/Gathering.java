@@ -3,8 +3,8 @@ package org.labelrank.journal;
 import java.util.List;
 
 /**
- * Chooses the neighbouring segments that are worth writing as one. Before the checkpoint, only
- * their moves are written.
+ * Chooses the neighbouring segments that are worth writing as one. Before the checkpoint, only the
+ * changes, and the moves that have not reached their nodes, are written.
  */
 public enum Gathering {
   /** While records come, each is gathered once. */
@@ -27,22 +27,29 @@ public enum Gathering {
   }
 
   /**
-   * Empty if there are none. The checkpoint follows that position, and a segment is full with so
-   * many bytes.
+   * Empty if there are none.
+   *
+   * @param checkpoint the position that the checkpoint follows
+   * @param written the moves before this position have reached their nodes
+   * @param full a segment is full with so many bytes
    */
-  List<Segment> choose(List<Segment> all, long checkpoint, int full) {
-    int old = 0;
-    while (old < all.size() && all.get(old).place().after() < checkpoint) old++;
-    List<Segment> run = outdated(all.subList(0, old), full);
+  List<Segment> choose(List<Segment> all, long checkpoint, long written, int full) {
+    int old = all.size();
+    while (old > 0 && all.get(old - 1).place().after() >= checkpoint) old--;
+    List<Segment> run = outdated(all.subList(0, old), written, full);
     if (run.isEmpty()) run = small(all.subList(old, all.size()), full);
     return run.isEmpty() && this != BUSY ? small(all.subList(0, old), full) : run;
   }
 
-  /** The first that hold more than moves. */
-  private static List<Segment> outdated(List<Segment> old, int full) {
+  private static boolean isLean(Place place, long written) {
+    return place.moves() == place.length()
+        && (place.moves() == 0 || place.last() > place.before() || place.through() >= written);
+  }
+
+  /** The first that hold more than is needed. */
+  private static List<Segment> outdated(List<Segment> old, long written, int full) {
     int from = 0;
-    while (from < old.size() && old.get(from).place().moves() == old.get(from).place().length())
-      from++;
+    while (from < old.size() && isLean(old.get(from).place(), written)) from++;
     int to = from;
     for (long kept = 0, deleted = 0; to < Math.min(old.size(), from + MAX_SEGMENTS); to++) {
       kept += old.get(to).place().moves();

@@ -142,7 +142,12 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
 
   /** Whether a load would look for moves that have not reached their nodes. */
   public boolean hasUnwritten() {
-    return chain.segments().stream().anyMatch(this::hasUnwritten);
+    for (int at = chain.segments().size() - 1;
+        at >= 0 && chain.segments().get(at).place().through() >= totals.written();
+        at--) {
+      if (hasUnwritten(chain.segments().get(at))) return true;
+    }
+    return false;
   }
 
   boolean hasUnwritten(Segment segment) {

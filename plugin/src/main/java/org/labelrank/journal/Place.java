@@ -17,7 +17,7 @@ import java.util.List;
 public record Place(
     long after, long through, boolean ends, long before, long last, int length, int moves) {
   /** For one segment that takes the place of these, with so many bytes. */
-  static Place spanning(List<Segment> run, int length) {
+  static Place spanning(List<Segment> run, int length, boolean movesOnly) {
     Place first = run.get(0).place();
     Place end = run.get(run.size() - 1).place();
     return new Place(
@@ -27,7 +27,7 @@ public record Place(
         first.before,
         end.last,
         length,
-        run.stream().mapToInt(segment -> segment.place().moves).sum());
+        movesOnly ? length : run.stream().mapToInt(segment -> segment.place().moves).sum());
   }
 
   ByteWriter write(ByteWriter out) {

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Fault;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
+import org.labelrank.kernel.RunningQueries;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 
@@ -28,7 +29,12 @@ final class Tidying {
     Journal emptied =
         chain.garbage().isEmpty() ? null : attempt(db, journal, own -> deleteGarbage(own, journal));
     if (emptied != null) return emptied;
-    List<Segment> run = how.choose(chain.segments(), journal.head().checkpoint(), Appender.full);
+    List<Segment> run =
+        how.choose(
+            chain.segments(),
+            journal.head().checkpoint(),
+            journal.totals().written(),
+            Appender.full);
     return run.isEmpty()
         ? journal
         : requireNonNullElse(attempt(db, journal, own -> gather(own, journal, run)), journal);
@@ -40,7 +46,10 @@ final class Tidying {
         && !journal.hasUnwritten(segment);
   }
 
-  /** A trigger or a memory limit that refuses the change only puts it off. */
+  /**
+   * A trigger or a memory limit that refuses the change only puts it off. So does a query that may
+   * have found the segments, since it would fail on one that is deleted.
+   */
   private static @Nullable Journal attempt(
       GraphDatabaseService db,
       Journal journal,
@@ -49,6 +58,7 @@ final class Tidying {
       return OwnTransaction.attemptFor(
           db,
           own -> {
+            if (RunningQueries.anyChangesAllNodes(db)) return null;
             journal.head().verified(own.tx());
             return change.apply(own);
           });
@@ -89,13 +99,22 @@ final class Tidying {
       Item.forEach(
           items,
           (item, content) -> {
-            if (!movesOnly || item == Item.MOVES) item.write(out, content);
+            if (!movesOnly
+                || (item == Item.MOVES
+                    && isNeeded(journal, MoveBatch.read(new ByteReader(content)))))
+              item.write(out, content);
           });
     }
     if (!run.stream().allMatch(segment -> tryDelete(own, segment.node()))) return null;
     Segment gathered =
-        Segment.create(own, journal.head().name(), Place.spanning(run, out.size()), out.bytes());
+        Segment.create(
+            own, journal.head().name(), Place.spanning(run, out.size(), movesOnly), out.bytes());
     return journal.with(chain.replacing(from, from + run.size(), List.of(gathered)));
+  }
+
+  /** Nodes that are no members move without a change, which nothing needs once it is written. */
+  private static boolean isNeeded(Journal journal, MoveBatch batch) {
+    return batch.last() > batch.before() || batch.position() >= journal.totals().written();
   }
 
   private static boolean tryDelete(OwnTransaction own, long id) {

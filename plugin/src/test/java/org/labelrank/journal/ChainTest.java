@@ -56,9 +56,10 @@ class ChainTest {
 
   /** Returns how many bytes it has rewritten. */
   private static int gather(List<Segment> all, Gathering how) {
-    List<Segment> run = how.choose(all, 0, FULL);
+    List<Segment> run = how.choose(all, 0, 0, FULL);
     if (run.isEmpty()) return 0;
-    Place place = Place.spanning(run, run.stream().mapToInt(each -> each.place().length()).sum());
+    Place place =
+        Place.spanning(run, run.stream().mapToInt(each -> each.place().length()).sum(), false);
     int at = all.indexOf(run.get(0));
     run.clear();
     all.add(at, new Segment(place, 0, tx -> null));

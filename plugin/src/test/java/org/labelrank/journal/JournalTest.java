@@ -9,9 +9,12 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.locks.LockSupport;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
 import org.labelrank.live.Plugin;
 import org.labelrank.testkit.Cypher.Row;
@@ -155,6 +158,64 @@ class JournalTest extends Two {
     for (int node = 0; node < count; node++) {
       cypher.run("CREATE (:Lone)");
       cypher.call("update");
+    }
+  }
+
+  @Test
+  @SuppressWarnings("try")
+  void movesWithoutChangesDoNotPileUp() {
+    try (SmallSegments small = SmallSegments.begin()) {
+      cypher.call("detect", "variant: 'components', memberLabels: 'N', historyLimit: 0");
+      cypher.run("CREATE (:N {id: 20})");
+      for (int round = 0; round < 100; round++) {
+        cypher.run(round % 2 == 0 ? "CREATE (:Device)" : "MATCH (d:Device) DELETE d");
+        cypher.call("update");
+      }
+      cypher.call("detect", "variant: 'components', memberLabels: 'N'");
+      assertThat(cypher.run("CALL labelrank.changes()")).hasSize(1);
+      assertThat(cypher.count(OWN + "RETURN count(n)")).isLessThan(12);
+    }
+  }
+
+  /** Segments are deleted all the time, also under a query that has just found them. */
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "MATCH (n) SET n.seen = 1",
+        "MATCH (n) SET n += {seen: 1}",
+        "MATCH (n) REMOVE n.seen",
+        "MATCH (n) RETURN n",
+        "MATCH (n) RETURN labels(n), properties(n), n.id, keys(n), count { (n)--() }"
+      })
+  @SuppressWarnings("try")
+  void aQueryOverAllNodesOutlivesTheTidying(String query) throws Exception {
+    try (SmallSegments small = SmallSegments.begin()) {
+      cypher.call("detect", "variant: 'components', changeLimit: 0");
+      CompletableFuture<?> writer = CompletableFuture.runAsync(() -> addLoneNodes(60));
+      int runs = 0;
+      for (; !writer.isDone(); runs++, LockSupport.parkNanos(1_000_000)) cypher.run(query);
+      writer.get();
+      assertThat(runs).isPositive();
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"SET n:Seen", "REMOVE n:N", "CREATE (n)-[:SEEN]->(:Note)"})
+  @SuppressWarnings("try")
+  void tidyingWaitsForAQueryThatChangesAllNodes(String change) throws Exception {
+    try (SmallSegments small = SmallSegments.begin()) {
+      cypher.call("detect", "variant: 'components', changeLimit: 0");
+      addLoneNodes(3);
+      // The query finds all nodes, and changes them once an alert or three seconds have come.
+      String slow =
+          """
+          MATCH (n) WITH collect(n) AS found
+          CALL (found) { CALL labelrank.alerts({wait: 'PT3S'}) YIELD rule RETURN count(rule) AS alerts }
+          UNWIND found AS n
+          """;
+      CompletableFuture<?> query = CompletableFuture.runAsync(() -> cypher.run(slow + change));
+      while (!query.isDone()) addLoneNodes(1);
+      assertThat(query).isCompleted();
     }
   }
 }
