@@ -57,18 +57,7 @@ final class ChangeCost {
       LocalServer other,
       String against,
       Edges edges) {
-    Samples samples = new Samples();
-    Map<String, UpdateSpeed> clocks =
-        new TreeMap<>(
-            Map.of("ours", new UpdateSpeed(ours, edges), "other", new UpdateSpeed(other, edges)));
-    for (int round = -1000; round < 600; round++) {
-      if (round == 0) samples.clear();
-      clocks.forEach(
-          (name, clock) -> {
-            samples.add(name + " link", clock.relationships(1));
-            samples.add(name + " node", clock.newNode());
-          });
-    }
+    Samples samples = inTurns(ours, other, edges);
     for (String kind : List.of("link", "node"))
       row(
           report,
@@ -76,6 +65,23 @@ final class ChangeCost {
           samples.median("ours " + kind),
           against,
           samples.median("other " + kind));
+  }
+
+  /** Times of a new link and of a new node, under names such as "ours link" and "other node". */
+  static Samples inTurns(LocalServer ours, LocalServer other, Edges edges) {
+    Samples samples = new Samples();
+    Map<String, UpdateSpeed> clocks =
+        new TreeMap<>(
+            Map.of("ours", new UpdateSpeed(ours, edges), "other", new UpdateSpeed(other, edges)));
+    for (int round = -3000; round < 2000; round++) {
+      if (round == 0) samples.clear();
+      clocks.forEach(
+          (name, clock) -> {
+            samples.add(name + " link", clock.relationships(1));
+            samples.add(name + " node", clock.newNode());
+          });
+    }
+    return samples;
   }
 
   /** Two stars merge, under a small limit on each transaction's memory. */
