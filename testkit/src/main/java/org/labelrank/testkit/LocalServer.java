@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -231,14 +232,26 @@ public final class LocalServer implements AutoCloseable {
     return Long.parseLong(time.group(1));
   }
 
-  /** The size of the default database's transaction log. */
+  /** How much the default database's transaction log holds. */
   public long transactionLogBytes() {
     File[] files =
         home()
             .resolve("data/transactions/neo4j")
             .toFile()
             .listFiles((folder, name) -> name.startsWith("neostore.transaction.db"));
-    return Arrays.stream(requireNonNull(files)).mapToLong(File::length).sum();
+    return Arrays.stream(requireNonNull(files)).mapToLong(LocalServer::usedBytes).sum();
+  }
+
+  /** An import fills its file with zeros in advance, whatever the settings say. */
+  private static long usedBytes(File file) {
+    try {
+      byte[] bytes = Files.readAllBytes(file.toPath());
+      int end = bytes.length;
+      while (end > 0 && bytes[end - 1] == 0) end--;
+      return end;
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** An orderly shutdown. */
