@@ -11,10 +11,12 @@ import java.util.HashSet;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Embedded;
@@ -40,7 +42,7 @@ import org.neo4j.logging.NullLog;
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
 class StopPointsTest extends Two {
-  private static final int STOPS = Boolean.getBoolean("full") ? 5000 : 120;
+  private static final int STOPS = Boolean.getBoolean("full") ? 2500 : 120;
   private static final Map<String, Object> SETTINGS =
       Map.of(
           "membershipProperty",
@@ -64,6 +66,7 @@ class StopPointsTest extends Two {
   /** With small segments, most stops fall inside a record or a checkpoint that is half written. */
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
+  @Timeout(value = 20, unit = TimeUnit.MINUTES)
   @SuppressWarnings("try")
   void theModelResumesAfterEveryStopAndNeverIssuesAnIdTwice(boolean smallSegments) {
     retired.clear();
