@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param time in milliseconds since the epoch
  * @param communityId NO_ID for a node that was in no community
- * @param node the id of that node, or {@link #NO_NODE}
+ * @param node the identity of that node, or {@link #NO_NODE}
  */
 public record Alert(
     long sequence,

@@ -139,7 +139,7 @@ final class AlertLog {
                 level,
                 ledger.ids.graph().tenants().keyOf(node),
                 judged.figures(node),
-                ledger.ids.graph().nodes().id(node)));
+                ledger.ids.graph().identities().of(node)));
     }
   }
 

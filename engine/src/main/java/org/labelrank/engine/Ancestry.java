@@ -83,7 +83,7 @@ public final class Ancestry {
 
   /** By place: the node's {@link Marks} under these rules, from its finest id. */
   List<Map<String, Long>> marks(
-      long[] finest, IntToLongFunction nodeId, Collection<AlertRule> rules) {
+      long[] finest, IntToLongFunction identity, Collection<AlertRule> rules) {
     Map<Map<String, Long>, Map<String, Long>> shared = new HashMap<>();
     List<Map<String, Long>> byNode = new ArrayList<>(finest.length);
     for (int node = 0; node < finest.length; node++) {
@@ -93,7 +93,7 @@ public final class Ancestry {
         long id = line[rule.level()];
         if (level(id) < 0) continue;
         Map<String, Long> own =
-            checkpoint.levels().get(rule.level()).nodeMarks().get(nodeId.applyAsLong(node));
+            checkpoint.levels().get(rule.level()).nodeMarks().get(identity.applyAsLong(node));
         Long mark = (own != null ? own : row(id).marks()).get(rule.name());
         if (mark != null) marks.put(rule.name(), mark);
       }

@@ -4,11 +4,13 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.GraphBuilder;
 import org.labelrank.graph.HubFilter;
+import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.graph.Tenants;
 import org.labelrank.work.Workers;
@@ -50,6 +52,7 @@ public final class BulkLoad {
       Traits own = traits.apply(place);
       graph.tenants().assign(place, own.tenant());
       if (!own.counted()) graph.setCounted(place, false);
+      graph.identities().set(place, own.key());
       graph.digests().set(place, own.digest());
       graph.values().set(place, own.values(), ids.length);
       if (caps != null) caps[place] = own.maxDegree();
@@ -73,7 +76,8 @@ public final class BulkLoad {
         graph.isCounted(place),
         caps == null ? Traits.ANY_DEGREE : caps[place],
         graph.digests().of(place),
-        graph.values().of(place));
+        graph.values().of(place),
+        graph.identities().key(place));
   }
 
   public boolean directed() {
@@ -90,6 +94,23 @@ public final class BulkLoad {
 
   public long id(int place) {
     return graph.nodes().id(place);
+  }
+
+  /** The node's key if it holds one, and otherwise its node id. */
+  public long identity(int place) {
+    return graph.identities().of(place);
+  }
+
+  /** Has each duplicate that passes the test hold its key, in place of the node that came first. */
+  public void preferHolders(IntPredicate test) {
+    Identities identities = graph.identities();
+    for (int place : identities.duplicates().filter(test).toArray()) {
+      long key = identities.key(place);
+      int first = identities.find(key);
+      identities.set(first, Traits.NO_KEY);
+      identities.set(place, key);
+      identities.set(first, key);
+    }
   }
 
   public boolean inOneTenant(int a, int b) {

@@ -67,7 +67,7 @@ public record Checkpoint(
    * One level's part.
    *
    * @param retired ids that have ended
-   * @param nodeMarks by node id, the {@link Marks} that differ from its community's; null where
+   * @param nodeMarks by identity, the {@link Marks} that differ from its community's; null where
    *     they no longer do
    */
   public record Level(

@@ -1,12 +1,14 @@
 package org.labelrank.engine;
 
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.Arrays;
-import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Changes;
 
@@ -16,13 +18,22 @@ public final class Edits {
   private final Editor editor;
   private final Changes changes;
 
-  /** Hears of a node before an edit changes its standing, which no later step could look up. */
-  private final LongConsumer unsettled;
+  private final Identities identities;
+  private final View view;
+
+  /**
+   * By identity: where the members stood before an edit changed that, which no later step could
+   * look up.
+   */
+  private final Long2ObjectMap<Former> edited;
 
   private final Decisions decisions;
 
-  Edits(Graph graph, Editor editor, Changes changes, LongConsumer unsettled) {
-    this.unsettled = unsettled;
+  Edits(View view, Editor editor, Changes changes, Long2ObjectMap<Former> edited) {
+    this.view = view;
+    this.edited = edited;
+    Graph graph = view.graph();
+    identities = graph.identities();
     nodes = graph.nodes();
     decisions = graph.decisions();
     this.editor = editor;
@@ -38,7 +49,8 @@ public final class Edits {
   /** The tenant stays. To change it, remove the node and add it again. */
   public void setTraits(long id, Traits traits) {
     if (!has(id, id)) return;
-    unsettled.accept(id);
+    remember(nodes.indexOf(id));
+    setKey(nodes.indexOf(id), traits.key());
     editor.setTraits(nodes.indexOf(id), traits.counted(), traits.maxDegree());
     editor.setDigest(nodes.indexOf(id), traits.digest());
     editor.setValues(nodes.indexOf(id), traits.values());
@@ -47,8 +59,36 @@ public final class Edits {
   /** Removes the node and its links. */
   public void removeNode(long id) {
     if (!has(id, id)) return;
-    unsettled.accept(id);
+    remember(nodes.indexOf(id));
+    setKey(nodes.indexOf(id), Traits.NO_KEY);
     editor.removeNode(nodes.indexOf(id));
+  }
+
+  /** Has other nodes take the place of these, which must hold keys. Links and communities stay. */
+  public void renumber(Long2LongMap newIds) {
+    int[] some = newIds.keySet().longStream().mapToInt(nodes::indexOf).toArray();
+    for (int node : some) remember(node);
+    changes.renumber(some, Arrays.stream(some).mapToLong(nodes::id).map(newIds).toArray());
+  }
+
+  private void remember(int node) {
+    long id = nodes.id(node);
+    edited.computeIfAbsent(identities.of(node), first -> new Former(id, view.standing(id)));
+  }
+
+  /** A duplicate takes the node's old key over. */
+  private void setKey(int node, long key) {
+    if (identities.key(node) == key) return;
+    int next = identities.nextHolder(node);
+    identify(node, key);
+    if (next == NodeIndex.ABSENT) return;
+    remember(next);
+    identify(next, identities.key(next));
+  }
+
+  private void identify(int node, long key) {
+    changes.setKey(node, key);
+    edited.putIfAbsent(identities.of(node), new Former(nodes.id(node), Standing.ABSENT));
   }
 
   /** 0 removes the link, and the present weight changes nothing. */

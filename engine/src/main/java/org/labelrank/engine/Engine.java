@@ -39,8 +39,8 @@ public final class Engine {
   /** The edits for the next update. */
   Changes changes;
 
-  /** Where the nodes stood that those edits may have removed, or made members. */
-  private Long2ObjectMap<Standing> edited = new Long2ObjectLinkedOpenHashMap<>(0);
+  /** By identity: where the members stood that those edits may have removed, or made members. */
+  private Long2ObjectMap<Former> edited = new Long2ObjectLinkedOpenHashMap<>(0);
 
   /**
    * For level 0, and then for the groups if there are any. Without rules about identity it is
@@ -129,14 +129,9 @@ public final class Engine {
 
   /** The edits count from the next {@link #update}. */
   public void edit(Consumer<Edits> edits) {
-    Consumer<Editor> through =
-        editor -> edits.accept(new Edits(graph, editor, changes, this::rememberStanding));
+    Consumer<Editor> through = editor -> edits.accept(new Edits(view, editor, changes, edited));
     if (hubs == null) through.accept(changes);
     else hubs.edit(changes, through);
-  }
-
-  private void rememberStanding(long node) {
-    if (!edited.containsKey(node)) edited.put(node, view.standing(node));
   }
 
   public boolean hasChanges() {
@@ -171,7 +166,7 @@ public final class Engine {
         ledger.commit(
             System.currentTimeMillis(),
             seeded,
-            edited.keySet().longStream().mapToInt(view::slot).toArray(),
+            edited.keySet().longStream().mapToInt(graph.identities()::find).toArray(),
             revisions);
     Outcome outcome =
         new Outcome(

@@ -82,6 +82,7 @@ final class LevelLedger {
       if (succession.wasEverShown(t)) fates.end(succession.oldId(t), succession.mergedInto(t));
     }
     for (int t = 0; t < touched.size(); t++) replaceRow(touched.getInt(t), rows.get(t), revisions);
+    marks.forgetAbsent();
     doubted.clear();
     doubted.trim();
     partition.commit();

@@ -6,7 +6,6 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
@@ -39,22 +38,33 @@ final class Marks {
   private final Int2ObjectMap<Map<Map<String, Long>, Integer>> counts =
       new Int2ObjectOpenHashMap<>(0);
 
-  /** By node id. Null stands for an exception that has ended. */
+  /**
+   * By identity: the marks of members that a load did not find. Until an update, they may come
+   * back.
+   */
+  private Map<Long, Map<String, Long>> absent = new HashMap<>();
+
+  /** By identity. Null stands for an exception that has ended. */
   private Map<Long, @Nullable Map<String, Long>> unsaved = new HashMap<>();
 
   Marks(LevelIds ids, Map<Long, @Nullable Map<String, Long>> stored) {
     this.ids = ids;
     partition = ids.partition();
-    List<Long> gone = new ArrayList<>();
+
     stored.forEach(
         (id, marks) -> {
-          int node = partition.graph().nodes().indexOf(id);
-          if (marks != null && node != NodeIndex.ABSENT && partition.of(node) != NONE)
-            set(node, marks);
-          else gone.add(id);
+          int node = partition.graph().identities().find(id);
+          if (marks == null) return;
+          if (node != NodeIndex.ABSENT && partition.of(node) != NONE) set(node, marks);
+          else absent.put(id, marks);
         });
     saved();
-    gone.forEach(id -> unsaved.put(id, null));
+  }
+
+  /** The first update after a load gives up the members that are not there. */
+  void forgetAbsent() {
+    absent.keySet().forEach(id -> unsaved.putIfAbsent(id, null));
+    absent = Map.of();
   }
 
   /** The size, and a hash that tells apart two reports of that size. It is stored. */
@@ -113,7 +123,7 @@ final class Marks {
     if (!partition.graph().nodes().exists(node) || marks.equals(ids.marks(c))) return;
     Outlier now =
         new Outlier(
-            partition.graph().nodes().id(node),
+            partition.graph().identities().of(node),
             c,
             partition.graph().isCounted(node),
             Map.copyOf(marks));
@@ -207,7 +217,7 @@ final class Marks {
   }
 
   Map<Long, @Nullable Map<String, Long>> checkpoint(boolean whole) {
-    Map<Long, @Nullable Map<String, Long>> all = whole ? new TreeMap<>() : new TreeMap<>(unsaved);
+    Map<Long, @Nullable Map<String, Long>> all = new TreeMap<>(whole ? absent : unsaved);
     if (whole) exceptions.values().forEach(each -> all.put(each.id, each.marks));
     return all;
   }

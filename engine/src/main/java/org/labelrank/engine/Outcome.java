@@ -23,7 +23,7 @@ public final class Outcome {
   private final IntList moved;
   private final List<Renamed> renamed;
   private final Revisions revisions;
-  private final Long2ObjectMap<Standing> edited;
+  private final Long2ObjectMap<Former> edited;
   private final View view;
   private final NodeIndex nodes;
 
@@ -33,7 +33,7 @@ public final class Outcome {
       IntList moved,
       List<Renamed> renamed,
       Revisions revisions,
-      Long2ObjectMap<Standing> edited,
+      Long2ObjectMap<Former> edited,
       View view) {
     this.effort = effort;
     this.changed = changed;
@@ -83,16 +83,16 @@ public final class Outcome {
   /**
    * Whose ids have changed.
    *
-   * @param known where some nodes stood before, in place of what the engine took for that
+   * @param known by identity, where some members stood before, in place of what the engine took for
+   *     that
    * @param deleted tells a node that was deleted from one that has only left the graph
    */
-  public List<Move> moves(Long2ObjectMap<Standing> known, LongPredicate deleted) {
-    Moves moves = new Moves();
-    known.forEach((node, from) -> moves.add(node, from, view.standing(node), deleted.test(node)));
+  public List<Move> moves(Long2ObjectMap<Former> known, LongPredicate deleted) {
+    Moves moves = new Moves(view, deleted);
+    known.forEach(moves::add);
     edited.forEach(
-        (node, from) -> {
-          if (!known.containsKey(node))
-            moves.add(node, from, view.standing(node), deleted.test(node));
+        (identity, former) -> {
+          if (!known.containsKey(identity)) moves.add(identity, former);
         });
     List<Long2LongMap> former = renamed.stream().map(Renamed::formerIdsByNode).toList();
     for (int level = 0; level < renamed.size(); level++) {
@@ -102,14 +102,19 @@ public final class Outcome {
           .nodes()
           .forEach(
               slot -> {
-                long node = nodes.id(slot);
-                if (known.containsKey(node)
-                    || edited.containsKey(node)
+                long identity = view.graph().identities().of(slot);
+                if (known.containsKey(identity)
+                    || edited.containsKey(identity)
                     || above.stream().anyMatch(ids -> ids.containsKey(slot))) return;
-                moves.add(node, formerStanding(slot, former), view.standing(node), false);
+                moves.add(identity, new Former(nodes.id(slot), formerStanding(slot, former)));
               });
     }
     return moves.list();
+  }
+
+  /** The identities that edits have named. Some are no longer in the graph. */
+  public LongStream edited() {
+    return edited.keySet().longStream();
   }
 
   private Standing formerStanding(int slot, List<Long2LongMap> former) {

@@ -67,7 +67,7 @@ public final class Start {
     List<Map<String, Long>> carried =
         former.isEmpty()
             ? List.of()
-            : new Ancestry(earlier).marks(finest, engine.graph.nodes()::id, former.values());
+            : new Ancestry(earlier).marks(finest, engine.graph.identities()::of, former.values());
     for (int level = 0; level < engine.partitions.size(); level++) {
       int at = level;
       List<String> names =

@@ -3,8 +3,8 @@ package org.labelrank.engine;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
+import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Graph;
+import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
@@ -20,6 +21,9 @@ import org.labelrank.view.Communities;
 
 /** Reads an engine. Many threads may do so at once, while none changes it. */
 public final class View {
+  /** Stands for no node id, and for no identity. */
+  public static final long NOBODY = Identities.NOBODY;
+
   private final Engine engine;
   private final Ledger ledger;
   private final Graph graph;
@@ -59,7 +63,17 @@ public final class View {
     return graph.rows().entries();
   }
 
-  /** The one call that is safe while the engine changes. */
+  /** The node's key if it holds one, and otherwise its node id. */
+  public long identity(long node) {
+    return slot(node) == NodeIndex.ABSENT ? node : graph.identities().of(slot(node));
+  }
+
+  /** The id of the node with this identity, or NOBODY. It is safe while the engine changes. */
+  public long nodeOf(long identity) {
+    return graph.identities().nodeIdOf(identity);
+  }
+
+  /** It is safe while the engine changes. */
   public boolean contains(long node) {
     return nodes.contains(node);
   }
@@ -176,26 +190,31 @@ public final class View {
   public Stream<Move> standings() {
     Partition finest = ids(levels() - 1).partition();
     // After a load, a node may know its community and not yet its group.
-    Stream<LongList> ungrouped =
+    Stream<IntList> ungrouped =
         IntStream.range(0, levels() == 1 ? 0 : nodes.bound())
             .filter(node -> nodes.exists(node) && finest.of(node) == NONE)
-            .mapToObj(node -> LongList.of(nodes.id(node)));
+            .mapToObj(IntList::of);
     return Stream.concat(
             IntStream.range(0, finest.bound())
                 .boxed()
-                .<LongList>mapMulti(
+                .<IntList>mapMulti(
                     (c, sink) -> {
-                      LongList members = new LongArrayList(finest.countedSize(c));
-                      LongList others = new LongArrayList(0);
+                      IntList members = new IntArrayList(finest.countedSize(c));
+                      IntList others = new IntArrayList(0);
                       finest.forMembers(
-                          c,
-                          node -> (graph.isCounted(node) ? members : others).add(nodes.id(node)));
+                          c, node -> (graph.isCounted(node) ? members : others).add(node));
                       if (!members.isEmpty()) sink.accept(members);
                       if (!others.isEmpty()) sink.accept(others);
                     }),
             ungrouped)
-        .map(alike -> new Move(Standing.ABSENT, standing(alike.getLong(0)), false, alike))
+        .map(this::arrival)
         .filter(move -> !move.to().isAbsent());
+  }
+
+  private Move arrival(IntList alike) {
+    Move move = Move.empty(Standing.ABSENT, standing(idAt(alike.getInt(0))), false);
+    alike.forEach(node -> move.add(idAt(node), graph.identities().of(node)));
+    return move;
   }
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */
@@ -257,9 +276,10 @@ public final class View {
    * id.
    */
   public boolean isNodeOf(Alert alert) {
-    return alert.node() >= 0
+    return alert.node() != Alert.NO_NODE
         && alert.level() < levels()
-        && HubAlerts.isNodeOf(alert, slot(alert.node()), ledger.level(alert.level()).marks);
+        && HubAlerts.isNodeOf(
+            alert, graph.identities().find(alert.node()), ledger.level(alert.level()).marks);
   }
 
   /** Null unless the community is shown. */

@@ -95,6 +95,10 @@ public final class Chains {
     return (int) (key + HashCommon.mix(lap)) & (buckets.length - 1);
   }
 
+  public int size() {
+    return size;
+  }
+
   public long bytes() {
     return 4L * (next.length + buckets.length);
   }

@@ -23,6 +23,7 @@ public final class Graph {
   private final NodeIndex nodes;
   private final Rows rows;
   private final Tenants tenants;
+  private final Identities identities;
   private final Digests digests = new Digests();
   private final NodeValues values = new NodeValues();
   private final Decisions decisions = new Decisions();
@@ -38,6 +39,7 @@ public final class Graph {
   public Graph(NodeIndex nodes, boolean directed, Tenants tenants) {
     this.nodes = nodes;
     this.tenants = tenants;
+    identities = new Identities(nodes);
     rows = new Rows(nodes.bound());
     degrees = new Volumes(nodes.bound(), directed);
   }
@@ -57,6 +59,10 @@ public final class Graph {
 
   public NodeIndex nodes() {
     return nodes;
+  }
+
+  public Identities identities() {
+    return identities;
   }
 
   public Tenants tenants() {
@@ -155,12 +161,17 @@ public final class Graph {
     return node;
   }
 
-  /** Removes a node that has no links left. */
+  /** Removes a node that has no links and no key left. */
   public void removeNode(int node) {
     nodes.remove(node);
     tenants.remove(node);
     digests.set(node, 0);
     values.set(node, DoubleList.of(), 0);
+  }
+
+  /** Gives these nodes other ids, which some of them may have had until now. */
+  public void renumber(int[] some, long[] ids) {
+    nodes.renumber(some, ids);
   }
 
   /** Reclaims the indexes and the space that changes left behind. */
@@ -173,6 +184,7 @@ public final class Graph {
 
   public long bytes() {
     return nodes.bytes()
+        + identities.bytes()
         + tenants.bytes()
         + digests.bytes()
         + decisions.bytes()

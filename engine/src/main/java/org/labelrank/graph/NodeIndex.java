@@ -81,6 +81,12 @@ public final class NodeIndex {
     removed.add(node);
   }
 
+  synchronized void renumber(int[] nodes, long[] others) {
+    Arrays.stream(nodes).filter(this::isHashed).forEach(hashed::remove);
+    for (int i = 0; i < nodes.length; i++) ids[nodes[i]] = others[i];
+    Arrays.stream(nodes).filter(this::isHashed).forEach(hashed::add);
+  }
+
   private boolean isHashed(int node) {
     return exists(node) && ids[node] != first + node;
   }

@@ -156,7 +156,7 @@ public final class Changes implements Editor {
    */
   public void redecide(int node, boolean lifted) {
     redecided.add(node);
-    for (Partition partition : levels) partition.touch(partition.of(node));
+    touch(node);
     int finest = levels.size() - 1;
     if (lifted && levels.get(finest).of(node) != NONE)
       doubted(finest).add(levels.get(finest).of(node));
@@ -190,6 +190,30 @@ public final class Changes implements Editor {
     graph.digests().set(a, b, digest);
     countLinks(a, b, 1);
     stir(a, b);
+  }
+
+  /** Sets the node's key, as in {@link Identities#set}. */
+  public void setKey(int node, long key) {
+    countAllLinks(node, -1);
+    recountNode(node, () -> graph.identities().set(node, key));
+    countAllLinks(node, 1);
+    touch(node);
+  }
+
+  /** Gives these nodes other node ids. That is no change, but their communities' rows name one. */
+  public void renumber(int[] nodes, long[] ids) {
+    graph.renumber(nodes, ids);
+    for (int node : nodes) touch(node);
+  }
+
+  private void touch(int node) {
+    for (Partition partition : levels) partition.touch(partition.of(node));
+  }
+
+  private void countAllLinks(int node, int sign) {
+    countLinks(node, node, sign);
+    if (degree(node) == 0) return;
+    for (int other : neighbours(node)) countLinks(node, other, sign);
   }
 
   /** Takes the links between two nodes out of the sums, or puts them back. */
@@ -341,7 +365,7 @@ public final class Changes implements Editor {
   private void flag(int node, double change, boolean receives) {
     weightAt.addTo(node, change);
     if (weightAt.size() > flagged.size()) flagged.add(node);
-    for (Partition partition : levels) partition.touch(partition.of(node));
+    touch(node);
     if (receives) receivers.add(node);
   }
 }

@@ -126,8 +126,8 @@ public final class CommunitySums implements Sums {
   }
 
   /**
-   * A hash of which nodes and inner links the community has, and of their digests. It uses node
-   * ids, and is stored.
+   * A hash of which nodes and inner links the community has, and of their digests. It uses their
+   * identities, and is stored.
    */
   public int content(int c) {
     return contents[c];
@@ -285,7 +285,7 @@ public final class CommunitySums implements Sums {
   }
 
   private long identity(int node) {
-    return HashCommon.mix(graph.nodes().id(node) + 1);
+    return HashCommon.mix(graph.identities().of(node) + 1);
   }
 
   private double product(int c, double unit) {

@@ -46,10 +46,7 @@ public final class Appender {
             (move, pieces) -> {
               for (int from = 0; from < move.nodes().size(); from += MoveBatch.MAX_NODES)
                 pieces.accept(
-                    move.of(
-                        move.nodes()
-                            .subList(
-                                from, Math.min(move.nodes().size(), from + MoveBatch.MAX_NODES))));
+                    move.part(from, Math.min(move.nodes().size(), from + MoveBatch.MAX_NODES)));
             });
     list(Item.STANDINGS, 0, divided, (bytes, move) -> Fields.write(bytes, move.to(), move.nodes()));
   }

@@ -35,10 +35,7 @@ public record MoveBatch(long position, long before, long version, long time, Lis
           room = MAX_NODES;
         }
         to = Math.min(move.nodes().size(), from + room);
-        batches
-            .get(batches.size() - 1)
-            .moves
-            .add(to - from == move.nodes().size() ? move : move.of(move.nodes().subList(from, to)));
+        batches.get(batches.size() - 1).moves.add(move.part(from, to));
         room -= to - from;
       }
     }

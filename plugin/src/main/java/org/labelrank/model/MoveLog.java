@@ -67,12 +67,8 @@ final class MoveLog {
 
   /** Logs the unseen moves alone, which after a repeated detect are all that it has made. */
   void addUnseen(View view) {
-    Moves moves = new Moves();
-    unseen
-        .before()
-        .forEach(
-            (node, from) ->
-                moves.add(node, from, view.standing(node), unseen.deleted().contains(node)));
+    Moves moves = new Moves(view, unseen.deleted()::contains);
+    unseen.before().forEach(moves::add);
     add(moves.list(), view);
   }
 
@@ -95,18 +91,17 @@ final class MoveLog {
   Stream<Move> standings(View view) {
     if (!expectsMoves()) return view.standings();
     return Stream.concat(
-        view.standings()
-            .map(
-                move ->
-                    move.of(
-                        LongArrayList.toList(
-                            move.nodes().longStream().filter(node -> !expectsMoveOf(node))))),
+        view.standings().map(move -> move.without(unseen.before()::containsKey)),
         unseen.before().long2ObjectEntrySet().stream()
-            .filter(node -> !node.getValue().isAbsent())
+            .filter(member -> !member.getValue().standing().isAbsent())
             .map(
-                node ->
+                member ->
                     new Move(
-                        Standing.ABSENT, node.getValue(), false, LongList.of(node.getLongKey()))));
+                        Standing.ABSENT,
+                        member.getValue().standing(),
+                        false,
+                        LongList.of(member.getValue().node()),
+                        LongList.of(member.getLongKey()))));
   }
 
   /** Whether the node of a move in the batch at this position is known to be deleted. */

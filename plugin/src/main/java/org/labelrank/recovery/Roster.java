@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import org.labelrank.engine.Former;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
@@ -86,17 +87,17 @@ public final class Roster implements Journal.Follower {
   /**
    * Where those nodes stood that stand elsewhere in the view, or that are among {@code replaced}.
    */
-  Long2ObjectMap<Standing> differences(View view, LongSet replaced) {
-    Long2ObjectMap<Standing> differences = new Long2ObjectLinkedOpenHashMap<>();
+  Long2ObjectMap<Former> differences(View view, LongSet replaced) {
+    Long2ObjectMap<Former> differences = new Long2ObjectLinkedOpenHashMap<>();
     standings
         .keySet()
         .longStream()
         .filter(node -> !view.contains(node))
         .sorted()
-        .forEach(node -> differences.put(node, of(node)));
+        .forEach(node -> differences.put(node, new Former(node, of(node))));
     view.nodes()
         .filter(node -> replaced.contains(node) || !view.standing(node).equals(of(node)))
-        .forEach(node -> differences.put(node, of(node)));
+        .forEach(node -> differences.put(node, new Former(node, of(node))));
     return differences;
   }
 

@@ -7,7 +7,7 @@ import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.stream.LongStream;
-import org.labelrank.engine.Standing;
+import org.labelrank.engine.Former;
 import org.labelrank.engine.View;
 
 /**
@@ -17,7 +17,7 @@ import org.labelrank.engine.View;
  * @param deleted those of them that are gone, or whose node id is another node's
  * @param leavers the nodes outside the scope that still carry a value of the model
  */
-public record Unseen(Long2ObjectMap<Standing> before, LongSet deleted, LongList leavers) {
+public record Unseen(Long2ObjectMap<Former> before, LongSet deleted, LongList leavers) {
   public static final Unseen NOTHING =
       new Unseen(Long2ObjectMaps.emptyMap(), LongSet.of(), LongList.of());
 

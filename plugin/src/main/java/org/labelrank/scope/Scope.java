@@ -108,7 +108,8 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         isMember(labels),
         maxDegree(labels),
         digest(node, projection.watched()),
-        values(node, isMember(labels)));
+        values(node, isMember(labels)),
+        Traits.NO_KEY);
   }
 
   DoubleList values(Node node, boolean member) {

@@ -63,7 +63,7 @@ class RecoveryTest {
   void aNodeThatWentUnseenIsDeleted() {
     Recovery.Resumed resumed = resume(roster, 0, 0, 0, 1, 1);
     assertThat(resumed.unseen().deleted().toLongArray()).containsExactly(5);
-    assertThat(resumed.unseen().before().get(5).communityId()).isEqualTo(1);
+    assertThat(resumed.unseen().before().get(5).standing().communityId()).isEqualTo(1);
     assertThat(resumed.engine().hasChanges()).isTrue();
   }
 
