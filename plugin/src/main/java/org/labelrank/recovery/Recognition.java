@@ -13,10 +13,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
-import java.util.stream.Collectors;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Ancestry;
@@ -48,9 +45,6 @@ final class Recognition {
   private final LongList unfinished = new LongArrayList();
 
   private final LongSet replaced = new LongOpenHashSet();
-
-  /** Those of the replaced nodes that have no value at all, and so may only have lost theirs. */
-  private final Long2ObjectOpenHashMap<CarriedValues> wiped = new Long2ObjectOpenHashMap<>(0);
 
   private final Roster roster;
 
@@ -93,8 +87,7 @@ final class Recognition {
     boolean listed = !roster.of(nodeId).isAbsent();
     boolean vouched = roster.vouchesFor(nodeId, values.id());
     if (listed && !vouched) replaced.add(nodeId);
-    if (listed && !vouched && values.present() == 0 && before.knows(values.labels()))
-      wiped.put(nodeId, values);
+
     if (overwriting || (vouched && (listed || values.odd() == 0)))
       return settle(nodeId, values, 0, logged(nodeId));
     if (before.brought(values) == 0 && keptSignature(values) == SavedMap.ABSENT)
@@ -119,7 +112,7 @@ final class Recognition {
 
   /** Decides the rest, and fills in their communities, by place. */
   Ownership finish(BulkLoad graph, long[] ids) {
-    restoreWiped(graph, ids);
+
     // Kept nodes that were not found under their ids may be here under others.
     Long2ObjectOpenHashMap<LongArrayList> displaced = new Long2ObjectOpenHashMap<>();
     before
@@ -175,32 +168,6 @@ final class Recognition {
               ours ? claimed.get(nodeId) : NO_ID);
     }
     return after;
-  }
-
-  /**
-   * A community gets its nodes without values back if all of them are there, and still linked to
-   * it.
-   */
-  private void restoreWiped(BulkLoad graph, long[] ids) {
-    Map<Long, List<Long>> byCommunity =
-        wiped
-            .keySet()
-            .longStream()
-            .sorted()
-            .filter(
-                node ->
-                    Arrays.stream(graph.neighbours(graph.placeOf(node)))
-                        .anyMatch(other -> logged(graph.id(other)) == logged(node)))
-            .boxed()
-            .collect(Collectors.groupingBy(this::logged, TreeMap::new, Collectors.toList()));
-    byCommunity.forEach(
-        (id, nodes) -> {
-          if (nodes.size() != missing(id)) return;
-          for (long node : nodes) {
-            doubtful.remove(node);
-            ids[graph.placeOf(node)] = settle(node, wiped.get(node), 0, id);
-          }
-        });
   }
 
   /** The nodes on which one of the model's values is absent or wrong. */

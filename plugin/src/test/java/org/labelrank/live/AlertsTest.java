@@ -114,7 +114,7 @@ class AlertsTest extends Two {
     neo4j.withoutPlugin(() -> link(20, 24));
     assertThat(sizes()).containsExactly(5L);
 
-    neo4j.withoutPlugin(() -> cypher.run("MATCH (n:N) WHERE n.id >= 20 REMOVE n.communityId"));
+    neo4j.restart();
     assertThat(sizes()).containsExactly(5L);
   }
 

@@ -68,6 +68,14 @@ class RecoveryTest {
   }
 
   @Test
+  void newNodesOnTheNodeIdsOfAWholeCommunityGetANewId() {
+    Recovery.Resumed resumed = resume(roster, 0, 0, 0, NO_ID, NO_ID, NO_ID);
+    resumed.engine().update(workers);
+    assertThat(resumed.unseen().deleted().toLongArray()).containsExactlyInAnyOrder(3, 4, 5);
+    assertThat(resumed.engine().view().idOf(3, 0)).isEqualTo(2);
+  }
+
+  @Test
   void aValueThatTheModelNeverIssuedStaysTheUsers() {
     resume(roster, 0, 0, 0, 1, 1, 1, 99);
     assertThat(ownership.keptNodes().toLongArray()).containsExactly(6);
