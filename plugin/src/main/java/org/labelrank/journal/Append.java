@@ -65,6 +65,7 @@ final class Append {
               if (rewritesHead)
                 next =
                     Head.write(
+                        db,
                         next.verified(own.tx()),
                         header,
                         checkpoint,

@@ -6,6 +6,7 @@ import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -17,8 +18,9 @@ import org.neo4j.graphdb.Transaction;
  * @param stamp see {@link NodeData}
  * @param checkpoint the position after which the latest checkpoint starts
  * @param length how many bytes that checkpoint has
- * @param hasRoster whether the journal tells where each node stands. In a copy of the database it
- *     does not, since its node ids mean other nodes
+ * @param listsNodes whether the journal tells where each node stood
+ * @param atHome whether its node ids still mean those nodes, which in a copy of the database they
+ *     do not
  */
 public record Head(
     Header header,
@@ -27,7 +29,8 @@ public record Head(
     String stamp,
     long checkpoint,
     long length,
-    boolean hasRoster) {
+    boolean listsNodes,
+    boolean atHome) {
   public static final long NO_NODE = -1;
 
   /** A node with this stamp stands for a model that is half created, or half deleted. */
@@ -35,7 +38,7 @@ public record Head(
 
   /** Of a model that has no checkpoint in the database. */
   static Head unfinished(Header header, long node) {
-    return new Head(header, ModelNodes.FORMAT, node, UNFINISHED, 0, 0, false);
+    return new Head(header, ModelNodes.FORMAT, node, UNFINISHED, 0, 0, false, false);
   }
 
   static void markUnfinished(Node node) {
@@ -51,33 +54,48 @@ public record Head(
     return stamp.equals(UNFINISHED);
   }
 
-  /** Element ids name the database. Where the model's differs, so do those of all nodes. */
-  public static int home(Node node) {
-    return node.getElementId().hashCode();
+  /** Element ids name the database. A bulk import can keep the model's, but makes another store. */
+  private static int home(GraphDatabaseService db, Node node) {
+    return 31 * node.getElementId().hashCode() + Long.hashCode(Internals.storeId(db));
   }
 
-  public static Head read(Node node) {
+  public static Head read(GraphDatabaseService db, Node node) {
     NodeData data = NodeData.read(node);
     long checkpoint = data.front().number();
     long length = data.front().number();
-    boolean hasRoster = data.front().flag();
-    boolean atHome = data.front().integer() == home(node);
-    ByteReader in = new ByteReader(data.body(node));
-    long createdAt = in.number();
-    Definition definition =
-        Definition.parse(new Options(ValueFormat.readMap(in), Definition.DETECT_KEYS));
+    boolean listsNodes = data.front().flag();
+    boolean atHome = data.front().integer() == home(db, node);
     return new Head(
-        new Header(definition, createdAt, in.list(in::text)),
+        header(data, node),
         ModelNodes.FORMAT,
         Internals.id(node),
         data.stamp(),
         checkpoint,
         length,
-        hasRoster && atHome);
+        listsNodes,
+        atHome);
+  }
+
+  public static Header readHeader(Node node) {
+    return header(NodeData.read(node), node);
+  }
+
+  private static Header header(NodeData data, Node node) {
+    ByteReader in = new ByteReader(data.body(node));
+    long createdAt = in.number();
+    Definition definition =
+        Definition.parse(new Options(ValueFormat.readMap(in), Definition.DETECT_KEYS));
+    return new Header(definition, createdAt, in.list(in::text));
   }
 
   /** The definition is stored as the map that a user could have given. */
-  static Head write(Node node, Header header, long checkpoint, long length, boolean hasRoster) {
+  static Head write(
+      GraphDatabaseService db,
+      Node node,
+      Header header,
+      long checkpoint,
+      long length,
+      boolean listsNodes) {
     for (String key : node.getPropertyKeys()) {
       if (key.startsWith(OwnNames.BODY) || key.equals(OwnNames.LOG)) node.removeProperty(key);
     }
@@ -88,10 +106,14 @@ public record Head(
     String stamp =
         NodeData.write(
             node,
-            new ByteWriter().number(checkpoint).number(length).flag(hasRoster).number(home(node)),
+            new ByteWriter()
+                .number(checkpoint)
+                .number(length)
+                .flag(listsNodes)
+                .number(home(db, node)),
             body.bytes());
     return new Head(
-        header, ModelNodes.FORMAT, Internals.id(node), stamp, checkpoint, length, hasRoster);
+        header, ModelNodes.FORMAT, Internals.id(node), stamp, checkpoint, length, listsNodes, true);
   }
 
   String name() {
@@ -102,8 +124,13 @@ public record Head(
     return format < ModelNodes.FORMAT;
   }
 
-  Head withoutRoster() {
-    return new Head(header, format, node, stamp, checkpoint, length, false);
+  /** Whether the journal tells where each node of this database stands. */
+  public boolean hasRoster() {
+    return listsNodes && atHome;
+  }
+
+  Head copied() {
+    return new Head(header, format, node, stamp, checkpoint, length, listsNodes, false);
   }
 
   /** Null unless the node still holds this. */

@@ -101,8 +101,8 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
   }
 
   /** For a copy of the database. */
-  public Journal withoutRoster() {
-    return with(head.withoutRoster());
+  public Journal copied() {
+    return with(head.copied());
   }
 
   /** Whether the next record must be a checkpoint. */
@@ -201,7 +201,7 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
     Chain present = Chain.of(Segment.findAll(tx, head.name()));
     try {
       for (Node node : ModelNodes.find(tx, ModelNodes.MODEL, head.name())) {
-        if (Head.read(node).header().createdAt() == header().createdAt()) return present;
+        if (Head.readHeader(node).createdAt() == header().createdAt()) return present;
       }
     } catch (RuntimeException ignored) {
       // A model that cannot be read has no changes to give.

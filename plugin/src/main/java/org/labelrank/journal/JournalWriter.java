@@ -76,7 +76,7 @@ public final class JournalWriter {
     if (read.head().node() != journal.head().node()
         || !read.head().stamp().equals(journal.head().stamp())
         || read.chain().through() != journal.chain().through()) return false;
-    journal = (read.head().hasRoster() ? journal : journal.withoutRoster()).with(read.chain());
+    journal = (read.head().hasRoster() ? journal : journal.copied()).with(read.chain());
     next = Math.max(next, read.chain().next());
     return true;
   }
@@ -89,7 +89,7 @@ public final class JournalWriter {
     long version = journal.totals().version();
     journal =
         new Journal(
-            journal.head().withoutRoster(),
+            journal.head().copied(),
             journal.chain(),
             journal.totals().writtenBefore(next),
             new Numbering(new Floor(old.last(), version, next), old.last(), cursors, old.alerts()));

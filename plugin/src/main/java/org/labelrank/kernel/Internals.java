@@ -27,6 +27,8 @@ import org.neo4j.lock.ActiveLock;
 import org.neo4j.lock.LockType;
 import org.neo4j.lock.ResourceType;
 import org.neo4j.memory.EmptyMemoryTracker;
+import org.neo4j.storageengine.api.StoreId;
+import org.neo4j.storageengine.api.StoreIdProvider;
 import org.neo4j.storageengine.api.TransactionIdStore;
 import org.neo4j.token.api.TokenConstants;
 import org.neo4j.values.ElementIdMapper;
@@ -90,6 +92,12 @@ public final class Internals {
   /** Tells databases apart, also those of several servers in one JVM. */
   public static Object identity(GraphDatabaseService db) {
     return ((GraphDatabaseAPI) db).databaseLayout().databaseDirectory();
+  }
+
+  /** Tells stores apart. A backup or a dump keeps it, and a bulk import makes another. */
+  public static long storeId(GraphDatabaseService db) {
+    StoreId id = part(db, StoreIdProvider.class).getStoreId();
+    return 31 * id.getCreationTime() + id.getRandom();
   }
 
   /**

@@ -88,7 +88,7 @@ record OldLog(
   static OldLog read(Transaction tx, Node model, Header header) {
     try {
       ByteReader in = new ByteReader(NodeData.unseal(NodeData.text(model, OwnNames.LOG)));
-      boolean atHome = in.integer() == Head.home(model);
+      boolean atHome = in.integer() == model.getElementId().hashCode();
       Counters counters = Counters.read(in);
       byte[] tail = in.rest();
       List<Segment.Items> pieces = older(tx, header.definition().name(), counters);

@@ -150,7 +150,8 @@ public final class OldModel {
             NodeData.text(model, OwnNames.DATA),
             log.restatement(),
             0,
-            log.hasRoster());
+            log.hasRoster(),
+            true);
     return new Journal(
         head,
         Chain.translated(segments, Segment.findAll(tx, header.definition().name())),

@@ -131,7 +131,10 @@ final class ModelHolder {
    */
   @Nullable StartingPoint readStored() {
     StoredModel stored =
-        reading(() -> database.<@Nullable StoredModel>read(tx -> StoredModel.read(tx, name)));
+        reading(
+            () ->
+                database.<@Nullable StoredModel>read(
+                    tx -> StoredModel.read(database.db, tx, name)));
     if (stored == null) return null;
     StartingPoint known = known();
     boolean same = known != null && known.writer().adopt(stored.journal());

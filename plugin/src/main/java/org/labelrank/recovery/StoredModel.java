@@ -12,6 +12,7 @@ import org.labelrank.journal.Journal;
 import org.labelrank.journal.ModelNodes;
 import org.labelrank.journal.Unreadable;
 import org.labelrank.legacy.OldModel;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -23,7 +24,7 @@ import org.neo4j.graphdb.Transaction;
  */
 public record StoredModel(Journal journal, boolean waiting) {
   /** Null if there is none, or only half of one. Throws {@link Unreadable}. */
-  public static @Nullable StoredModel read(Transaction tx, String name) {
+  public static @Nullable StoredModel read(GraphDatabaseService db, Transaction tx, String name) {
     return patiently(
         () -> {
           Node node = modelNode(tx, name);
@@ -34,10 +35,10 @@ public record StoredModel(Journal journal, boolean waiting) {
                   () ->
                       ModelNodes.format(node) < ModelNodes.FORMAT
                           ? new OldModel(tx, node, name).journal(tx)
-                          : Journal.read(tx, head(node, name)));
+                          : Journal.read(tx, fromHead(name, () -> Head.read(db, node))));
           checkName(journal.header(), name);
           boolean waiting = node.hasProperty(OwnNames.WAITING);
-          return new StoredModel(waiting ? journal.withoutRoster() : journal, waiting);
+          return new StoredModel(waiting ? journal.copied() : journal, waiting);
         });
   }
 
@@ -64,7 +65,7 @@ public record StoredModel(Journal journal, boolean waiting) {
             () ->
                 ModelNodes.format(node) < ModelNodes.FORMAT
                     ? new OldModel(tx, node, name).header()
-                    : head(node, name).header()),
+                    : fromHead(name, () -> Head.readHeader(node))),
         name);
   }
 
@@ -93,9 +94,9 @@ public record StoredModel(Journal journal, boolean waiting) {
     return models.get(0);
   }
 
-  private static Head head(Node node, String name) {
+  private static <T> T fromHead(String name, Supplier<T> reading) {
     try {
-      return Head.read(node);
+      return reading.get();
     } catch (IllegalArgumentException e) {
       throw Unreadable.corrupt(name, OwnNames.MODEL);
     }

@@ -42,7 +42,7 @@ class FuzzTest extends Two {
     Journal journal;
     ByteWriter all = new ByteWriter();
     try (Transaction tx = neo4j.db().beginTx()) {
-      journal = StoredModel.read(tx, "default").journal();
+      journal = StoredModel.read(neo4j.db(), tx, "default").journal();
       journal.chain().segments().forEach(segment -> all.raw(segment.items().read(tx)));
     }
     Definition definition = journal.header().definition();
