@@ -36,6 +36,9 @@ public record Head(
   /** A node with this stamp stands for a model that is half created, or half deleted. */
   private static final String UNFINISHED = NodeData.seal(new byte[1]);
 
+  /** How many numbers stand before the header. */
+  private static final int FRONT_FIELDS = 4;
+
   /** Of a model that has no checkpoint in the database. */
   static Head unfinished(Header header, long node) {
     return new Head(header, ModelNodes.FORMAT, node, UNFINISHED, 0, 0, false, false);
@@ -77,7 +80,9 @@ public record Head(
   }
 
   public static Header readHeader(Node node) {
-    return header(NodeData.read(node), node);
+    NodeData data = NodeData.read(node);
+    for (int field = 0; field < FRONT_FIELDS; field++) data.front().number();
+    return header(data, node);
   }
 
   private static Header header(NodeData data, Node node) {
