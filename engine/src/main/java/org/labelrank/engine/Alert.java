@@ -1,5 +1,6 @@
 package org.labelrank.engine;
 
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,5 +20,20 @@ public record Alert(
     @Nullable Object tenant,
     Figures figures,
     long node) {
-  public static final long NO_NODE = -1;
+  public static final long NO_NODE = View.NOBODY;
+
+  public Alert renaming(LongUnaryOperator identities) {
+    return node == NO_NODE
+        ? this
+        : new Alert(
+            sequence,
+            rule,
+            version,
+            time,
+            communityId,
+            level,
+            tenant,
+            figures,
+            identities.applyAsLong(node));
+  }
 }

@@ -101,6 +101,10 @@ public final class BulkLoad {
     return graph.identities().of(place);
   }
 
+  public boolean anyKey() {
+    return graph.identities().keylessCount() < size();
+  }
+
   /** Has each duplicate that passes the test hold its key, in place of the node that came first. */
   public void preferHolders(IntPredicate test) {
     Identities identities = graph.identities();

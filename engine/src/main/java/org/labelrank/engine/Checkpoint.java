@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +42,16 @@ public record Checkpoint(
     return new Checkpoint(next, others, drift, alerts, ends);
   }
 
-  /** For a copy of the database, in which the stored node ids mean other nodes. */
-  public Checkpoint withoutNodeMarks() {
-    return with(nextId, levels.stream().map(level -> level.with(level.communities)).toList());
+  /** With other identities for its members. It forgets those that are given NOBODY. */
+  public Checkpoint renaming(LongUnaryOperator identities) {
+    return new Checkpoint(
+        nextId,
+        levels.stream().map(level -> level.renaming(identities)).toList(),
+        drift,
+        new Series.Slice<>(
+            alerts.entries().stream().map(alert -> alert.renaming(identities)).toList(),
+            alerts.floor()),
+        ends);
   }
 
   /** With tables of its own, from which an engine can start. */
@@ -85,6 +93,16 @@ public record Checkpoint(
           new Series.Slice<>(List.of(), 0),
           new Series.Slice<>(List.of(), 0),
           new HashMap<>());
+    }
+
+    private Level renaming(LongUnaryOperator identities) {
+      Map<Long, @Nullable Map<String, Long>> renamed = new HashMap<>();
+      nodeMarks.forEach(
+          (member, marks) -> {
+            if (marks != null) renamed.put(identities.applyAsLong(member), marks);
+          });
+      renamed.remove(View.NOBODY);
+      return new Level(summary, communities, retired, events, history, renamed);
     }
 
     private Level with(CommunityTable table) {

@@ -77,9 +77,31 @@ public record Comparison(Engine engine) {
       Partition partition = ids.partition();
       for (int c = 0; c < partition.bound(); c++) {
         // Format 1 stored no member and no content.
-        if ((copied || ids.row(c).member() < 0) && ids.id(c) != NO_ID && partition.size(c) > 0)
-          ids.adoptContent(c);
-        if (ids.row(c).content() != partition.sums().content(c)) partition.touch(c);
+        boolean adopts = copied || ids.row(c).member() < 0;
+        boolean same = ids.row(c).content() == partition.sums().content(c);
+        if (ids.id(c) != NO_ID
+            && partition.size(c) > 0
+            && (adopts || (same && !hasItsMember(ids, c)))) ids.adoptContent(c);
+        else if (!same) partition.touch(c);
+      }
+    }
+  }
+
+  /** Members with keys can have got other nodes. */
+  private boolean hasItsMember(LevelIds ids, int c) {
+    int member = engine.view().slot(ids.row(c).member());
+    return member != NodeIndex.ABSENT && ids.of(member) == c;
+  }
+
+  /**
+   * Before a detect under other keys: takes the content of each community that is as it was stored
+   * for no change.
+   */
+  public void adoptUnchanged() {
+    for (int level = 0; level < engine.partitions.size(); level++) {
+      LevelIds ids = engine.ledger().ids(level);
+      for (int c = 0; c < ids.partition().bound(); c++) {
+        if (!differs(ids, c)) ids.adoptContent(c);
       }
     }
   }

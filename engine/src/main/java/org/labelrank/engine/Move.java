@@ -28,6 +28,10 @@ public record Move(
     identities.add(identity);
   }
 
+  public boolean hasKeys() {
+    return identities.longStream().anyMatch(Traits::isKey);
+  }
+
   /** Whether users see it as a change: they follow members only. */
   public boolean isChange() {
     return !from.memberIds().equals(to.memberIds());

@@ -68,6 +68,11 @@ public final class View {
     return slot(node) == NodeIndex.ABSENT ? node : graph.identities().of(slot(node));
   }
 
+  /** The node's key, even if another holds it; or {@link Traits#NO_KEY}. */
+  public long keyOf(long node) {
+    return slot(node) == NodeIndex.ABSENT ? Traits.NO_KEY : graph.identities().key(slot(node));
+  }
+
   /** The id of the node with this identity, or NOBODY. It is safe while the engine changes. */
   public long nodeOf(long identity) {
     return graph.identities().nodeIdOf(identity);

@@ -102,6 +102,10 @@ public record Definition(
                     property -> columns.refuseIfWritten("figures." + figure.name(), property)));
     columns.refuseIfWritten("tenantProperty", projection.tenantProperty());
     projection
+        .keyProperty()
+        .properties()
+        .forEach(key -> columns.refuseIfWritten("keyProperty", key));
+    projection
         .nodeFilters()
         .flatMap(filter -> filter.properties().stream())
         .forEach(property -> columns.refuseIfWritten("nodeFilter", property));
@@ -172,6 +176,10 @@ public record Definition(
 
   public int levels() {
     return granularity.levels();
+  }
+
+  public boolean hasKeys() {
+    return projection.keyProperty().isSet();
   }
 
   public String writeProperty() {

@@ -31,6 +31,7 @@ public record Projection(
     List<String> excludedLabels,
     Filter nodeFilter,
     @Nullable String tenantProperty,
+    KeyProperty keyProperty,
     List<String> types,
     List<String> excludedTypes,
     Filter relationshipFilter,
@@ -50,6 +51,7 @@ public record Projection(
           "excludeLabels",
           "nodeFilter",
           "tenantProperty",
+          "keyProperty",
           "relationshipTypes",
           "excludeTypes",
           "linkNodes",
@@ -91,6 +93,7 @@ public record Projection(
         namesOrNone(options, "excludeLabels"),
         Filter.parse(options, "nodeFilter"),
         options.optionalName("tenantProperty"),
+        KeyProperty.parse(options),
         names(options, "relationshipTypes", byType.keySet()),
         namesOrNone(options, "excludeTypes"),
         Filter.parse(options, "relationshipFilter"),
@@ -236,6 +239,7 @@ public record Projection(
     map.put("excludeLabels", excludedLabels);
     map.put("nodeFilter", nodeFilter.describe());
     map.put("tenantProperty", tenantProperty);
+    keyProperty.describe(map);
     map.put(
         "relationshipTypes",
         !settings.isEmpty() ? settings : types.isEmpty() ? List.of(ALL) : types);

@@ -48,7 +48,7 @@ public final class Appender {
                 pieces.accept(
                     move.part(from, Math.min(move.nodes().size(), from + MoveBatch.MAX_NODES)));
             });
-    list(Item.STANDINGS, 0, divided, (bytes, move) -> Fields.write(bytes, move.to(), move.nodes()));
+    list(Item.STANDINGS, 0, divided, Fields::writeMove);
   }
 
   /** Adds the entries as several short items, or as none. */

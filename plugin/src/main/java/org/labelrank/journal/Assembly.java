@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +36,7 @@ final class Assembly {
   private final Deletions deletions = new Deletions();
   private final Journal.Follower roster;
   private final long written;
-  private final ByteWriter parts = new ByteWriter();
+  private final BiConsumer<Item, byte[]> items = Item.joining(this::addWhole);
   private long rosterBytes;
 
   private static final class Level {
@@ -73,9 +74,10 @@ final class Assembly {
   }
 
   void add(Item item, byte[] content) {
-    parts.raw(content);
-    if (item == Item.PART) return;
-    ByteReader in = new ByteReader(parts.take());
+    items.accept(item, content);
+  }
+
+  private void addWhole(Item item, ByteReader in) {
     switch (item) {
       case MOVES -> {
         MoveBatch batch = MoveBatch.read(in);
@@ -83,7 +85,7 @@ final class Assembly {
         follow(batch);
       }
       case END -> end(Totals.read(in));
-      case JUMPS -> {}
+      case JUMPS, KEYS -> {}
       default -> {
         for (int which = in.integer(); in.hasMore(); ) addEntry(item, which, in);
       }
@@ -116,7 +118,7 @@ final class Assembly {
   }
 
   private void follow(Move move, boolean reached) {
-    rosterBytes += 80 + 40L * move.nodes().size();
+    rosterBytes += 80 + (move.hasKeys() ? 170L : 40L) * move.nodes().size();
     roster.follow(move, reached);
   }
 

@@ -5,10 +5,11 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.stream.LongStream;
 import org.labelrank.engine.Move;
+import org.labelrank.engine.Traits;
 
 /**
  * Remembers which of the nodes in a journal have been deleted, since Neo4j gives their node ids to
- * other nodes. Any thread may use it.
+ * other nodes. It leaves out members with keys, which tell their nodes. Any thread may use it.
  */
 public final class Deletions {
   /** By node id: the position of the batch that deleted its latest node. */
@@ -27,12 +28,20 @@ public final class Deletions {
 
   public synchronized void follow(MoveBatch batch) {
     for (Move move : batch.moves()) {
-      for (long node : move.nodes().toLongArray()) {
+      for (long node : move.identities().toLongArray()) {
+        if (Traits.isKey(node)) continue;
         if (move.deleted()) deleted.put(node, batch.position());
         if (move.to().isAbsent() && !move.deleted()) departed.put(node, batch.position());
         else departed.remove(node);
       }
     }
+  }
+
+  /** For a copy of the database, in which the nodes that had left cannot be found. */
+  public synchronized void loseDeparted() {
+
+    departed.keySet().forEach(node -> deleted.put(node, departed.get(node) + 1));
+    departed.clear();
   }
 
   /** A copy of one of its two maps, as nodes and positions in turn. */

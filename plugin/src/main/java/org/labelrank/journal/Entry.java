@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Fates;
 import org.labelrank.engine.Move;
+import org.labelrank.values.Key;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.SavedMap;
 
@@ -16,7 +17,7 @@ import org.labelrank.write.SavedMap;
  * What one record adds to a journal.
  *
  * @param state in a checkpoint all of it, and otherwise what is new, as with the ownership
- * @param whole what only a checkpoint has; null in any other record
+ * @param whole null unless it is a checkpoint
  */
 public record Entry(
     List<MoveBatch> moves,
@@ -24,8 +25,18 @@ public record Entry(
     Ownership ownership,
     WriteProgress progress,
     @Nullable Whole whole) {
-  /** {@code standings} put every node where it stands. They are null if that is not known. */
-  public record Whole(@Nullable Stream<Move> standings, Deletions deletions) {}
+  /**
+   * What only a checkpoint has.
+   *
+   * @param standings they put every node where it stands; null if that is not known
+   * @param keys those of the nodes in the standings
+   */
+  public record Whole(@Nullable Stream<Move> standings, Stream<Key> keys, Deletions deletions) {
+    /** Without the graph, it is not known where the nodes stand. */
+    public Whole(Deletions deletions) {
+      this(null, Stream.empty(), deletions);
+    }
+  }
 
   /** Writes all but the moves and the end. */
   public void writeState(Appender out) {
@@ -48,6 +59,7 @@ public record Entry(
     }
     if (whole == null) return;
     if (whole.standings != null) out.standings(whole.standings);
+    out.list(Item.KEYS, 0, whole.keys, Fields::write);
     for (int which = 0; which < 2; which++) {
       long[] pairs = whole.deletions.pairs(which);
       out.list(

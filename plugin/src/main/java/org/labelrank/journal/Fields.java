@@ -1,15 +1,16 @@
 package org.labelrank.journal;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Alert;
@@ -19,6 +20,7 @@ import org.labelrank.engine.Figures;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.Summary;
+import org.labelrank.values.Key;
 
 /** Writes and reads the entries of a record's lists. */
 public final class Fields {
@@ -27,10 +29,22 @@ public final class Fields {
 
   private Fields() {}
 
-  static void write(ByteWriter out, Standing standing, LongList nodes) {
-    write(out, standing);
-    out.number(nodes.size());
-    for (int i = 0; i < nodes.size(); i++) out.delta(NODE, nodes.getLong(i));
+  /** Writes where the nodes went, and then the nodes. */
+  static void writeMove(ByteWriter out, Move move) {
+    write(out, move.to());
+    out.number(move.nodes().size());
+    move.nodes().forEach(node -> out.delta(NODE, node));
+    out.flag(move.hasKeys());
+    if (move.hasKeys()) move.identities().forEach(out::number);
+  }
+
+  static void write(ByteWriter out, Key key) {
+    ValueFormat.write(out, key.tenant());
+    ValueFormat.write(out, key.value());
+  }
+
+  static Key readKey(ByteReader in) {
+    return new Key(ValueFormat.read(in), requireNonNull(ValueFormat.read(in)));
   }
 
   static void write(ByteWriter out, Standing standing) {
@@ -40,12 +54,13 @@ public final class Fields {
     if (!standing.isAbsent()) ValueFormat.write(out.flag(standing.member()), standing.tenant());
   }
 
-  /** Reads where the nodes went, and then the nodes. */
   static Move readMove(ByteReader in, Standing from, boolean deleted) {
     Standing to = readStanding(in);
     long[] nodes = new long[in.count()];
     Arrays.setAll(nodes, i -> in.delta(NODE));
-    return new Move(from, to, deleted, LongArrayList.wrap(nodes));
+    long[] identities =
+        in.flag() ? LongStream.generate(in::number).limit(nodes.length).toArray() : nodes;
+    return new Move(from, to, deleted, LongArrayList.wrap(nodes), LongArrayList.wrap(identities));
   }
 
   static Standing readStanding(ByteReader in) {

@@ -27,12 +27,22 @@ enum Item {
   JUMPS,
   // Only a checkpoint has these.
   STANDINGS,
-  DELETIONS;
+  DELETIONS,
+  KEYS;
 
   private static final List<Item> BY_NUMBER = List.of(values());
 
   void write(ByteWriter out, byte[] content) {
     out.number(BY_NUMBER.indexOf(this)).number(content.length).raw(content);
+  }
+
+  /** Passes items on whole, where they come in parts. */
+  static BiConsumer<Item, byte[]> joining(BiConsumer<Item, ByteReader> action) {
+    ByteWriter parts = new ByteWriter();
+    return (item, content) -> {
+      parts.raw(content);
+      if (item != PART) action.accept(item, new ByteReader(parts.take()));
+    };
   }
 
   static void forEach(byte[] items, BiConsumer<Item, byte[]> action) {

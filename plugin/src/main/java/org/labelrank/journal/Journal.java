@@ -5,6 +5,8 @@ import java.util.Iterator;
 import java.util.List;
 import java.util.Spliterators;
 import java.util.concurrent.locks.LockSupport;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
@@ -13,6 +15,7 @@ import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
 import org.labelrank.engine.Move;
 import org.labelrank.kernel.Transactions;
+import org.labelrank.values.Key;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -134,6 +137,27 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
       control.need(assembly.bytes());
     }
     return decode(() -> assembly.finish(totals, header().definition()));
+  }
+
+  /**
+   * Passes on the keys in the checkpoint and in the records after it, as far as those are still
+   * there.
+   */
+  public void forKeys(GraphDatabaseService db, Consumer<Key> action, Control control) {
+    BiConsumer<Item, byte[]> keys =
+        Item.joining(
+            (item, in) -> {
+              if (item == Item.MOVES) MoveBatch.read(in).keys().values().forEach(action);
+              if (item != Item.KEYS) return;
+              for (in.integer(); in.hasMore(); ) action.accept(Fields.readKey(in));
+            });
+    for (Segment segment :
+        chain.reaches(head.checkpoint()) ? chain.after(head.checkpoint()) : List.<Segment>of()) {
+      control.check();
+      byte[] items = Transactions.<byte @Nullable []>read(db, segment.items()::read);
+      if (items == null) return;
+      Item.forEach(items, keys);
+    }
   }
 
   private <T> T decode(Supplier<T> reading) {

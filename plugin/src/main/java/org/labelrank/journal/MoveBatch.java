@@ -1,20 +1,35 @@
 package org.labelrank.journal;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Summary;
+import org.labelrank.values.Key;
 
 /**
  * Some of the moves of one version.
  *
  * @param position see {@link Place}
  * @param before the number of the last change before it
+ * @param keys by identity, the keys of its members, as far as they are known
  */
-public record MoveBatch(long position, long before, long version, long time, List<Move> moves) {
+public record MoveBatch(
+    long position,
+    long before,
+    long version,
+    long time,
+    List<Move> moves,
+    Long2ObjectMap<Key> keys) {
   /** Bounds what a reader decodes to get at one change. */
   static final int MAX_NODES = 1024;
+
+  /** Without moves so far. */
+  public MoveBatch(long position, long before, long version, long time) {
+    this(position, before, version, time, new ArrayList<>(), new Long2ObjectLinkedOpenHashMap<>(0));
+  }
 
   /** The moves of a version, as batches that follow the change with this number. */
   public static List<MoveBatch> divide(
@@ -26,12 +41,7 @@ public record MoveBatch(long position, long before, long version, long time, Lis
         if (room == 0) {
           long last = batches.isEmpty() ? before : batches.get(batches.size() - 1).last();
           batches.add(
-              new MoveBatch(
-                  positions.getAsLong(),
-                  last,
-                  version.version(),
-                  version.time(),
-                  new ArrayList<>()));
+              new MoveBatch(positions.getAsLong(), last, version.version(), version.time()));
           room = MAX_NODES;
         }
         to = Math.min(move.nodes().size(), from + room);
@@ -60,18 +70,17 @@ public record MoveBatch(long position, long before, long version, long time, Lis
             moves,
             move -> {
               Fields.write(out, move.from());
-              Fields.write(out.flag(move.deleted()), move.to(), move.nodes());
+              Fields.writeMove(out.flag(move.deleted()), move);
             })
+        .list(keys.values(), key -> Fields.write(out, key))
         .bytes();
   }
 
   static MoveBatch read(ByteReader in) {
-    return new MoveBatch(
-        in.number(),
-        in.number(),
-        in.number(),
-        in.number(),
-        in.list(() -> Fields.readMove(in, Fields.readStanding(in), in.flag())));
+    MoveBatch batch = new MoveBatch(in.number(), in.number(), in.number(), in.number());
+    batch.moves.addAll(in.list(() -> Fields.readMove(in, Fields.readStanding(in), in.flag())));
+    for (Key key : in.list(() -> Fields.readKey(in))) batch.keys.put(key.identity(), key);
+    return batch;
   }
 
   /** Those among a segment's items. */

@@ -198,8 +198,7 @@ record OldLog(
     List<Batch> batches = new ArrayList<>();
     for (ByteReader in = new ByteReader(bytes); in.hasMore(); ) {
       MoveBatch batch =
-          new MoveBatch(
-              in.number() - zero, in.number() - zero, in.number(), in.number(), new ArrayList<>());
+          new MoveBatch(in.number() - zero, in.number() - zero, in.number(), in.number());
       batches.add(new Batch(batch, in.flag()));
       for (int left = in.count(); left > 0; left--)
         batch

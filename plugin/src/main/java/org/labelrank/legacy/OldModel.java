@@ -137,7 +137,7 @@ public final class OldModel {
               states.get(i),
               newest ? ownership : new Ownership(),
               progress,
-              newest ? new Entry.Whole(null, log.deletions()) : null)
+              newest ? new Entry.Whole(log.deletions()) : null)
           .writeState(out);
       totals = Totals.of(states.get(i), totals.lastAlert(), progress, log.written());
       out.end(position.incrementAndGet(), totals, log.numbering().floor(), keep);

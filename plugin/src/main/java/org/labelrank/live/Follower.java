@@ -1,7 +1,6 @@
 package org.labelrank.live;
 
 import org.jspecify.annotations.Nullable;
-import org.labelrank.journal.Contents;
 import org.labelrank.model.CatchUp;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
@@ -48,9 +47,8 @@ final class Follower {
   @Nullable Model catchUp(StartingPoint start, Inbox inbox, Workers workers) {
     Model old = outdated;
     if (old == null) return null;
-    Contents stored = start.readContents(database.db, workers.control());
     outdated = null;
-    return CatchUp.run(database, old, start, stored, inbox, workers);
+    return CatchUp.run(database, old, start, inbox, workers);
   }
 
   void forget() {

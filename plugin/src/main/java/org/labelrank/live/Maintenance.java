@@ -172,7 +172,8 @@ final class Maintenance {
     model.updates().noteExpiries();
     // A load takes less memory for each node than an update does.
     long needed = model.inbox().bytesToFollow();
-    if (needed > MemoryBudget.HEAP.available(needed)) model.inbox().overflow();
+    if (needed > MemoryBudget.HEAP.available(needed) || model.updates().needALoad())
+      model.inbox().overflow();
     if (!model.inbox().hasOverflowed()) return;
     restoration.endIfTheGraphIsGone(job);
     // A reload starts from the ids on the nodes, so they should be the latest.

@@ -38,17 +38,22 @@ final class Restoration {
     if (holder.state() == State.WAITING) return true;
     JournalWriter.Loss loss = database.read(writer::findLoss);
     if (loss == JournalWriter.Loss.NONE) return true;
-    if (loss == JournalWriter.Loss.MODEL_NODE && !database.read(tx -> graphLives(tx, job))) {
+    // A paused model with keys expects its graph to be deleted and loaded again.
+    boolean awaitsReload =
+        known.definition().hasKeys() && !known.definition().upkeep().autoUpdate();
+    boolean mayEnd = loss == JournalWriter.Loss.MODEL_NODE && !awaitsReload;
+    if (mayEnd && !database.read(tx -> graphLives(tx, job))) {
       Erasure.endCommunityNodes(database, known, job, job);
       return false;
     }
     Model model = holder.model();
     Contents remains = holder.remains();
+    if (model != null && awaitsReload) model.inbox().overflow();
     if (model != null) model.flush(job);
     else if (remains != null) store(known, remains, job);
     else return true;
     writer.tidyUp(job);
-    watching |= loss == JournalWriter.Loss.MODEL_NODE;
+    watching |= mayEnd;
     database.info(
         "put back the deleted nodes of the model '"
             + holder.name
@@ -56,7 +61,6 @@ final class Restoration {
     return true;
   }
 
-  /** Without the graph, it is not known where the nodes stand. */
   private static void store(StartingPoint known, Contents remains, Job job) {
     JournalWriter writer = known.writer();
     Entry entry =
@@ -65,7 +69,7 @@ final class Restoration {
             remains.checkpoint(),
             remains.ownership(),
             known.progress(),
-            new Entry.Whole(null, new Deletions()));
+            new Entry.Whole(new Deletions()));
     for (LockWait wait = new LockWait(job);
         !writer.append(known.header(), entry, writer.alone(), job); )
       wait.pause("The model's nodes are put back once it ends.");

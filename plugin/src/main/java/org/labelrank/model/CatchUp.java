@@ -2,11 +2,16 @@ package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Move;
 import org.labelrank.engine.Start;
+import org.labelrank.engine.Traits;
+import org.labelrank.engine.View;
 import org.labelrank.journal.Contents;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.read.Inbox;
@@ -27,12 +32,16 @@ public final class CatchUp {
 
   /** Takes the old model's graph over. Null if it missed nodes, which only a load can find. */
   public static @Nullable Model run(
-      Database database,
-      Model old,
-      StartingPoint start,
-      Contents stored,
-      Inbox inbox,
-      Workers workers) {
+      Database database, Model old, StartingPoint start, Inbox inbox, Workers workers) {
+    LongSet renumbered = new LongOpenHashSet(0);
+    Contents stored =
+        start
+            .journal()
+            .replay(
+                database.db,
+                (move, written) -> compare(move, old.view(), renumbered),
+                workers.control());
+    if (!renumbered.isEmpty()) return null;
     old.guard().retire();
     Notes notes = new Notes();
     notes.nodes.addAll(new Comparison(old.engine).nodesThatDifferFrom(stored.checkpoint()));
@@ -57,7 +66,25 @@ public final class CatchUp {
         engine,
         old.readState,
         inbox,
-        Recorder.resuming(engine, start, stored, Unseen.NOTHING));
+        Recorder.resuming(
+            engine,
+            start,
+            stored,
+            new KeySearch(database.db, inbox, start.writer()),
+            Unseen.NOTHING));
+  }
+
+  /**
+   * A key that has passed to another node changes no community, so no row would lead to that node.
+   */
+  private static void compare(Move move, View view, LongSet renumbered) {
+    for (int i = 0; i < move.nodes().size(); i++) {
+      long identity = move.identities().getLong(i);
+      long node =
+          Traits.isKey(identity) && !move.to().isAbsent() ? view.nodeOf(identity) : View.NOBODY;
+      if (node == View.NOBODY || node == move.nodes().getLong(i)) renumbered.remove(identity);
+      else renumbered.add(identity);
+    }
   }
 
   private static void reread(
@@ -71,7 +98,8 @@ public final class CatchUp {
 
     for (Notes notes = first; !notes.nodes.isEmpty(); ) {
       Notes next = new Notes();
-      notes.nodes.forEach(id -> ids.put(id, stored.ownership().idOf(tx, id, old.definition())));
+      notes.nodes.forEach(
+          id -> ids.put(id, stored.ownership().idOf(tx, id, old.inbox().scope, old.definition())));
       new Rereader(
               tx,
               old.inbox(),

@@ -10,12 +10,15 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Series;
+import org.labelrank.engine.Traits;
+import org.labelrank.engine.View;
 import org.labelrank.journal.Floor;
 import org.labelrank.journal.Journal;
 import org.labelrank.journal.MoveBatch;
 import org.labelrank.journal.Numbering;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Inbox;
+import org.labelrank.values.Key;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -25,7 +28,13 @@ import org.neo4j.graphdb.Transaction;
 /** The saved changes of a model at one moment. Any thread may read them, with no lock. */
 public final class ChangeFeed {
   /** One member's change of ids. */
-  public record Change(long sequence, MoveBatch batch, Move move, long node) {}
+  public record Change(long sequence, MoveBatch batch, Move move, long node, long identity) {
+    /** The value of its key, if it has one that is known. */
+    public @Nullable Object key() {
+      Key key = batch.keys().get(identity);
+      return key == null ? null : key.value();
+    }
+  }
 
   /** How the members of one community changed in one version. */
   public record Turn(long version, long time, long size, long joined, long left) {}
@@ -34,8 +43,10 @@ public final class ChangeFeed {
   private final MoveLog log;
   private final Journal journal;
   private final Inbox inbox;
+  private final View view;
 
-  ChangeFeed(GraphDatabaseService db, MoveLog log, Journal journal, Inbox inbox) {
+  ChangeFeed(GraphDatabaseService db, MoveLog log, Journal journal, Inbox inbox, View view) {
+    this.view = view;
     this.db = db;
     this.log = log;
     this.journal = journal;
@@ -69,7 +80,8 @@ public final class ChangeFeed {
                 numbering().changes().cursorOf(before + i + 1),
                 batch,
                 move,
-                move.nodes().getLong((int) i)));
+                move.nodes().getLong((int) i),
+                move.identities().getLong((int) i)));
       before += move.nodes().size();
     }
     return changes;
@@ -80,6 +92,7 @@ public final class ChangeFeed {
    * model's ids.
    */
   public @Nullable Node node(Transaction tx, Change change, String property) {
+    if (Traits.isKey(change.identity)) return holder(tx, change);
     Node node = Internals.node(tx, change.node);
     // In this order, since an update logs a deletion before the inbox forgets it.
     if (node == null
@@ -88,6 +101,23 @@ public final class ChangeFeed {
     try {
       // An inbox that has overflowed knows no deletions, but a new node has no id yet.
       return inbox.hasOverflowed() && !node.hasProperty(property) ? null : node;
+    } catch (NotFoundException e) {
+      return null;
+    }
+  }
+
+  /** The node that has the key now. One that has left the scope is looked for where it was. */
+  private @Nullable Node holder(Transaction tx, Change change) {
+    long member = view.nodeOf(change.identity);
+    try {
+      Node node =
+          change.move.deleted()
+              ? null
+              : Internals.node(tx, member == View.NOBODY ? change.node : member);
+      Object value = node == null ? null : inbox.scope.projection().keyProperty().read(node);
+      return value != null && new Key(change.move.tenant(), value).identity() == change.identity
+          ? node
+          : null;
     } catch (NotFoundException e) {
       return null;
     }

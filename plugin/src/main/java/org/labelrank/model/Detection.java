@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
+import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
@@ -119,7 +120,7 @@ public final class Detection {
         Start.toDetect(
             loaded.graph(),
             definition.method(),
-            takeover.start(earlier != null && continues ? earlier.contents.checkpoint() : null),
+            takeover.start(earlier != null && continues ? earlier.recovery.checkpoint() : null),
             continues ? ids : loaded.graph().noIds(),
             loaded.seeds().toArray(loaded.graph()));
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.start.issued());
@@ -131,12 +132,23 @@ public final class Detection {
           ids,
           earlier.definition().alertRules(),
           definition.alertRules());
+    if (earlier != null
+        && !earlier
+            .definition()
+            .projection()
+            .keyProperty()
+            .equals(definition.projection().keyProperty())) {
+      earlier.recovery.adoptKeys(loaded.graph());
+      new Comparison(engine).adoptUnchanged();
+    }
     Outcome outcome = engine.detect(seeded, workers);
     engine.ledger().declare(definition.alertRules());
     long computed = System.nanoTime();
     takeover.check(engine.view());
 
-    Model model = new Model(database, engine, loaded.readState(), inbox, recorder(header, engine));
+    Model model =
+        new Model(
+            database, engine, loaded.readState(), inbox, recorder(header, engine, inbox, control));
     model.publisher().afterDetect(outcome, leavers);
     save(model.recorder(), control);
     model.publish();
@@ -144,18 +156,19 @@ public final class Detection {
   }
 
   /** With the moves of a repeated detect, so that a restart can finish the writing. */
-  private Recorder recorder(Header header, Engine engine) {
+  private Recorder recorder(Header header, Engine engine, Inbox inbox, Control control) {
     JournalWriter writer =
         earlier == null ? JournalWriter.create(database.db, header) : earlier.start.writer();
+    KeySearch keys = new KeySearch(database.db, inbox, writer);
     MoveLog log =
         earlier == null
-            ? new MoveLog(writer, new Deletions(), Unseen.NOTHING)
+            ? new MoveLog(keys, new Deletions(), Unseen.NOTHING)
             : new MoveLog(
-                writer,
+                keys,
                 earlier.contents.deletions(),
                 database.<Unseen>read(
                     tx -> earlier.recovery.unseen(engine.view(), earlier.values(tx))));
-    log.addUnseen(engine.view());
+    log.addUnseen(engine.view(), control);
     WriteProgress progress =
         new WriteProgress(
             true, overwrite || definition.writeProperty().equals(definition.seedProperty()));

@@ -89,7 +89,7 @@ public final class Model {
 
   /** The saved changes, as they are now. */
   public ChangeFeed changes() {
-    return new ChangeFeed(db, recorder.log, journal(), inbox);
+    return new ChangeFeed(db, recorder.log, journal(), inbox, view());
   }
 
   /** For any thread, without the guard. */

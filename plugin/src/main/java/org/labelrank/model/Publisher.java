@@ -95,14 +95,8 @@ public final class Publisher {
     resumed.unwritten().forEach(backlog::add);
     // A value may go only once the node's departure is logged, or a restart would take it for
     // deleted.
-    resumed
-        .unseen()
-        .leavers()
-        .forEach(
-            node -> {
-              if (recorder.log.expectsMoveOf(node)) unloggedLeavers.add(node);
-              else backlog.addLeaver(node);
-            });
+    if (recorder.log.expectsMoves()) unloggedLeavers.addAll(resumed.unseen().leavers());
+    else resumed.unseen().leavers().forEach(backlog::addLeaver);
     backlog.recheck(resumed.unfinished());
     changed.run();
   }
@@ -113,6 +107,7 @@ public final class Publisher {
 
   void afterRereading(Transaction tx, Notes notes, Rereader.Crossings crossings) {
     crossings.left().forEach(mirror::relink);
+    crossings.heirs().forEach(mirror::relink);
     backlog.follow(tx, notes, crossings);
     backlog.keptIds(tx, notes.nodes.longStream()).forEach(ledger::reserve);
   }

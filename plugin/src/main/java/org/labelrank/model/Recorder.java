@@ -39,6 +39,11 @@ public final class Recorder {
   private volatile WriteProgress progress;
   private long savedAt = System.nanoTime();
 
+  /**
+   * The journal names nodes that are no longer its members', which only a checkpoint puts right.
+   */
+  private boolean outdated;
+
   Recorder(
       Engine engine,
       JournalWriter writer,
@@ -56,14 +61,18 @@ public final class Recorder {
   }
 
   /** For a model that goes on from what is stored. */
-  static Recorder resuming(Engine engine, StartingPoint start, Contents contents, Unseen unseen) {
-    return new Recorder(
-        engine,
-        start.writer(),
-        start.header(),
-        start.progress(),
-        contents.ownership(),
-        new MoveLog(start.writer(), contents.deletions(), unseen));
+  static Recorder resuming(
+      Engine engine, StartingPoint start, Contents contents, KeySearch keys, Unseen unseen) {
+    Recorder recorder =
+        new Recorder(
+            engine,
+            start.writer(),
+            start.header(),
+            start.progress(),
+            contents.ownership(),
+            new MoveLog(keys, contents.deletions(), unseen));
+    recorder.outdated = unseen.renumbered();
+    return recorder;
   }
 
   Header header() {
@@ -91,7 +100,11 @@ public final class Recorder {
         && log.unsaved().isEmpty()
         && !ownership.hasUnsaved()
         && progress.equals(journal.totals().progress())
-        && !journal.lacksCheckpoint();
+        && !lacksCheckpoint();
+  }
+
+  private boolean lacksCheckpoint() {
+    return outdated || writer.journal().lacksCheckpoint();
   }
 
   /** Whether the model has something that a crash must not take back once a caller has seen it. */
@@ -125,7 +138,7 @@ public final class Recorder {
     if (isStored()
         && !(allWritten && writer.journal().hasUnwritten())
         && !writer.hasExpiredChanges()) policy.saved();
-    else if (policy.isDue(pressing || mustBeStored() || writer.journal().lacksCheckpoint()))
+    else if (policy.isDue(pressing || mustBeStored() || lacksCheckpoint()))
       save(false, committer, control);
     return isStored();
   }
@@ -148,7 +161,7 @@ public final class Recorder {
 
   /** False if another transaction is in the way. */
   boolean save(boolean checkpoint, JournalWriter.Committer committer, Control control) {
-    boolean whole = checkpoint || writer.journal().lacksCheckpoint();
+    boolean whole = checkpoint || lacksCheckpoint();
     if (whole) control.need(ledger.bytesToSave() + log.deletions.bytes());
     Entry entry =
         new Entry(
@@ -156,11 +169,12 @@ public final class Recorder {
             ledger.checkpoint(whole),
             ownership,
             progress,
-            whole ? new Entry.Whole(log.standings(engine.view()), log.deletions) : null);
+            whole ? log.whole(engine.view(), control) : null);
     if ((whole && writer.isHeld()) || !writer.append(header, entry, committer, control)) {
       policy.held();
       return false;
     }
+    outdated = false;
     ledger.saved();
     ownership.saved();
     log.saved();

@@ -32,7 +32,12 @@ public final class Resumption {
             engine,
             loaded.readState(),
             inbox,
-            Recorder.resuming(engine, stored.start, stored.contents, resumed.unseen()));
+            Recorder.resuming(
+                engine,
+                stored.start,
+                stored.contents,
+                new KeySearch(database.db, inbox, stored.start.writer()),
+                resumed.unseen()));
     if (database.writable) engine.ledger().touchUnreported();
     model.publisher().afterLoad(resumed);
     return model;

@@ -49,7 +49,9 @@ public final class SavedState {
   /** Returns the node's finest community, as far as that is certain yet. Thread-safe. */
   long judge(Node node, Iterable<Label> labels) {
     return recovery.judge(
-        Internals.id(node), CarriedValues.of(node, labels, definition(), nextId()));
+        Internals.id(node),
+        start.scope().keyHash(node),
+        CarriedValues.of(node, labels, definition(), nextId()));
   }
 
   Recovery.Values values(Transaction tx) {

@@ -4,6 +4,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.journal.Contents;
 import org.labelrank.journal.Deletions;
+import org.labelrank.journal.Head;
 import org.labelrank.journal.Journal;
 import org.labelrank.journal.JournalWriter;
 import org.labelrank.journal.WriteProgress;
@@ -62,18 +63,22 @@ public record StartingPoint(JournalWriter writer, Header header, Scope scope, lo
 
   /** Reads the journal. {@code copied} says that its node ids mean other nodes. */
   public SavedState read(GraphDatabaseService db, boolean copied, Control control) {
-    if (journal().head().hasRoster() && !copied) {
-      Roster roster = new Roster(progress().detecting());
-      return new SavedState(this, journal().replay(db, roster, control), roster);
+    Head head = journal().head();
+    boolean atHome = head.hasRoster() && !copied;
+    Roster roster =
+        atHome || (head.listsNodes() && definition().hasKeys())
+            ? new Roster(progress().detecting())
+            : null;
+    Contents contents =
+        journal().replay(db, roster != null ? roster : (move, written) -> {}, control);
+    if (atHome) return new SavedState(this, contents, roster);
+    // In a copy, a cursor goes on only if all members have keys.
+    if (roster != null && roster.keepOnlyKeys()) {
+      contents.deletions().loseDeparted();
+      return new SavedState(this, contents, roster);
     }
-    Contents contents = readContents(db, control);
     writer.startAnew();
     return new SavedState(
-        this, new Contents(contents.checkpoint(), contents.ownership(), new Deletions()), null);
-  }
-
-  /** The same for a caller that knows where the nodes stand. */
-  public Contents readContents(GraphDatabaseService db, Control control) {
-    return journal().replay(db, (move, written) -> {}, control);
+        this, new Contents(contents.checkpoint(), contents.ownership(), new Deletions()), roster);
   }
 }

@@ -28,11 +28,17 @@ public final class Updates {
   /** How often to look whether a deferred repair is ready. */
   public static final long POLL_NANOS = 2_000_000;
 
+  /** Fewer deletions are quick to follow in any graph. */
+  private static final int LEAST_RELOAD = 2000;
+
   private final Model model;
   private final Engine engine;
   private final Inbox inbox;
   private final DeferredWorker deferredWorker;
   private final UpdateNeeds needs;
+
+  /** A paused model was loaded while its graph differed, perhaps in the middle of a reload. */
+  private boolean awaitsMembers;
 
   /** The version in which the last of all its earlier nodes went. */
   private long emptiedAt;
@@ -43,6 +49,7 @@ public final class Updates {
     engine = model.engine;
     inbox = model.inbox();
     needs = new UpdateNeeds(model.definition().name());
+    awaitsMembers = !model.definition().upkeep().autoUpdate() && engine.hasChanges();
   }
 
   public DeferredWorker deferredWorker() {
@@ -57,6 +64,15 @@ public final class Updates {
   /** Whether a load has found differences that no update has followed. */
   public boolean foundDifferences() {
     return engine.hasChanges();
+  }
+
+  /**
+   * Whether only a load can give the new nodes their members' places by key, or is quicker at it.
+   */
+  public boolean needALoad() {
+    return model.definition().hasKeys()
+        && ((awaitsMembers && inbox.hasNotes())
+            || inbox.deletions() > Math.max(LEAST_RELOAD, engine.view().nodeCount() / 4));
   }
 
   /** Whether an automatic update is due. */
@@ -125,9 +141,10 @@ public final class Updates {
                   workers
                       .control()
                       .need(toFollow + UpdateNeeds.toSave(result, engine.view().levels()));
-                  model.recorder().log.add(result, notes.deleted, engine.view());
+                  model.recorder().log.add(result, notes.deleted, engine.view(), workers.control());
                   model.publisher().afterUpdate(notes, result);
                   inbox.done();
+                  awaitsMembers = false;
                   model
                       .recorder()
                       .saveBeforeShown(model.publisher().scheduler::writeWith, workers.control());

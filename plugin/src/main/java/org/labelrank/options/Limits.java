@@ -18,6 +18,8 @@ public final class Limits {
           100,
           "nodes",
           1_000_000,
+          "keys",
+          1_000_000,
           "communityids",
           1_000_000,
           "moves",

@@ -127,6 +127,7 @@ public class CommunityProcedures extends Procedures {
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     TenantGate gate = gate(options);
+    MemberKeys keys = keys(options);
     return collect(
             options,
             "labelrank.members",
@@ -140,7 +141,10 @@ public class CommunityProcedures extends Procedures {
         .flatMap(
             each ->
                 Stream.ofNullable(gate.node(tx, each.node()))
-                    .map(node -> new MemberRow(node, each.innerWeight(), each.outerWeight())));
+                    .map(
+                        node ->
+                            new MemberRow(
+                                node, each.innerWeight(), each.outerWeight(), keys.of(node))));
   }
 
   @Admin
@@ -148,13 +152,12 @@ public class CommunityProcedures extends Procedures {
   @Description("Tells where nodes would go by their links, uncommitted ones included.")
   public Stream<PreviewRow> preview(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "nodes", "tenant");
-    if (options.get("nodes") == null)
-      throw options.invalid("nodes", "given as nodes or element ids");
-    long[] asked =
-        options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)).toArray();
+    Options options = options(config, "name", "nodes", "keys", "tenant");
+    TenantGate gate = gate(options);
+    long[] asked = askedNodes(options, gate);
+    if (asked == null) throw options.invalid("nodes", "given as nodes or element ids");
     Preview preview = calls().preview(options.modelName());
-    return gate(options)
+    return gate
         .nodes(tx, asked)
         .map(node -> PreviewRow.of(node, preview.of(node)))
         .toList()
@@ -166,10 +169,10 @@ public class CommunityProcedures extends Procedures {
   @Description("Shows the overlap of the given nodes, or of every node in more than one community.")
   public Stream<MembershipRow> memberships(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "nodes", "level", "tenant");
+    Options options = options(config, "name", "nodes", "keys", "level", "tenant");
     TenantGate gate = gate(options);
-    long[] asked =
-        options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)).toArray();
+    long[] asked = askedNodes(options, gate);
+    MemberKeys keys = keys(options);
     return collect(
             options,
             "labelrank.memberships",
@@ -182,12 +185,13 @@ public class CommunityProcedures extends Procedures {
                           gate.admits(view.tenantOf(id))
                               ? view.memberships(id, level, definition.overlap())
                               : List.of());
-              return options.get("nodes") == null
+              return asked == null
                   ? overlapping(view, member, job, pause)
                   : Arrays.stream(asked).mapToObj(member).toList();
             })
         .map(each -> MembershipRow.of(gate.node(tx, each.id), each.memberships))
-        .filter(row -> row.node() != null);
+        .filter(row -> row.node() != null)
+        .map(row -> row.with(keys.of(row.node())));
   }
 
   private static List<Member> overlapping(
@@ -243,7 +247,8 @@ public class CommunityProcedures extends Procedures {
       Map<String, @Nullable Object> figures) {}
 
   /** A member, and the weight of its links inside and outside its community. */
-  public record MemberRow(Node node, double innerWeight, double outerWeight) {}
+  public record MemberRow(
+      Node node, double innerWeight, double outerWeight, @Nullable Object key) {}
 
   /** Where a node would go. */
   public record PreviewRow(

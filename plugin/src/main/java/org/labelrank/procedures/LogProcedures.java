@@ -161,19 +161,22 @@ public class LogProcedures extends Procedures {
                 })
             .limit(limit)
             .map(
-                change ->
-                    new ChangeRow(
-                        change.sequence(),
-                        change.batch().version(),
-                        time(change.batch().time()),
-                        requireNonNull(read.get()).node(tx, change, property) == null
-                            ? null
-                            : gate.node(tx, change.node()),
-                        Internals.elementId(db, change.node()),
-                        change.move().from().memberIds(),
-                        change.move().to().memberIds(),
-                        change.move().tenant()));
+                change -> row(change, requireNonNull(read.get()).node(tx, change, property), gate));
     return heartbeat ? withHeartbeat(rows, limit, cursor) : rows;
+  }
+
+  private ChangeRow row(ChangeFeed.Change change, @Nullable Node found, TenantGate gate) {
+    long node = found == null ? change.node() : Internals.id(found);
+    return new ChangeRow(
+        change.sequence(),
+        change.batch().version(),
+        time(change.batch().time()),
+        found == null ? null : gate.node(tx, node),
+        Internals.elementId(db, node),
+        change.move().from().memberIds(),
+        change.move().to().memberIds(),
+        change.move().tenant(),
+        change.key());
   }
 
   /** A call that has reached its limit has looked no further than its last row. */
@@ -187,7 +190,8 @@ public class LogProcedures extends Procedures {
               if (given.incrementAndGet() == limit) place.set(row.sequence());
               return row;
             }),
-        Stream.generate(() -> new ChangeRow(place.get(), null, null, null, null, null, null, null))
+        Stream.generate(
+                () -> new ChangeRow(place.get(), null, null, null, null, null, null, null, null))
             .limit(1));
   }
 
@@ -219,7 +223,9 @@ public class LogProcedures extends Procedures {
                               AlertRow.of(
                                   alert,
                                   cursors.cursorOf(alert.sequence()),
-                                  view.isNodeOf(alert) ? gate.node(tx, alert.node()) : null))
+                                  view.isNodeOf(alert)
+                                      ? gate.node(tx, view.nodeOf(alert.node()))
+                                      : null))
                       .toList()
                       .iterator();
                 }));
@@ -376,7 +382,8 @@ public class LogProcedures extends Procedures {
       @Nullable String elementId,
       @Nullable List<Long> from,
       @Nullable List<Long> to,
-      @Nullable Object tenant) {}
+      @Nullable Object tenant,
+      @Nullable Object key) {}
 
   /** What has become of one id. */
   public record FateRow(long givenId, @Nullable Long communityId, String state) {}

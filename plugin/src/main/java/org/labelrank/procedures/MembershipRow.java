@@ -8,7 +8,10 @@ import org.neo4j.graphdb.Node;
 
 /** A node and its communities, its own first. */
 public record MembershipRow(
-    @Nullable Node node, @Nullable Long communityId, List<Map<String, Object>> memberships) {
+    @Nullable Node node,
+    @Nullable Long communityId,
+    List<Map<String, Object>> memberships,
+    @Nullable Object key) {
   static MembershipRow of(@Nullable Node node, List<Membership> memberships) {
     return new MembershipRow(
         node,
@@ -18,6 +21,11 @@ public record MembershipRow(
                 each ->
                     Map.<String, Object>of(
                         "communityId", each.communityId(), "probability", each.probability()))
-            .toList());
+            .toList(),
+        null);
+  }
+
+  MembershipRow with(@Nullable Object itsKey) {
+    return new MembershipRow(node, communityId, memberships, itsKey);
   }
 }

@@ -3,6 +3,7 @@ package org.labelrank.procedures;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
@@ -47,6 +48,23 @@ public abstract class Procedures {
     return TenantGate.of(
         options,
         options.get("tenant") == null ? null : calls().status(options.modelName()).definition());
+  }
+
+  MemberKeys keys(Options options) {
+    return calls()
+        .read(options.modelName(), (view, definition) -> new MemberKeys(view, definition, tx));
+  }
+
+  /**
+   * The ids of the nodes that a call names under {@code nodes} and {@code keys}. Null if it has
+   * neither.
+   */
+  long @Nullable [] askedNodes(Options options, TenantGate gate) {
+    if (options.get("nodes") == null && options.get("keys") == null) return null;
+    return LongStream.concat(
+            options.list("nodes").stream().mapToLong(node -> nodeId(options, "nodes", node)),
+            options.get("keys") == null ? LongStream.empty() : keys(options).holders(options, gate))
+        .toArray();
   }
 
   /** The id of a node that a user gave as a node or an element id. */

@@ -12,6 +12,7 @@ import org.labelrank.engine.Event;
 import org.labelrank.engine.Summary;
 import org.labelrank.kernel.Internals;
 import org.labelrank.replay.Replay;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** One snapshot of a replay. */
@@ -55,10 +56,7 @@ public record ReplayRow(
             .flatMap(
                 move ->
                     Stream.ofNullable(Internals.node(tx, move.node()))
-                        .map(
-                            node ->
-                                Map.<String, Object>of(
-                                    "node", node, "from", move.from(), "to", move.to())))
+                        .map(node -> asMap(move, node)))
             .toList(),
         result.alerts().stream()
             .<Map<String, @Nullable Object>>map(
@@ -74,6 +72,13 @@ public record ReplayRow(
             .toList(),
         result.warnings(),
         result.arrivals());
+  }
+
+  private static Map<String, Object> asMap(Replay.NodeMove move, Node node) {
+    Map<String, Object> map =
+        new HashMap<>(Map.of("node", node, "from", move.from(), "to", move.to()));
+    if (move.key() != null) map.put("key", move.key());
+    return map;
   }
 
   /** The columns of another procedure's row, at the snapshot's time. */

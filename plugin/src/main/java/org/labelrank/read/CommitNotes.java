@@ -12,8 +12,11 @@ import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
 import org.labelrank.scope.LinkSource;
 import org.labelrank.scope.Scope;
+import org.labelrank.values.Key;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.event.LabelEntry;
+import org.neo4j.graphdb.event.PropertyEntry;
 import org.neo4j.graphdb.event.TransactionData;
 
 /**
@@ -36,6 +39,7 @@ final class CommitNotes implements LinkSource.Places {
 
   void run() {
     noteNodes(commit.data());
+    if (!inbox.watchlist.keyProperties().isEmpty()) noteKeys(commit.data());
     // After the nodes: a link counts only if both its ends may be in scope.
     each(commit.data().createdRelationships(), relationship -> noteLink(relationship, false));
     each(commit.data().deletedRelationships(), relationship -> noteLink(relationship, true));
@@ -103,6 +107,25 @@ final class CommitNotes implements LinkSource.Places {
               && (inbox.mayBeInScope(id) || inbox.mayBeCommunityNode(id) || inbox.hasDeparted(id)))
             inbox.add(notes.deleted, id);
         });
+  }
+
+  private void noteKeys(TransactionData data) {
+    commit.forNodesThatChanged(
+        inbox.watchlist.keyProperties(),
+        id -> {
+          if (!commit.isOwn(id) && inbox.mayBeInScope(id) && !inbox.isCommunityNode(id))
+            inbox.add(notes.nodes, id);
+        });
+    each(data.removedNodeProperties(), this::noteFormerKey);
+    each(data.assignedNodeProperties(), this::noteFormerKey);
+  }
+
+  private void noteFormerKey(PropertyEntry<Node> entry) {
+    if (!inbox.watchlist.keyProperties().contains(entry.key())) return;
+    long id = Internals.id(entry.entity());
+    Object value = Key.valueOf(entry.previouslyCommittedValue());
+    if (value != null && (notes.deleted.contains(id) || notes.nodes.contains(id)))
+      notes.addKeyValue(id, value);
   }
 
   private void noteLabel(LabelEntry entry) {

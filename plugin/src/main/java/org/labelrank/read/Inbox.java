@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.longs.LongCollection;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import java.util.List;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
@@ -20,6 +21,9 @@ import org.labelrank.scope.Scope;
  */
 public final class Inbox {
   private static final int BOUND = (int) Math.min(400_000, Runtime.getRuntime().maxMemory() / 1024);
+
+  /** How long to wait for the notes of a commit whose writes have been seen. */
+  public static final long PATIENCE_NANOS = 50_000_000;
 
   public final Scope scope;
   public final ChainReads reads = new ChainReads();
@@ -115,6 +119,26 @@ public final class Inbox {
     synchronized (this) {
       return notes.deleted.contains(id) || taken.deleted.contains(id);
     }
+  }
+
+  /** How many nodes the commits that wait have deleted. */
+  public synchronized int deletions() {
+    return notes.deleted.size();
+  }
+
+  /** What the node's key properties have held, as far as the notes tell. */
+  public synchronized List<Object> keyValues(long node) {
+    return Stream.concat(taken.keyValues(node).stream(), notes.keyValues(node).stream()).toList();
+  }
+
+  /** The nodes that commits have noted since the running update began. */
+  synchronized long[] laterNodes() {
+    return notes.nodes.toLongArray();
+  }
+
+  /** Has the running update follow one of those. */
+  synchronized void takeEarly(long node) {
+    taken.nodes.add(node);
   }
 
   public synchronized boolean hasOverflowed() {

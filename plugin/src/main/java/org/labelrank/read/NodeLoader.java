@@ -2,6 +2,7 @@ package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
+import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -28,6 +29,7 @@ final class NodeLoader {
   private final Sightings sightings;
   private final GraphLoader.StartId startId;
   private final long expected;
+  private final boolean keyed;
 
   private final Part[] parts;
 
@@ -40,6 +42,7 @@ final class NodeLoader {
     this.scope = scope;
     this.startId = startId;
     this.expected = expected;
+    keyed = scope.projection().keyProperty().isSet();
 
     parts = new Part[partCount];
   }
@@ -65,7 +68,8 @@ final class NodeLoader {
     LongArrayList ids = new LongArrayList(most);
     LongArrayList startIds = new LongArrayList(most);
     List<Traits> traits = new ArrayList<>(most);
-    for (Part part; (part = withLowestId()) != null; ) part.moveStripe(ids, startIds, traits);
+    LongArrayList keys = new LongArrayList(keyed ? most : 0);
+    for (Part part; (part = withLowestId()) != null; ) part.moveStripe(ids, startIds, traits, keys);
     ids.trim();
     startIds.trim();
     Projection projection = scope.projection();
@@ -75,7 +79,7 @@ final class NodeLoader {
             projection.directed(),
             projection.tenantProperty() != null,
             projection.hasMaxDegree(),
-            traits::get);
+            place -> keyed ? traits.get(place).withKey(keys.getLong(place)) : traits.get(place));
     return new Nodes(graph, startIds.elements());
   }
 
@@ -92,8 +96,12 @@ final class NodeLoader {
     final LongArrayList ids = new LongArrayList();
     final LongArrayList startIds = new LongArrayList();
     final List<Traits> traits = new ArrayList<>();
+    final LongArrayList keys = new LongArrayList();
 
-    /** Most nodes share their traits with many others, and one copy serves them all. */
+    /**
+     * Apart from their keys, most nodes share their traits with many others, and one copy serves
+     * them all.
+     */
     final Map<Traits, Traits> shared = new HashMap<>();
 
     boolean ascending = true;
@@ -102,8 +110,10 @@ final class NodeLoader {
     /** Returns whether the node is in scope. */
     boolean read(Node node) {
       Iterable<Label> labels = node.getLabels();
-      Traits own = sightings.see(node, labels);
-      if (own == null) return false;
+      Traits seen = sightings.see(node, labels);
+      if (seen == null) return false;
+      if (keyed) keys.add(seen.key());
+      Traits own = seen.withKey(Traits.NO_KEY);
       long id = Internals.id(node);
       startIds.add(startId.read(node, labels));
       traits.add(
@@ -126,6 +136,7 @@ final class NodeLoader {
             LongArrays.swap(ids.elements(), a, b);
             LongArrays.swap(startIds.elements(), a, b);
             Collections.swap(traits, a, b);
+            if (keyed) LongArrays.swap(keys.elements(), a, b);
           });
     }
 
@@ -133,7 +144,8 @@ final class NodeLoader {
       return ids.getLong(moved);
     }
 
-    void moveStripe(LongArrayList toIds, LongArrayList toStartIds, List<Traits> toTraits) {
+    void moveStripe(
+        LongArrayList toIds, LongArrayList toStartIds, List<Traits> toTraits, LongList toKeys) {
       for (long stripe = Stripes.of(nextId());
           moved < ids.size() && Stripes.of(nextId()) == stripe;
           moved++) {
@@ -141,6 +153,7 @@ final class NodeLoader {
         if (!toIds.isEmpty() && toIds.topLong() == nextId()) continue;
         toIds.add(nextId());
         toTraits.add(traits.get(moved));
+        if (keyed) toKeys.add(keys.getLong(moved));
         toStartIds.add(startIds.getLong(moved));
       }
     }

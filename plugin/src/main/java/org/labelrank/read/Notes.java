@@ -1,10 +1,16 @@
 package org.labelrank.read;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
+import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import java.util.ArrayList;
+import java.util.List;
 
 /** The ids that commits have touched. They say where to look, not what changed. */
 public final class Notes {
+  private static final int MAX_KEY_VALUES = 8;
+
   /** The ends of relationships, two by two. */
   public final LongArrayList pairs = new LongArrayList();
 
@@ -47,8 +53,28 @@ public final class Notes {
    */
   public final LongArrayList lostEnds = new LongArrayList();
 
+  /**
+   * By node: what its key properties held. Once the node is gone, only the journal could tell that.
+   */
+  private final Long2ObjectMap<List<Object>> keyValues = new Long2ObjectOpenHashMap<>(0);
+
+  private long keyCharacters;
+
+  void addKeyValue(long node, Object value) {
+    List<Object> values = keyValues.computeIfAbsent(node, first -> new ArrayList<>(1));
+    if (values.size() == MAX_KEY_VALUES || values.contains(value)) return;
+    values.add(value);
+    keyCharacters += value instanceof String text ? text.length() : 0;
+  }
+
+  List<Object> keyValues(long node) {
+    return keyValues.getOrDefault(node, List.of());
+  }
+
+  /** Long keys count too, so that it bounds the memory. */
   public int size() {
-    return linkNodes.size()
+    return (int) (keyCharacters / 100)
+        + linkNodes.size()
         + formerLinkNodes.size()
         + lostEnds.size() / 2
         + pairs.size() / 2

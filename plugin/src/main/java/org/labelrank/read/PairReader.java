@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Window;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Edits;
+import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.scope.Link;
@@ -76,6 +77,7 @@ final class PairReader {
     for (long other : others == null ? everyNeighbour(node, sums.keySet()) : others.toLongArray()) {
       Sum here = sums.getOrDefault(other, none);
       Sum there = back.getOrDefault(node, none);
+      if (here == none && there == none && mayBeReplaced(other, node)) continue;
       readState.forget(view.slot(node), view.slot(other));
       here.faults.forEach(fault -> fault.accept(readState));
       there.faults.forEach(fault -> fault.accept(readState));
@@ -84,6 +86,14 @@ final class PairReader {
       edits.setWeight(other, node, here.incoming + (directed ? there.outgoing : there.incoming));
       if (directed && other != node) edits.setWeight(node, other, here.outgoing + there.incoming);
     }
+  }
+
+  /**
+   * A neighbour that a later commit has deleted keeps its link until that is followed, since a node
+   * with its key may have come.
+   */
+  private boolean mayBeReplaced(long other, long node) {
+    return other != node && Traits.isKey(view.identity(other)) && Internals.node(tx, other) == null;
   }
 
   /** Those of one direction at both ends are all between two hubs. BOTH if they are no fewer. */

@@ -1,22 +1,17 @@
 package org.labelrank.read;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
-import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Edits;
 import org.labelrank.engine.Engine;
-import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
@@ -38,14 +33,20 @@ public record Rereader(
     long now,
     LongConsumer stranger,
     Control control) {
-  /** The ids of the nodes that entered the scope, and of those that left it but still exist. */
-  public record Crossings(LongList entered, LongList left) {}
+  /**
+   * The ids of the nodes that entered the scope, and of those that left it but still exist.
+   *
+   * @param heirs the nodes that have taken the place of a member with their key
+   */
+  public record Crossings(LongList entered, LongList left, LongList heirs) {}
 
   public Crossings apply(Notes notes) {
-    Crossings crossings = new Crossings(new LongArrayList(), new LongArrayList());
+    Crossings crossings =
+        new Crossings(new LongArrayList(), new LongArrayList(), new LongArrayList(0));
     engine.edit(
         edits -> {
-          LongSet whole = applyNodes(notes, edits, crossings);
+          NodeReader nodes = new NodeReader(this, edits);
+          LongSet whole = nodes.apply(notes, crossings);
           // After the nodes, since the listener drops the ends that are not in the graph.
           Notes through = readState.linkNodes().expand(tx, notes, control);
           for (Notes some : List.of(notes, through))
@@ -56,9 +57,13 @@ public record Rereader(
           PairReader links = new PairReader(this, edits);
           whole.forEach(node -> links.reread(node, null));
           pairs(through.pairs, whole, edits).forEach(links::reread);
-          notes.watched.forEach(node -> rereadTraits(node, edits));
-          for (int i = 0; i < through.unlinked.size(); i += 2)
-            edits.touch(through.unlinked.getLong(i), through.unlinked.getLong(i + 1));
+          notes.watched.forEach(nodes::rereadTraits);
+          for (int i = 0; i < through.unlinked.size(); i += 2) {
+            long a = through.unlinked.getLong(i);
+            long b = through.unlinked.getLong(i + 1);
+            // A node that is loaded again must lose its relationships first, and that is no change.
+            if (!notes.deleted.contains(a) && !notes.deleted.contains(b)) edits.touch(a, b);
+          }
         });
     readState.expiries().sweepIfGrown();
     return crossings;
@@ -68,57 +73,8 @@ public record Rereader(
     return engine.view();
   }
 
-  /**
-   * Returns the nodes to read whole. A new node is added before its links are read, since the
-   * listener drops pairs with an unknown end.
-   */
-  private LongSet applyNodes(Notes notes, Edits edits, Crossings crossings) {
-    IntSet slots = new IntOpenHashSet();
-    LongConsumer remove =
-        id -> {
-          slots.add(view().slot(id));
-          edits.removeNode(id);
-        };
-    notes.deleted.forEach(remove);
-    LongSet whole = new LongLinkedOpenHashSet();
-    for (long id : notes.nodes.toLongArray()) {
-      control.check();
-      Node entity = Internals.node(tx, id);
-      Traits traits = traits(entity);
-      boolean known = isKnown(id);
-      if ((traits != null) != known && entity != null)
-        (known ? crossings.left : crossings.entered).add(id);
-      if (known && (traits == null || !Objects.equals(traits.tenant(), view().tenantOf(id))))
-        remove.accept(id);
-      if (traits == null) continue;
-      if (isKnown(id)) edits.setTraits(id, traits);
-      else edits.addNode(id, traits);
-      whole.add(id);
-    }
-    // The warnings need to know which labels are in scope.
-    notes.relabelled.forEach(id -> traits(Internals.node(tx, id)));
-
-    readState.forgetAllAt(slots);
-    return whole;
-  }
-
   private boolean isKnown(long id) {
     return view().slot(id) != BulkLoad.ABSENT;
-  }
-
-  /** Null if the node is gone, or out of scope. */
-  private @Nullable Traits traits(@Nullable Node node) {
-    try {
-      return node == null ? null : readState.sightings().see(node, node.getLabels());
-    } catch (NotFoundException e) {
-      return null;
-    }
-  }
-
-  /** A node that has no traits now is left alone, since a note of that is coming. */
-  private void rereadTraits(long id, Edits edits) {
-    Traits traits = traits(Internals.node(tx, id));
-    if (traits != null) edits.setTraits(id, traits);
   }
 
   /** By each pair's end of lower degree, so that one read serves a node. */

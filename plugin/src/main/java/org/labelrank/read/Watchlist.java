@@ -13,18 +13,21 @@ import org.labelrank.scope.Scope;
  * @param outsideLabels those that keep a node out of the graph
  * @param nodeProperties those that can take a node in or out, or to another tenant
  * @param traitProperties those that change a node's traits, and not whether it is in scope
+ * @param keyProperties those that hold keys
  */
 record Watchlist(
     List<String> decidingLabels,
     List<String> outsideLabels,
     List<String> nodeProperties,
-    List<String> traitProperties) {
+    List<String> traitProperties,
+    List<String> keyProperties) {
   static Watchlist of(Scope scope) {
     Projection projection = scope.projection();
     return new Watchlist(
         scope.decidingLabels(),
         projection.outsideLabels(),
         projection.nodeProperties(),
-        Definition.keys(projection.watched(), projection.values().properties()));
+        Definition.keys(projection.watched(), projection.values().properties()),
+        projection.keyProperty().properties());
   }
 }

@@ -5,6 +5,8 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.ints.IntArraySet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -19,14 +21,16 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.Ancestry;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
+import org.labelrank.engine.Traits;
+import org.labelrank.engine.View;
 import org.labelrank.write.CarriedValues;
 import org.labelrank.write.Ownership;
 import org.labelrank.write.SavedMap;
 
 /**
- * Works out, during a load, whose values the nodes carry, after writes that no listener saw. The
- * roster settles most of them. For the rest, node ids are only a hint, since a copy of the database
- * has others. In doubt, a value is the user's.
+ * Works out, during a load, whose values the nodes carry, after writes that no listener saw. Keys
+ * and the roster settle most of them. For the rest, node ids are only a hint, since a copy of the
+ * database has others. In doubt, a value is the user's.
  */
 final class Recognition {
   private final Ownership before;
@@ -46,7 +50,11 @@ final class Recognition {
 
   private final LongSet replaced = new LongOpenHashSet();
 
+  /** By node id: the finest community of each node whose values will not tell it. */
+  private final Long2LongMap places = new Long2LongLinkedOpenHashMap(0);
+
   private final Roster roster;
+  private final KeyHolders holders;
 
   /** A detect that may replace users' values has not written all nodes. */
   private final boolean overwriting;
@@ -58,6 +66,7 @@ final class Recognition {
       Roster roster,
       boolean overwriting) {
     this.roster = roster;
+    holders = new KeyHolders(roster);
     this.overwriting = overwriting;
     this.before = before;
     this.definition = definition;
@@ -79,12 +88,35 @@ final class Recognition {
   }
 
   /** Returns the finest community to start from, as far as that is certain yet. */
-  synchronized long judge(long nodeId, CarriedValues values) {
+  synchronized long judge(long nodeId, long key, CarriedValues values) {
+    if (!Traits.isKey(key) || !isMember(key)) return judgeByNodeId(nodeId, values);
+    return holders.claim(nodeId, key, values) ? judgeByKey(nodeId, key, values) : NO_ID;
+  }
+
+  private boolean isMember(long identity) {
+    return roster.lists(identity) || before.places.get(identity) != NO_ID;
+  }
+
+  private long judgeByKey(long nodeId, long key, CarriedValues values) {
+    if (isMember(nodeId)) replaced.add(nodeId);
+    long signature = before.kept.get(nodeId);
+    if (signature == SavedMap.ABSENT || !values.resembles(signature))
+      signature = keptSignature(values);
+    int kept =
+        signature != SavedMap.ABSENT
+            ? CarriedValues.properties(signature) & values.present()
+            : overwriting
+                ? 0
+                : roster.vouchesFor(key, values.id()) ? values.odd() : before.brought(values);
+    return settle(nodeId, values, kept, logged(key));
+  }
+
+  private long judgeByNodeId(long nodeId, CarriedValues values) {
     long signature = before.kept.get(nodeId);
     if (signature != SavedMap.ABSENT && values.resembles(signature))
       return settle(
           nodeId, values, before.keptOn(nodeId) & values.present(), before.places.get(nodeId));
-    boolean listed = !roster.of(nodeId).isAbsent();
+    boolean listed = roster.lists(nodeId);
     boolean vouched = roster.vouchesFor(nodeId, values.id());
     if (listed && !vouched) replaced.add(nodeId);
 
@@ -97,12 +129,12 @@ final class Recognition {
   }
 
   /** The finest community by the roster, which lacks those that are too small to be shown. */
-  private long logged(long nodeId) {
-    LongList ids = roster.of(nodeId).ids();
+  private long logged(long member) {
+    LongList ids = roster.of(member).ids();
     if (ids.size() == definition.levels()) return ids.getLong(ids.size() - 1);
-    return before.places.get(nodeId) != NO_ID
-        ? before.places.get(nodeId)
-        : roster.of(nodeId).communityId();
+    return before.places.get(member) != NO_ID
+        ? before.places.get(member)
+        : roster.of(member).communityId();
   }
 
   /** The node ids whose nodes are not those that the roster means. */
@@ -110,8 +142,48 @@ final class Recognition {
     return replaced;
   }
 
+  /** Whether the journal has a node id that is no longer its member's. */
+  boolean anyRenumbered() {
+    return holders.anyRenumbered() || !replaced.isEmpty();
+  }
+
+  /**
+   * What a member of the journal is called in the graph. One that is absent keeps its identity,
+   * unless a stranger has that.
+   */
+  long identityNow(long member, BulkLoad graph) {
+    if (!Traits.isKey(member) && (!roster.isAtHome() || replaced.contains(member)))
+      return View.NOBODY;
+    long node = Traits.isKey(member) ? holders.nodeOf(member) : member;
+    int place = node == View.NOBODY ? BulkLoad.ABSENT : graph.placeOf(node);
+    return place == BulkLoad.ABSENT ? member : graph.identity(place);
+  }
+
   /** Decides the rest, and fills in their communities, by place. */
   Ownership finish(BulkLoad graph, long[] ids) {
+    for (KeyHolders.Claim claim : holders.takeWaiting()) {
+      long node = claim.node();
+      // A duplicate, or a node that has been given the key, stays the member that it was.
+      boolean stays = roster.lists(node) && roster.vouchesFor(node, claim.values().id());
+      ids[graph.placeOf(node)] =
+          !stays && holders.grant(claim)
+              ? judgeByKey(node, claim.key(), claim.values())
+              : judgeByNodeId(node, claim.values());
+    }
+    graph.preferHolders(place -> holders.nodeOf(graph.traits(place).key()) == graph.id(place));
+    settleDoubtful(graph, ids);
+    // A paused model waits for the keys that are absent.
+    before
+        .places
+        .keys()
+        .longStream()
+        .filter(member -> Traits.isKey(member) && holders.nodeOf(member) == View.NOBODY)
+        .forEach(member -> after.places.put(member, before.places.get(member)));
+    places.forEach((node, id) -> after.places.put(graph.identity(graph.placeOf(node)), id));
+    return after;
+  }
+
+  private void settleDoubtful(BulkLoad graph, long[] ids) {
 
     // Kept nodes that were not found under their ids may be here under others.
     Long2ObjectOpenHashMap<LongArrayList> displaced = new Long2ObjectOpenHashMap<>();
@@ -131,14 +203,14 @@ final class Recognition {
       CarriedValues values = doubtful.get(nodeId);
       int node = graph.placeOf(nodeId);
       long signature = keptSignature(values);
-      LongArrayList places = displaced.get(signature);
-      if (places != null) {
+      LongArrayList left = displaced.get(signature);
+      if (left != null) {
         ids[node] =
             settle(
                 nodeId,
                 values,
                 CarriedValues.properties(signature),
-                places.isEmpty() ? NO_ID : places.popLong());
+                left.isEmpty() ? NO_ID : left.popLong());
       } else if (before.brought(values) == 0) {
         ids[node] = settle(nodeId, values, 0, finest(nodeId, values));
       } else {
@@ -167,7 +239,6 @@ final class Recognition {
               ours ? 0 : before.brought(values),
               ours ? claimed.get(nodeId) : NO_ID);
     }
-    return after;
   }
 
   /** The nodes on which one of the model's values is absent or wrong. */
@@ -195,7 +266,7 @@ final class Recognition {
     long[] line = lineage.of(id);
     for (long each : line) found.addTo(each, 1);
     long[] shown = shown(line);
-    after.place(nodeId, id, shown.length == line.length);
+    if (shown.length < line.length || kept != 0) places.put(nodeId, id);
     for (int p = 0; p < values.hashes().length; p++) {
       Columns.Kind kind = definition.columns().kinds().get(p);
       if ((kept >> p & 1) == 0

@@ -1,7 +1,7 @@
 package org.labelrank.recovery;
 
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
@@ -32,10 +32,10 @@ public final class Recovery {
    * @param unfinished the nodes on which one of the model's values is absent or wrong
    * @param unwritten the nodes whose latest move may not have been written
    */
-  public record Resumed(Engine engine, Unseen unseen, LongList unfinished, LongSet unwritten) {}
+  public record Resumed(Engine engine, Unseen unseen, LongList unfinished, LongList unwritten) {}
 
   private final Definition definition;
-  private final Checkpoint stored;
+  private Checkpoint stored;
   private final Ownership ownership;
   private final Roster roster;
   private final boolean hasRoster;
@@ -55,36 +55,47 @@ public final class Recovery {
     this.definition = definition;
     this.ownership = ownership;
     hasRoster = roster != null;
-    this.stored = hasRoster ? stored : stored.withoutNodeMarks();
+    this.stored = stored;
     this.roster = roster == null ? new Roster(false) : roster;
+    if (roster == null) this.roster.keepOnlyKeys();
     recognition =
         new Recognition(ownership, definition, stored, this.roster, hasRoster && overwriting);
   }
 
-  /** With only what holds for these nodes. */
+  /** Once it is settled, its members have the identities that they have in the graph. */
   public Checkpoint checkpoint() {
     return stored;
   }
 
   /** Returns the finest community to start from, as far as that is certain yet. Thread-safe. */
-  public long judge(long node, CarriedValues values) {
-    return recognition.judge(node, values);
+  public long judge(long node, long key, CarriedValues values) {
+    return recognition.judge(node, key, values);
   }
 
   /** Decides the rest, fills in their communities by place, and returns whose values are whose. */
   public Ownership settle(BulkLoad graph, long[] ids) {
-    return recognition.finish(graph, ids);
+    Ownership found = recognition.finish(graph, ids);
+    stored = stored.renaming(member -> recognition.identityNow(member, graph));
+    return found;
+  }
+
+  /**
+   * For a graph that was read under another {@code keyProperty}, which moves no member. It comes
+   * after {@link #settle}.
+   */
+  public void adoptKeys(BulkLoad graph) {
+    roster.rename(member -> recognition.identityNow(member, graph));
   }
 
   /** Whether the model has written this value on the node. */
   public boolean wrote(long node, long value) {
-    return roster.wrote(node, value) && ownership.keptOn(node) == 0;
+    return roster.wrote(roster.memberAt(node), value) && ownership.keptOn(node) == 0;
   }
 
   /** How the nodes stand in the view, against the roster. */
   public Unseen unseen(View view, Values outside) {
     return hasRoster
-        ? Unseen.find(roster, view, recognition.replaced(), ownership.keptNodes(), outside)
+        ? Unseen.find(roster, view, recognition, ownership.keptNodes(), outside)
         : Unseen.NOTHING;
   }
 
@@ -102,6 +113,15 @@ public final class Recovery {
     comparison.compareContent(copied && comparison.matches());
     Unseen unseen = unseen(engine.view(), outside);
     ownership.become(found);
-    return new Resumed(engine, unseen, recognition.unfinished(), roster.unwritten());
+    return new Resumed(
+        engine,
+        unseen,
+        recognition.unfinished(),
+        LongArrayList.toList(
+            roster
+                .unwritten()
+                .longStream()
+                .map(engine.view()::nodeOf)
+                .filter(node -> node != View.NOBODY)));
   }
 }

@@ -11,30 +11,36 @@ import org.labelrank.engine.Former;
 import org.labelrank.engine.View;
 
 /**
- * How the nodes differ from the log of moves, after writes that no update followed.
+ * How the nodes differ from the journal, after writes that no update followed.
  *
- * @param before by node id, where the log has those nodes that now stand elsewhere
- * @param deleted those of them that are gone, or whose node id is another node's
+ * @param before by identity, where the journal has those members that now stand elsewhere
+ * @param deleted the ids of their nodes that are gone, or that other nodes have now
  * @param leavers the nodes outside the scope that still carry a value of the model
+ * @param renumbered some node id in the journal is no longer that of the member that it stands for
  */
-public record Unseen(Long2ObjectMap<Former> before, LongSet deleted, LongList leavers) {
+public record Unseen(
+    Long2ObjectMap<Former> before, LongSet deleted, LongList leavers, boolean renumbered) {
   public static final Unseen NOTHING =
-      new Unseen(Long2ObjectMaps.emptyMap(), LongSet.of(), LongList.of());
+      new Unseen(Long2ObjectMaps.emptyMap(), LongSet.of(), LongList.of(), false);
 
-  /** {@code kept} are the nodes whose values were the user's when the log was saved. */
+  /** {@code kept} are the nodes whose values were the user's when the journal was saved. */
   static Unseen find(
-      Roster roster, View view, LongSet replaced, LongSet kept, Recovery.Values values) {
+      Roster roster, View view, Recognition found, LongSet kept, Recovery.Values values) {
     Unseen unseen =
         new Unseen(
-            roster.differences(view, replaced), new LongOpenHashSet(replaced), new LongArrayList());
+            roster.differences(view, found.replaced()),
+            new LongOpenHashSet(found.replaced()),
+            new LongArrayList(),
+            found.anyRenumbered());
     LongStream.concat(unseen.before.keySet().longStream(), roster.unwritten().longStream())
-        .filter(node -> !view.contains(node))
+        .filter(member -> view.nodeOf(member) == View.NOBODY)
         .forEach(
-            id -> {
+            member -> {
+              long id = roster.nodeOf(member);
               Long value = values.of(id);
               if (value != null && kept.contains(id)) return;
-              if (value == null || !roster.vouchesFor(id, value)) unseen.deleted.add(id);
-              else if (roster.wrote(id, value)) unseen.leavers.add(id);
+              if (value == null || !roster.vouchesFor(member, value)) unseen.deleted.add(id);
+              else if (roster.wrote(member, value) && !view.contains(id)) unseen.leavers.add(id);
             });
     return unseen;
   }

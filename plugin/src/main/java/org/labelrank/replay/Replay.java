@@ -18,11 +18,13 @@ import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Event;
+import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
+import org.labelrank.kernel.Internals;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Refusal;
@@ -37,18 +39,23 @@ import org.labelrank.scope.Shape;
 import org.labelrank.warnings.Findings;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Workers;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** Takes an engine through the snapshots of a history, one for each call of {@link #next}. */
 public final class Replay {
 
-  /** A node's ids before and after a step, coarsest first. */
-  public record NodeMove(long node, LongList from, LongList to) {}
+  /**
+   * A node's ids before and after a step, coarsest first. {@code key} is the one that it holds, if
+   * any.
+   */
+  public record NodeMove(long node, @Nullable Object key, LongList from, LongList to) {}
 
   /**
    * One snapshot.
    *
    * @param events by level
+   * @param alerts they name nodes by their node ids
    */
   public record Result(
       int step,
@@ -185,7 +192,10 @@ public final class Replay {
         IntStream.range(0, view.levels())
             .mapToObj(level -> view.events(level, version).entries())
             .toList();
-    List<Alert> alerts = view.alerts(lastAlert).entries();
+    List<Alert> alerts =
+        view.alerts(lastAlert).entries().stream()
+            .map(alert -> alert.renaming(view::nodeOf))
+            .toList();
     job.need(
         heldBytes
             + BYTES_PER_ENTRY
@@ -289,12 +299,21 @@ public final class Replay {
             : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false).stream())
         .flatMap(
             move ->
-                move.nodes()
-                    .longStream()
-                    .filter(followed)
-                    .mapToObj(node -> new NodeMove(node, move.from().ids(), move.to().ids())))
+                IntStream.range(0, move.nodes().size())
+                    .filter(i -> followed.test(move.nodes().getLong(i)))
+                    .mapToObj(i -> nodeMove(move, i)))
         .sorted(Comparator.comparingLong(NodeMove::node))
         .toList();
+  }
+
+  private NodeMove nodeMove(Move move, int i) {
+    long id = move.nodes().getLong(i);
+    Node node = Traits.isKey(move.identities().getLong(i)) ? Internals.node(tx, id) : null;
+    return new NodeMove(
+        id,
+        node == null ? null : definition.projection().keyProperty().read(node),
+        move.from().ids(),
+        move.to().ids());
   }
 
   private Traits traits(int place) {

@@ -18,6 +18,7 @@ import org.labelrank.config.Projection;
 import org.labelrank.config.ValueColumns;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Scans;
+import org.labelrank.values.Key;
 import org.labelrank.values.Scalar;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Entity;
@@ -51,10 +52,23 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     return value == null ? null : Projection.tenant(value);
   }
 
+  /** Null if the node has none. Another node may have it too. */
+  public @Nullable Key key(Node node) {
+    Object value = projection.keyProperty().read(node);
+    return value == null ? null : new Key(tenant(node), value);
+  }
+
+  /** The same as {@link Traits#key}. */
+  public long keyHash(Node node) {
+    Key key = key(node);
+    return key == null ? Traits.NO_KEY : key.identity();
+  }
+
   /** Whether gaining or losing this label can move a node in or out, or change its traits. */
   public boolean dependsOn(String label) {
     return projection.labels().contains(label)
         || projection.byLabel().containsKey(label)
+        || projection.keyProperty().byLabel().containsKey(label)
         || projection.memberLabels().contains(label)
         || projection.values().hubLabels().contains(label)
         || projection.excludedLabels().contains(label)
@@ -109,7 +123,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         maxDegree(labels),
         digest(node, projection.watched()),
         values(node, isMember(labels)),
-        Traits.NO_KEY);
+        keyHash(node));
   }
 
   DoubleList values(Node node, boolean member) {
@@ -150,6 +164,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     return Stream.of(
             projection.labels(),
             projection.byLabel().keySet(),
+            projection.keyProperty().byLabel().keySet(),
             projection.memberLabels(),
             projection.values().hubLabels(),
             projection.outsideLabels(),

@@ -15,6 +15,7 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
+import org.labelrank.engine.KeyFaults;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.scope.Doubts;
@@ -48,6 +49,7 @@ final class DataWarnings {
   List<String> all(boolean weightNamed) {
     try {
       aboutNodes();
+      if (definition.hasKeys()) aboutKeys(found.keyFaults());
       if (!found.linked()) aboutMissingLinks();
     } catch (NotFoundException ignored) {
       // The node that served as an example has just been deleted.
@@ -139,6 +141,38 @@ final class DataWarnings {
           "Nodes of your own with the communityLabel '"
               + label
               + "' are in scope, and count as members. Choose another label, or add it to 'excludeLabels'.");
+  }
+
+  private void aboutKeys(KeyFaults faults) {
+    String lost = ". Such a node goes by its internal id, and loses its ids in a reload.";
+    List<String> properties = projection.keyProperty().properties();
+
+    if (faults.keyless() > 0
+        && faults.keyless() == found.nodes()
+        && names(tx.getAllPropertyKeys(), key -> key).noneMatch(properties::contains))
+      warnings.add(missing(tx, "node", properties.get(0)));
+    else if (faults.keyless() > 0)
+      warnings.add(
+          counted(faults.keyless(), "node")
+              + " no text or whole number under 'keyProperty'"
+              + example(faults.keylessNode())
+              + lost);
+    if (faults.duplicates() > 0)
+      warnings.add(
+          counted(faults.duplicates(), "node")
+              + " a key that another node has"
+              + example(faults.duplicateNode())
+              + lost);
+  }
+
+  private String example(long id) {
+    Node node = Internals.node(tx, id);
+    if (node == null) return "";
+    Object key = projection.keyProperty().read(node);
+    return ", such as the node with element id '"
+        + node.getElementId()
+        + "'"
+        + (key == null ? "" : " and the key " + Options.show(key));
   }
 
   private void aboutDoubts(String key, String entity, List<Doubts> all) {

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Window;
+import org.labelrank.engine.KeyFaults;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.read.ReadState;
@@ -28,7 +29,8 @@ public record Findings(
     boolean blankTenant,
     int lostDecisions,
     List<Long> lostDecision,
-    List<Integer> repeatedLevels) {
+    List<Integer> repeatedLevels,
+    KeyFaults keyFaults) {
 
   public static Findings of(View view, ReadState readState) {
     return new Findings(
@@ -50,7 +52,8 @@ public record Findings(
         IntStream.range(1, view.levels())
             .filter(level -> repeats(view.summary(level), view.summary(level - 1)))
             .boxed()
-            .toList());
+            .toList(),
+        KeyFaults.of(view));
   }
 
   /** Of a replay's whole history, before any snapshot. */
@@ -70,7 +73,8 @@ public record Findings(
         !seen.blankTenants.isEmpty(),
         0,
         List.of(),
-        List.of());
+        List.of(),
+        KeyFaults.NONE);
   }
 
   /** These findings about a history, with what holds for one of its snapshots. */
@@ -90,7 +94,8 @@ public record Findings(
         blankTenant,
         snapshot.lostDecisions,
         snapshot.lostDecision,
-        snapshot.linked ? snapshot.repeatedLevels : List.of());
+        snapshot.linked ? snapshot.repeatedLevels : List.of(),
+        snapshot.keyFaults);
   }
 
   private static boolean repeats(Summary level, Summary above) {

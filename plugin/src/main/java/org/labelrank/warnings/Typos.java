@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Identity;
+import org.labelrank.config.KeyProperty;
 import org.labelrank.config.LinkNode;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
@@ -148,6 +149,12 @@ public record Typos(
         && !tenant.equals(before.projection().tenantProperty())
         && !seen.values.containsKey(tenant)
         && losesNodes()) typos.add(Warnings.missing(tx, "node", tenant));
+    KeyProperty key = definition.projection().keyProperty();
+    if (key.isSet()
+        && !key.equals(before.projection().keyProperty())
+        && loaded.graph().size() > 0
+        && !loaded.graph().anyKey())
+      typos.add(Warnings.missing(tx, "node", key.properties().get(0)));
     String seed = definition.seedProperty();
     if (seed != null
         && !seed.equals(earlier.seedProperty())

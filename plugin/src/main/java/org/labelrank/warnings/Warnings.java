@@ -110,6 +110,7 @@ public final class Warnings {
             projection.labels(),
             projection.memberLabels(),
             projection.outsideLabels(),
+            List.copyOf(projection.keyProperty().byLabel().keySet()),
             projection.values().hubLabels())
         .flatMap(List::stream)
         .distinct()

@@ -41,6 +41,10 @@ public final class Backlog {
   private final Long2IntOpenHashMap keptByLeavers = new Long2IntOpenHashMap();
 
   private boolean membershipsUnchecked;
+
+  /** A load keeps the places of members that it did not find, until an update gives them up. */
+  private boolean placesUnchecked = true;
+
   private LongList unchecked = LongList.of();
   private @Nullable String keptExample;
 
@@ -125,6 +129,13 @@ public final class Backlog {
   public void follow(Notes notes, Outcome outcome) {
     if (membershipsUnchecked) addAll();
     membershipsUnchecked = false;
+    if (placesUnchecked) {
+      for (long identity : ownership.places.keys().toLongArray()) {
+        if (view.nodeOf(identity) == View.NOBODY) ownership.place(identity, view);
+      }
+    }
+    placesUnchecked = false;
+    outcome.edited().forEach(identity -> ownership.place(identity, view));
     unchecked.forEach(this::add);
     unchecked = LongList.of();
     follow(outcome);
@@ -153,7 +164,7 @@ public final class Backlog {
   /** Does nothing for a node that is not in the graph. */
   public void add(long node) {
     if (view.slot(node) == BulkLoad.ABSENT) return;
-    ownership.place(node, view);
+    ownership.place(view.identity(node), view);
     members.add(node);
   }
 

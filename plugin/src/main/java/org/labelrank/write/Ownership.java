@@ -15,10 +15,12 @@ import java.util.function.LongFunction;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Notes;
 import org.labelrank.read.StoredIds;
+import org.labelrank.scope.Scope;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -38,7 +40,7 @@ public final class Ownership {
   /** By node id: the {@link CarriedValues#signature} of the user's values. */
   public final SavedMap kept = new SavedMap();
 
-  /** By node id: the community of a node that cannot carry its id. */
+  /** By identity: the community of a node that cannot carry its id. */
   public final SavedMap places = new SavedMap();
 
   public List<SavedMap> maps() {
@@ -76,23 +78,23 @@ public final class Ownership {
 
   public void forget(long node) {
     kept.put(node, SavedMap.ABSENT);
-    places.put(node, SavedMap.ABSENT);
   }
 
-  /** Remembers the node's finest community if its values will not tell it. */
-  public void place(long node, long id, boolean shown) {
-    places.put(node, !shown || keptOn(node) != 0 ? id : SavedMap.ABSENT);
-  }
-
-  public void place(long node, View view) {
-    place(node, view.finestIdOf(node), view.shownIds(node).length == view.levels());
+  /** Remembers the finest community of a member if its node's values will not tell it. */
+  public void place(long identity, View view) {
+    long node = view.nodeOf(identity);
+    boolean told =
+        node == View.NOBODY || (view.shownIds(node).length == view.levels() && keptOn(node) == 0);
+    places.put(identity, told ? SavedMap.ABSENT : view.finestIdOf(node));
   }
 
   /** The finest community of the node, going by what is stored alone. */
-  public long idOf(Transaction tx, long id, Definition definition) {
+  public long idOf(Transaction tx, long id, Scope scope, Definition definition) {
     if (places.get(id) != SavedMap.ABSENT) return places.get(id);
     try {
       Node node = Internals.node(tx, id);
+      long key = node == null ? Traits.NO_KEY : scope.keyHash(node);
+      if (Traits.isKey(key) && places.get(key) != SavedMap.ABSENT) return places.get(key);
       return node == null
           ? NO_ID
           : StoredIds.written(

@@ -15,6 +15,7 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.Start;
+import org.labelrank.engine.Traits;
 import org.labelrank.options.Options;
 import org.labelrank.testkit.Edges;
 import org.labelrank.work.Control;
@@ -93,7 +94,7 @@ class RecoveryTest {
     Recovery recovery =
         new Recovery(DEFINITION, stored.ledger().checkpoint(true).copy(), ownership, known, false);
     long[] ids = new long[values.length];
-    Arrays.setAll(ids, node -> recovery.judge(node, carried(values[node])));
+    Arrays.setAll(ids, node -> recovery.judge(node, Traits.NO_KEY, carried(values[node])));
     return recovery.resume(graph(values.length), ids, known == null, node -> null, workers);
   }
 
