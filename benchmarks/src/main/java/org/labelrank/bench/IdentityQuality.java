@@ -157,6 +157,7 @@ final class IdentityQuality {
                 parameters,
                 new Granularity(levels, Granularity.NO_CAP, 1),
                 Survivor.OLDEST,
+                false,
                 Figure.BUILT_IN,
                 new IdentityRules(true, 1, 0)));
     engine.detect(false, workers);

@@ -21,9 +21,9 @@ import org.jspecify.annotations.Nullable;
  * @param levels coarsest first
  */
 public record Checkpoint(
-    long nextId, List<Level> levels, Drift drift, Series.Slice<Alert> alerts, Fates.Ends ends) {
+    long nextId, List<Level> levels, Drift drift, Series.Slice<Alert> alerts, Ends ends) {
   public Checkpoint(long nextId, List<Level> levels) {
-    this(nextId, levels, Drift.NONE, new Series.Slice<>(List.of(), 0), Fates.Ends.NONE);
+    this(nextId, levels, Drift.NONE, new Series.Slice<>(List.of(), 0), Ends.NONE);
   }
 
   /**
@@ -51,7 +51,7 @@ public record Checkpoint(
         new Series.Slice<>(
             alerts.entries().stream().map(alert -> alert.renaming(identities)).toList(),
             alerts.floor()),
-        ends);
+        ends.map(end -> end.renaming(identities)));
   }
 
   /** With tables of its own, from which an engine can start. */
@@ -152,12 +152,14 @@ public record Checkpoint(
 
   /** For a detect with so many levels. */
   public Checkpoint withLevels(int count) {
-    return with(
+    List<Integer> earlier =
+        IntStream.range(0, count).map(level -> predecessor(level, count)).boxed().toList();
+    return new Checkpoint(
         nextId,
-        IntStream.range(0, count)
-            .map(level -> predecessor(level, count))
-            .mapToObj(was -> was < 0 ? Level.empty() : levels.get(was))
-            .toList());
+        earlier.stream().map(was -> was < 0 ? Level.empty() : levels.get(was)).toList(),
+        drift,
+        alerts,
+        ends.map(end -> end.at(earlier.indexOf(end.level()))));
   }
 
   /** The same logs, with the communities that these seeds describe. No other level keeps a seed. */

@@ -63,6 +63,12 @@ public final class CommunityTable {
           Map.of());
     }
 
+    /** For an id that no community has at present. If {@code created} is 0, it is born anew. */
+    static Row revived(long id, long created, long createdAt, long turnover, boolean announced) {
+      return new Row(
+          id, NO_ID, created, createdAt, 0, 0, turnover, -1, 0, 0, 0, 0, announced, null, Map.of());
+    }
+
     Row locatedAt(long newMember, int newContent) {
       return new Row(
           id,

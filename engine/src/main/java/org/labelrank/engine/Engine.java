@@ -162,6 +162,7 @@ public final class Engine {
   private Outcome commit(Variant.Run run, int visitedBelow, boolean seeded) {
     IntList moved = new IntArrayList(partitions.get(0).moved());
     Revisions revisions = new Revisions();
+    ledger.fates().follow(changes, graph.nodes());
     List<Renamed> renamed =
         ledger.commit(
             System.currentTimeMillis(),

@@ -1,28 +1,23 @@
 package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.longs.Long2LongLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
-import java.util.List;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.Identities;
+import org.labelrank.graph.NodeIndex;
+import org.labelrank.partition.Changes;
 
-/** Issues ids, and remembers which community each ended id has merged into. */
+/** Issues ids, and tells what has become of those that have ended. */
 public final class Fates {
-  /** How many merged ids are remembered even in a small graph. */
+  /** How many merges are remembered even in a small graph. */
   private static final int LEAST_REMEMBERED = 100_000;
-
-  /**
-   * Ends of ids, oldest first, as they are stored.
-   *
-   * @param into for each of {@code ended}, the id that it merged into, or NO_ID
-   * @param forgottenBelow a lower id that is neither alive nor listed may have merged
-   */
-  public record Ends(long[] ended, long[] into, long forgottenBelow) {
-    public static final Ends NONE = new Ends(new long[0], new long[0], Long.MIN_VALUE);
-  }
 
   /** What has become of an id. The names are shown to users. */
   public enum State {
@@ -35,22 +30,27 @@ public final class Fates {
   /** {@code communityId} is the living community that the id stands for now, or NO_ID. */
   public record Fate(State state, long communityId) {}
 
-  /** Oldest first, so that no link of a chain is forgotten before those that lead to it. */
-  private final Long2LongLinkedOpenHashMap into = new Long2LongLinkedOpenHashMap(0);
+  /** The oldest are forgotten first, so no link of a chain goes before those that lead to it. */
+  final Merges merges;
 
-  private final LongArrayList unsavedEnded = new LongArrayList();
-  private final LongArrayList unsavedInto = new LongArrayList();
   private final LongSet reserved = new LongOpenHashSet(0);
-  private int merged;
+
+  /**
+   * The merges of which a load did not find every witness, and all as they were stored. Until an
+   * update, those may come back.
+   */
+  private final BitSet incomplete = new BitSet();
+
+  private Ends asLoaded;
   private long forgottenBelow;
   private long nextId;
   private long savedNextId;
 
-  Fates(long nextId, Ends stored) {
+  Fates(long nextId, Ends stored, Identities identities) {
     this.nextId = nextId;
-    into.defaultReturnValue(NO_ID);
-    forgottenBelow = stored.forgottenBelow;
-    for (int i = 0; i < stored.ended.length; i++) end(stored.ended[i], stored.into[i]);
+    merges = new Merges(stored.all().get(), identities, incomplete);
+    asLoaded = incomplete.isEmpty() ? Ends.NONE : stored;
+    forgottenBelow = stored.forgottenBelow();
     saved();
   }
 
@@ -69,64 +69,87 @@ public final class Fates {
     if (id >= nextId) reserved.add(id);
   }
 
-  /** The id has ended. {@code successor} is the id that it merged into, or NO_ID. */
-  void end(long id, long successor) {
-    // A seed can bring an id back, so it may have ended before.
-    long earlier = into.remove(id);
-    if (earlier != NO_ID) merged--;
-    if (successor != NO_ID) merged++;
-    if (successor != NO_ID || id < forgottenBelow) into.put(id, successor);
-    else if (earlier == NO_ID) return;
-    unsavedEnded.add(id);
-    unsavedInto.add(successor);
+  /** Follows the edits of an update. */
+  void follow(Changes changes, NodeIndex nodes) {
+    merges.unsaved().or(incomplete);
+    incomplete.clear();
+    asLoaded = Ends.NONE;
+    if (merges.count() == 0) return;
+    Arrays.stream(changes.nodes()).filter(node -> !nodes.exists(node)).forEach(merges::remove);
+    changes.rekeyed().forEach(merges::rename);
   }
 
-  /** Forgets the oldest merges, and keeps at least one for each of so many nodes. */
+  /** An id that has merged into none is listed only where it would otherwise be told wrongly. */
+  void end(End end) {
+    long id = end.absorbed().id();
+    if (end.survivor().id() != NO_ID || id < forgottenBelow || mergedInto(id) != NO_ID)
+      merges.add(end);
+  }
+
+  /** An id comes back. Returns how it ended, if that was in a merge that is remembered. */
+  @Nullable End revive(long id) {
+    int merge = merges.latest(id);
+    if (!merges.isOpen(merge)) return null;
+    merges.markReturned(merge);
+    return merges.get(merge);
+  }
+
+  /** Forgets the oldest ends, and keeps at least one for each of so many nodes. */
   void trim(int nodes) {
-    while (merged > Math.max(LEAST_REMEMBERED, nodes)) {
-      forgottenBelow = Math.max(forgottenBelow, into.firstLongKey() + 1);
-      if (into.removeFirstLong() != NO_ID) merged--;
+    while (merges.count() > Math.max(LEAST_REMEMBERED, nodes)) {
+      End oldest = merges.forgetOldest();
+      if (!oldest.returned()) forgottenBelow = Math.max(forgottenBelow, oldest.absorbed().id() + 1);
     }
   }
 
   /** The id that an ended one merged into directly, or NO_ID. */
   long mergedInto(long id) {
-    return into.get(id);
+    int merge = merges.latest(id);
+    return merges.isOpen(merge) ? merges.id(Merges.survivor(merge)) : NO_ID;
   }
 
-  /** Of an id that has been issued. */
-  Fate of(long given, LongPredicate isAlive) {
+  /**
+   * Of an id that has been issued. It follows the witnesses, and where they do not tell, the ids
+   * that it merged into.
+   */
+  Fate of(long given, LongPredicate isAlive, IntFunction<LevelIds> levels) {
     long id = given;
     // The bound keeps a circle in damaged data from holding the reader for ever.
-    for (int steps = 0; steps <= into.size(); steps++) {
+    for (int steps = 0; steps <= merges.count(); steps++) {
       if (isAlive.test(id)) return new Fate(id == given ? State.LIVE : State.MERGED, id);
-      if (into.get(id) == NO_ID) break;
-      id = into.get(id);
+      int merge = merges.latest(id);
+      if (!merges.isOpen(merge)) break;
+      long home =
+          merges.canBeUndone(merge)
+              ? homeOf(Merges.absorbed(merge), levels.apply(merges.level(merge)))
+              : NO_ID;
+      id = home != NO_ID ? home : merges.id(Merges.survivor(merge));
     }
     return new Fate(
-        id < forgottenBelow && !into.containsKey(id) ? State.FORGOTTEN : State.ENDED, NO_ID);
+        id < forgottenBelow && merges.latest(id) == NONE ? State.FORGOTTEN : State.ENDED, NO_ID);
   }
 
-  /** Whether an id has been issued, or has merged, since the last save. */
+  private long homeOf(int side, LevelIds level) {
+    return level.id(merges.majority(side, level.partition()));
+  }
+
+  /** Whether an id has been issued, or a merge has come or changed, since the last save. */
   boolean hasUnsaved() {
-    return nextId != savedNextId || !unsavedEnded.isEmpty();
+    return nextId != savedNextId || !merges.unsaved().isEmpty();
   }
 
   Ends checkpoint(boolean whole) {
-    return whole
-        ? new Ends(into.keySet().toLongArray(), into.values().toLongArray(), forgottenBelow)
-        : new Ends(unsavedEnded.toLongArray(), unsavedInto.toLongArray(), forgottenBelow);
+    return whole && !incomplete.isEmpty()
+        ? asLoaded
+        : new Ends(() -> merges.stream(whole), forgottenBelow);
   }
 
   void saved() {
     savedNextId = nextId;
-    for (LongArrayList list : List.of(unsavedEnded, unsavedInto)) {
-      list.clear();
-      list.trim(64);
-    }
+    merges.unsaved().clear();
   }
 
   long bytes() {
-    return 48L * into.size() + 16L * reserved.size();
+    return merges.bytes() + 16L * reserved.size();
   }
 }

@@ -11,6 +11,9 @@ public record Footprint(long nodes, long entries, boolean directed, Method metho
   /** A row of the ledger, its sums, and the ways to find it. */
   public static final long COMMUNITY_BYTES = 170;
 
+  /** A remembered merge with its witnesses, and the ways to find it. */
+  public static final long MERGE_BYTES = 124;
+
   /** For each node and further level. */
   private static final long LEVEL_BYTES = 13;
 

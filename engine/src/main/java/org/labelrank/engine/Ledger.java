@@ -39,13 +39,13 @@ public final class Ledger {
       Method method) {
     this.hubs = hubs;
     this.variant = variant;
-    fates = new Fates(stored.nextId(), stored.ends());
+    fates = new Fates(stored.nextId(), stored.ends(), partitions.get(0).graph().identities());
     levels =
         IntStream.range(0, partitions.size())
             .mapToObj(
                 level ->
                     new LevelLedger(
-                        partitions.get(level), stored.levels().get(level), method, fates))
+                        level, partitions.get(level), stored.levels().get(level), method, fates))
             .toList();
     alerts = new AlertLog(stored.alerts(), hubs);
 
@@ -229,7 +229,7 @@ public final class Ledger {
 
   /** What a whole checkpoint copies. */
   public long bytesToSave() {
-    return fates.bytes() / 3 + 2 * levels.stream().mapToLong(level -> level.marks.bytes()).sum();
+    return 2 * levels.stream().mapToLong(level -> level.marks.bytes()).sum();
   }
 
   public void saved() {

@@ -19,16 +19,18 @@ final class LevelLedger {
   final Series<Summary> history;
 
   private final Partition partition;
-  private final Survivor survivor;
+  private final Method method;
+  private final int level;
   private final Fates fates;
   private final IntOpenHashSet doubted = new IntOpenHashSet();
   private final LongArrayList retired = new LongArrayList();
   private Summary summary;
   private int[] place = new int[0];
 
-  LevelLedger(Partition partition, Checkpoint.Level stored, Method method, Fates fates) {
+  LevelLedger(int level, Partition partition, Checkpoint.Level stored, Method method, Fates fates) {
     this.fates = fates;
-    survivor = method.survivor();
+    this.method = method;
+    this.level = level;
     this.partition = partition;
     ids =
         new LevelIds(
@@ -60,11 +62,11 @@ final class LevelLedger {
       Revisions revisions) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
     partition.valueSums().correct(partition.touched());
-    Succession succession = new Succession(ids, place, seeded, survivor);
-    succession.number(fates::issue);
+    Succession succession = succession(seeded);
     if (!seeded && summary.version() > 0)
       new EventNaming(succession, version, time).events().forEach(events::add);
     Renamed renamed = renamed(succession);
+    new Witnesses(succession, fates, level).record(renamed.nodes(), method.undoesMerges());
     IntList touched = partition.touched();
     CommunityTable rows = new CommunityTable();
     for (int t = 0; t < touched.size(); t++) {
@@ -79,7 +81,6 @@ final class LevelLedger {
       if (!succession.retires(t)) continue;
       revisions.ended().put(ids.id(touched.getInt(t)), succession.successorId(t));
       retired.add(ids.id(touched.getInt(t)));
-      if (succession.wasEverShown(t)) fates.end(succession.oldId(t), succession.mergedInto(t));
     }
     for (int t = 0; t < touched.size(); t++) replaceRow(touched.getInt(t), rows.get(t), revisions);
     marks.forgetAbsent();
@@ -97,6 +98,20 @@ final class LevelLedger {
             ids.sizes().quantiles());
     history.add(summary);
     return renamed;
+  }
+
+  private Succession succession(boolean seeded) {
+    Succession succession = new Succession(ids, place);
+    Undoing undoing =
+        !seeded && method.undoesMerges() && fates.merges.count() > 0
+            ? new Undoing(succession, fates, level, method.survivor())
+            : null;
+    if (undoing != null) undoing.leadSurvivors();
+    if (seeded) succession.keepSeeds();
+    else succession.inherit(method.survivor());
+    if (undoing != null && method.returningIds()) undoing.bringBack();
+    succession.number(fates::issue);
+    return succession;
   }
 
   private void replaceRow(int c, CommunityTable.Row now, Revisions revisions) {

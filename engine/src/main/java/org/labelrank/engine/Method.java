@@ -5,16 +5,23 @@ import java.util.List;
 /**
  * How communities are found, how finely, which keeps its id in a merge, and what is known of each.
  *
+ * @param returningIds an id that ended in a merge comes back when that is undone
  * @param figures the built-in ones, and then the user's
  */
 public record Method(
     Parameters parameters,
     Granularity granularity,
     Survivor survivor,
+    boolean returningIds,
     List<Figure> figures,
     IdentityRules identity) {
   public Method(Parameters parameters, Granularity granularity) {
-    this(parameters, granularity, Survivor.LARGEST, Figure.BUILT_IN, IdentityRules.NONE);
+    this(parameters, granularity, Survivor.LARGEST, false, Figure.BUILT_IN, IdentityRules.NONE);
+  }
+
+  /** Whether the id that survived a merge stays with its side when that is undone. */
+  boolean undoesMerges() {
+    return returningIds || survivor == Survivor.OLDEST;
   }
 
   int ownFigures() {

@@ -3,10 +3,14 @@ package org.labelrank.engine;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
+import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
@@ -19,7 +23,8 @@ import org.labelrank.partition.SharedMembers;
  *
  * <p>An old community's successor is the new one that got most of its members. A new community
  * inherits the id of one of those that it succeeds, as {@link Survivor} says. So the larger side
- * keeps the id in a split. Nodes that do not count as members only break ties.
+ * keeps the id in a split. Nodes that do not count as members only break ties. Seeds and {@link
+ * Undoing} can overrule that.
  *
  * <p>Communities are numbered here by their place in the partition's touched list.
  */
@@ -30,6 +35,8 @@ final class Succession {
   private final Partition partition;
   private final LevelIds before;
   private final int[] touched;
+  private final int[] place;
+  private final long[] pairs;
   private final SharedMembers nodes = new SharedMembers();
   private final SharedMembers members = new SharedMembers();
 
@@ -37,13 +44,20 @@ final class Succession {
   private final int[] successor;
   private final int[] survivors;
 
+  /** Those whose successor their witnesses have chosen. */
+  private final BitSet led = new BitSet();
+
   // By new community.
   private final int[] inheritsFrom;
   private final int[] majorityFrom;
   private final long[] ids;
 
-  /** Matches the communities. {@code place} is scratch space with a cell for each. */
-  Succession(LevelIds before, int[] place, boolean seeded, Survivor survivor) {
+  /** For those whose id no old community had: what their row starts from. */
+  private final Int2ObjectMap<CommunityTable.Row> revived = new Int2ObjectOpenHashMap<>(0);
+
+  /** Finds the successors. {@code place} is scratch space with a cell for each. */
+  Succession(LevelIds before, int[] place) {
+    this.place = place;
     partition = before.partition();
     this.before = before;
     touched = partition.touched().toIntArray();
@@ -54,8 +68,8 @@ final class Succession {
     survivors = new int[touched.length];
     ids = new long[touched.length];
 
-    countShared(place);
-    long[] pairs = nodes.largestFirst(this::breakTie);
+    countShared();
+    pairs = nodes.largestFirst(this::breakTie);
     LongArrays.mergeSort(pairs, (a, b) -> Integer.compare(members.count(b), members.count(a)));
     for (long pair : pairs) {
       int old = SharedMembers.from(pair);
@@ -64,6 +78,10 @@ final class Succession {
       if (2L * members.count(pair) > counted(next)) majorityFrom[next] = old;
       if (successor[old] == NONE) successor[old] = next;
     }
+  }
+
+  /** Passes each old id to its successor, unless another outranks it there. */
+  void inherit(Survivor survivor) {
     for (long pair : pairs) {
       int old = SharedMembers.from(pair);
       int next = SharedMembers.to(pair);
@@ -72,18 +90,66 @@ final class Succession {
           || (survivor == Survivor.OLDEST && outranksByAge(old, inheritsFrom[next])))
         inheritsFrom[next] = old;
     }
-    if (seeded) keepSeeds(new SeedMatching(nodes, pairs, touched.length));
   }
 
   /** A seed may go to a smaller side, if the larger one has another to keep. */
-  private void keepSeeds(SeedMatching matching) {
+  void keepSeeds() {
+    SeedMatching matching = new SeedMatching(nodes, pairs, touched.length);
     for (int t = 0; t < touched.length; t++) {
       inheritsFrom[t] = matching.seedOf(t);
       if (inheritsFrom[t] != NONE) successor[inheritsFrom[t]] = t;
     }
   }
 
-  private void countShared(int[] place) {
+  /** Makes this the old community's successor, though it may not be its largest part. */
+  void lead(int old, int t) {
+    successor[old] = t;
+    led.set(old);
+  }
+
+  /**
+   * Gives the new community an id that no old one has. {@code end} is how that ended, if it is
+   * known.
+   */
+  void revive(int t, long id, End end, long turnover) {
+    revived.put(
+        t,
+        CommunityTable.Row.revived(
+            id, end.created(), end.createdAt(), turnover, before.minSize > 1));
+  }
+
+  /**
+   * Passes on the nodes that are still in the graph, but not in the successor of a community that
+   * has an id. If that is shattered, all are.
+   */
+  void forLeavers(IntConsumer action) {
+    partition
+        .moved()
+        .forEach(
+            node -> {
+              if (partition.of(node) != partition.origin(node)
+                  && leaves(placeOf(partition.origin(node)), placeOf(partition.of(node))))
+                action.accept(node);
+            });
+    for (int t = 0; t < touched.length; t++) {
+      int c = touched[t];
+      if (shared(t, t) > 0 && leaves(t, t))
+        partition.forMembers(
+            c,
+            node -> {
+              if (partition.origin(node) == c) action.accept(node);
+            });
+    }
+  }
+
+  private boolean leaves(int old, int t) {
+    return old != NONE
+        && t != NONE
+        && oldId(old) != NO_ID
+        && (successor[old] != t || shattered(old));
+  }
+
+  private void countShared() {
     int[] arrivals = new int[touched.length];
     int[] countedArrivals = new int[touched.length];
     IntList moved = partition.moved();
@@ -118,24 +184,60 @@ final class Succession {
   private boolean outranksByAge(int old, int larger) {
     return oldRow(old).created() < oldRow(larger).created()
         && passedOn(old) > 0
-        && 2L * passedOn(old) >= survivors[old]
+        && passesMostOn(old)
         && (wasEverShown(old) || !wasEverShown(larger));
   }
 
   /** A community that fell into lone members has ended: none of them is the larger side. */
-  private boolean shattered(int old) {
-    return survivors[old] > NOTABLE && counted(successor[old]) == 1;
+  boolean shattered(int old) {
+    return !led.get(old) && survivors[old] > NOTABLE && counted(successor[old]) == 1;
   }
 
   /** Gives out ids, the new ones by falling size. */
   void number(LongSupplier newIds) {
     IntArrayList unnamed = new IntArrayList();
     for (int t = 0; t < touched.length; t++) {
-      ids[t] = inheritsFrom[t] == NONE ? NO_ID : oldId(inheritsFrom[t]);
-      if (ids[t] == NO_ID && size(t) > 0) unnamed.add(t);
+      ids[t] = origin(t).id();
+      if (isUnnamed(t)) unnamed.add(t);
     }
     unnamed.sort((int a, int b) -> Integer.compare(counted(b), counted(a)));
     for (int i = 0; i < unnamed.size(); i++) ids[unnamed.getInt(i)] = newIds.getAsLong();
+  }
+
+  /** The row that the new community goes on from, or the empty one. */
+  private CommunityTable.Row origin(int t) {
+    return inheritsFrom[t] == NONE
+        ? revived.getOrDefault(t, CommunityTable.Row.EMPTY)
+        : oldRow(inheritsFrom[t]);
+  }
+
+  /** Whether it has nodes, and so far no id to go on with. */
+  boolean isUnnamed(int t) {
+    return size(t) > 0 && inheritsFrom[t] == NONE && !revived.containsKey(t);
+  }
+
+  Partition partition() {
+    return partition;
+  }
+
+  /** Its number in the partition. */
+  int community(int t) {
+    return touched[t];
+  }
+
+  /** The other way round; NONE for a community that the update has not touched. */
+  int placeOf(int c) {
+    return c != NONE && place[c] < touched.length && touched[place[c]] == c ? place[c] : NONE;
+  }
+
+  /** The partition's community that had this id before the update, or NONE. */
+  int holderOf(long id) {
+    return before.find(id);
+  }
+
+  /** How many nodes went from the old community to the new one. */
+  int shared(int old, int t) {
+    return nodes.count(SharedMembers.pair(old, t));
   }
 
   /** How many communities the update has touched. */
@@ -174,13 +276,18 @@ final class Succession {
 
   /** Whether the successor took several members, and half of those that are still in the graph. */
   boolean isAbsorbed(int old) {
-    return passedOn(old) >= NOTABLE && 2L * passedOn(old) >= survivors[old];
+    return passedOn(old) >= NOTABLE && passesMostOn(old);
+  }
+
+  /** The rest of a community whose merge was undone is another's. */
+  private boolean passesMostOn(int old) {
+    return led.get(old) || 2L * passedOn(old) >= survivors[old];
   }
 
   /** The id of the community that a retiring one has merged into, or NO_ID. */
   long mergedInto(int old) {
     boolean half = 2L * passedOn(old) >= oldRow(old).counted() && successor[old] != NONE;
-    return half || isAbsorbed(old) ? successorId(old) : NO_ID;
+    return half || led.get(old) || isAbsorbed(old) ? successorId(old) : NO_ID;
   }
 
   boolean wasEverShown(int old) {
@@ -202,8 +309,8 @@ final class Succession {
       int t, long version, long time, IntPredicate doubted, IntToLongFunction parentOfNode) {
     if (size(t) == 0) return CommunityTable.Row.EMPTY;
     int old = inheritsFrom[t];
-    CommunityTable.Row was = old == NONE ? CommunityTable.Row.EMPTY : oldRow(old);
-    int kept = old == NONE ? 0 : nodes.count(SharedMembers.pair(old, t));
+    CommunityTable.Row was = origin(t);
+    int kept = old == NONE ? 0 : shared(old, t);
     boolean same =
         kept == size(t)
             && was.size() == size(t)
@@ -217,12 +324,13 @@ final class Succession {
             && !partition.isStirred(touched[old])
             && was.content() == partition.sums().content(c);
     long turnover =
-        old == NONE ? 0 : was.turnover() + size(t) - kept + Math.max(0, was.size() - kept);
+        was.turnover() + (old == NONE ? 0 : size(t) - kept + Math.max(0, was.size() - kept));
+    boolean born = old == NONE && was.created() == 0;
     return new CommunityTable.Row(
         ids[t],
         parentOfNode.applyAsLong(member),
-        old == NONE ? version : was.created(),
-        old == NONE ? time : was.createdAt(),
+        born ? version : was.created(),
+        born ? time : was.createdAt(),
         same ? was.changed() : version,
         untouched ? was.touched() : version,
         turnover,
@@ -252,7 +360,7 @@ final class Succession {
     return partition.countedSize(touched[t]);
   }
 
-  private int size(int t) {
+  int size(int t) {
     return partition.size(touched[t]);
   }
 

@@ -251,7 +251,12 @@ public final class View {
 
   /** What has become of an id that was issued. */
   public Fates.Fate fateOf(long id) {
-    return ledger.fates().of(id, each -> levelOf(each) >= 0);
+    return ledger.fates().of(id, each -> levelOf(each) >= 0, this::ids);
+  }
+
+  /** How many merges it remembers. */
+  public int mergeCount() {
+    return ledger.fates().merges.count();
   }
 
   /** The id that an ended one merged into directly, or NO_ID. */

@@ -37,6 +37,7 @@ public final class Changes implements Editor {
 
   private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
+  private final IntList rekeyed = new IntArrayList();
   private final IntSet redecided = new IntLinkedOpenHashSet();
   private final IntArrayList bridges = new IntArrayList();
   private final IntArrayList unchecked = new IntArrayList();
@@ -197,6 +198,7 @@ public final class Changes implements Editor {
     countAllLinks(node, -1);
     recountNode(node, () -> graph.identities().set(node, key));
     countAllLinks(node, 1);
+    if (levels.get(0).of(node) != NONE) rekeyed.add(node);
     touch(node);
   }
 
@@ -341,6 +343,11 @@ public final class Changes implements Editor {
   /** The nodes whose links have changed in some unknown way. */
   public IntList unchecked() {
     return unchecked;
+  }
+
+  /** The nodes that have got another key, or none. */
+  public IntList rekeyed() {
+    return rekeyed;
   }
 
   /** Nodes that the graph gained. */

@@ -44,6 +44,7 @@ class DecisionsTest {
             components ? new ComponentParameters() : Subject.MULTILEVEL,
             new Granularity(levels, cap == 0 ? Granularity.NO_CAP : cap, 1, mergeBelow),
             Survivor.OLDEST,
+            false,
             Figure.BUILT_IN,
             new IdentityRules(true, 1, 1));
     Engine engine = Start.afresh(new BulkLoad(new long[0], false).finish(workers), method);
@@ -139,6 +140,7 @@ class DecisionsTest {
                 Subject.MULTILEVEL,
                 new Granularity(levels, Granularity.NO_CAP, 1),
                 Survivor.LARGEST,
+                false,
                 Figure.BUILT_IN,
                 new IdentityRules(true, 0, 0)));
     engine.detect(false, workers);

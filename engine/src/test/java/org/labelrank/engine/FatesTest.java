@@ -5,27 +5,35 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.labelrank.graph.Graph;
+import org.labelrank.graph.Identities;
+import org.labelrank.graph.NodeIndex;
 
 class FatesTest {
+  private static final Identities NO_NODES =
+      new Graph(new NodeIndex(new long[0]), false).identities();
+
   @Test
   void theOldestMergesAreForgottenAndNeverTakenForEnds() {
-    Fates fates = new Fates(0, Fates.Ends.NONE);
+    Fates fates = new Fates(0, Ends.NONE, NO_NODES);
     long living = fates.issue();
-    for (int i = 0; i < 100_010; i++) fates.end(fates.issue(), living);
+    for (int i = 0; i < 100_010; i++) fates.end(End.of(fates.issue(), living));
     long ended = fates.issue();
-    fates.end(ended, NO_ID);
+    fates.end(End.of(ended, NO_ID));
     fates.trim(5);
-    for (Fates each : List.of(fates, new Fates(fates.nextId(), fates.checkpoint(true)))) {
-      assertThat(each.of(10, id -> id == living).state()).isEqualTo(Fates.State.FORGOTTEN);
-      assertThat(each.of(11, id -> id == living))
+    for (Fates each : List.of(fates, new Fates(fates.nextId(), fates.checkpoint(true), NO_NODES))) {
+      assertThat(each.of(10, id -> id == living, level -> null).state())
+          .isEqualTo(Fates.State.FORGOTTEN);
+      assertThat(each.of(11, id -> id == living, level -> null))
           .isEqualTo(new Fates.Fate(Fates.State.MERGED, living));
-      assertThat(each.of(ended, id -> id == living).state()).isEqualTo(Fates.State.ENDED);
+      assertThat(each.of(ended, id -> id == living, level -> null).state())
+          .isEqualTo(Fates.State.ENDED);
     }
   }
 
   @Test
   void aReservedIdIsPassedOver() {
-    Fates fates = new Fates(3, Fates.Ends.NONE);
+    Fates fates = new Fates(3, Ends.NONE, NO_NODES);
     fates.reserve(4);
     assertThat(List.of(fates.issue(), fates.issue())).containsExactly(3L, 5L);
   }

@@ -24,6 +24,7 @@ public record Definition(
     Granularity granularity,
     Overlap overlap,
     Survivor survivor,
+    boolean returningIds,
     @Nullable String seedProperty,
     int concurrency,
     Columns columns,
@@ -43,6 +44,7 @@ public record Definition(
               "mergeBelow",
               "overlap",
               "survivor",
+              "returningIds",
               "seedProperty",
               "concurrency"));
 
@@ -130,6 +132,7 @@ public record Definition(
             options.choice("overlap", List.of("shares", "significant")).toUpperCase(Locale.ROOT)),
         Survivor.valueOf(
             options.choice("survivor", List.of("largest", "oldest")).toUpperCase(Locale.ROOT)),
+        options.flag("returningIds", false),
         seed,
         (int) options.integer("concurrency", cores, 1, 256),
         columns,
@@ -158,6 +161,7 @@ public record Definition(
         parameters,
         granularity,
         survivor,
+        returningIds,
         projection.values().table(),
         projection.identity().rules());
   }
@@ -213,6 +217,7 @@ public record Definition(
         granularity,
         overlap,
         survivor,
+        returningIds,
         seedProperty,
         concurrency,
         columns,
@@ -242,6 +247,7 @@ public record Definition(
             : (Object) (long) granularity.mergeBelow());
     map.put("overlap", overlap.name().toLowerCase(Locale.ROOT));
     map.put("survivor", survivor.name().toLowerCase(Locale.ROOT));
+    map.put("returningIds", returningIds);
     map.put("seedProperty", seedProperty);
     map.put("concurrency", (long) concurrency);
     upkeep.describe(map);

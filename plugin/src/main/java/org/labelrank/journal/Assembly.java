@@ -1,8 +1,7 @@
 package org.labelrank.journal;
 
-import it.unimi.dsi.fastutil.longs.LongArrayList;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -15,8 +14,10 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.End;
+import org.labelrank.engine.Ends;
 import org.labelrank.engine.Event;
-import org.labelrank.engine.Fates;
+import org.labelrank.engine.Footprint;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Standing;
@@ -30,8 +31,11 @@ import org.labelrank.write.Ownership;
 final class Assembly {
   private final List<Level> levels;
   private final Deque<Alert> alerts = new ArrayDeque<>();
-  private final LongList ended = new LongArrayList();
-  private final LongList into = new LongArrayList();
+
+  /** They stay encoded until an engine takes them in. */
+  private final List<byte[]> ends = new ArrayList<>();
+
+  private long endCount;
   private final Ownership ownership = new Ownership();
   private final Deletions deletions = new Deletions();
   private final Journal.Follower roster;
@@ -85,6 +89,11 @@ final class Assembly {
         follow(batch);
       }
       case END -> end(Totals.read(in));
+      case ENDS -> {
+        in.integer();
+        ends.add(in.rest());
+        endCount += readEnds(in.rest(), levels.size()).size();
+      }
       case JUMPS, KEYS -> {}
       default -> {
         for (int which = in.integer(); in.hasMore(); ) addEntry(item, which, in);
@@ -101,15 +110,24 @@ final class Assembly {
       case MARKS ->
           levels.get(which).marks.put(in.delta(0), in.flag() ? Fields.readMarks(in) : null);
       case ALERTS -> alerts.add(Fields.readAlert(in));
-      case ENDS -> {
-        ended.add(in.delta(0));
-        into.add(in.delta(1));
-      }
+
       case OWNERSHIP -> ownership.maps().get(which).put(in.delta(0), in.delta(1));
       case STANDINGS -> follow(Fields.readMove(in, Standing.ABSENT, false), true);
       case DELETIONS -> deletions.put(which, in.number(), in.delta(0));
       default -> throw new IllegalArgumentException("an item is no list");
     }
+  }
+
+  private static Ends ends(List<byte[]> items, int levels, long forgottenBelow) {
+    return new Ends(
+        () -> items.stream().flatMap(item -> readEnds(item, levels).stream()), forgottenBelow);
+  }
+
+  private static List<End> readEnds(byte[] entries, int levels) {
+    List<End> read = new ArrayList<>();
+    for (ByteReader in = new ByteReader(entries); in.hasMore(); )
+      read.add(Fields.readEnd(in, levels));
+    return read;
   }
 
   /** For a batch that the checkpoint has taken into account, this is all there is to do. */
@@ -134,7 +152,7 @@ final class Assembly {
     return rosterBytes
         + 2 * ownership.bytes()
         + deletions.bytes()
-        + 32L * ended.size()
+        + 2 * Footprint.MERGE_BYTES * endCount
         + 200L * alerts.size()
         + levels.stream()
             .mapToLong(
@@ -154,7 +172,7 @@ final class Assembly {
                     .toList(),
                 totals.drift(),
                 new Series.Slice<>(List.copyOf(alerts), totals.alertFloor()),
-                new Fates.Ends(ended.toLongArray(), into.toLongArray(), totals.forgottenBelow())),
+                ends(ends, levels.size(), totals.forgottenBelow())),
             ownership,
             deletions);
     contents.check(definition);

@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.Fates;
 import org.labelrank.engine.Move;
 import org.labelrank.values.Key;
 import org.labelrank.write.Ownership;
@@ -43,12 +42,7 @@ public record Entry(
     for (int level = 0; level < state.levels().size(); level++)
       write(out, level, state.levels().get(level));
     out.list(Item.ALERTS, 0, state.alerts().entries().stream(), Fields::write);
-    Fates.Ends ends = state.ends();
-    out.list(
-        Item.ENDS,
-        0,
-        IntStream.range(0, ends.ended().length).boxed(),
-        (bytes, i) -> bytes.delta(0, ends.ended()[i]).delta(1, ends.into()[i]));
+    out.list(Item.ENDS, 0, state.ends().all().get(), Fields::write);
     for (int which = 0; which < ownership.maps().size(); which++) {
       SavedMap map = ownership.maps().get(which);
       out.list(

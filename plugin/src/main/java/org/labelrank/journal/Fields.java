@@ -9,12 +9,14 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.End;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Move;
@@ -106,6 +108,38 @@ public final class Fields {
         in.flag(),
         ValueFormat.readTenant(in),
         readMarks(in));
+  }
+
+  static void write(ByteWriter out, End end) {
+    out.delta(0, end.serial()).number(end.level());
+    write(out, end.absorbed(), 1);
+    write(out, end.survivor(), 2);
+    out.flag(end.returned())
+        .flag(end.strayed())
+        .delta(3, end.created())
+        .delta(4, end.createdAt())
+        .number(end.turnover());
+  }
+
+  private static void write(ByteWriter out, End.Side side, int field) {
+    out.delta(field, side.id()).number(side.size()).list(side.witnesses(), out::number);
+  }
+
+  static End readEnd(ByteReader in, int levels) {
+    return new End(
+        in.delta(0),
+        Objects.checkIndex(in.integer(), levels),
+        readSide(in, 1),
+        readSide(in, 2),
+        in.flag(),
+        in.flag(),
+        in.delta(3),
+        in.delta(4),
+        in.integer());
+  }
+
+  private static End.Side readSide(ByteReader in, int field) {
+    return new End.Side(in.delta(field), in.integer(), new LongArrayList(in.list(in::number)));
   }
 
   static void writeMarks(ByteWriter out, Map<String, Long> marks) {

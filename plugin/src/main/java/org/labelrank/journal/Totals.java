@@ -10,7 +10,7 @@ import org.labelrank.engine.Summary;
  *
  * @param lastAlert the sequence of the latest alert
  * @param alertFloor the alerts after this sequence are kept
- * @param forgottenBelow see {@link Fates.Ends}
+ * @param forgottenBelow see {@link Ends}
  * @param written the moves before this position have reached their nodes
  */
 public record Totals(

@@ -16,8 +16,8 @@ import org.labelrank.config.Header;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Ends;
 import org.labelrank.engine.Event;
-import org.labelrank.engine.Fates;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Summary;
@@ -105,14 +105,7 @@ final class OldFormat {
         format < 3
             ? new Series.Slice<>(List.of(), 0)
             : new Series.Slice<>(in.list(() -> readAlert(in, format)), in.number()),
-        format < 4 ? Fates.Ends.NONE : readEnds(in));
-  }
-
-  private static Fates.Ends readEnds(ByteReader in) {
-    Fates.Ends ends = new Fates.Ends(in.numbers(), in.numbers(), in.number());
-    if (ends.ended().length != ends.into().length)
-      throw new IllegalArgumentException("its merged ids do not pair up");
-    return ends;
+        format < 4 ? Ends.NONE : Ends.of(in.numbers(), in.numbers(), in.number()));
   }
 
   private static Checkpoint.Level readLevel(ByteReader in, int format, Summary summary) {
@@ -219,7 +212,7 @@ final class OldFormat {
   }
 
   /** Before format 4, only the events told what became of ended ids. */
-  static Fates.Ends endsToldBy(Stream<Event> events, long nextId) {
+  static Ends endsToldBy(Stream<Event> events, long nextId) {
     LongList ended = new LongArrayList();
     LongList into = new LongArrayList();
     events
@@ -232,6 +225,6 @@ final class OldFormat {
                 into.add(event.toIds().isEmpty() ? NO_ID : event.toIds().get(0).longValue());
               }
             });
-    return new Fates.Ends(ended.toLongArray(), into.toLongArray(), nextId);
+    return Ends.of(ended.toLongArray(), into.toLongArray(), nextId);
   }
 }

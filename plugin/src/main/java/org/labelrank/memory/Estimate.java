@@ -37,6 +37,7 @@ public record Estimate(Census census, long peak, long retained) {
             + (definition.mirror().label() == null ? 0 : 64 * communities)
             + (projection.window() == null ? 0 : 12 * census.relationships())
             + (projection.tenantProperty() == null ? 0 : 20 * nodes + 200 * shape.tenants())
+            + (definition.returningIds() ? Footprint.MERGE_BYTES * communities : 0)
             + (definition.hasKeys() ? 22 * nodes : 0)
             + (projection.hasMaxDegree() ? 32 * nodes : 0)
             + (projection.watched().isEmpty()

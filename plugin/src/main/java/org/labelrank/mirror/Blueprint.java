@@ -52,6 +52,11 @@ final class Blueprint {
     return view == null ? -1 : view.levelOf(id);
   }
 
+  /** Whether the community of this retired node can come back in an update. */
+  boolean mayReturn(Stamp stamp) {
+    return header.definition().returningIds() && stamp.generation() == header.createdAt();
+  }
+
   /** Null unless the community should have a node. */
   CommunityTable.@Nullable Row row(long id) {
     return view == null ? null : view.community(id);
@@ -187,7 +192,7 @@ final class Blueprint {
       for (Event event : logs.events(level, 0).entries()) {
         for (long id : event.fromIds()) {
           if (event.type() != Event.Type.SPLIT && !event.toIds().contains(id))
-            found.putIfAbsent(
+            found.put(
                 id,
                 new End(event.version(), event.toIds().isEmpty() ? NO_ID : event.toIds().get(0)));
         }

@@ -72,6 +72,7 @@ final class CommunityNode implements Item<OwnTransaction> {
   }
 
   private boolean tryLock(OwnTransaction own, long id) {
+    directory.reclaim(own.tx(), id, blueprint.header.createdAt());
     return directory.node(id) == Directory.ABSENT || own.tryLock(directory.node(id));
   }
 

@@ -3,6 +3,7 @@ package org.labelrank.mirror;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -32,6 +33,10 @@ final class Directory {
    */
   @GuardedBy("this")
   private final LongSet retired = new LongOpenHashSet(0);
+
+  /** By ended id that may come back: its retired node. */
+  @GuardedBy("this")
+  private final Long2LongMap kept = new Long2LongOpenHashMap(0);
 
   private final String model;
   private final LongPredicate mayBeDeleted;
@@ -87,11 +92,25 @@ final class Directory {
     else retired.remove(node);
   }
 
+  /** The id may come back to this retired node. */
+  synchronized void keep(long id, long node) {
+    kept.put(id, node);
+  }
+
+  /** Has the id's retired node stand for it again, if it has no other. */
+  synchronized void reclaim(Transaction tx, long id, long generation) {
+    if (!kept.containsKey(id)) return;
+    long node = kept.remove(id);
+    Stamp stamp = Stamp.of(Internals.node(tx, node), model);
+    if (node(id) == ABSENT && stamp != null && stamp.id() == id && stamp.generation() == generation)
+      put(id, node);
+  }
+
   synchronized boolean watches(long node) {
     return ids.containsKey(node) || retired.contains(node);
   }
 
   synchronized long bytes() {
-    return 64L * nodes.size() + 16L * retired.size();
+    return 64L * nodes.size() + 16L * retired.size() + 32L * kept.size();
   }
 }

@@ -70,6 +70,7 @@ record Leftovers(Blueprint blueprint, Directory directory, LongConsumer owe)
             if (committed) directory.remove(id);
           });
     directory.setRetired(Internals.id(node), stays);
+    if (stays && blueprint.mayReturn(stamp)) directory.keep(stamp.id(), Internals.id(node));
     if (stays) retire(node, stamp);
     else node.delete();
   }

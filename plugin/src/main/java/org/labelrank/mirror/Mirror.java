@@ -157,6 +157,7 @@ public final class Mirror {
     if (stamp.mayStandFor(blueprint.header, blueprint.level(stamp.id()), Stamp.isRetired(node))
         && claim(stamp.id(), node)) return;
     directory.setRetired(Internals.id(node), true);
+    if (blueprint.mayReturn(stamp)) directory.keep(stamp.id(), Internals.id(node));
     if (!Stamp.isRetired(node)
         || !node.getProperty("size", 0L).equals(0L)
         || !blueprint.retired(stamp).equals(stamp)

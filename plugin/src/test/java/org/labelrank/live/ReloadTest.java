@@ -199,7 +199,7 @@ class ReloadTest extends Records {
   @ValueSource(ints = {1, 2, 3})
   void aConsumerByKeyKeepsUpWithRandomWrites(int seed) {
     Random random = new Random(seed);
-    cypher.call("detect", KEYED + ", levels: 2, minCommunitySize: " + seed);
+    cypher.call("detect", KEYED + ", levels: 2, returningIds: true, minCommunitySize: " + seed);
     startFollowing();
     for (int round = 0; round < 40; round++) {
       Runnable writes = () -> IntStream.range(0, 4).forEach(any -> write(random));
