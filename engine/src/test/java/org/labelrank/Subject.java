@@ -41,7 +41,7 @@ public final class Subject {
       Edges edges, boolean directed, Parameters parameters, Granularity granularity, int threads) {
     try (Workers workers = new Workers(threads, Control.NONE)) {
       engine = Start.afresh(load(edges, directed, workers), new Method(parameters, granularity));
-      engine.detect(false, workers);
+      engine.detect(workers);
       view = engine.view();
     }
   }

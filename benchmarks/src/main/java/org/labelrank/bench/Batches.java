@@ -68,7 +68,7 @@ final class Batches {
       Engine fresh =
           Start.afresh(
               InMemory.load(edges, false), new Method(InMemory.MULTILEVEL, Granularity.FLAT));
-      samples.time("detect", () -> fresh.detect(false, workers));
+      samples.time("detect", () -> fresh.detect(workers));
       samples.add("afresh", fresh.view().summary(0).modularity());
     }
     report.row(

@@ -160,7 +160,7 @@ final class IdentityQuality {
                 false,
                 Figure.BUILT_IN,
                 new IdentityRules(true, 1, 0)));
-    engine.detect(false, workers);
+    engine.detect(workers);
     if (streamed) stream(engine, records, traits, pairs, vetoes);
     return engine
         .view()

@@ -41,7 +41,7 @@ final class InMemory {
   InMemory(Edges edges, boolean directed, Parameters parameters, Granularity granularity) {
     this.directed = directed;
     engine = Start.afresh(load(edges, directed), new Method(parameters, granularity));
-    engine.detect(false, workers);
+    engine.detect(workers);
     view = engine.view();
   }
 

@@ -1,14 +1,11 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
-
-import it.unimi.dsi.fastutil.longs.Long2IntLinkedOpenHashMap;
-import it.unimi.dsi.fastutil.longs.Long2LongMap;
-import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
-import java.util.ArrayList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -56,19 +53,7 @@ public record Checkpoint(
 
   /** With tables of its own, from which an engine can start. */
   public Checkpoint copy() {
-    return with(
-        nextId,
-        levels.stream()
-            .map(
-                level ->
-                    new Level(
-                        level.summary,
-                        CommunityTable.of(level.communities.stream()),
-                        level.retired,
-                        level.events,
-                        level.history,
-                        level.nodeMarks))
-            .toList());
+    return with(nextId, levels.stream().map(level -> level.only(any -> true)).toList());
   }
 
   /**
@@ -86,8 +71,12 @@ public record Checkpoint(
       Series.Slice<Summary> history,
       Map<Long, @Nullable Map<String, Long>> nodeMarks) {
     static Level empty() {
+      return empty(Summary.NONE);
+    }
+
+    private static Level empty(Summary summary) {
       return new Level(
-          Summary.NONE,
+          summary,
           new CommunityTable(),
           new long[0],
           new Series.Slice<>(List.of(), 0),
@@ -105,8 +94,15 @@ public record Checkpoint(
       return new Level(summary, communities, retired, events, history, renamed);
     }
 
-    private Level with(CommunityTable table) {
-      return new Level(summary, table, new long[0], events, history, new HashMap<>());
+    /** With a table of its own, of the communities whose id passes the test. */
+    private Level only(LongPredicate test) {
+      return new Level(
+          summary,
+          CommunityTable.of(communities.stream().filter(row -> test.test(row.id()))),
+          retired,
+          events,
+          history,
+          nodeMarks);
     }
   }
 
@@ -115,28 +111,10 @@ public record Checkpoint(
     return new Checkpoint(0, Stream.generate(Level::empty).limit(levels).toList());
   }
 
-  /**
-   * Before a first detect that must issue later ids and versions than these.
-   *
-   * @param turnovers by id that a seed may bring back
-   */
-  public static Checkpoint after(long nextId, long version, Long2LongMap turnovers) {
-    Level empty = Level.empty();
+  /** Before a first detect that must issue later ids and versions than these. */
+  public static Checkpoint after(long nextId, long version) {
     return new Checkpoint(
-        nextId,
-        List.of(
-            new Level(
-                new Summary(version, 0, 0, 0, 0, 0, Summary.NONE.sizes()),
-                CommunityTable.of(
-                    turnovers
-                        .keySet()
-                        .longStream()
-                        .mapToObj(
-                            id -> CommunityTable.Row.seed(id, version, 1, turnovers.get(id)))),
-                empty.retired,
-                empty.events,
-                empty.history,
-                empty.nodeMarks)));
+        nextId, List.of(Level.empty(new Summary(version, 0, 0, 0, 0, 0, Summary.NONE.sizes()))));
   }
 
   /** Level 0's. */
@@ -162,34 +140,21 @@ public record Checkpoint(
         ends.map(end -> end.at(earlier.indexOf(end.level()))));
   }
 
-  /** The same logs, with the communities that these seeds describe. No other level keeps a seed. */
-  public Checkpoint seededWith(long[] ids) {
-    Long2IntLinkedOpenHashMap sizes = new Long2IntLinkedOpenHashMap();
-    for (long id : ids) {
-      if (id != NO_ID) sizes.addTo(id, 1);
-    }
-    long version = summary().version() + 1;
-    Long2LongOpenHashMap turnovers = new Long2LongOpenHashMap();
-    levels.get(0).communities.stream().forEach(row -> turnovers.put(row.id(), row.turnover()));
-    List<Level> seeded = new ArrayList<>();
-    seeded.add(
-        levels
-            .get(0)
-            .with(
-                CommunityTable.of(
-                    sizes.long2IntEntrySet().stream()
-                        .map(
-                            seed ->
-                                CommunityTable.Row.seed(
-                                    seed.getLongKey(),
-                                    version,
-                                    seed.getIntValue(),
-                                    turnovers.get(seed.getLongKey()))))));
-    for (Level level : levels.subList(1, levels.size()))
-      seeded.add(
-          level.with(
-              CommunityTable.of(
-                  level.communities.stream().filter(row -> !sizes.containsKey(row.id())))));
-    return with(Math.max(nextId, sizes.keySet().longStream().max().orElse(-1) + 1), seeded);
+  /**
+   * For a detect with these seeds. It issues none of them, and no community keeps an id that is
+   * another level's seed.
+   */
+  Checkpoint yieldingTo(SeedIds seeds) {
+    if (seeds.byLevel().isEmpty()) return this;
+    Long2IntMap levelOf = new Long2IntOpenHashMap();
+    seeds
+        .byLevel()
+        .keySet()
+        .forEach(level -> seeds.at(level).forEach(seed -> levelOf.put(seed, level.intValue())));
+    return with(
+        Math.max(nextId, levelOf.keySet().longStream().max().orElse(-1) + 1),
+        IntStream.range(0, levels.size())
+            .mapToObj(at -> levels.get(at).only(id -> levelOf.getOrDefault(id, at) == at))
+            .toList());
   }
 }

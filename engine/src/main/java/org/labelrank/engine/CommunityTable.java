@@ -55,13 +55,7 @@ public final class CommunityTable {
       boolean announced,
       @Nullable Object tenant,
       Map<String, Long> marks) {
-    static final Row EMPTY = seed(NO_ID, 0, 0, 0);
-
-    static Row seed(long id, long version, int size, long turnover) {
-      return new Row(
-          id, NO_ID, version, 0, version, version, turnover, -1, size, size, 0, 0, false, null,
-          Map.of());
-    }
+    static final Row EMPTY = revived(NO_ID, 0, 0, 0, false);
 
     /** For an id that no community has at present. If {@code created} is 0, it is born anew. */
     static Row revived(long id, long created, long createdAt, long turnover, boolean announced) {

@@ -109,15 +109,21 @@ public final class Engine {
     return ledger;
   }
 
-  /** Finds all communities. Only a repeated, unseeded detect reports events. */
-  public Outcome detect(boolean seeded, Workers workers) {
+  /** Finds all communities. Only a repeated detect reports events. */
+  public Outcome detect(Workers workers) {
+    return detect(SeedIds.NO_SEEDS, workers);
+  }
+
+  /** The same from the seeds that the engine was started with. A seeded level reports no events. */
+  public Outcome detect(SeedIds seeds, Workers workers) {
     for (Partition partition : partitions) {
       for (int c = 0; c < partition.bound(); c++) partition.touch(c);
     }
-    Variant.Run run = variant.detect(seeded, workers);
+    seeds.group(ledger.ids(0));
+    Variant.Run run = variant.detect(seeds.cover(0), workers);
     finishLevelZero(null, workers);
     if (lowerLevels != null) lowerLevels.detect(() -> enforce(1, null, workers), workers);
-    Outcome outcome = commit(run, 0, seeded);
+    Outcome outcome = commit(run, 0, seeds);
     // So that not even the first read passes over a large graph.
     if (graph.nodes().count() > Pass.SLICE)
       OverviewSums.of(
@@ -150,7 +156,7 @@ public final class Engine {
         lowerLevels == null
             ? 0
             : lowerLevels.update(changes, () -> enforce(1, changes, workers), workers),
-        false);
+        SeedIds.NO_SEEDS);
   }
 
   private void finishLevelZero(@Nullable Changes followed, Workers workers) {
@@ -159,14 +165,14 @@ public final class Engine {
     variant.endUpdate(changes);
   }
 
-  private Outcome commit(Variant.Run run, int visitedBelow, boolean seeded) {
+  private Outcome commit(Variant.Run run, int visitedBelow, SeedIds seeds) {
     IntList moved = new IntArrayList(partitions.get(0).moved());
     Revisions revisions = new Revisions();
     ledger.fates().follow(changes, graph.nodes());
     List<Renamed> renamed =
         ledger.commit(
             System.currentTimeMillis(),
-            seeded,
+            seeds,
             edited.keySet().longStream().mapToInt(graph.identities()::find).toArray(),
             revisions);
     Outcome outcome =

@@ -146,7 +146,7 @@ public final class Ledger {
    * Makes the changes a new version, and returns by level the nodes whose id changed. {@code
    * edited} are the nodes whose traits may have changed.
    */
-  List<Renamed> commit(long time, boolean seeded, int[] edited, Revisions revisions) {
+  List<Renamed> commit(long time, SeedIds seeds, int[] edited, Revisions revisions) {
     long version = nextVersion++;
     List<Renamed> renamed = new ArrayList<>();
     IntList crossed = hubs == null ? IntList.of() : hubs.takeCrossed();
@@ -169,7 +169,7 @@ public final class Ledger {
               .commit(
                   version,
                   time,
-                  seeded && l == 0,
+                  seeds,
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
                   revisions));
       for (Map.Entry<Integer, Long> node : possibleHubs.entrySet())

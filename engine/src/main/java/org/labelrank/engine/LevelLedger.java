@@ -55,15 +55,13 @@ final class LevelLedger {
 
   /** Makes the partition's changes this version. */
   Renamed commit(
-      long version,
-      long time,
-      boolean seeded,
-      IntToLongFunction parentOfNode,
-      Revisions revisions) {
+      long version, long time, SeedIds seeds, IntToLongFunction parentOfNode, Revisions revisions) {
     if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
     partition.valueSums().correct(partition.touched());
-    Succession succession = succession(seeded);
-    if (!seeded && summary.version() > 0)
+    Succession succession = new Succession(ids, place);
+    if (seeds.cover(level)) numberBySeeds(succession, seeds);
+    else number(succession);
+    if (!seeds.cover(level) && summary.version() > 0)
       new EventNaming(succession, version, time).events().forEach(events::add);
     Renamed renamed = renamed(succession);
     new Witnesses(succession, fates, level).record(renamed.nodes(), method.undoesMerges());
@@ -100,18 +98,22 @@ final class LevelLedger {
     return renamed;
   }
 
-  private Succession succession(boolean seeded) {
-    Succession succession = new Succession(ids, place);
+  private void number(Succession succession) {
     Undoing undoing =
-        !seeded && method.undoesMerges() && fates.merges.count() > 0
+        method.undoesMerges() && fates.merges.count() > 0
             ? new Undoing(succession, fates, level, method.survivor())
             : null;
     if (undoing != null) undoing.leadSurvivors();
-    if (seeded) succession.keepSeeds();
-    else succession.inherit(method.survivor());
+    succession.inherit(method.survivor());
     if (undoing != null && method.returningIds()) undoing.bringBack();
     succession.number(fates::issue);
-    return succession;
+  }
+
+  private void numberBySeeds(Succession succession, SeedIds seeds) {
+    Seeding seeding = new Seeding(succession, fates, seeds, level);
+    seeding.give();
+    succession.number(fates::issue);
+    seeding.endTheRest();
   }
 
   private void replaceRow(int c, CommunityTable.Row now, Revisions revisions) {

@@ -24,17 +24,16 @@ public final class Start {
 
   /** Without communities until {@link Engine#detect}. */
   public static Engine afresh(BulkLoad load, Method method) {
-    return toDetect(load, method, Checkpoint.empty(1), load.noIds(), null);
+    return toDetect(load, method, Checkpoint.empty(1), load.noIds(), SeedIds.NO_SEEDS);
   }
 
   /**
    * Ready for a detect that continues the checkpoint, which may have other levels.
    *
    * @param finest by place, the node's finest id in the checkpoint
-   * @param seeds by place, the ids that replace those of level 0
    */
   public static Engine toDetect(
-      BulkLoad load, Method method, Checkpoint earlier, long[] finest, long @Nullable [] seeds) {
+      BulkLoad load, Method method, Checkpoint earlier, long[] finest, SeedIds seeds) {
     long[][] before = new Ancestry(earlier).spread(finest);
     long[][] ids = new long[method.granularity().levels()][];
     Arrays.setAll(
@@ -43,10 +42,8 @@ public final class Start {
             earlier.predecessor(level, ids.length) < 0
                 ? load.noIds()
                 : before[earlier.predecessor(level, ids.length)]);
-    Checkpoint start = earlier.withLevels(ids.length);
-    if (seeds != null) ids[0] = seeds;
     return engine(
-        load.graph, load.hubs, method, seeds == null ? start : start.seededWith(seeds), ids);
+        load.graph, load.hubs, method, earlier.withLevels(ids.length).yieldingTo(seeds), ids);
   }
 
   /**

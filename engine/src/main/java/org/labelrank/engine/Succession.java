@@ -92,12 +92,24 @@ final class Succession {
     }
   }
 
-  /** A seed may go to a smaller side, if the larger one has another to keep. */
-  void keepSeeds() {
-    SeedMatching matching = new SeedMatching(nodes, pairs, touched.length);
+  /** Gives the old community's id to the new one. */
+  void pass(int old, int t) {
+    inheritsFrom[t] = old;
+    successor[old] = t;
+  }
+
+  /**
+   * Passes the ids that are left to the communities that have none yet, so that the most nodes keep
+   * theirs.
+   */
+  void keepMostIds() {
+    long[] open =
+        Arrays.stream(pairs)
+            .filter(pair -> retires(SharedMembers.from(pair)) && isUnnamed(SharedMembers.to(pair)))
+            .toArray();
+    SeedMatching matching = new SeedMatching(nodes, open, touched.length);
     for (int t = 0; t < touched.length; t++) {
-      inheritsFrom[t] = matching.seedOf(t);
-      if (inheritsFrom[t] != NONE) successor[inheritsFrom[t]] = t;
+      if (matching.seedOf(t) != NONE) pass(matching.seedOf(t), t);
     }
   }
 

@@ -48,7 +48,7 @@ class DecisionsTest {
             Figure.BUILT_IN,
             new IdentityRules(true, 1, 1));
     Engine engine = Start.afresh(new BulkLoad(new long[0], false).finish(workers), method);
-    engine.detect(false, workers);
+    engine.detect(workers);
     for (int round = 0; round < (Boolean.getBoolean("full") ? 20_000 : 1500); round++) {
       View view = engine.view();
       engine.edit(
@@ -143,7 +143,7 @@ class DecisionsTest {
                 false,
                 Figure.BUILT_IN,
                 new IdentityRules(true, 0, 0)));
-    engine.detect(false, workers);
+    engine.detect(workers);
     for (int round = 0; round < 20; round++) {
       double weight = round % 2 == 0 ? 1.5 : 1;
       engine.edit(edits -> edges.forEach((a, b, one) -> edits.setWeight(a, b, weight)));

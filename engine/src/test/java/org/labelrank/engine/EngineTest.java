@@ -25,7 +25,7 @@ class EngineTest {
 
   private static Engine detect(BulkLoad load, Method method) {
     Engine found = Start.afresh(load.finish(ALONE), method);
-    found.detect(false, ALONE);
+    found.detect(ALONE);
     return found;
   }
 

@@ -109,7 +109,7 @@ class UndoneMergesTest {
       people.get(person).forEach(record -> nodeIds.put(record, nextNodeId++));
     }
     engine = Start.afresh(load(), method);
-    engine.detect(false, ALONE);
+    engine.detect(ALONE);
   }
 
   private static Traits traits(int record) {

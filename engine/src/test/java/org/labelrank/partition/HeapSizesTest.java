@@ -85,7 +85,7 @@ class HeapSizesTest {
     try (Workers workers = new Workers(1, control)) {
       Engine found =
           Start.afresh(Subject.load(edges, directed, workers), new Method(parameters, granularity));
-      found.detect(false, workers);
+      found.detect(workers);
       return found;
     }
   }

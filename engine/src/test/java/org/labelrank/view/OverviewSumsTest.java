@@ -37,7 +37,7 @@ class OverviewSumsTest {
     engine = new Subject(new Edges(), directed, new MultilevelParameters(1.5, 0.1, 0.05));
     communities = engine.view.level(0);
     engine.step(Evolution.growth(Generator.planted(5 * NODES, 1), 5 * NODES).get(0));
-    engine.engine.detect(false, new Workers(1, Control.NONE));
+    engine.engine.detect(new Workers(1, Control.NONE));
     int[] pauses = {0};
     assertExact(Survey.of(communities, largest(), true, () -> pauses[0]++), largest());
     assertThat(pauses[0]).as("the first read after a detect needs no pass").isZero();

@@ -25,7 +25,7 @@ public record Definition(
     Overlap overlap,
     Survivor survivor,
     boolean returningIds,
-    @Nullable String seedProperty,
+    SeedProperty seedProperty,
     int concurrency,
     Columns columns,
     MirrorNames mirror,
@@ -85,11 +85,7 @@ public record Definition(
     Parameters parameters = VariantKeys.parse(options);
     Granularity granularity = granularity(options, parameters);
     Columns columns = Columns.parse(options, granularity.levels());
-    String seed = options.optionalName("seedProperty");
-    if (seed != null
-        && (seed.equals(columns.name(Columns.Kind.GROUP))
-            || seed.equals(columns.name(Columns.Kind.LEVELS))))
-      columns.refuseIfWritten("seedProperty", seed);
+    SeedProperty seed = SeedProperty.parse(options, granularity.levels(), columns);
     List<OwnFigure> figures = OwnFigure.parseAll(options);
     Upkeep upkeep = Upkeep.parse(options, figures);
     Identity identity = Identity.parse(options);
@@ -248,7 +244,7 @@ public record Definition(
     map.put("overlap", overlap.name().toLowerCase(Locale.ROOT));
     map.put("survivor", survivor.name().toLowerCase(Locale.ROOT));
     map.put("returningIds", returningIds);
-    map.put("seedProperty", seedProperty);
+    seedProperty.describe(map);
     map.put("concurrency", (long) concurrency);
     upkeep.describe(map);
     return map;

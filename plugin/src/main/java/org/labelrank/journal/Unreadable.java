@@ -21,7 +21,7 @@ public final class Unreadable extends Refusal {
             + name
             + "' is damaged: "
             + reason
-            + ". It is left untouched. Restore it, or drop it and detect again with seedProperty to keep the ids.",
+            + ". It is left untouched. Restore it, or drop it and detect again with a seedProperty for each level to keep the ids.",
         false);
   }
 

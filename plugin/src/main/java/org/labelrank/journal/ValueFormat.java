@@ -1,12 +1,11 @@
 package org.labelrank.journal;
 
-import static java.util.Objects.requireNonNull;
-
 import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetTime;
 import java.time.ZonedDateTime;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -62,6 +61,12 @@ public final class ValueFormat {
     return map;
   }
 
+  private static List<@Nullable Object> readList(ByteReader in, int depth) {
+    List<@Nullable Object> items = new ArrayList<>();
+    for (int left = in.count(); left > 0; left--) items.add(read(in, depth + 1));
+    return items;
+  }
+
   private static @Nullable Object read(ByteReader in, int depth) {
     if (depth > MAX_DEPTH) throw new IllegalArgumentException("a setting is nested too deeply");
     return switch (in.integer()) {
@@ -71,7 +76,7 @@ public final class ValueFormat {
       case 3 -> in.text();
       case 4 -> in.list(in::text);
       case 5 -> in.number();
-      case 6 -> in.list(() -> requireNonNull(read(in, depth + 1)));
+      case 6 -> readList(in, depth);
       case 7 -> readMap(in, depth);
       case 8 -> LocalDate.parse(in.text());
       case 9 -> LocalDateTime.parse(in.text());

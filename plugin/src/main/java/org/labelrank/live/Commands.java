@@ -71,7 +71,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
                     definition,
                     model.figures().findings(),
                     options.get("relationshipWeightProperty") != null,
-                    result.loaded().seeds().any()));
+                    result.loaded().seeds()));
     for (String property :
         earlier == null ? List.<String>of() : earlier.definition().properties()) {
       if (!definition.properties().contains(property))

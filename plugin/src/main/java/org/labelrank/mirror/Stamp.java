@@ -87,7 +87,7 @@ record Stamp(String model, long generation, long id, String label, @Nullable Lis
   boolean mayStandFor(Header header, int level, boolean retired) {
     // Seeds carry the communities of a dropped model over.
     return generation == header.createdAt()
-        || (header.definition().seedProperty() != null && level == 0 && !retired);
+        || (header.definition().seedProperty().isSet() && level >= 0 && !retired);
   }
 
   /** No other community of any model has it, or had it. */

@@ -81,7 +81,7 @@ public final class Takeover {
     }
     if (!overwrite && !definition.mirror().aliases().isEmpty())
       Stamp.forAll(tx, definition.name(), control, this::refuseUsersValues);
-    if (definition.seedProperty() != null)
+    if (definition.seedProperty().isSet())
       Stamp.forAll(tx, definition.name(), control, this::inherit);
   }
 
@@ -162,9 +162,12 @@ public final class Takeover {
 
   /** Where a model starts that goes on from this checkpoint, or from none. */
   public Checkpoint start(@Nullable Checkpoint earlier) {
-    return earlier == null
-        ? Checkpoint.after(nextId, version, turnovers)
-        : earlier.withIdsFrom(nextId);
+    return earlier == null ? Checkpoint.after(nextId, version) : earlier.withIdsFrom(nextId);
+  }
+
+  /** By id: those of the nodes that seeds can take over. */
+  public Long2LongMap turnovers() {
+    return turnovers;
   }
 
   /**

@@ -3,15 +3,19 @@ package org.labelrank.model;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.LongAccumulator;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Start;
 import org.labelrank.journal.Deletions;
 import org.labelrank.journal.JournalWriter;
@@ -24,6 +28,7 @@ import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Inbox;
+import org.labelrank.read.Seeds;
 import org.labelrank.read.StoredIds;
 import org.labelrank.recovery.StoredModel;
 import org.labelrank.recovery.Unseen;
@@ -46,6 +51,12 @@ public final class Detection {
   private final long createdAt;
   private final Ownership ownership = new Ownership();
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
+
+  /**
+   * Above the group ids of a dropped model that a seeded detect replaces. Others may still hold
+   * those.
+   */
+  private final LongAccumulator aboveReplaced = new LongAccumulator(Math::max, 0);
 
   public record Result(
       Model model,
@@ -113,16 +124,18 @@ public final class Detection {
                         control));
     long read = System.nanoTime();
 
-    boolean seeded = definition.seedProperty() != null;
+    SeedIds seeds = loaded.seeds().of(loaded.graph()).with(takeover.turnovers());
     boolean continues = earlier != null && earlier.hasResult();
     long[] ids = loaded.ids();
     Engine engine =
         Start.toDetect(
             loaded.graph(),
             definition.method(),
-            takeover.start(earlier != null && continues ? earlier.recovery.checkpoint() : null),
+            takeover
+                .start(earlier != null && continues ? earlier.recovery.checkpoint() : null)
+                .withIdsFrom(aboveReplaced.get()),
             continues ? ids : loaded.graph().noIds(),
-            loaded.seeds().toArray(loaded.graph()));
+            seeds);
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.start.issued());
     definition.upkeep().limit(engine.ledger());
     if (earlier != null && continues)
@@ -141,7 +154,7 @@ public final class Detection {
       earlier.recovery.adoptKeys(loaded.graph());
       new Comparison(engine).adoptUnchanged();
     }
-    Outcome outcome = engine.detect(seeded, workers);
+    Outcome outcome = engine.detect(seeds, workers);
     engine.ledger().declare(definition.alertRules());
     long computed = System.nanoTime();
     takeover.check(engine.view());
@@ -171,7 +184,10 @@ public final class Detection {
     log.addUnseen(engine.view(), control);
     WriteProgress progress =
         new WriteProgress(
-            true, overwrite || definition.writeProperty().equals(definition.seedProperty()));
+            true,
+            overwrite
+                || !Collections.disjoint(
+                    definition.properties(), definition.seedProperty().properties()));
     return new Recorder(engine, writer, header, progress, ownership, log);
   }
 
@@ -179,6 +195,12 @@ public final class Detection {
     for (String property : overwrite ? List.<String>of() : definition.properties()) {
       if (node.hasProperty(property) && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
+    String group = definition.columns().name(Columns.Kind.GROUP);
+    long replaced =
+        earlier == null && group != null && definition.seedProperty().isSet()
+            ? StoredIds.written(node, group)
+            : NO_ID;
+    if (replaced != NO_ID && replaced <= Seeds.MAX_SEED) aboveReplaced.accumulate(replaced + 1);
     int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
     return earlier != null && earlier.start.scope().contains(node, labels)
@@ -213,13 +235,13 @@ public final class Detection {
   }
 
   private void refuseUnlessSeed(Node node, String property) {
-    if (property.equals(definition.seedProperty())) return;
+    if (definition.seedProperty().properties().contains(property)) return;
     throw new Refusal(
         StoredIds.describe(node, property)
             + ", which the model '"
             + definition.name()
             + "' did not write. Pass overwrite: true to replace such values, "
-            + (property.equals(definition.writeProperty())
+            + (definition.columns().kinds().get(definition.properties().indexOf(property)).isId()
                 ? "seedProperty to start from them"
                 : "remove them first")
             + ", or choose another property.");

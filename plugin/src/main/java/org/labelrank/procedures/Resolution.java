@@ -13,7 +13,7 @@ record Resolution(View view, Definition definition, TenantGate gate) {
     Fates.Fate fate = view.fateOf(id);
     // Only a seed can be a negative id.
     if (id >= view.nextId()
-        || (id < 0 && definition.seedProperty() == null && fate.communityId() == NO_ID))
+        || (id < 0 && !definition.seedProperty().isSet() && fate.communityId() == NO_ID))
       throw new Refusal(
           "The model '"
               + definition.name()

@@ -5,6 +5,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Job;
@@ -28,19 +29,14 @@ record Trial(
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     long began = System.nanoTime();
 
-    boolean seeded = definition.seedProperty() != null;
-
     try (Workers workers = new Workers(definition.concurrency(), job)) {
       GraphLoader.Loaded loaded = new GraphLoader(scope, definition, true, true, workers).load(tx);
       long read = System.nanoTime();
+      SeedIds seeds = loaded.seeds().of(loaded.graph());
       Engine engine =
           Start.toDetect(
-              loaded.graph(),
-              definition.method(),
-              Checkpoint.empty(1),
-              loaded.ids(),
-              loaded.seeds().toArray(loaded.graph()));
-      Outcome.Effort effort = engine.detect(seeded, workers).effort();
+              loaded.graph(), definition.method(), Checkpoint.empty(1), loaded.ids(), seeds);
+      Outcome.Effort effort = engine.detect(seeds, workers).effort();
       return new Trial(engine.view(), loaded, effort, read - began, System.nanoTime() - read);
     }
   }
@@ -51,6 +47,6 @@ record Trial(
         definition,
         Findings.of(view, loaded.readState()),
         given.get("relationshipWeightProperty") != null,
-        loaded.seeds().any());
+        loaded.seeds());
   }
 }

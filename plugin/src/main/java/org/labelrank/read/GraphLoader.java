@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToLongFunction;
 import org.labelrank.config.Definition;
+import org.labelrank.config.SeedProperty;
 import org.labelrank.config.Window;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.kernel.Transactions;
@@ -63,7 +64,7 @@ public final class GraphLoader {
       Scope scope, Definition definition, boolean strict, boolean seeded, Workers workers) {
     this.definition = definition;
     now = WindowClock.millis();
-    seeds = new Seeds(seeded ? definition.seedProperty() : null);
+    seeds = new Seeds(seeded ? definition.seedProperty() : SeedProperty.NONE, definition);
     readState = new ReadState(scope, now);
     this.scope = scope;
     this.strict = strict;

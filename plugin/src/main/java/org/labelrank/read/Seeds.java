@@ -1,61 +1,130 @@
 package org.labelrank.read;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
-
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
+import it.unimi.dsi.fastutil.longs.Long2LongMaps;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Definition;
+import org.labelrank.config.SeedProperty;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.SeedIds;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
+import org.labelrank.values.Scalar;
 import org.neo4j.graphdb.Node;
 
 /** The ids that users give as a start, collected while the nodes are read. */
 public final class Seeds {
   /** Leaves room to number new communities above any seed. */
-  private static final long MAX_SEED = 1L << 62;
+  public static final long MAX_SEED = 1L << 62;
+
+  /** It stands for no seed, as in igraph and scikit-learn. */
+  private static final long NOISE = -1;
 
   private static final Pattern INTEGER = Pattern.compile("[+-]?\\d{1,18}");
 
-  private final @Nullable String property;
-  private final LongList nodes = new LongArrayList();
-  private final LongList seeds = new LongArrayList();
+  private final SeedProperty property;
+  private final Definition definition;
 
-  Seeds(@Nullable String property) {
+  /** By level that is seeded: node ids and their seeds in turn. */
+  private final Map<Integer, LongList> given = new TreeMap<>();
+
+  private final Set<String> found = ConcurrentHashMap.newKeySet();
+  private volatile boolean anyList;
+
+  Seeds(SeedProperty property, Definition definition) {
     this.property = property;
+    this.definition = definition;
+    for (int level = 0; level < property.names().size(); level++) {
+      if (property.names().get(level) != null) given.put(level, new LongArrayList());
+    }
   }
 
   /** Thread-safe. */
   void read(Node node) {
-    long seed = property == null ? NO_ID : seed(node, property);
-    if (seed != NO_ID) add(Internals.id(node), seed);
-  }
-
-  private synchronized void add(long node, long seed) {
-    nodes.add(node);
-    seeds.add(seed);
-  }
-
-  public boolean any() {
-    return !seeds.isEmpty();
-  }
-
-  /** By place; null if the load is not seeded. */
-  public long @Nullable [] toArray(BulkLoad graph) {
-    if (property == null) return null;
-    long[] ids = graph.noIds();
-    for (int i = 0; i < nodes.size(); i++) {
-      int place = graph.placeOf(nodes.getLong(i));
-      if (place != BulkLoad.ABSENT) ids[place] = seeds.getLong(i);
+    for (int level = 0; level < property.names().size(); level++) {
+      String name = property.names().get(level);
+      Object value = name == null ? null : node.getProperty(name, null);
+      if (name == null || value == null || Scalar.isBlank(value)) continue;
+      found.add(name);
+      if (property.single() && value.getClass().isArray())
+        readList(node, name, Options.items(value));
+      else add(Internals.id(node), level, seed(node, name, value));
     }
-    return ids;
   }
 
-  private static long seed(Node node, String property) {
-    Object value = node.getProperty(property, null);
-    if (value == null || (value instanceof String blank && blank.isBlank())) return NO_ID;
+  /** It is shorter where the finer communities were too small to be shown. */
+  private void readList(Node node, String name, List<Object> values) {
+    anyList = true;
+    if (values.size() > definition.levels())
+      throw new Refusal(
+          StoredIds.describe(node, name)
+              + ", which are more seeds than 'levels' is: "
+              + definition.levels()
+              + ".");
+    for (int level = 0; level < values.size(); level++)
+      add(
+          Internals.id(node),
+          level,
+          seed(
+              node,
+              name,
+              values.get(definition.columns().finestFirst() ? values.size() - 1 - level : level)));
+  }
+
+  private synchronized void add(long node, int level, long seed) {
+    if (seed == NOISE) return;
+    LongList pairs = given.computeIfAbsent(level, first -> new LongArrayList());
+    pairs.add(node);
+    pairs.add(seed);
+  }
+
+  /** The named properties that no node has. */
+  public List<String> absent() {
+    return property.properties().stream().filter(name -> !found.contains(name)).toList();
+  }
+
+  /** Whether a single property has left the finer levels without seeds. */
+  public boolean missLevels() {
+    return property.single() && definition.levels() > 1 && !anyList && !found.isEmpty();
+  }
+
+  /** Refuses a number that is a seed at two levels. */
+  public SeedIds of(BulkLoad graph) {
+    Map<Integer, LongList> byLevel = new TreeMap<>();
+    Long2IntMap levels = new Long2IntOpenHashMap(0);
+    given.forEach(
+        (level, pairs) -> {
+          long[] ids = graph.noIds();
+          for (int i = 0; i < pairs.size(); i += 2) {
+            long seed = pairs.getLong(i + 1);
+            if (given.size() > 1
+                && levels.computeIfAbsent(seed, first -> level.intValue()) != level)
+              throw new Refusal(
+                  "The number "
+                      + seed
+                      + " is a seed at level "
+                      + levels.get(seed)
+                      + " and at level "
+                      + level
+                      + ", but an id belongs to one community of one level. Add an offset to the seeds of one of them.");
+            int place = graph.placeOf(pairs.getLong(i));
+            if (place != BulkLoad.ABSENT) ids[place] = seed;
+          }
+          byLevel.put(level, LongArrayList.wrap(ids));
+        });
+    return new SeedIds(byLevel, Long2LongMaps.EMPTY_MAP);
+  }
+
+  private static long seed(Node node, String property, Object value) {
     Long id =
         value instanceof String text && INTEGER.matcher(text.strip()).matches()
             ? Long.valueOf(text.strip())

@@ -20,6 +20,7 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
+import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.Traits;
@@ -126,8 +127,7 @@ public final class Replay {
             + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships()));
     readState = loaded.readState();
     warningsOf =
-        found ->
-            Warnings.inReplay(tx, definition, found, weightNamed, seeds.any(), timeline.property);
+        found -> Warnings.inReplay(tx, definition, found, weightNamed, seeds, timeline.property);
     NodeTimes nodeTimes =
         new NodeTimes(tx, nodes, definition.projection().values().figures(), timeline, this::hold);
     history =
@@ -242,15 +242,11 @@ public final class Replay {
           if (low != BulkLoad.ABSENT && high != BulkLoad.ABSENT)
             load.addDecision(low, high, decision);
         });
-    boolean seeded = definition.seedProperty() != null;
+    SeedIds ids = seeds.of(load);
     engine =
         Start.toDetect(
-            load.finish(workers),
-            definition.method(),
-            Checkpoint.empty(1),
-            load.noIds(),
-            seeds.toArray(load));
-    Outcome outcome = engine.detect(seeded, workers);
+            load.finish(workers), definition.method(), Checkpoint.empty(1), load.noIds(), ids);
+    Outcome outcome = engine.detect(ids, workers);
     engine.ledger().declare(definition.alertRules());
     return outcome;
   }

@@ -155,11 +155,11 @@ public record Typos(
         && loaded.graph().size() > 0
         && !loaded.graph().anyKey())
       typos.add(Warnings.missing(tx, "node", key.properties().get(0)));
-    String seed = definition.seedProperty();
-    if (seed != null
-        && !seed.equals(earlier.seedProperty())
-        && !loaded.seeds().any()
-        && loaded.graph().size() > 0) typos.add(Warnings.missing(tx, "node", seed));
+    loaded.seeds().absent().stream()
+        .filter(
+            seed ->
+                !earlier.seedProperty().properties().contains(seed) && loaded.graph().size() > 0)
+        .forEach(seed -> typos.add(Warnings.missing(tx, "node", seed)));
     List<Weighting> known = before.projection().weightings().toList();
     definition
         .projection()

@@ -19,6 +19,7 @@ import org.labelrank.engine.Granularity;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
+import org.labelrank.read.Seeds;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -65,10 +66,12 @@ public final class Warnings {
       Definition definition,
       @Nullable Findings found,
       boolean weightNamed,
-      boolean foundSeeds) {
+      Seeds seeds) {
     List<String> warnings = about(tx, definition, found, weightNamed);
-    if (definition.seedProperty() != null && !foundSeeds)
-      warnings.add(missing(tx, "node", definition.seedProperty()));
+    seeds.absent().forEach(property -> warnings.add(missing(tx, "node", property)));
+    if (seeds.missLevels())
+      warnings.add(
+          "A single 'seedProperty' seeds only level 0. To seed the groups too, give a list with a property or a null for each level, coarsest first.");
     return warnings;
   }
 
@@ -81,9 +84,9 @@ public final class Warnings {
       Definition definition,
       Findings found,
       boolean weightNamed,
-      boolean foundSeeds,
+      Seeds seeds,
       TimeProperty time) {
-    List<String> warnings = afterDetect(tx, definition, found, weightNamed, foundSeeds);
+    List<String> warnings = afterDetect(tx, definition, found, weightNamed, seeds);
     DataWarnings.aboutUnit(found, time).ifPresent(warnings::add);
     for (OwnFigure figure : definition.projection().values().figures()) {
       if (figure.since() == null)

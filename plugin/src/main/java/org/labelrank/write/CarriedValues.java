@@ -41,7 +41,7 @@ public record CarriedValues(int labels, long id, long groupId, int present, int 
       hashes[p] = hash(value);
       long number = StoredIds.id(value);
       boolean issued =
-          number != NO_ID && number < nextId && (number >= 0 || definition.seedProperty() != null);
+          number != NO_ID && number < nextId && (number >= 0 || definition.seedProperty().isSet());
       Columns.Kind kind = columns.kinds().get(p);
       if (issued && kind == Columns.Kind.COMMUNITY) id = number;
       if (issued && kind == Columns.Kind.GROUP) groupId = number;

@@ -36,7 +36,7 @@ class RecoveryTest {
 
   @BeforeEach
   void store() {
-    stored.detect(false, workers);
+    stored.detect(workers);
     stored.view().standings().forEach(move -> roster.follow(move, true));
     ownership.learn(LABELS);
   }
