@@ -53,7 +53,8 @@ public record Definition(
           Upkeep.KEYS,
           Columns.KEYS,
           MirrorNames.KEYS,
-          List.of("watchProperties", "overwrite"),
+          List.of("watchProperties"),
+          OneTimeKeys.KEYS,
           METHOD_KEYS);
 
   @SafeVarargs
@@ -176,6 +177,15 @@ public record Definition(
 
   public int levels() {
     return granularity.levels();
+  }
+
+  public boolean hasKeysOf(Definition other) {
+    return projection.keyProperty().equals(other.projection.keyProperty());
+  }
+
+  /** Whether changes mean the same under both. */
+  public boolean sharesAPastWith(Definition other) {
+    return hasKeysOf(other) && levels() == other.levels();
   }
 
   public boolean hasKeys() {

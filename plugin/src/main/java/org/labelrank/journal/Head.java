@@ -6,6 +6,7 @@ import org.labelrank.config.Header;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
+import org.labelrank.values.Moment;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -90,7 +91,8 @@ public record Head(
     long createdAt = in.number();
     Definition definition =
         Definition.parse(new Options(ValueFormat.readMap(in), Definition.DETECT_KEYS));
-    return new Header(definition, createdAt, in.list(in::text));
+    return new Header(
+        definition, createdAt, in.list(in::text), new Moment(in.number(), in.number()));
   }
 
   /** The definition is stored as the map that a user could have given. */
@@ -106,7 +108,9 @@ public record Head(
     }
     ByteWriter body = new ByteWriter().number(header.createdAt());
     ValueFormat.writeMap(body, header.definition().toMap());
-    body.list(header.formerProperties(), body::text);
+    body.list(header.formerProperties(), body::text)
+        .number(header.since().version())
+        .number(header.since().time());
     node.setProperty(OwnNames.FORMAT, ModelNodes.FORMAT);
     String stamp =
         NodeData.write(

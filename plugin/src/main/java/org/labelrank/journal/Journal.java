@@ -96,7 +96,7 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
         totals,
         start <= floor.number()
             ? numbering
-            : numbering.from(new Floor(start, totals.version(), floor.position())));
+            : numbering.from(new Floor(start, totals.moment(), floor.position())));
   }
 
   Journal with(Head other) {

@@ -86,13 +86,17 @@ public final class JournalWriter {
     Numbering old = journal.numbering();
     Cursors cursors =
         new Cursors(List.of(old.changes().jumpAfter(old.last(), System.currentTimeMillis())));
-    long version = journal.totals().version();
+
     journal =
         new Journal(
             journal.head().copied(),
             journal.chain(),
             journal.totals().writtenBefore(next),
-            new Numbering(new Floor(old.last(), version, next), old.last(), cursors, old.alerts()));
+            new Numbering(
+                new Floor(old.last(), journal.totals().moment(), next),
+                old.last(),
+                cursors,
+                old.alerts()));
     changesJumped = true;
   }
 

@@ -8,6 +8,7 @@ import java.util.function.LongSupplier;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Summary;
 import org.labelrank.values.Key;
+import org.labelrank.values.Moment;
 
 /**
  * Some of the moves of one version.
@@ -50,6 +51,10 @@ public record MoveBatch(
       }
     }
     return batches;
+  }
+
+  public Moment moment() {
+    return new Moment(version, time);
   }
 
   /** The moves that users see. Each of their nodes has the next number. */

@@ -7,13 +7,14 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import org.labelrank.config.Upkeep;
+import org.labelrank.values.Moment;
 import org.labelrank.values.Span;
 import org.neo4j.graphdb.GraphDatabaseService;
 
 /** Raises a journal's floor as changes come, and as they grow old. One thread uses it. */
 final class Retention {
   /** A batch without its moves. */
-  private record Outline(long before, long version, long time, long position) {}
+  private record Outline(long before, Moment moment, long time, long position) {}
 
   private final GraphDatabaseService db;
 
@@ -38,7 +39,7 @@ final class Retention {
       long number =
           Math.min(oldest.getKey(), last - (young ? Upkeep.MAX_CHANGES : upkeep.changeLimit()));
       if (number <= floor.number()) break;
-      floor = new Floor(number, batch.version, batch.position);
+      floor = new Floor(number, batch.moment, batch.position);
     }
     return floor;
   }
@@ -75,7 +76,7 @@ final class Retention {
             segment.place().last(),
             new Outline(
                 segment.place().before(),
-                journal.totals().version(),
+                journal.totals().moment(),
                 0,
                 journal.numbering().floor().position()));
       }
@@ -87,7 +88,7 @@ final class Retention {
     if (batch.last() > batch.before())
       near.put(
           batch.last(),
-          new Outline(batch.before(), batch.version(), batch.time(), batch.position()));
+          new Outline(batch.before(), batch.moment(), batch.time(), batch.position()));
   }
 
   /** For batches that were not stored after all. Others may get their numbers. */

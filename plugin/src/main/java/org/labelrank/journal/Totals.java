@@ -4,6 +4,7 @@ import java.util.List;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Summary;
+import org.labelrank.values.Moment;
 
 /**
  * The counters of a model as of one record.
@@ -53,6 +54,10 @@ public record Totals(
   Totals writtenBefore(long position) {
     return new Totals(
         nextId, drift, lastAlert, alertFloor, forgottenBelow, levels, progress, position);
+  }
+
+  public Moment moment() {
+    return new Moment(version(), levels.get(0).summary.time());
   }
 
   public long version() {

@@ -27,6 +27,7 @@ import org.labelrank.journal.Place;
 import org.labelrank.journal.Segment;
 import org.labelrank.journal.ValueFormat;
 import org.labelrank.kernel.Internals;
+import org.labelrank.values.Moment;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -134,8 +135,7 @@ record OldLog(
       Transaction tx, List<Segment.Items> pieces, Counters counters, Cursors alerts) {
     List<Segment> segments = new ArrayList<>();
     Deletions deletions = new Deletions();
-    Floor floor =
-        new Floor(counters.floor, counters.firstVersion == 1 ? 0 : counters.firstVersion, 0);
+    Floor floor = new Floor(counters.floor, Moment.START, 0);
     long restatement = 0;
     long next = -1;
     for (Segment.Items piece : pieces) {
@@ -148,12 +148,17 @@ record OldLog(
         throw new Gone();
       next = after + batches.size();
       if (after <= counters.base) restatement = after;
+      // The time of the log's first version was not stored, but no batch is older.
+      if (segments.isEmpty() && counters.firstVersion > 1)
+        floor =
+            new Floor(
+                counters.floor, new Moment(counters.firstVersion, batches.get(0).moves.time()), 0);
       List<MoveBatch> moves =
           batches.stream().filter(batch -> !batch.restates).map(Batch::moves).toList();
       for (MoveBatch batch : moves) {
         deletions.follow(batch);
         if (batch.before() < counters.floor && batch.last() > batch.before())
-          floor = new Floor(counters.floor, batch.version(), batch.position());
+          floor = new Floor(counters.floor, batch.moment(), batch.position());
       }
       long before = batches.get(0).moves.before();
       long through = next;

@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OneTimeKeys;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
 import org.labelrank.journal.ModelNodes;
@@ -27,7 +28,7 @@ import org.labelrank.work.Control;
 
 /** The procedures that change a model, as they run on its updater's thread. */
 record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control caller) {
-  Reports.Detect detect(Options options, boolean overwrite) {
+  Reports.Detect detect(Options options, OneTimeKeys once) {
     if (holder.state() == State.WAITING) holder.release();
     Optional.ofNullable(holder.model()).ifPresent(current -> current.flush(caller));
     StartingPoint earlier = latest();
@@ -42,7 +43,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
               new Detection(
                   holder.database,
                   definition,
-                  overwrite,
+                  once,
                   earlier == null ? null : holder.recall(earlier, false, job)),
               true,
               job);

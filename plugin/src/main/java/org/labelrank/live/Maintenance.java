@@ -3,6 +3,7 @@ package org.labelrank.live;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OneTimeKeys;
 import org.labelrank.engine.Outcome;
 import org.labelrank.journal.Gone;
 import org.labelrank.journal.ModelNodes;
@@ -94,7 +95,7 @@ final class Maintenance {
               new Detection(
                   database,
                   definition,
-                  stored.progress().overwriting(),
+                  new OneTimeKeys(stored.progress().overwriting(), 0, null),
                   holder.recall(stored, importWait.readsACopy(), job)),
               false,
               job)

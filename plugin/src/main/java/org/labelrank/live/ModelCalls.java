@@ -1,6 +1,7 @@
 package org.labelrank.live;
 
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;
 import java.util.Iterator;
@@ -17,16 +18,22 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OneTimeKeys;
+import org.labelrank.engine.BulkLoad;
+import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.WaitingRoom;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Model;
+import org.labelrank.model.Past;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.options.Spelling;
 import org.labelrank.read.Inbox;
+import org.labelrank.read.Origin;
 import org.labelrank.read.StoredIds;
+import org.labelrank.values.Moment;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -54,9 +61,9 @@ public final class ModelCalls {
 
   public Reports.Detect detect(Options options) {
     Definition asked = Definition.parse(options);
-    boolean overwrite = options.flag("overwrite", false);
+    OneTimeKeys once = OneTimeKeys.parse(options);
     checkMayWrite("detect");
-    return run(asked.name(), commands -> commands.detect(options, overwrite), asked);
+    return run(asked.name(), commands -> commands.detect(options, once), asked);
   }
 
   public Reports.Update update(String name) {
@@ -106,6 +113,36 @@ public final class ModelCalls {
   /** The model's saved changes, and what the query finds in the same version. */
   public <T> T readChanges(String name, BiFunction<View, ChangeFeed, T> query) {
     return readModel(name, model -> query.apply(model.view(), model.changes()));
+  }
+
+  /**
+   * For a detect that stores nothing, and takes its seeds from the past of the model of its name.
+   */
+  public Origin origin(Definition definition, long firstId, Moment moment) {
+    Past.checkSeeding(status(definition.name()).definition(), definition);
+    return new Origin(
+        firstId,
+        loaded ->
+            readModel(
+                definition.name(),
+                model -> {
+                  Past past = model.changes().past(moment, "seedAt", caller);
+                  View view = model.view();
+                  BulkLoad graph = loaded.graph();
+                  loaded
+                      .seeds()
+                      .addAll(
+                          graph,
+                          place -> {
+                            long identity = graph.identity(place);
+                            boolean stranger =
+                                !Traits.isKey(identity) && model.inbox().wasDeleted(identity);
+                            return stranger
+                                ? LongList.of()
+                                : past.idsOf(identity, view.standing(view.nodeOf(identity)));
+                          });
+                  return true;
+                }));
   }
 
   /**

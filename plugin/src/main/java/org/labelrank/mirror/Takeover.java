@@ -2,6 +2,7 @@ package org.labelrank.mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.labelrank.config.OneTimeKeys.MAX_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
@@ -35,8 +36,6 @@ import org.neo4j.graphdb.schema.ConstraintType;
  * its community label, and the versions of a dropped model's nodes that its seeds take over.
  */
 public final class Takeover {
-  /** Leaves room to count on. */
-  private static final long MAX_ID = 1L << 62;
 
   private static final String REMEDY = " Choose another communityLabel, or drop the constraint.";
 

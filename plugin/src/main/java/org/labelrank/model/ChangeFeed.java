@@ -19,6 +19,7 @@ import org.labelrank.journal.Numbering;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.Inbox;
 import org.labelrank.values.Key;
+import org.labelrank.values.Moment;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -55,6 +56,11 @@ public final class ChangeFeed {
 
   public Numbering numbering() {
     return journal.numbering();
+  }
+
+  /** {@code key} is the one that named the moment. */
+  public Past past(Moment moment, String key, Control control) {
+    return new Past(db, journal, moment, key, view.issuedVersion(), control);
   }
 
   /**

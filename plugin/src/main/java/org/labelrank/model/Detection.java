@@ -1,5 +1,6 @@
 package org.labelrank.model;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -12,11 +13,15 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
+import org.labelrank.config.OneTimeKeys;
+import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.SeedIds;
+import org.labelrank.engine.Standing;
 import org.labelrank.engine.Start;
+import org.labelrank.engine.Summary;
 import org.labelrank.journal.Deletions;
 import org.labelrank.journal.JournalWriter;
 import org.labelrank.journal.ModelNodes;
@@ -28,12 +33,12 @@ import org.labelrank.mirror.Takeover;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Inbox;
-import org.labelrank.read.Seeds;
 import org.labelrank.read.StoredIds;
 import org.labelrank.recovery.StoredModel;
 import org.labelrank.recovery.Unseen;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
+import org.labelrank.values.Moment;
 import org.labelrank.warnings.Typos;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
@@ -46,6 +51,7 @@ import org.neo4j.graphdb.Node;
 public final class Detection {
   private final Database database;
   private final Definition definition;
+  private final OneTimeKeys once;
   private final boolean overwrite;
   private final @Nullable SavedState earlier;
   private final long createdAt;
@@ -66,10 +72,11 @@ public final class Detection {
       long computeNanos) {}
 
   public Detection(
-      Database database, Definition definition, boolean overwrite, @Nullable SavedState earlier) {
+      Database database, Definition definition, OneTimeKeys once, @Nullable SavedState earlier) {
     this.database = database;
     this.definition = definition;
-    this.overwrite = overwrite;
+    this.once = once;
+    overwrite = once.overwrite();
     this.earlier = earlier;
 
     createdAt = earlier == null ? System.currentTimeMillis() : earlier.start.header().createdAt();
@@ -101,8 +108,10 @@ public final class Detection {
         database.read(
             tx -> new Takeover(tx, header, StoredModel.headers(tx), overwrite || !strict, control));
 
+    Past past = past(control);
     GraphLoader.Loaded loaded =
-        new GraphLoader(scope, definition, strict, true, workers).load(database.db, this::startId);
+        new GraphLoader(scope, definition, strict, past == null, workers)
+            .load(database.db, this::startId);
     labelSets.stream().sorted().forEach(ownership::learn);
     if (earlier != null && strict && !overwrite)
       Transactions.run(
@@ -124,6 +133,7 @@ public final class Detection {
                         control));
     long read = System.nanoTime();
 
+    if (past != null) seedFrom(past, loaded);
     SeedIds seeds = loaded.seeds().of(loaded.graph()).with(takeover.turnovers());
     boolean continues = earlier != null && earlier.hasResult();
     long[] ids = loaded.ids();
@@ -133,7 +143,7 @@ public final class Detection {
             definition.method(),
             takeover
                 .start(earlier != null && continues ? earlier.recovery.checkpoint() : null)
-                .withIdsFrom(aboveReplaced.get()),
+                .withIdsFrom(Math.max(once.firstId(), aboveReplaced.get())),
             continues ? ids : loaded.graph().noIds(),
             seeds);
     if (earlier != null && continues) engine.ledger().skipVersionsThrough(earlier.start.issued());
@@ -145,12 +155,7 @@ public final class Detection {
           ids,
           earlier.definition().alertRules(),
           definition.alertRules());
-    if (earlier != null
-        && !earlier
-            .definition()
-            .projection()
-            .keyProperty()
-            .equals(definition.projection().keyProperty())) {
+    if (earlier != null && !definition.hasKeysOf(earlier.definition())) {
       earlier.recovery.adoptKeys(loaded.graph());
       new Comparison(engine).adoptUnchanged();
     }
@@ -158,14 +163,45 @@ public final class Detection {
     engine.ledger().declare(definition.alertRules());
     long computed = System.nanoTime();
     takeover.check(engine.view());
+    Summary first = engine.view().summary(0);
+    boolean goesOn = earlier != null && definition.sharesAPastWith(earlier.definition());
 
     Model model =
         new Model(
-            database, engine, loaded.readState(), inbox, recorder(header, engine, inbox, control));
+            database,
+            engine,
+            loaded.readState(),
+            inbox,
+            recorder(
+                goesOn ? header : header.from(new Moment(first.version(), first.time())),
+                engine,
+                inbox,
+                control));
     model.publisher().afterDetect(outcome, leavers);
     save(model.recorder(), control);
     model.publish();
     return new Result(model, loaded, outcome.effort(), read - began, computed - read);
+  }
+
+  /** Null without {@code seedAt}. */
+  private @Nullable Past past(Control control) {
+    Moment moment = once.seedAt();
+    if (moment == null) return null;
+    Past.checkSeeding(earlier == null ? null : earlier.definition(), definition);
+    StartingPoint start = requireNonNull(earlier).start;
+    return new Past(database.db, start.journal(), moment, "seedAt", start.issued(), control);
+  }
+
+  private void seedFrom(Past past, GraphLoader.Loaded loaded) {
+    BulkLoad graph = loaded.graph();
+    loaded
+        .seeds()
+        .addAll(
+            graph,
+            place -> {
+              Standing logged = requireNonNull(earlier).recovery.logged(graph.identity(place));
+              return logged == null ? LongList.of() : past.idsOf(graph.identity(place), logged);
+            });
   }
 
   /** With the moves of a repeated detect, so that a restart can finish the writing. */
@@ -200,7 +236,7 @@ public final class Detection {
         earlier == null && group != null && definition.seedProperty().isSet()
             ? StoredIds.written(node, group)
             : NO_ID;
-    if (replaced != NO_ID && replaced <= Seeds.MAX_SEED) aboveReplaced.accumulate(replaced + 1);
+    if (replaced != NO_ID && replaced <= OneTimeKeys.MAX_ID) aboveReplaced.accumulate(replaced + 1);
     int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.
     return earlier != null && earlier.start.scope().contains(node, labels)

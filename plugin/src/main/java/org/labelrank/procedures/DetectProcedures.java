@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OneTimeKeys;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
@@ -16,6 +17,7 @@ import org.labelrank.live.Reports;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.MemoryBudget;
 import org.labelrank.options.Options;
+import org.labelrank.read.Origin;
 import org.labelrank.replay.Replay;
 import org.labelrank.replay.Timeline;
 import org.labelrank.scope.Census;
@@ -76,7 +78,7 @@ public class DetectProcedures extends Procedures {
     return streamOf(
         "labelrank.stream",
         job -> {
-          Trial trial = Trial.run(tx, definition, job);
+          Trial trial = Trial.run(tx, definition, origin(definition, options), job);
           // Its rows are nodes, so there is no column for these.
           trial
               .warnings(tx, definition, options)
@@ -98,7 +100,7 @@ public class DetectProcedures extends Procedures {
     return streamOf(
         "labelrank.stats",
         job -> {
-          Trial trial = Trial.run(tx, definition, job);
+          Trial trial = Trial.run(tx, definition, origin(definition, options), job);
           Summary summary = trial.view().summary(0);
           return Stream.of(
               new StatsRow(
@@ -137,6 +139,7 @@ public class DetectProcedures extends Procedures {
               new Replay(
                   tx,
                   definition,
+                  origin(definition, options),
                   timeline,
                   all ? node -> true : named.isEmpty() ? null : named::contains,
                   options.get("relationshipWeightProperty") != null,
@@ -171,6 +174,14 @@ public class DetectProcedures extends Procedures {
             estimate.retained(),
             MemoryBudget.HEAP.available(estimate.peak()),
             Warnings.about(tx, definition, null, false)));
+  }
+
+  private Origin origin(Definition definition, Options options) {
+    OneTimeKeys once = OneTimeKeys.parse(options);
+    // Only a model's past needs the plugin to be running.
+    return once.seedAt() == null
+        ? new Origin(once.firstId(), null)
+        : calls().origin(definition, once.firstId(), once.seedAt());
   }
 
   /** The summary of a detect. */

@@ -2,15 +2,14 @@ package org.labelrank.procedures;
 
 import java.util.List;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.SeedIds;
-import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Options;
 import org.labelrank.read.GraphLoader;
+import org.labelrank.read.Origin;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.warnings.Findings;
@@ -25,17 +24,16 @@ record Trial(
     Outcome.Effort effort,
     long loadNanos,
     long computeNanos) {
-  static Trial run(Transaction tx, Definition definition, Job job) {
+  static Trial run(Transaction tx, Definition definition, Origin origin, Job job) {
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     long began = System.nanoTime();
 
     try (Workers workers = new Workers(definition.concurrency(), job)) {
-      GraphLoader.Loaded loaded = new GraphLoader(scope, definition, true, true, workers).load(tx);
+      GraphLoader.Loaded loaded =
+          new GraphLoader(scope, definition, true, origin.readsSeeds(), workers).load(tx);
       long read = System.nanoTime();
-      SeedIds seeds = loaded.seeds().of(loaded.graph());
-      Engine engine =
-          Start.toDetect(
-              loaded.graph(), definition.method(), Checkpoint.empty(1), loaded.ids(), seeds);
+      SeedIds seeds = origin.seedsOf(loaded).of(loaded.graph());
+      Engine engine = origin.start(loaded.graph(), definition, seeds);
       Outcome.Effort effort = engine.detect(seeds, workers).effort();
       return new Trial(engine.view(), loaded, effort, read - began, System.nanoTime() - read);
     }

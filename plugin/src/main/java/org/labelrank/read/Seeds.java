@@ -10,8 +10,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OneTimeKeys;
 import org.labelrank.config.SeedProperty;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.SeedIds;
@@ -23,8 +25,6 @@ import org.neo4j.graphdb.Node;
 
 /** The ids that users give as a start, collected while the nodes are read. */
 public final class Seeds {
-  /** Leaves room to number new communities above any seed. */
-  public static final long MAX_SEED = 1L << 62;
 
   /** It stands for no seed, as in igraph and scikit-learn. */
   private static final long NOISE = -1;
@@ -87,6 +87,16 @@ public final class Seeds {
     pairs.add(seed);
   }
 
+  /** Has the seeds be these ids of each node, coarsest first. */
+  public void addAll(BulkLoad graph, IntFunction<LongList> byPlace) {
+    for (int level = 0; level < definition.levels(); level++) given.put(level, new LongArrayList());
+    for (int place = 0; place < graph.size(); place++) {
+      LongList ids = byPlace.apply(place);
+      for (int level = 0; level < ids.size(); level++)
+        add(graph.id(place), level, ids.getLong(level));
+    }
+  }
+
   /** The named properties that no node has. */
   public List<String> absent() {
     return property.properties().stream().filter(name -> !found.contains(name)).toList();
@@ -129,7 +139,7 @@ public final class Seeds {
         value instanceof String text && INTEGER.matcher(text.strip()).matches()
             ? Long.valueOf(text.strip())
             : Options.wholeNumber(value);
-    if (id != null && id >= -MAX_SEED && id <= MAX_SEED) return id;
+    if (id != null && id >= -OneTimeKeys.MAX_ID && id <= OneTimeKeys.MAX_ID) return id;
     throw new Refusal(
         StoredIds.describe(node, property)
             + ", but a seed must be a whole number between -2^62 and 2^62.");

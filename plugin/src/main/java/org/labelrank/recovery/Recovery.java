@@ -8,6 +8,7 @@ import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Standing;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.work.Workers;
@@ -85,6 +86,14 @@ public final class Recovery {
    */
   public void adoptKeys(BulkLoad graph) {
     roster.rename(member -> recognition.identityNow(member, graph));
+  }
+
+  /**
+   * Where the journal has the member that now has this identity. Null if it is a stranger on a
+   * member's node id.
+   */
+  public @Nullable Standing logged(long identity) {
+    return recognition.replaced().contains(identity) ? null : roster.of(identity);
   }
 
   /** Whether the model has written this value on the node. */

@@ -15,13 +15,11 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.BulkLoad;
-import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.SeedIds;
-import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
@@ -30,6 +28,7 @@ import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
+import org.labelrank.read.Origin;
 import org.labelrank.read.ReadState;
 import org.labelrank.read.Seeds;
 import org.labelrank.scope.Census;
@@ -85,6 +84,7 @@ public final class Replay {
   private static final long BYTES_PER_NODE = 150;
 
   private final Definition definition;
+  private final Origin origin;
   private final Timeline timeline;
   private final @Nullable LongPredicate followed;
   private final Job job;
@@ -106,19 +106,22 @@ public final class Replay {
   public Replay(
       Transaction tx,
       Definition definition,
+      Origin origin,
       Timeline timeline,
       @Nullable LongPredicate followed,
       boolean weightNamed,
       Job job) {
     this.definition = definition;
+    this.origin = origin;
     this.timeline = timeline;
     this.followed = followed;
     this.job = job;
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     GraphLoader.Loaded loaded =
-        new GraphLoader(scope, definition, true, true, new Workers(1, job)).loadNodes(tx);
+        new GraphLoader(scope, definition, true, origin.readsSeeds(), new Workers(1, job))
+            .loadNodes(tx);
     BulkLoad nodes = loaded.graph();
-    seeds = loaded.seeds();
+    seeds = origin.seedsOf(loaded);
     Census census = new Census(nodes.size(), loaded.relationships(), 0);
     this.tx = tx;
     hold(
@@ -243,9 +246,7 @@ public final class Replay {
             load.addDecision(low, high, decision);
         });
     SeedIds ids = seeds.of(load);
-    engine =
-        Start.toDetect(
-            load.finish(workers), definition.method(), Checkpoint.empty(1), load.noIds(), ids);
+    engine = origin.start(load.finish(workers), definition, ids);
     Outcome outcome = engine.detect(ids, workers);
     engine.ledger().declare(definition.alertRules());
     return outcome;
