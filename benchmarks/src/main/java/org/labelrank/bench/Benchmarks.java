@@ -52,7 +52,10 @@ public final class Benchmarks {
           "payments",
           "identity",
           "decisions",
-          "growth");
+          "growth",
+          "reloads",
+          "undo",
+          "keys");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -122,6 +125,7 @@ public final class Benchmarks {
       case "star" -> Summaries.star(report);
       case "changes" -> ChangeCost.run(report, mainGraph(), folders.get("--baseline"));
       case "payments" -> PaymentCost.run(report, mainGraph());
+      case "keys" -> KeyCost.run(report, mainGraph());
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }
@@ -186,6 +190,8 @@ public final class Benchmarks {
       case "batches" -> Batches.run(report, datasets);
       case "infomap" -> Robustness.groups(report, datasets);
       case "orders" -> Robustness.orders(report, datasets);
+      case "reloads" -> new Reloads(report).run(datasets);
+      case "undo" -> UndoneMerges.run(report, datasets);
       case "school" -> SchoolFlow.run(datasets);
       default -> {
         if (option.equals("--hepth"))

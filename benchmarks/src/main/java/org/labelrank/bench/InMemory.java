@@ -39,8 +39,12 @@ final class InMemory {
   }
 
   InMemory(Edges edges, boolean directed, Parameters parameters, Granularity granularity) {
+    this(edges, directed, new Method(parameters, granularity));
+  }
+
+  InMemory(Edges edges, boolean directed, Method method) {
     this.directed = directed;
-    engine = Start.afresh(load(edges, directed), new Method(parameters, granularity));
+    engine = Start.afresh(load(edges, directed), method);
     engine.detect(workers);
     view = engine.view();
   }

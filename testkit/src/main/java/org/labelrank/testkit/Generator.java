@@ -1,7 +1,10 @@
 package org.labelrank.testkit;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
+import java.util.HashSet;
+import java.util.List;
 import java.util.Random;
+import java.util.Set;
 
 /** Seeded graphs with planted communities. */
 public final class Generator {
@@ -55,5 +58,22 @@ public final class Generator {
       edges.add(source, target, whole ? 1 + random.nextInt(2) : 0.1 + 5 * random.nextDouble());
     }
     return edges;
+  }
+
+  /**
+   * So many links of one weight between random nodes of the graph, each between two that have none
+   * yet.
+   */
+  public static Edges randomLinks(Edges graph, int count, double weight, Random random) {
+    Set<List<Integer>> taken = new HashSet<>();
+    graph.forEach((a, b, any) -> taken.add(List.of(Math.min(a, b), Math.max(a, b))));
+    int[] nodes = graph.nodes();
+    Edges links = new Edges();
+    while (links.size() < count) {
+      int a = nodes[random.nextInt(nodes.length)];
+      int b = nodes[random.nextInt(nodes.length)];
+      if (a != b && taken.add(List.of(Math.min(a, b), Math.max(a, b)))) links.add(a, b, weight);
+    }
+    return links;
   }
 }
