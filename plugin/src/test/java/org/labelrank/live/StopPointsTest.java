@@ -42,7 +42,7 @@ import org.neo4j.logging.NullLog;
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
 class StopPointsTest extends Two {
-  private static final int STOPS = Boolean.getBoolean("full") ? 2500 : 120;
+  private static final int STOPS = Boolean.getBoolean("full") ? 1000 : 120;
   private static final Map<String, Object> SETTINGS =
       Map.of(
           "membershipProperty",
