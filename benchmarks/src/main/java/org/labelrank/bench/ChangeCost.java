@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Random;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
@@ -70,16 +71,17 @@ final class ChangeCost {
   /** Times of a new link and of a new node, under names such as "ours link" and "other node". */
   static Samples inTurns(LocalServer ours, LocalServer other, Edges edges) {
     Samples samples = new Samples();
-    Map<String, UpdateSpeed> clocks =
+    NavigableMap<String, UpdateSpeed> clocks =
         new TreeMap<>(
             Map.of("ours", new UpdateSpeed(ours, edges), "other", new UpdateSpeed(other, edges)));
     for (int round = -3000; round < 2000; round++) {
       if (round == 0) samples.clear();
-      clocks.forEach(
-          (name, clock) -> {
-            samples.add(name + " link", clock.relationships(1));
-            samples.add(name + " node", clock.newNode());
-          });
+      (round % 2 == 0 ? clocks : clocks.descendingMap())
+          .forEach(
+              (name, clock) -> {
+                samples.add(name + " link", clock.relationships(1));
+                samples.add(name + " node", clock.newNodeAndUpdate());
+              });
     }
     return samples;
   }

@@ -88,17 +88,29 @@ final class UpdateSpeed {
   double newNode() {
     int id = NEW_IDS.decrementAndGet();
     return timeFromCommit(
-        inside ->
-            inside.run(
-                "MATCH (a:N {id: $a}) CREATE (a)-[:E {weight: 1.0}]->(:N {id: $id})",
-                "a",
-                links.anyNode(),
-                "id",
-                id),
+        inside -> createNode(inside, id),
         () -> {
           while (cypher.count("MATCH (n:N {id: $id}) RETURN count(n.communityId)", "id", id) == 0)
             LockSupport.parkNanos(200_000);
         });
+  }
+
+  /**
+   * The same until update returns. Polling would round the time up to a whole poll, which hides
+   * small differences or blows them up.
+   */
+  double newNodeAndUpdate() {
+    int id = NEW_IDS.decrementAndGet();
+    return timeFromCommit(inside -> createNode(inside, id), () -> cypher.call("update"));
+  }
+
+  private void createNode(Cypher inside, int id) {
+    inside.run(
+        "MATCH (a:N {id: $a}) CREATE (a)-[:E {weight: 1.0}]->(:N {id: $id})",
+        "a",
+        links.anyNode(),
+        "id",
+        id);
   }
 
   double timeFromCommit(Consumer<Cypher> write, Runnable await) {
