@@ -64,7 +64,10 @@ class UndoneMergesTest {
 
   static Stream<Arguments> histories() {
     return IntStream.range(0, Boolean.getBoolean("full") ? 2000 : 60)
-        .mapToObj(seed -> Arguments.of(seed, seed % 2 == 0 ? Survivor.LARGEST : Survivor.OLDEST, seed % 3 > 0));
+        .mapToObj(
+            seed ->
+                Arguments.of(
+                    seed, seed % 2 == 0 ? Survivor.LARGEST : Survivor.OLDEST, seed % 3 > 0));
   }
 
   @ParameterizedTest
