@@ -18,6 +18,12 @@ public record OneTimeKeys(boolean overwrite, long firstId, @Nullable Moment seed
   /** Leaves room to number new communities above any id that a user gives. */
   public static final long MAX_ID = 1L << 62;
 
+  public static final OneTimeKeys NONE = parse(new Options(null, KEYS));
+
+  public OneTimeKeys overwriting(boolean allowed) {
+    return new OneTimeKeys(allowed, firstId, seedAt);
+  }
+
   public static OneTimeKeys parse(Options options) {
     return new OneTimeKeys(
         options.flag("overwrite", false),

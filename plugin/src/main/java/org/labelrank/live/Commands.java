@@ -2,11 +2,11 @@ package org.labelrank.live;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.OneTimeKeys;
@@ -16,10 +16,12 @@ import org.labelrank.journal.ModelNodes;
 import org.labelrank.kernel.LockWait;
 import org.labelrank.memory.Job;
 import org.labelrank.model.DeferredWorker;
-import org.labelrank.model.Detection;
 import org.labelrank.model.Erasure;
 import org.labelrank.model.Model;
+import org.labelrank.model.Plan;
+import org.labelrank.model.Planner;
 import org.labelrank.model.Publisher;
+import org.labelrank.model.Request;
 import org.labelrank.model.StartingPoint;
 import org.labelrank.model.Updates;
 import org.labelrank.options.Options;
@@ -28,34 +30,54 @@ import org.labelrank.work.Control;
 
 /** The procedures that change a model, as they run on its updater's thread. */
 record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control caller) {
-  Reports.Detect detect(Options options, OneTimeKeys once) {
-    if (holder.state() == State.WAITING) holder.release();
-    Optional.ofNullable(holder.model()).ifPresent(current -> current.flush(caller));
-    StartingPoint earlier = latest();
+  Reports.Detect detect(Options options) {
+    StartingPoint earlier = latestAndStored();
     Definition definition =
         Definition.parse(earlier == null ? options : earlier.definition().upkeep().keptIn(options));
+    Reports.Found found =
+        store(
+            Request.toDetect(definition, OneTimeKeys.parse(options)),
+            earlier,
+            plan ->
+                Reports.Found.of(
+                    plan.solution(), holder.database.read(tx -> plan.warnings(tx, options))));
+    if (earlier != null)
+      Warnings.aboutDefaults(earlier.definition(), definition, options)
+          .ifPresent(found.warnings()::add);
+    long began = System.nanoTime();
+    long written = finishDetect();
+    return new Reports.Detect(found, written, (System.nanoTime() - began) / 1_000_000);
+  }
+
+  /** The stored model, which then has all that the one in memory has. */
+  private @Nullable StartingPoint latestAndStored() {
+    if (holder.state() == State.WAITING) holder.release();
+    Optional.ofNullable(holder.model()).ifPresent(current -> current.flush(caller));
+    return latest();
+  }
+
+  private <T> T store(Request request, @Nullable StartingPoint earlier, Function<Plan, T> review) {
     State before = holder.state();
     holder.fire(State.Event.DETECT_BEGAN);
-    Detection.Result result;
     try {
-      result =
-          maintenance.detect(
-              new Detection(
-                  holder.database,
-                  definition,
-                  once,
-                  earlier == null ? null : holder.recall(earlier, false, job)),
-              true,
-              job);
+      return maintenance.detect(
+          new Planner(
+              holder.database,
+              request,
+              earlier == null ? null : holder.recall(earlier, false, job)),
+          review,
+          job);
     } catch (RuntimeException | Error e) {
       holder.returnTo(before);
       if (earlier == null) deleteUnfinished(e);
       throw e;
     }
-    Model model = result.model();
+  }
+
+  /** Writes the nodes, and returns how many values differed. */
+  private long finishDetect() {
+    Model model = loaded();
     Summary summary = model.figures().summary();
-    List<Long> counts = model.figures().communityCounts();
-    long began = System.nanoTime();
     try {
       writeAll();
     } catch (CancellationException e) {
@@ -63,42 +85,15 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
       throw e;
     }
     StartingPoint.of(model).writer().tidyUp(caller);
-    long writeNanos = System.nanoTime() - began;
-    List<String> warnings =
-        holder.database.read(
-            tx ->
-                Warnings.afterDetect(
-                    tx,
-                    definition,
-                    model.figures().findings(),
-                    options.get("relationshipWeightProperty") != null,
-                    result.loaded().seeds()));
-    for (String property :
-        earlier == null ? List.<String>of() : earlier.definition().properties()) {
-      if (!definition.properties().contains(property))
-        warnings.add(
-            "The model no longer writes '" + property + "'. Its old values stay on the nodes.");
-    }
     holder.database.info(
         "found "
             + summary.communityCount()
             + " communities among "
             + summary.nodeCount()
             + " nodes for '"
-            + definition.name()
+            + holder.name
             + "'.");
-    return new Reports.Detect(
-        definition,
-        summary,
-        counts,
-        result.loaded().relationships(),
-        result.effort(),
-        model.publisher().propertiesWritten(),
-        result.loadNanos() / 1_000_000,
-        result.computeNanos() / 1_000_000,
-        writeNanos / 1_000_000,
-        warnings,
-        earlier == null ? null : earlier.definition());
+    return model.publisher().propertiesWritten();
   }
 
   /** If this fails too, the next start does it. */

@@ -1,9 +1,10 @@
 package org.labelrank.live;
 
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.config.OneTimeKeys;
 import org.labelrank.engine.Outcome;
 import org.labelrank.journal.Gone;
 import org.labelrank.journal.ModelNodes;
@@ -14,6 +15,9 @@ import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.Database;
 import org.labelrank.model.Detection;
 import org.labelrank.model.Model;
+import org.labelrank.model.Plan;
+import org.labelrank.model.Planner;
+import org.labelrank.model.Request;
 import org.labelrank.model.Resumption;
 import org.labelrank.model.StartingPoint;
 import org.labelrank.model.Updates;
@@ -91,15 +95,12 @@ final class Maintenance {
         && database.writable
         && !waiting) {
       database.info("finishes the interrupted detect of '" + holder.name + "'.");
-      return detect(
-              new Detection(
-                  database,
-                  definition,
-                  new OneTimeKeys(stored.progress().overwriting(), 0, null),
-                  holder.recall(stored, importWait.readsACopy(), job)),
-              false,
-              job)
-          .model();
+      Request request = Request.toFinish(definition, stored.progress());
+      detect(
+          new Planner(database, request, holder.recall(stored, importWait.readsACopy(), job)),
+          plan -> true,
+          job);
+      return loaded(job);
     }
     long began = System.nanoTime();
     Inbox inbox = new Inbox(stored.scope(), definition);
@@ -127,20 +128,27 @@ final class Maintenance {
     return Resumption.run(database, holder.recall(stored, copied, job), inbox, copied, workers);
   }
 
-  /** The old model stays in service unless the new one is stored. */
-  Detection.Result detect(Detection detection, boolean called, Job job) {
-    Inbox inbox = detection.prepare();
-    Detection.Result result =
+  /**
+   * Plans and commits. The old model stays in service unless the new one is stored. {@code review}
+   * sees the plan in between, and may refuse it.
+   */
+  <T> T detect(Planner planner, Function<Plan, T> review, Job job) {
+    Inbox inbox = new Inbox(planner.scope, planner.definition());
+    Map.Entry<Model, T> done =
         holder.bringIn(
             inbox,
-            detection.concurrency(),
+            planner.definition().concurrency(),
             job,
-            workers -> detection.run(inbox, called, workers),
-            Detection.Result::model);
+            workers -> {
+              Plan plan = planner.plan(workers);
+              T report = review.apply(plan);
+              return Map.entry(Detection.commit(database, plan, inbox, job), report);
+            },
+            Map.Entry::getKey);
     restoration.stopWatching();
     importWait.reset();
     database.definitionsChanged.run();
-    return result;
+    return done.getValue();
   }
 
   /** Ends a wait for an import's graph, or for a call to finish a detect. */

@@ -18,7 +18,6 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.config.OneTimeKeys;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
@@ -61,9 +60,8 @@ public final class ModelCalls {
 
   public Reports.Detect detect(Options options) {
     Definition asked = Definition.parse(options);
-    OneTimeKeys once = OneTimeKeys.parse(options);
     checkMayWrite("detect");
-    return run(asked.name(), commands -> commands.detect(options, once), asked);
+    return run(asked.name(), commands -> commands.detect(options), asked);
   }
 
   public Reports.Update update(String name) {

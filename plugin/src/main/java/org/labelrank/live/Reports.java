@@ -1,28 +1,40 @@
 package org.labelrank.live;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
+import org.labelrank.model.Solution;
 
 /** What the calls on a model return. */
 public final class Reports {
   private Reports() {}
 
-  /** A finished detect. */
-  public record Detect(
+  /** What a search has found. It keeps none of the graph. */
+  public record Found(
       Definition definition,
       Summary summary,
       List<Long> communityCounts,
       long relationships,
       Outcome.Effort effort,
-      long propertiesWritten,
       long loadMillis,
       long computeMillis,
-      long writeMillis,
-      List<String> warnings,
-      @Nullable Definition replaced) {}
+      List<String> warnings) {
+    public static Found of(Solution solution, List<String> warnings) {
+      return new Found(
+          solution.definition(),
+          solution.view().summary(0),
+          solution.view().communityCounts(),
+          solution.loaded().relationships(),
+          solution.effort(),
+          solution.loadNanos() / 1_000_000,
+          solution.computeNanos() / 1_000_000,
+          warnings);
+    }
+  }
+
+  /** A finished detect. */
+  public record Detect(Found found, long propertiesWritten, long writeMillis) {}
 
   /** A finished update. */
   public record Update(

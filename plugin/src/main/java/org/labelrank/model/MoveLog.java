@@ -9,7 +9,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.labelrank.engine.Move;
-import org.labelrank.engine.Moves;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
@@ -68,14 +67,8 @@ final class MoveLog {
     add(moves, view, control);
   }
 
-  /** Logs the unseen moves alone, which after a repeated detect are all that it has made. */
-  void addUnseen(View view, Control control) {
-    Moves moves = new Moves(view, unseen.deleted()::contains);
-    unseen.before().forEach(moves::add);
-    add(moves.list(), view, control);
-  }
-
-  private void add(List<Move> moves, View view, Control control) {
+  /** Logs moves that include the unseen ones. */
+  void add(List<Move> moves, View view, Control control) {
     Long2ObjectMap<Key> found = new Long2ObjectOpenHashMap<>(0);
     if (!moves.isEmpty())
       keys.keysOf(moves::stream, control).forEach(key -> found.put(key.identity(), key));

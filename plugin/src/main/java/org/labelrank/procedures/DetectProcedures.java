@@ -16,6 +16,7 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.live.Reports;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.MemoryBudget;
+import org.labelrank.model.Solution;
 import org.labelrank.options.Options;
 import org.labelrank.read.Origin;
 import org.labelrank.replay.Replay;
@@ -41,11 +42,9 @@ public class DetectProcedures extends Procedures {
   public Stream<DetectRow> detect(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, Definition.DETECT_KEYS);
-    Reports.Detect report = calls().detect(options);
+    Reports.Detect done = calls().detect(options);
+    Reports.Found report = done.found();
     Definition definition = report.definition();
-    if (report.replaced() != null)
-      Warnings.aboutDefaults(report.replaced(), definition, options)
-          .ifPresent(report.warnings()::add);
     Map<String, @Nullable Object> configuration = definition.toMap();
     configuration.put("overwrite", options.flag("overwrite", false));
     Summary summary = report.summary();
@@ -59,10 +58,10 @@ public class DetectProcedures extends Procedures {
             summary.distribution(),
             report.effort().iterations(),
             report.effort().converged(),
-            report.propertiesWritten(),
+            done.propertiesWritten(),
             report.loadMillis(),
             report.computeMillis(),
-            report.writeMillis(),
+            done.writeMillis(),
             report.warnings(),
             configuration,
             summary.version(),
@@ -78,12 +77,13 @@ public class DetectProcedures extends Procedures {
     return streamOf(
         "labelrank.stream",
         job -> {
-          Trial trial = Trial.run(tx, definition, origin(definition, options), job);
+          Solution solution =
+              Solution.asTheCaller(tx, definition, origin(definition, options), job);
           // Its rows are nodes, so there is no column for these.
-          trial
-              .warnings(tx, definition, options)
+          solution
+              .warnings(tx, options)
               .forEach(warning -> log.warn("%s", "labelrank.stream: " + warning));
-          View view = trial.view();
+          View view = solution.view();
           return view.nodes()
               .boxed()
               .flatMap(id -> Stream.ofNullable(Internals.node(tx, id)))
@@ -100,22 +100,23 @@ public class DetectProcedures extends Procedures {
     return streamOf(
         "labelrank.stats",
         job -> {
-          Trial trial = Trial.run(tx, definition, origin(definition, options), job);
-          Summary summary = trial.view().summary(0);
+          Solution solution =
+              Solution.asTheCaller(tx, definition, origin(definition, options), job);
+          Summary summary = solution.view().summary(0);
           return Stream.of(
               new StatsRow(
                   summary.nodeCount(),
-                  trial.loaded().relationships(),
+                  solution.loaded().relationships(),
                   summary.communityCount(),
                   summary.modularity(),
                   summary.distribution(),
-                  trial.effort().iterations(),
-                  trial.effort().converged(),
-                  trial.loadNanos() / 1_000_000,
-                  trial.computeNanos() / 1_000_000,
-                  trial.warnings(tx, definition, options),
+                  solution.effort().iterations(),
+                  solution.effort().converged(),
+                  solution.loadNanos() / 1_000_000,
+                  solution.computeNanos() / 1_000_000,
+                  solution.warnings(tx, options),
                   definition.toMap(),
-                  trial.view().communityCounts()));
+                  solution.view().communityCounts()));
         });
   }
 

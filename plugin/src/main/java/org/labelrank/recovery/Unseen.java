@@ -6,8 +6,11 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.labelrank.engine.Former;
+import org.labelrank.engine.Move;
+import org.labelrank.engine.Moves;
 import org.labelrank.engine.View;
 
 /**
@@ -43,5 +46,12 @@ public record Unseen(
               else if (roster.wrote(member, value) && !view.contains(id)) unseen.leavers.add(id);
             });
     return unseen;
+  }
+
+  /** The differences as moves to where the members stand in the view. */
+  public List<Move> moves(View view) {
+    Moves moves = new Moves(view, deleted::contains);
+    before.forEach(moves::add);
+    return moves.list();
   }
 }

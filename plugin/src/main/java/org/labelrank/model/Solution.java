@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.model;
 
 import java.util.List;
 import org.labelrank.config.Definition;
@@ -17,17 +17,19 @@ import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
-/** A detect that reads as the caller, and stores nothing. */
-record Trial(
-    View view,
+/** A graph in memory with its communities, and what finding them took. Nothing of it is stored. */
+public record Solution(
+    Definition definition,
     GraphLoader.Loaded loaded,
+    Engine engine,
     Outcome.Effort effort,
     long loadNanos,
     long computeNanos) {
-  static Trial run(Transaction tx, Definition definition, Origin origin, Job job) {
+  /** Reads what the caller's transaction sees, and knows no earlier model. */
+  public static Solution asTheCaller(
+      Transaction tx, Definition definition, Origin origin, Job job) {
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     long began = System.nanoTime();
-
     try (Workers workers = new Workers(definition.concurrency(), job)) {
       GraphLoader.Loaded loaded =
           new GraphLoader(scope, definition, true, origin.readsSeeds(), workers).load(tx);
@@ -35,15 +37,21 @@ record Trial(
       SeedIds seeds = origin.seedsOf(loaded).of(loaded.graph());
       Engine engine = origin.start(loaded.graph(), definition, seeds);
       Outcome.Effort effort = engine.detect(seeds, workers).effort();
-      return new Trial(engine.view(), loaded, effort, read - began, System.nanoTime() - read);
+      return new Solution(
+          definition, loaded, engine, effort, read - began, System.nanoTime() - read);
     }
   }
 
-  List<String> warnings(Transaction tx, Definition definition, Options given) {
+  public View view() {
+    return engine.view();
+  }
+
+  /** {@code given} are the call's own keys. */
+  public List<String> warnings(Transaction tx, Options given) {
     return Warnings.afterDetect(
         tx,
         definition,
-        Findings.of(view, loaded.readState()),
+        Findings.of(view(), loaded.readState()),
         given.get("relationshipWeightProperty") != null,
         loaded.seeds());
   }
