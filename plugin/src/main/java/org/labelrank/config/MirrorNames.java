@@ -97,6 +97,10 @@ public record MirrorNames(
         onEnd);
   }
 
+  public boolean isOwnLabel(String name) {
+    return label != null && (name.equals(label) || name.equals(label + ARCHIVED));
+  }
+
   public boolean isLinkType(String type) {
     return (member != null && member.type().equals(type))
         || (parent != null && parent.type().equals(type));

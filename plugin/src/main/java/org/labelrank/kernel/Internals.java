@@ -147,6 +147,11 @@ public final class Internals {
     return false;
   }
 
+  /** Whether any entity has ever had this property. */
+  public static boolean isPropertyKey(Transaction tx, String name) {
+    return kernel(tx).tokenRead().propertyKey(name) != TokenConstants.NO_TOKEN;
+  }
+
   /** From the count store, within the transaction's privileges; null counts all. */
   public static long countNodes(Transaction tx, @Nullable String label) {
     KernelTransaction kernel = kernel(tx);

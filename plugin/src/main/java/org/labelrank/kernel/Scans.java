@@ -1,6 +1,7 @@
 package org.labelrank.kernel;
 
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.ResourceIterable;
@@ -9,6 +10,26 @@ import org.neo4j.graphdb.ResourceIterator;
 /** Passes over entities while others commit. */
 public final class Scans {
   private Scans() {}
+
+  /** Ends a scan before its end. */
+  private static final class Found extends RuntimeException {
+    Found() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** Whether anything that the scan passes on passes the test. It stops at the first. */
+  public static <T> boolean any(Consumer<Consumer<T>> scan, Predicate<T> test) {
+    try {
+      scan.accept(
+          each -> {
+            if (test.test(each)) throw new Found();
+          });
+      return false;
+    } catch (Found e) {
+      return true;
+    }
+  }
 
   public static <T> void scan(ResourceIterable<T> entities, Control control, Consumer<T> action) {
     try (entities) {

@@ -4,12 +4,12 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.CommunityTable;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scans;
 import org.labelrank.options.Options;
 import org.labelrank.scope.Scope;
 import org.labelrank.work.Control;
@@ -68,14 +68,9 @@ public final class StoredIds {
 
   public static boolean anyWritten(
       Transaction tx, Scope scope, Definition definition, Control control) {
-    AtomicBoolean found = new AtomicBoolean();
-    scope.forNodes(
-        tx,
-        control,
-        node -> {
-          if (!found.get() && written(node, definition.writeProperty()) != NO_ID) found.set(true);
-        });
-    return found.get();
+    return Scans.<Node>any(
+        each -> scope.forNodes(tx, control, each),
+        node -> written(node, definition.writeProperty()) != NO_ID);
   }
 
   /** The ids of the nodes in scope that pass the test. */

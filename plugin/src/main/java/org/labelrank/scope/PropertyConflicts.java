@@ -4,11 +4,13 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.atomic.AtomicBoolean;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
+import org.labelrank.kernel.Scans;
 import org.labelrank.options.Refusal;
+import org.labelrank.options.Spelling;
 import org.labelrank.work.Control;
+import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -54,21 +56,25 @@ public record PropertyConflicts(
                 + other.definition().name()
                 + "' already writes '"
                 + property
-                + "' on these nodes. Choose another writeProperty or membershipProperty, or drop that model.");
+                + "' on these nodes."
+                + (models.stream()
+                        .anyMatch(each -> each.definition().name().equals(definition.name()))
+                    ? ""
+                    : suggestName(definition, other))
+                + " Choose another writeProperty or membershipProperty, or drop that model.");
       }
     }
   }
 
+  private static String suggestName(Definition definition, Header other) {
+    String near = Spelling.suggest(definition.name(), List.of(other.definition().name()));
+    return near.isEmpty() ? "" : " There is no model named '" + definition.name() + "'." + near;
+  }
+
   private static boolean shareANode(Transaction tx, Definition definition, List<String> theirs) {
-    AtomicBoolean found = new AtomicBoolean();
-    new Scope(definition.projection(), NONE)
-        .forNodes(
-            tx,
-            Control.NONE,
-            node -> {
-              if (Scope.hasAny(node, theirs)) found.set(true);
-            });
-    return found.get();
+    return Scans.<Node>any(
+        each -> new Scope(definition.projection(), NONE).forNodes(tx, Control.NONE, each),
+        node -> Scope.hasAny(node, theirs));
   }
 
   private static List<Header> sharing(Definition definition, List<Header> models) {

@@ -11,12 +11,11 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
-import org.labelrank.config.LinkNode;
+import org.labelrank.config.Name;
 import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.Granularity;
-import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
 import org.labelrank.read.Seeds;
@@ -24,7 +23,6 @@ import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
-import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
 
 /** Points out where a definition likely does not do what was meant. It scans nothing. */
@@ -52,11 +50,14 @@ public final class Warnings {
   public static List<String> about(
       Transaction tx, Definition definition, @Nullable Findings found, boolean weightNamed) {
     Warnings all = new Warnings(tx, definition);
-    all.aboutNames();
+    all.aboutNames(Name.Kind.LABEL, Name.Kind.TYPE);
     all.aboutSettings();
     all.warnings.addAll(new RuleWarnings(definition).all());
     if (found != null)
       all.warnings.addAll(new DataWarnings(tx, definition, found).all(weightNamed));
+    if (found == null || found.nodes() > 0)
+      all.aboutNames(Name.Kind.NODE_PROPERTY, Name.Kind.ANY_PROPERTY);
+    if (found == null || found.linked()) all.aboutNames(Name.Kind.LINK_PROPERTY);
     return all.warnings;
   }
 
@@ -108,41 +109,28 @@ public final class Warnings {
     return warnings;
   }
 
-  private void aboutNames() {
-    Stream.of(
-            projection.labels(),
-            projection.memberLabels(),
-            projection.outsideLabels(),
-            List.copyOf(projection.keyProperty().byLabel().keySet()),
-            projection.values().hubLabels())
-        .flatMap(List::stream)
-        .distinct()
-        .forEach(label -> aboutLabel(tx, label).ifPresent(warnings::add));
-    Stream.concat(
-            Stream.of(projection.types(), projection.excludedTypes()),
-            projection.linkNodes().values().stream().map(LinkNode::types))
-        .flatMap(List::stream)
-        .distinct()
-        .forEach(type -> aboutType(tx, type).ifPresent(warnings::add));
-  }
-
-  static Optional<String> aboutLabel(Transaction tx, String label) {
-    if (Internals.countNodes(tx, label) > 0) return Optional.empty();
-    Stream<String> labels =
-        names(tx.getAllLabelsInUse(), Label::name)
-            .filter(name -> !name.startsWith(OwnNames.LABEL_PREFIX));
-    return Optional.of(
-        "No node has the label '" + label + "'." + Spelling.suggest(label, labels.toList()));
-  }
-
-  static Optional<String> aboutType(Transaction tx, String type) {
-    if (Internals.countRelationships(tx, null, type) > 0) return Optional.empty();
-    return Optional.of(
-        "No relationship has the type '"
-            + type
-            + "'."
-            + Spelling.suggest(
-                type, names(tx.getAllRelationshipTypesInUse(), RelationshipType::name).toList()));
+  /** Those of these kinds that nothing has, unless an earlier warning names them. */
+  private void aboutNames(Name.Kind... kinds) {
+    Matches matches = new Matches(tx);
+    for (Name name : Name.allIn(definition)) {
+      if (!List.of(kinds).contains(name.role().kind)
+          || name.role() == Name.Role.SEED
+          || name.isExemptIn(definition)
+          || matches.mayMatch(name)) continue;
+      // A model often has no decision yet, so only a name that is near another gets a warning.
+      if (name.role() == Name.Role.DECISION
+          && Spelling.suggest(
+                  name.text(),
+                  matches.types().stream()
+                      .filter(other -> projection.identity().decision(other) == 0)
+                      .toList())
+              .isEmpty()) continue;
+      String miss = matches.miss(name);
+      if (warnings.stream()
+          .noneMatch(
+              told -> told.contains(miss) || told.contains("the property '" + name.text() + "'")))
+        warnings.add(miss);
+    }
   }
 
   /** Names the settings that a repeated detect left out, and that have therefore changed. */
@@ -170,14 +158,6 @@ public final class Warnings {
   }
 
   private void aboutSettings() {
-    // A model often has no decision yet, so only a name that is near another gets a warning.
-    for (String type : projection.identity().types()) {
-      List<String> others =
-          names(tx.getAllRelationshipTypesInUse(), RelationshipType::name)
-              .filter(other -> projection.identity().decision(other) == 0)
-              .toList();
-      if (!Spelling.suggest(type, others).isEmpty()) aboutType(tx, type).ifPresent(warnings::add);
-    }
     for (String label :
         projection.labels().isEmpty() ? List.<String>of() : projection.memberLabels()) {
       if (Collections.disjoint(projection.labels(), projection.memberLabels()))
