@@ -64,6 +64,10 @@ public final class Fates {
     return nextId++;
   }
 
+  void skipBelow(long id) {
+    nextId = Math.max(nextId, id);
+  }
+
   /** Never issues this id, unless it has been issued already. */
   void reserve(long id) {
     if (id >= nextId) reserved.add(id);

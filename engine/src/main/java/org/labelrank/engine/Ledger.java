@@ -128,6 +128,10 @@ public final class Ledger {
     return fates.hasUnsaved() || alerts.hasUnsaved();
   }
 
+  public void skipIdsBelow(long id) {
+    fates.skipBelow(id);
+  }
+
   /** Never issues this version or an earlier one. */
   public void skipVersionsThrough(long version) {
     nextVersion = Math.max(nextVersion, version + 1);

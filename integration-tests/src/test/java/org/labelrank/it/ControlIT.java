@@ -22,9 +22,11 @@ import org.neo4j.driver.Transaction;
 import org.neo4j.driver.TransactionConfig;
 
 class ControlIT extends SharedServer {
-  private static final List<String> WRITING = List.of("detect", "update", "configure", "drop");
+  private static final List<String> WRITING =
+      List.of("detect", "apply", "update", "configure", "drop");
   private static final List<String> READING =
       List.of(
+          "plan",
           "pending",
           "status",
           "communities",

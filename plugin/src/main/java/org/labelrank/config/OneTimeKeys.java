@@ -11,9 +11,11 @@ import org.labelrank.values.Moment;
  * @param overwrite users' values may be replaced
  * @param firstId no lower id is issued from now on
  * @param seedAt the seeds are the ids that the members had then
+ * @param maxMoved at most this share of the members may get another id
  */
-public record OneTimeKeys(boolean overwrite, long firstId, @Nullable Moment seedAt) {
-  static final List<String> KEYS = List.of("overwrite", "firstId", "seedAt");
+public record OneTimeKeys(
+    boolean overwrite, long firstId, @Nullable Moment seedAt, double maxMoved) {
+  static final List<String> KEYS = List.of("overwrite", "firstId", "seedAt", "maxMoved");
 
   /** Leaves room to number new communities above any id that a user gives. */
   public static final long MAX_ID = 1L << 62;
@@ -21,13 +23,14 @@ public record OneTimeKeys(boolean overwrite, long firstId, @Nullable Moment seed
   public static final OneTimeKeys NONE = parse(new Options(null, KEYS));
 
   public OneTimeKeys overwriting(boolean allowed) {
-    return new OneTimeKeys(allowed, firstId, seedAt);
+    return new OneTimeKeys(allowed, firstId, seedAt, maxMoved);
   }
 
   public static OneTimeKeys parse(Options options) {
     return new OneTimeKeys(
         options.flag("overwrite", false),
         options.integer("firstId", 0, 0, MAX_ID),
-        Moment.parse(options, "seedAt"));
+        Moment.parse(options, "seedAt"),
+        options.number("maxMoved", 1, share -> share >= 0 && share <= 1, "a share from 0 to 1"));
   }
 }

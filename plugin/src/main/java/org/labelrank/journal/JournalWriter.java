@@ -36,6 +36,7 @@ public final class JournalWriter {
   private final GraphDatabaseService db;
   private final Retention retention;
   private volatile Journal journal;
+  private volatile long nextId;
   private long next;
 
   // Whether the cursors have jumped since the load, which may have followed a restore.
@@ -45,6 +46,7 @@ public final class JournalWriter {
   public JournalWriter(GraphDatabaseService db, Journal journal) {
     this.db = db;
     this.journal = journal;
+    nextId = journal.totals().nextId();
     retention = new Retention(db);
     next = journal.chain().next();
   }
@@ -64,6 +66,14 @@ public final class JournalWriter {
 
   public Journal journal() {
     return journal;
+  }
+
+  /**
+   * No id from this one on is on any node, even while a record is being committed. Any thread may
+   * ask.
+   */
+  public long nextId() {
+    return nextId;
   }
 
   /** Gives out a position. */
@@ -131,6 +141,7 @@ public final class JournalWriter {
   public boolean append(Header header, Entry entry, Committer committer, Control control) {
     Numbering old = journal.numbering();
     Append append = new Append(db, journal, this::position, control);
+    nextId = entry.state().nextId();
     Journal appended = null;
     try {
       appended =

@@ -10,6 +10,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.OneTimeKeys;
+import org.labelrank.config.SettingsChange;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
 import org.labelrank.journal.ModelNodes;
@@ -47,6 +48,24 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
     long began = System.nanoTime();
     long written = finishDetect();
     return new Reports.Detect(found, written, (System.nanoTime() - began) / 1_000_000);
+  }
+
+  Reports.Apply apply(Options options) {
+    Deployment deployment = new Deployment(holder.database, options, latest());
+    Request request = deployment.request(holder.status(null, null));
+    if (request != null) {
+      Reports.Apply report = store(request, latestAndStored(), deployment::report);
+      finishDetect();
+      return report;
+    }
+    if (deployment.change.action() == SettingsChange.Action.CONFIGURE)
+      configure(deployment.change.definition(), deployment.once.firstId());
+    // The deployment before this one was stopped while it wrote.
+    if (holder.state() == State.INTERRUPTED) {
+      maintenance.goOn(job);
+      writeAll();
+    }
+    return deployment.report(requireNonNull(holder.status(null, null)).figures());
   }
 
   /** The stored model, which then has all that the one in memory has. */
@@ -154,28 +173,34 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
   }
 
   Boolean configure(Options options) {
+    configure(loaded().definition().with(options), 0);
+    return true;
+  }
+
+  /** {@code next} differs only in its upkeep. No id below {@code firstId} is issued afterwards. */
+  private void configure(Definition next, long firstId) {
+    Definition before = loaded().definition();
+    boolean sameValues = next.projection().equals(before.projection());
     // A community that formed before this call must not pass for new under a new rule.
-    if ((options.get("alerts") != null || options.get("figures") != null)
+    if (!(sameValues && next.upkeep().alerts().equals(before.upkeep().alerts()))
         && holder.state().runsByItself()
         && holder.state() != State.WAITING) maintenance.followIfDue(job);
-    Definition before = loaded().definition();
-    Definition next = before.with(options);
-    if (next.projection().equals(before.projection())) return store(next);
+    if (sameValues) {
+      loaded().configure(next, firstId, caller);
+      return;
+    }
+
     // Only a load reads other values of the nodes, and new rules need those to spare what is there.
     publisher().writeDue(job, caller);
     holder.release();
     try {
-      maintenance.load(requireNonNull(holder.readStored()).with(next.withRulesOf(before)), job);
-      return store(next);
+      maintenance
+          .load(requireNonNull(holder.readStored()).with(next.withRulesOf(before)), job)
+          .configure(next, firstId, caller);
     } catch (RuntimeException | Error e) {
       holder.release();
       throw e;
     }
-  }
-
-  private boolean store(Definition definition) {
-    loaded().configure(definition, caller);
-    return true;
   }
 
   /** Properties go first: if that is cut short, the model is still there and restores them. */

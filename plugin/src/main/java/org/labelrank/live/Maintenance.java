@@ -130,7 +130,7 @@ final class Maintenance {
 
   /**
    * Plans and commits. The old model stays in service unless the new one is stored. {@code review}
-   * sees the plan in between, and may refuse it.
+   * sees the plan in between.
    */
   <T> T detect(Planner planner, Function<Plan, T> review, Job job) {
     Inbox inbox = new Inbox(planner.scope, planner.definition());
@@ -141,6 +141,7 @@ final class Maintenance {
             job,
             workers -> {
               Plan plan = planner.plan(workers);
+              plan.checkMoves();
               T report = review.apply(plan);
               return Map.entry(Detection.commit(database, plan, inbox, job), report);
             },

@@ -18,11 +18,13 @@ import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.SettingsChange;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.WaitingRoom;
+import org.labelrank.memory.Job;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Model;
 import org.labelrank.model.Past;
@@ -62,6 +64,21 @@ public final class ModelCalls {
     Definition asked = Definition.parse(options);
     checkMayWrite("detect");
     return run(asked.name(), commands -> commands.detect(options), asked);
+  }
+
+  public Reports.Apply plan(Options options, Job job) {
+    return Deployment.plan(models.database(), models.updater(options.modelName()), options, job);
+  }
+
+  public Reports.Apply apply(Options options) {
+    Updater updater = models.updater(options.modelName());
+    Status status = updater == null ? null : updater.status();
+    // This refuses bad settings before the call queues. The updater compares them again, in its
+    // turn.
+    Definition asked =
+        SettingsChange.of(status == null ? null : status.definition(), 0, options).definition();
+    checkMayWrite("apply");
+    return run(asked.name(), commands -> commands.apply(options), asked);
   }
 
   public Reports.Update update(String name) {

@@ -2,8 +2,11 @@ package org.labelrank.live;
 
 import java.util.List;
 import org.labelrank.config.Definition;
+import org.labelrank.config.SettingsChange;
+import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.Summary;
+import org.labelrank.model.Impact;
 import org.labelrank.model.Solution;
 
 /** What the calls on a model return. */
@@ -35,6 +38,15 @@ public final class Reports {
 
   /** A finished detect. */
   public record Detect(Found found, long propertiesWritten, long writeMillis) {}
+
+  /** What apply did, or would do. {@code moves} is empty unless the call asks for some. */
+  public record Apply(
+      SettingsChange change,
+      Summary summary,
+      List<Long> communityCounts,
+      List<String> warnings,
+      Impact impact,
+      List<Move> moves) {}
 
   /** A finished update. */
   public record Update(

@@ -30,8 +30,8 @@ public final class Detection {
     Recorder recorder = recorder(database, plan, inbox);
     Outcome outcome = plan.outcome();
     // With its moves in the journal, a restart can finish the writing.
-    if (outcome != null)
-      recorder.log.add(plan.unseen().moves(engine.view()), engine.view(), control);
+    if (outcome != null && recorder.log.expectsMoves())
+      recorder.log.add(plan.moves(), engine.view(), control);
     Model model =
         new Model(database, engine, plan.solution().loaded().readState(), inbox, recorder);
     if (outcome != null) {

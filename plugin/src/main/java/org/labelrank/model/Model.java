@@ -75,9 +75,9 @@ public final class Model {
     return recorder.writer.journal();
   }
 
-  /** Stores other settings, and goes by them. */
-  public void configure(Definition next, Control caller) {
-    recorder.configure(next, caller);
+  /** Stores other settings, and goes by them. It issues no id below {@code firstId} afterwards. */
+  public void configure(Definition next, long firstId, Control caller) {
+    recorder.configure(next, firstId, caller);
     publish();
   }
 

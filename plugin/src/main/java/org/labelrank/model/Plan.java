@@ -2,10 +2,13 @@ package org.labelrank.model;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Header;
+import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.recovery.Unseen;
 import org.labelrank.write.Ownership;
 import org.neo4j.graphdb.Transaction;
@@ -27,7 +30,24 @@ public record Plan(
     Ownership ownership,
     Unseen unseen,
     LongList leavers,
-    @Nullable Outcome outcome) {
+    @Nullable Outcome outcome,
+    List<Move> moves,
+    Impact impact) {
+  /**
+   * Every node whose ids would differ. A new model has no moves in its journal, but all its nodes
+   * arrive.
+   */
+  public List<Move> movesAndArrivals() {
+    return earlier == null ? solution.view().standings().toList() : moves;
+  }
+
+  /** Refuses it if it moves more than {@code maxMoved} allows. */
+  public void checkMoves() {
+    Optional<String> excess = impact.excess(request.once().maxMoved());
+    if (excess.isPresent())
+      throw new Refusal(
+          excess.get() + " Nothing was changed. labelrank.plan shows what the call would do.");
+  }
 
   /** {@code given} are the call's own keys. */
   public List<String> warnings(Transaction tx, Options given) {

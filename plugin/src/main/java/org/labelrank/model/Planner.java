@@ -2,6 +2,7 @@ package org.labelrank.model;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -11,6 +12,7 @@ import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Comparison;
 import org.labelrank.engine.Engine;
+import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Standing;
@@ -95,6 +97,11 @@ public final class Planner {
         takeover
             .start(continued == null ? null : continued.recovery.checkpoint())
             .withIdsFrom(claim.firstId());
+    Impact.Before before =
+        Impact.Before.of(
+            start,
+            continued == null ? 1 : continued.definition().granularity().minCommunitySize(),
+            definition.levels());
     Engine engine =
         request.searches()
             ? toDetect(loaded, start, continued, seeds)
@@ -118,6 +125,13 @@ public final class Planner {
             ? Unseen.NOTHING
             : database.<Unseen>read(
                 tx -> earlier.recovery.unseen(engine.view(), earlier.values(tx)));
+    // An imported copy has no roster to compare with, so there the engine tells what has moved.
+    List<Move> moves =
+        outcome == null || earlier == null
+            ? List.of()
+            : earlier.hasRoster
+                ? unseen.moves(engine.view())
+                : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false);
     return new Plan(
         request,
         earlier,
@@ -126,7 +140,9 @@ public final class Planner {
         ownership,
         unseen,
         leavers,
-        outcome);
+        outcome,
+        moves,
+        outcome == null ? Impact.none(definition.levels()) : before.against(engine.view(), moves));
   }
 
   private Engine toDetect(

@@ -194,7 +194,7 @@ public final class Recorder {
   }
 
   /** Stores other settings, and has the engine go by them. */
-  void configure(Definition next, Control caller) {
+  void configure(Definition next, long firstId, Control caller) {
     LockWait wait = new LockWait(caller);
     while (writer.isHeld()) wait.pause("Nothing was changed.");
     // Declaring rules cannot be undone, so a failure after it has the model loaded anew.
@@ -202,6 +202,7 @@ public final class Recorder {
         () -> {
           ledger.declare(next.alertRules());
           next.upkeep().limit(ledger);
+          ledger.skipIdsBelow(firstId);
           header = header.with(next);
           while (!save(false, writer.alone(), caller)) wait.pause("Nothing was changed.");
           return true;

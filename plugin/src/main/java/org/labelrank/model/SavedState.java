@@ -46,6 +46,16 @@ public final class SavedState {
     return contents.checkpoint().nextId();
   }
 
+  /**
+   * Whether the node has an id that the live model has issued since this was read, as it can beside
+   * a plan.
+   */
+  boolean hasLaterId(Node node) {
+    return definition().properties().stream()
+        .mapToLong(property -> StoredIds.written(node, property))
+        .anyMatch(id -> id >= nextId() && id < start.writer().nextId());
+  }
+
   /** Returns the node's finest community, as far as that is certain yet. Thread-safe. */
   long judge(Node node, Iterable<Label> labels) {
     return recovery.judge(

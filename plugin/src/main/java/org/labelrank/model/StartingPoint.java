@@ -61,6 +61,17 @@ public record StartingPoint(JournalWriter writer, Header header, Scope scope, lo
         writer, header.with(other), new Scope(other.projection(), scope.conflicts()), issued);
   }
 
+  /**
+   * For another thread than the updater's. Reading a copy's journal starts it anew, which must not
+   * reach the real writer.
+   */
+  public StartingPoint forReading(GraphDatabaseService db) {
+    Journal journal = journal();
+    return journal.head().hasRoster()
+        ? this
+        : new StartingPoint(new JournalWriter(db, journal), header, scope, issued);
+  }
+
   /** Reads the journal. {@code copied} says that its node ids mean other nodes. */
   public SavedState read(GraphDatabaseService db, boolean copied, Control control) {
     Head head = journal().head();

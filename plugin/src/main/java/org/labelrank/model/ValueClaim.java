@@ -1,5 +1,6 @@
 package org.labelrank.model;
 
+import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -94,7 +95,8 @@ final class ValueClaim {
                 || (!request.searches() && properties.equals(definition.properties())));
     for (long id : keeps ? new long[0] : found.keptNodes().toLongArray()) {
       Node node = overwrite ? null : Internals.node(tx, id);
-      for (int p = 0; node != null && p < properties.size(); p++) {
+      boolean brought = node != null && !requireNonNull(earlier).hasLaterId(node);
+      for (int p = 0; node != null && brought && p < properties.size(); p++) {
         if ((found.keptOn(id) >> p & 1) != 0 && definition.properties().contains(properties.get(p)))
           refuseUnlessSeed(node, properties.get(p));
       }

@@ -5,11 +5,14 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.config.Header;
 import org.labelrank.config.OneTimeKeys;
+import org.labelrank.config.SettingsChange;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
@@ -19,6 +22,7 @@ import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.Solution;
 import org.labelrank.options.Options;
 import org.labelrank.read.Origin;
+import org.labelrank.recovery.StoredModel;
 import org.labelrank.replay.Replay;
 import org.labelrank.replay.Timeline;
 import org.labelrank.scope.Census;
@@ -36,6 +40,9 @@ import org.neo4j.procedure.Procedure;
 
 /** Finding communities. */
 public class DetectProcedures extends Procedures {
+  private static final List<String> DEPLOYMENT_KEYS =
+      Definition.keys(Definition.DETECT_KEYS, List.of("moves"));
+
   @Admin
   @Procedure(name = "labelrank.detect", mode = Mode.WRITE, eager = true)
   @Description("Finds communities, writes their ids to the nodes, and keeps them current.")
@@ -68,6 +75,30 @@ public class DetectProcedures extends Procedures {
             report.communityCounts()));
   }
 
+  @Admin
+  @Procedure(name = "labelrank.plan", mode = Mode.READ)
+  @Description("Tells what apply would do with these settings, and changes nothing.")
+  public Stream<PlanRow> plan(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, DEPLOYMENT_KEYS);
+    LongPredicate followed = followed(options);
+    return streamOf(
+        "labelrank.plan",
+        job -> Stream.of(PlanRow.of(calls().plan(options, job), followed, tx, job)));
+  }
+
+  @Admin
+  @Procedure(name = "labelrank.apply", mode = Mode.WRITE, eager = true)
+  @Description("Makes a model have these settings, with the least change that this takes.")
+  public Stream<PlanRow> apply(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, DEPLOYMENT_KEYS);
+    LongPredicate followed = followed(options);
+    return streamOf(
+        "the moves that labelrank.apply has made",
+        job -> Stream.of(PlanRow.of(calls().apply(options), followed, tx, job)));
+  }
+
   @Procedure(name = "labelrank.stream", mode = Mode.READ)
   @Description("Finds communities and returns each node's, without storing anything.")
   public Stream<StreamRow> stream(
@@ -80,8 +111,7 @@ public class DetectProcedures extends Procedures {
           Solution solution =
               Solution.asTheCaller(tx, definition, origin(definition, options), job);
           // Its rows are nodes, so there is no column for these.
-          solution
-              .warnings(tx, options)
+          besideTheModel(solution.warnings(tx, options), options)
               .forEach(warning -> log.warn("%s", "labelrank.stream: " + warning));
           View view = solution.view();
           return view.nodes()
@@ -114,7 +144,7 @@ public class DetectProcedures extends Procedures {
                   solution.effort().converged(),
                   solution.loadNanos() / 1_000_000,
                   solution.computeNanos() / 1_000_000,
-                  solution.warnings(tx, options),
+                  besideTheModel(solution.warnings(tx, options), options),
                   definition.toMap(),
                   solution.view().communityCounts()));
         });
@@ -127,12 +157,7 @@ public class DetectProcedures extends Procedures {
     Options options = options(config, Definition.keys(Timeline.KEYS, Definition.DETECT_KEYS));
     Definition definition = Definition.parse(options.with("window", null));
     Timeline timeline = new Timeline(options, definition);
-    boolean all = options.get("moves") instanceof String text && text.equalsIgnoreCase("all");
-    LongSet named =
-        LongOpenHashSet.toSet(
-            options.list("moves").stream()
-                .filter(node -> !all)
-                .mapToLong(node -> nodeId(options, "moves", node)));
+    LongPredicate followed = followed(options);
     return streamOf(
         "labelrank.replay",
         job -> {
@@ -142,7 +167,7 @@ public class DetectProcedures extends Procedures {
                   definition,
                   origin(definition, options),
                   timeline,
-                  all ? node -> true : named.isEmpty() ? null : named::contains,
+                  followed,
                   options.get("relationshipWeightProperty") != null,
                   job);
           return IntStream.range(0, replay.steps())
@@ -154,7 +179,8 @@ public class DetectProcedures extends Procedures {
   @Description("Tells how much heap detect would need, and whether that is available.")
   public Stream<EstimateRow> estimate(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Definition definition = Definition.parse(options(config, Definition.DETECT_KEYS));
+    Options options = options(config, Definition.DETECT_KEYS);
+    Definition definition = Definition.parse(options);
     Scope scope = new Scope(definition.projection(), PropertyConflicts.NONE);
     Census census = Census.exact(tx, scope, WindowClock.millis(), guard::check);
     Shape shape =
@@ -174,7 +200,31 @@ public class DetectProcedures extends Procedures {
             estimate.fits(),
             estimate.retained(),
             MemoryBudget.HEAP.available(estimate.peak()),
-            Warnings.about(tx, definition, null, false)));
+            besideTheModel(Warnings.about(tx, definition, null, false), options)));
+  }
+
+  /** The nodes whose moves the call asks for, or null for none. */
+  private @Nullable LongPredicate followed(Options options) {
+    if (options.get("moves") instanceof String text && text.equalsIgnoreCase("all"))
+      return node -> true;
+    LongSet named =
+        LongOpenHashSet.toSet(
+            options.list("moves").stream().mapToLong(node -> nodeId(options, "moves", node)));
+    return named.isEmpty() ? null : named::contains;
+  }
+
+  /** With one more, if the call names a model but does not have its settings. */
+  private List<String> besideTheModel(List<String> warnings, Options options) {
+    for (Header header :
+        options.get("name") == null ? List.<Header>of() : StoredModel.headers(tx)) {
+      if (header.definition().name().equals(options.modelName())
+          && SettingsChange.differs(header.definition(), options))
+        warnings.add(
+            "The model '"
+                + options.modelName()
+                + "' has other settings, and this call goes only by those that you passed. labelrank.plan tells what they would do to that model.");
+    }
+    return warnings;
   }
 
   private Origin origin(Definition definition, Options options) {

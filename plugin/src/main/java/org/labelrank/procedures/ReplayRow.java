@@ -5,14 +5,12 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Summary;
 import org.labelrank.kernel.Internals;
 import org.labelrank.replay.Replay;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** One snapshot of a replay. */
@@ -52,12 +50,7 @@ public record ReplayRow(
         result.changedNodes(),
         result.millis(),
         events,
-        result.moves().stream()
-            .flatMap(
-                move ->
-                    Stream.ofNullable(Internals.node(tx, move.node()))
-                        .map(node -> asMap(move, node)))
-            .toList(),
+        result.moves(),
         result.alerts().stream()
             .<Map<String, @Nullable Object>>map(
                 alert ->
@@ -72,13 +65,6 @@ public record ReplayRow(
             .toList(),
         result.warnings(),
         result.arrivals());
-  }
-
-  private static Map<String, Object> asMap(Replay.NodeMove move, Node node) {
-    Map<String, Object> map =
-        new HashMap<>(Map.of("node", node, "from", move.from(), "to", move.to()));
-    if (move.key() != null) map.put("key", move.key());
-    return map;
   }
 
   /** The columns of another procedure's row, at the snapshot's time. */

@@ -3,9 +3,7 @@ package org.labelrank.replay;
 import static java.util.Objects.requireNonNull;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
-import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,13 +15,11 @@ import org.labelrank.engine.Alert;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Event;
-import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
 import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
-import org.labelrank.kernel.Internals;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Refusal;
@@ -39,17 +35,10 @@ import org.labelrank.scope.Shape;
 import org.labelrank.warnings.Findings;
 import org.labelrank.warnings.Warnings;
 import org.labelrank.work.Workers;
-import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** Takes an engine through the snapshots of a history, one for each call of {@link #next}. */
 public final class Replay {
-
-  /**
-   * A node's ids before and after a step, coarsest first. {@code key} is the one that it holds, if
-   * any.
-   */
-  public record NodeMove(long node, @Nullable Object key, LongList from, LongList to) {}
 
   /**
    * One snapshot.
@@ -66,16 +55,13 @@ public final class Replay {
       int changedNodes,
       double millis,
       List<List<Event>> events,
-      List<NodeMove> moves,
+      List<Map<String, Object>> moves,
       List<Alert> alerts,
       List<String> warnings,
       List<Map<String, Object>> arrivals) {}
 
-  /**
-   * What one move, event, alert or end of an arrival in a row takes on its way to the client. It is
-   * measured.
-   */
-  private static final long BYTES_PER_ENTRY = 1200;
+  /** An event, an alert or an end of an arrival takes about as much as a move. */
+  private static final long BYTES_PER_ENTRY = NodeMove.BYTES;
 
   /**
    * What the first snapshot, or a change of all links at once, takes for each node while it is
@@ -289,28 +275,15 @@ public final class Replay {
                 .sum());
   }
 
-  private List<NodeMove> moves(Outcome outcome, View view) {
+  private List<Map<String, Object>> moves(Outcome outcome, View view) {
     if (followed == null) return List.of();
-    return (step == 0
+    return NodeMove.list(
+        step == 0
             ? view.standings()
-            : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false).stream())
-        .flatMap(
-            move ->
-                IntStream.range(0, move.nodes().size())
-                    .filter(i -> followed.test(move.nodes().getLong(i)))
-                    .mapToObj(i -> nodeMove(move, i)))
-        .sorted(Comparator.comparingLong(NodeMove::node))
-        .toList();
-  }
-
-  private NodeMove nodeMove(Move move, int i) {
-    long id = move.nodes().getLong(i);
-    Node node = Traits.isKey(move.identities().getLong(i)) ? Internals.node(tx, id) : null;
-    return new NodeMove(
-        id,
-        node == null ? null : definition.projection().keyProperty().read(node),
-        move.from().ids(),
-        move.to().ids());
+            : outcome.moves(Long2ObjectMaps.emptyMap(), node -> false).stream(),
+        followed,
+        tx,
+        definition);
   }
 
   private Traits traits(int place) {

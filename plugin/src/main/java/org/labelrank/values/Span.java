@@ -49,6 +49,11 @@ public record Span(Period days, Duration rest) {
     return span;
   }
 
+  /** Equal for all that have the same length in UTC, as a day and 24 hours do. */
+  public Span normalized() {
+    return new Span(days.withDays(0), rest.plusDays(days.get(ChronoUnit.DAYS)));
+  }
+
   /** The time so many of these later, in milliseconds since 1970. */
   public long after(long millis, int times) {
     long start =
