@@ -35,7 +35,7 @@
         <artifactId>maven-dependency-plugin</artifactId>
         <executions>
           <execution>
-            <id>apoc</id>
+            <id>neighbours</id>
             <phase>package</phase>
             <goals>
               <goal>copy</goal>
@@ -53,6 +53,11 @@
                   <groupId>com.google.guava</groupId>
                   <artifactId>guava</artifactId>
                   <version>33.4.8-jre</version>
+                </artifactItem>
+                <artifactItem>
+                  <groupId>io.prometheus.jmx</groupId>
+                  <artifactId>jmx_prometheus_javaagent</artifactId>
+                  <version>1.0.1</version>
                 </artifactItem>
               </artifactItems>
               <stripVersion>true</stripVersion>

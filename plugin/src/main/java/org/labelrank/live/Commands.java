@@ -213,7 +213,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
         earlier == null
             ? 0
             : Erasure.run(holder.database, holder.recall(earlier, false, job), model, job, caller);
-    maintenance.delete(caller);
+    maintenance.delete("labelrank.drop was called.", caller);
     return removed;
   }
 

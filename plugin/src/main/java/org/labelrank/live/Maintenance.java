@@ -31,6 +31,9 @@ import org.neo4j.graphdb.Transaction;
 final class Maintenance {
   static final long IDLE = Long.MAX_VALUE;
 
+  private static final String GRAPH_DELETED =
+      "Its nodes were deleted together with its graph. labelrank.apply creates it anew.";
+
   private final ModelHolder holder;
   private final Database database;
 
@@ -43,7 +46,7 @@ final class Maintenance {
     database = holder.database;
     follower = new Follower(holder);
     importWait = new ImportWait(holder);
-    restoration = new Restoration(holder, this::delete);
+    restoration = new Restoration(holder, job -> delete(GRAPH_DELETED, job));
   }
 
   /** One bounded step of the automatic work; returns how long until there is more. */
@@ -172,6 +175,7 @@ final class Maintenance {
       if (notes.deleted.isEmpty() && !notes.nodes.isEmpty()) restoration.stopWatching();
       outcome = model.updates().run(tx, notes, workers);
     }
+    holder.updates.incrementAndGet();
     job.close();
     holder.account(model);
     return outcome;
@@ -209,7 +213,7 @@ final class Maintenance {
       if (database.writable
           && (!lives || database.read(tx -> ModelNodes.isUnfinished(tx, holder.name))))
         deleteRemains(job);
-      forget();
+      forget(lives ? "The database no longer has its nodes." : GRAPH_DELETED);
       return;
     }
     follower.compareWith(stored);
@@ -225,13 +229,15 @@ final class Maintenance {
     ModelNodes.delete(database.db, holder.name, false, caller);
   }
 
-  void delete(Control caller) {
+  void delete(String reason, Control caller) {
     ModelNodes.delete(database.db, holder.name, true, caller);
-    forget();
+    forget(reason);
     database.definitionsChanged.run();
   }
 
-  private void forget() {
+  private void forget(String reason) {
+    if (holder.state() != State.ABSENT)
+      database.info("ends the model '" + holder.name + "'. " + reason);
     follower.forget();
     restoration.stopWatching();
     importWait.reset();

@@ -104,6 +104,10 @@ public final class ModelCalls {
     return models.database().writable;
   }
 
+  public boolean isHealthy(Status status) {
+    return status.isHealthy(models.database());
+  }
+
   /** By name. */
   public List<Status> statuses() {
     return models.updaters().stream()

@@ -3,6 +3,7 @@ package org.labelrank.live;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -30,6 +31,10 @@ import org.labelrank.work.Workers;
 final class ModelHolder {
   final Database database;
   final String name;
+
+  // Since the updater started.
+  final AtomicLong updates = new AtomicLong();
+  final AtomicLong failures = new AtomicLong();
 
   private volatile State state = State.ABSENT;
   private volatile @Nullable String error;
@@ -121,6 +126,7 @@ final class ModelHolder {
   }
 
   void failed(Throwable e) {
+    failures.incrementAndGet();
     if (state.isUsable()) error = e instanceof Refusal ? e.getMessage() : e.toString();
     fire(Event.WORK_FAILED);
   }

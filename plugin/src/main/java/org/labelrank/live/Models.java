@@ -179,6 +179,7 @@ final class Models {
 
   private void sync(Transaction tx, long commit) {
     synchronized (syncing) {
+      if (switchedOff) database.heldBack = lease.term(tx) != Lease.NONE;
       long now = switchedOff ? Lease.NONE : lease.term(tx);
       // A transaction keeps the lease that it began with, so only a new one can tell of a change.
       if (!switchedOff && now != term) now = database.read(lease::term);

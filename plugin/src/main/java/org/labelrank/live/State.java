@@ -78,6 +78,11 @@ public enum State {
     return !is(ABSENT, DAMAGED, NEWER_FORMAT);
   }
 
+  /** Whether the ids stand still because of a fault, or until someone acts. */
+  boolean needsHelp() {
+    return is(FAILED, DAMAGED, NEWER_FORMAT, WAITING, INTERRUPTED);
+  }
+
   /** Whether the updater has anything to do without a call. */
   boolean runsByItself() {
     return isWorking() || is(FAILED, WAITING);

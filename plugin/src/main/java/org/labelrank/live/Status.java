@@ -3,6 +3,7 @@ package org.labelrank.live;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.memory.Job;
+import org.labelrank.model.Database;
 import org.labelrank.model.Model;
 import org.labelrank.model.ModelFigures;
 import org.labelrank.model.StartingPoint;
@@ -19,6 +20,13 @@ public record Status(
     @Nullable Definition definition,
     @Nullable String phase,
     long percent) {
+  private static final long MAX_LAG_MILLIS = 60_000;
+
+  /** Whether the ids follow the graph as far as the operator wants them to. */
+  boolean isHealthy(Database database) {
+    boolean paused = definition != null && !definition.upkeep().autoUpdate();
+    return !state.needsHelp() && !database.heldBack && (paused || lagMillis <= MAX_LAG_MILLIS);
+  }
 
   static Status of(
       String name, State state, @Nullable String error, @Nullable Job job, Model model) {

@@ -59,6 +59,7 @@ final class Updater {
   private static final long DROP_PATIENCE_NANOS = 1_000_000_000;
 
   final ModelHolder holder;
+  private final ModelBean bean;
   private final Maintenance maintenance;
 
   private final Database database;
@@ -112,6 +113,7 @@ final class Updater {
     this.onEnd = onEnd;
     holder = new ModelHolder(database, name);
     maintenance = new Maintenance(holder);
+    bean = new ModelBean(holder, this::status);
     thread = new Thread(this::run, "labelrank-updater-" + database.db.databaseName() + "-" + name);
     thread.setDaemon(true);
   }
@@ -196,6 +198,7 @@ final class Updater {
       commands.forEach(command -> command.result.completeExceptionally(stopping()));
     }
     holder.forget();
+    bean.follow();
     onEnd.accept(this);
   }
 
@@ -263,9 +266,11 @@ final class Updater {
         doubt(found);
         throw e;
       }
+      bean.follow();
       return work.apply(current);
     } finally {
       job = null;
+      bean.follow();
     }
   }
 

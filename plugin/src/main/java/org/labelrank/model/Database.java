@@ -25,6 +25,10 @@ public final class Database {
   public final Runnable definitionsChanged;
 
   public volatile boolean writable;
+
+  /** This server could write, but its updates are switched off. */
+  public volatile boolean heldBack;
+
   public volatile boolean stopping;
 
   /** Whether a commit that began before the listener was there is still under way. */

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Upkeep;
 import org.labelrank.engine.Summary;
+import org.labelrank.live.ModelCalls;
 import org.labelrank.live.Reports;
 import org.labelrank.live.Status;
 import org.labelrank.model.ModelFigures;
@@ -61,7 +62,7 @@ public class ModelProcedures extends Procedures {
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     String name = options(config, "name").optionalName("name");
     return (name == null ? calls().statuses() : List.of(calls().status(name)))
-        .stream().map(status -> StatusRow.of(status, tx));
+        .stream().map(status -> StatusRow.of(status, calls(), tx));
   }
 
   @Admin
@@ -70,7 +71,7 @@ public class ModelProcedures extends Procedures {
   public Stream<StatusRow> configure(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
     Options options = options(config, Upkeep.KEYS);
-    return Stream.of(StatusRow.of(calls().configure(options.modelName(), options), tx));
+    return Stream.of(StatusRow.of(calls().configure(options.modelName(), options), calls(), tx));
   }
 
   @Admin
@@ -128,8 +129,9 @@ public class ModelProcedures extends Procedures {
       long lastChange,
       long firstChange,
       long nextId,
-      long changesSince) {
-    static StatusRow of(Status status, Transaction tx) {
+      long changesSince,
+      boolean healthy) {
+    static StatusRow of(Status status, ModelCalls calls, Transaction tx) {
       ModelFigures figures = status.figures();
       Summary summary = figures.summary();
       return new StatusRow(
@@ -158,7 +160,8 @@ public class ModelProcedures extends Procedures {
           figures.numbering().lastChange(),
           figures.numbering().firstChange(),
           figures.nextId(),
-          figures.numbering().floor().version());
+          figures.numbering().floor().version(),
+          calls.isHealthy(status));
     }
   }
 }

@@ -282,7 +282,8 @@ public final class LocalServer implements AutoCloseable {
     home.delete("data");
   }
 
-  private static int freePort(int preferred) {
+  /** On loopback: this one if it is free, and any other if not. */
+  public static int freePort(int preferred) {
     try (ServerSocket socket = new ServerSocket(preferred, 1, InetAddress.getLoopbackAddress())) {
       return socket.getLocalPort();
     } catch (IOException e) {
