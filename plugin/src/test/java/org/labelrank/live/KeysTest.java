@@ -2,11 +2,14 @@ package org.labelrank.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.labelrank.journal.NodeData;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
@@ -162,5 +165,26 @@ class KeysTest extends Records {
             cypher.call("estimate", "keyProperty: 'id'").integer("retainedBytes")
                 - cypher.call("estimate").integer("retainedBytes"))
         .isBetween(160L, 240L);
+  }
+
+  @Test
+  void anErasedKeyLeavesTheJournalWithItsLastChange() {
+    cypher.run("CREATE (:N {id: 'to be erased'})");
+    cypher.call("detect", KEYED);
+    cypher.run("MATCH (n:N {id: 'to be erased'}) DELETE n");
+    cypher.call("update");
+    cypher.call("detect", KEYED);
+    assertThat(journal()).contains("to be erased");
+    cypher.call("detect", KEYED + ", changeLimit: 0");
+    assertThat(journal()).doesNotContain("to be erased");
+  }
+
+  private String journal() {
+    return cypher
+        .run(
+            "MATCH (s:_LabelRankSnapshot) UNWIND [key IN keys(s) WHERE key =~ 'labelRank(Data|Body.*)'] AS key RETURN s[key] AS data")
+        .stream()
+        .map(row -> new String(NodeData.unseal(row.text("data")), StandardCharsets.ISO_8859_1))
+        .collect(Collectors.joining());
   }
 }
