@@ -65,6 +65,7 @@ class DocsTest extends Two {
           own
               + (own.matches("(?s).*(all \\[?settings|upkeep keys).*") ? settings + "`name`" : "")
               + (own.contains("those of `detect`") ? section(reference, "### detect", "\n#") : "")
+              + (own.contains("those of `apply`") ? section(reference, "### apply", "\n#") : "")
               + (own.contains("those of `status`") ? section(reference, "### status", "\n#") : "")
               + (own.contains("`colorBy`") ? section(reference, "## Drawing", "\n#") : "");
       String refusal =
