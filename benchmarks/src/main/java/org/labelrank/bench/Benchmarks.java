@@ -55,7 +55,8 @@ public final class Benchmarks {
           "growth",
           "reloads",
           "undo",
-          "keys");
+          "keys",
+          "plan");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -126,6 +127,7 @@ public final class Benchmarks {
       case "changes" -> ChangeCost.run(report, mainGraph(), folders.get("--baseline"));
       case "payments" -> PaymentCost.run(report, mainGraph());
       case "keys" -> KeyCost.run(report, mainGraph());
+      case "plan" -> PlanCost.run(report, mainGraph());
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }
