@@ -97,6 +97,11 @@ public record OwnFigure(
     return property == null ? 0 : Double.NaN;
   }
 
+  /** Whether a member with this value adds anything. */
+  public boolean counts(double value) {
+    return Double.compare(value, valueBefore()) != 0;
+  }
+
   public List<String> properties() {
     return property == null ? filter.properties() : List.of(property);
   }

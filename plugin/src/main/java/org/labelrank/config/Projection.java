@@ -183,6 +183,21 @@ public record Projection(
     return byType.getOrDefault(type, byType.getOrDefault(ALL, weighting));
   }
 
+  /**
+   * Where in the settings the weighting of a type or a link node stands. Null for the model's own.
+   */
+  public @Nullable String keyOf(Weighting own) {
+    return Stream.concat(
+            byType.entrySet().stream()
+                .filter(each -> each.getValue().equals(own))
+                .map(each -> "relationshipTypes." + each.getKey()),
+            linkNodes.entrySet().stream()
+                .filter(each -> each.getValue().weighting().equals(own))
+                .map(each -> "linkNodes." + each.getKey()))
+        .findFirst()
+        .orElse(null);
+  }
+
   public Stream<Weighting> weightings() {
     return Stream.of(
             Stream.of(weighting),

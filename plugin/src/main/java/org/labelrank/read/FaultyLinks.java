@@ -29,12 +29,6 @@ public final class FaultyLinks {
     example = description;
   }
 
-  /** For one that is never read again. */
-  public void add(Object description) {
-    count++;
-    example = description;
-  }
-
   void forget(int a, int b) {
     if (count > 0) count -= byPair.remove(pair(a, b));
   }

@@ -150,8 +150,7 @@ public final class GraphLoader {
             id -> Stripes.part(id, parts) == part,
             (link, start, end) -> {
               boolean inScope = link.read();
-              if (link.implausibleTime != null)
-                readState.implausible().add(start, end, link.implausibleTime);
+
               if (link.decision() != 0) graph.addDecision(start, end, link.decision());
               if (!inScope) return;
               if (link.weight > 0) {

@@ -157,8 +157,7 @@ final class PairReader {
 
   private void add(Link link, boolean starts, int a, int b, Sum sum) {
     boolean inScope = link.read();
-    Object time = link.implausibleTime;
-    if (time != null) sum.faults.add(state -> state.implausible().add(a, b, time));
+
     sum.decision |= link.decision();
     if (!inScope) return;
     if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)

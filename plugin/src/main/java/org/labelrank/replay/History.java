@@ -11,6 +11,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.function.Function;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.IdentityRules;
@@ -20,6 +22,7 @@ import org.labelrank.read.GraphLoader;
 import org.labelrank.read.ReadState;
 import org.labelrank.scope.Link;
 import org.labelrank.scope.LinkWalk;
+import org.labelrank.scope.TimeReader;
 import org.labelrank.warnings.Findings;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
@@ -59,6 +62,7 @@ final class History {
   private final Int2ObjectMap<IntList> arrivals = new Int2ObjectOpenHashMap<>();
   private final Int2ObjectMap<IntList> revalued;
   private final ReadState readState;
+  private final Map<String, TimeReader> readers = new HashMap<>();
 
   /** {@code noTimes} makes the refusal for a history in which nothing has a time. */
   History(
@@ -71,6 +75,7 @@ final class History {
     this.nodeTimes = nodeTimes;
     nodes = loaded.graph();
     readState = loaded.readState();
+    TimeReader until = timeline.until(readState.sightings());
     DoubleArrayList starts = new DoubleArrayList();
     DoubleArrayList stops = new DoubleArrayList();
     links.between(
@@ -81,11 +86,7 @@ final class History {
           starts.add(timeOf(link, timeline));
           stops.add(
               Math.min(
-                  timeline.read(
-                      link.carrier(),
-                      timeline.untilProperty,
-                      Double.POSITIVE_INFINITY,
-                      link::describe),
+                  timeline.read(link.carrier(), until, Double.POSITIVE_INFINITY, link::describe),
                   Math.min(nodeTimes.until(start), nodeTimes.until(end))));
           add(link, start, end, timeline.arrivals);
         });
@@ -145,14 +146,13 @@ final class History {
     return !Double.isNaN(link.weight);
   }
 
+  /** Each type has a reader of its own, so that one without any time stands out. */
   private double timeOf(Link link, Timeline timeline) {
-    String property = link.timeProperty(timeline.property.name());
-    double time = timeline.read(link.carrier(), property, Timeline.ALWAYS, link::describe);
-    Object stored =
-        timeline.mayBeImplausible(time) ? link.carrier().getProperty(property, null) : null;
-    if (stored != null && timeline.property.isImplausible(stored, (long) time))
-      readState.implausible().add(stored);
-    return time;
+
+    TimeReader reader =
+        readers.computeIfAbsent(
+            link.kind(), kind -> link.times("timeProperty", timeline.property, kind));
+    return timeline.read(link.carrier(), reader, Timeline.ALWAYS, link::describe);
   }
 
   private void add(Link link, int start, int end, boolean withCarrier) {

@@ -14,11 +14,14 @@ import java.util.List;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnFigure;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.read.StoredIds;
+import org.labelrank.scope.Sightings;
+import org.labelrank.scope.TimeReader;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -27,6 +30,8 @@ import org.neo4j.graphdb.Transaction;
 final class NodeTimes {
   private final BulkLoad nodes;
   private final List<OwnFigure> figures;
+  private final @Nullable TimeReader untilReader;
+  private final @Nullable TimeReader[] sinceReaders;
   private final Int2DoubleMap until = new Int2DoubleOpenHashMap(0);
 
   /** By node: for each figure, the time from which its value counts. */
@@ -37,9 +42,22 @@ final class NodeTimes {
       BulkLoad nodes,
       List<OwnFigure> figures,
       Timeline timeline,
+      Sightings sightings,
       LongConsumer needMore) {
     this.nodes = nodes;
     this.figures = figures;
+    untilReader = timeline.until(sightings);
+    sinceReaders = new TimeReader[figures.size()];
+    for (int f = 0; f < figures.size(); f++) {
+      String property = figures.get(f).since();
+      if (property != null)
+        sinceReaders[f] =
+            sightings.times(
+                "figures." + figures.get(f).name() + ".since",
+                "member",
+                "",
+                timeline.property.named(property));
+    }
     until.defaultReturnValue(Double.POSITIVE_INFINITY);
     if (timeline.untilProperty == null
         && figures.stream().allMatch(figure -> figure.since() == null)) return;
@@ -56,12 +74,18 @@ final class NodeTimes {
 
   private void read(Node node, int place, Timeline timeline) {
     Function<String, String> describe = key -> StoredIds.describe(node, key);
-    double end = timeline.read(node, timeline.untilProperty, Double.POSITIVE_INFINITY, describe);
+    double end = timeline.read(node, untilReader, Double.POSITIVE_INFINITY, describe);
     if (Double.isFinite(end)) until.put(place, end);
-    double[] starts =
-        figures.stream()
-            .mapToDouble(figure -> timeline.read(node, figure.since(), Timeline.ALWAYS, describe))
-            .toArray();
+    double[] starts = new double[figures.size()];
+    Traits today = nodes.traits(place);
+    for (int f = 0; f < starts.length; f++) {
+      TimeReader reader = sinceReaders[f];
+      starts[f] = timeline.read(node, reader, Timeline.ALWAYS, describe);
+      if (reader != null
+          && starts[f] == Timeline.ALWAYS
+          && today.counted()
+          && figures.get(f).counts(today.values().getDouble(f))) reader.lacking.mark(node, true);
+    }
     if (Arrays.stream(starts).anyMatch(Double::isFinite)) since.put(place, starts);
   }
 

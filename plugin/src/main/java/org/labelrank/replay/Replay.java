@@ -115,10 +115,15 @@ public final class Replay {
             + History.BYTES_PER_RELATIONSHIP * census.relationships()
             + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships()));
     readState = loaded.readState();
-    warningsOf =
-        found -> Warnings.inReplay(tx, definition, found, weightNamed, seeds, timeline.property);
+    warningsOf = found -> Warnings.inReplay(tx, definition, found, weightNamed, seeds);
     NodeTimes nodeTimes =
-        new NodeTimes(tx, nodes, definition.projection().values().figures(), timeline, this::hold);
+        new NodeTimes(
+            tx,
+            nodes,
+            definition.projection().values().figures(),
+            timeline,
+            readState.sightings(),
+            this::hold);
     history =
         new History(
             new LinkWalk(tx, scope, 0, readState.sightings(), job),
@@ -132,10 +137,11 @@ public final class Replay {
                   found.linked() ? List.of() : Warnings.about(tx, definition, found, weightNamed);
               return new Refusal(
                   causes.isEmpty()
-                      ? Warnings.missingTime(tx, timeline.property.name())
+                      ? Warnings.missingTime(tx, definition.projection(), timeline.property.name())
                       : "There is nothing to replay. "
                           + String.join(" ", causes)
-                          + Warnings.linkNodeHint(tx, timeline.property.name()));
+                          + Warnings.linkNodeHint(
+                              tx, definition.projection(), timeline.property.name()));
             });
     decided = new Decided(history);
     snapshot = new Snapshot(history, definition.projection().hasMaxDegree());

@@ -1,7 +1,5 @@
 package org.labelrank.replay;
 
-import static java.util.Objects.requireNonNull;
-
 import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
 import java.math.BigDecimal;
 import java.time.Instant;
@@ -18,6 +16,8 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Window;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
+import org.labelrank.scope.Sightings;
+import org.labelrank.scope.TimeReader;
 import org.labelrank.values.Scalar;
 import org.labelrank.values.Span;
 import org.labelrank.values.TimeProperty;
@@ -98,16 +98,34 @@ public final class Timeline {
   }
 
   /**
-   * The time under the entity's property, or {@code otherwise} if it has none. A refusal starts
+   * The entity's time, or {@code otherwise} if it has none, or there is no reader. A refusal starts
    * with the description.
    */
   double read(
-      Entity entity, @Nullable String key, double otherwise, Function<String, String> describe) {
-    double time = key == null ? ALWAYS : read(entity.getProperty(key, null));
+      Entity entity,
+      @Nullable TimeReader reader,
+      double otherwise,
+      Function<String, String> describe) {
+    if (reader == null) return otherwise;
+    double time = plain ? read(reader.value(entity)) : of(reader.millis(entity));
     if (Double.isNaN(time))
       throw new Refusal(
-          describe.apply(requireNonNull(key)) + ", but a time must be " + validTimes() + ".");
+          describe.apply(reader.time.name()) + ", but a time must be " + validTimes() + ".");
     return time == ALWAYS ? otherwise : time;
+  }
+
+  /** Null without {@code untilProperty}. */
+  @Nullable TimeReader until(Sightings sightings) {
+    return untilProperty == null
+        ? null
+        : sightings.times(
+            "untilProperty", "node or relationship", "", property.named(untilProperty));
+  }
+
+  private static double of(long millis) {
+    return millis == TimeProperty.INVALID
+        ? Double.NaN
+        : millis == TimeProperty.ABSENT ? ALWAYS : (double) millis;
   }
 
   private Length length(String key) {
@@ -145,12 +163,7 @@ public final class Timeline {
           ? Double.NaN
           : number.doubleValue();
     }
-    long millis = property.millis(value);
-    return millis == TimeProperty.INVALID ? Double.NaN : (double) millis;
-  }
-
-  boolean mayBeImplausible(double time) {
-    return !plain && Double.isFinite(time) && !TimeProperty.isPlausible(time);
+    return of(property.millis(value));
   }
 
   /** From when on a relationship with this time no longer counts. */

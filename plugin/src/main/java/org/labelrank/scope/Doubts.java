@@ -31,6 +31,7 @@ public final class Doubts {
   public record Found(long count, Object example, String reason) {}
 
   private final String property;
+  private final Function<Entity, @Nullable Object> read;
   private final Function<@Nullable Object, @Nullable String> doubt;
 
   /** A node by its id, and a relationship by the complement of its id. */
@@ -44,6 +45,15 @@ public final class Doubts {
 
   /** {@code doubt} tells what is wrong with a value, as the end of "a value that", or null. */
   Doubts(String property, Function<@Nullable Object, @Nullable String> doubt) {
+    this(property, entity -> entity.getProperty(property, null), doubt);
+  }
+
+  /** For a value that {@code read} finds in another way than under the property. */
+  Doubts(
+      String property,
+      Function<Entity, @Nullable Object> read,
+      Function<@Nullable Object, @Nullable String> doubt) {
+    this.read = read;
     this.property = property;
     this.doubt = doubt;
   }
@@ -53,7 +63,10 @@ public final class Doubts {
   }
 
   void see(Entity entity, @Nullable Object value) {
-    boolean doubtful = doubt.apply(value) != null;
+    mark(entity, doubt.apply(value) != null);
+  }
+
+  public void mark(Entity entity, boolean doubtful) {
     if (doubtful || any)
       set(entity instanceof Node ? Internals.id(entity) : ~Internals.id(entity), doubtful);
   }
@@ -91,7 +104,7 @@ public final class Doubts {
   private @Nullable Object valueOf(Transaction tx, long key) {
     try {
       Entity entity = key < 0 ? Internals.relationship(tx, ~key) : Internals.node(tx, key);
-      return entity == null ? null : entity.getProperty(property, null);
+      return entity == null ? null : read.apply(entity);
     } catch (NotFoundException e) {
       return null;
     }

@@ -3,6 +3,8 @@ package org.labelrank.scope;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.IdentityHashMap;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Orientation;
@@ -38,10 +40,8 @@ public final class Link {
   public long expiry;
   public int digest;
 
-  /**
-   * Its time, if that is a number which likely has another unit. It is set for an expired one too.
-   */
-  public @Nullable Object implausibleTime;
+  /** By weighting, for a window. */
+  private final Map<Weighting, TimeReader> times = new IdentityHashMap<>(2);
 
   private final Scope scope;
   private @Nullable String fault;
@@ -90,8 +90,24 @@ public final class Link {
   }
 
   /** Where its carrier has its time, given the property that is {@code common} to all links. */
-  public String timeProperty(String common) {
+  private String timeProperty(String common) {
     return requireNonNullElse(weighting.timeProperty(), common);
+  }
+
+  /**
+   * The reader of its time. {@code common} is that of all links that name none, under {@code
+   * commonKey}.
+   */
+  public TimeReader times(String commonKey, TimeProperty common, String kind) {
+    return sightings.times(
+        weighting.timeProperty() == null
+            ? commonKey
+            : projection.keyOf(weighting) + ".timeProperty",
+        carrier() instanceof Node && !(kind.isEmpty() && weighting.timeProperty() == null)
+            ? "link node"
+            : "relationship",
+        kind,
+        common.named(timeProperty(common.name())));
   }
 
   /**
@@ -105,7 +121,7 @@ public final class Link {
   /** Reads its properties into the fields, and returns whether it is in scope. */
   public boolean read() {
     Entity relationship = carrier();
-    implausibleTime = null;
+
     if (decision() != 0) return readDecision();
     if (!sightings.anyRelationship) sightings.anyRelationship = true;
     if (!sightings.relationships.judge(relationship)
@@ -146,11 +162,12 @@ public final class Link {
   }
 
   private long expiry(Entity relationship, Window window) {
-    Object stored = relationship.getProperty(timeProperty(window.property()), null);
-    long millis = window.time().millis(stored);
-    sightings.seeValue(window.property(), stored);
-    if (window.time().isImplausible(stored, millis)) implausibleTime = stored;
-    return window.expiry(millis);
+    TimeReader reader = times.get(weighting);
+    if (reader == null) {
+      reader = times("window", window.time(), "");
+      times.put(weighting, reader);
+    }
+    return window.expiry(reader.millis(relationship));
   }
 
   /** Whether it links its start to its end. In an undirected graph, that says all. */

@@ -1,5 +1,6 @@
 package org.labelrank.scope;
 
+import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -7,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
 import org.labelrank.config.OwnFigure;
@@ -15,6 +17,7 @@ import org.labelrank.config.Weighting;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.values.Filter;
+import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
@@ -98,6 +101,8 @@ public final class Sightings {
   /** By figure of the user's: the members whose values it cannot use as meant. */
   public final Map<String, List<Doubts>> figureDoubts = new TreeMap<>();
 
+  private final Map<String, TimeReader> times = new ConcurrentSkipListMap<>();
+
   private final Scope scope;
   private final List<String> identityProperties;
   private volatile @Nullable Object lastTenant;
@@ -132,6 +137,17 @@ public final class Sightings {
         .filter(each -> each.filter.equals(filter))
         .findFirst()
         .orElseGet(() -> new Verdicts(filter));
+  }
+
+  /** The one for this key and this kind of entity. */
+  public TimeReader times(String key, String entity, String kind, TimeProperty time) {
+    return times.computeIfAbsent(
+        key + " " + kind, first -> new TimeReader(key, entity, kind, time));
+  }
+
+  /** Those that have been asked for. */
+  public Collection<TimeReader> times() {
+    return times.values();
   }
 
   /**
@@ -200,7 +216,7 @@ public final class Sightings {
     return inScope;
   }
 
-  void seeValue(String property, @Nullable Object value) {
+  private void seeValue(String property, @Nullable Object value) {
     if (value != null && !values.containsKey(property)) values.put(property, value);
   }
 

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.kernel.CypherValues;
 import org.labelrank.options.Options;
 
 /**
- * Where a relationship has its time.
+ * Where an entity has a time.
  *
  * @param unit what a number counts since 1970
  */
@@ -34,6 +35,10 @@ public record TimeProperty(String name, TimeUnit unit) {
     String name = options.optionalName(key);
     if (name == null) throw options.invalid(key, "the name of the relationships' time");
     return new TimeProperty(name, unit(options.choice("unit", UNITS)));
+  }
+
+  public TimeProperty named(String other) {
+    return new TimeProperty(other, unit);
   }
 
   private static TimeUnit unit(String name) {
@@ -64,14 +69,24 @@ public record TimeProperty(String name, TimeUnit unit) {
 
   /**
    * Whether the value, which {@link #millis} read as this, is a number that likely has another
-   * unit.
+   * unit, or is no count at all.
    */
   public boolean isImplausible(@Nullable Object value, long millis) {
     return value != null
         && millis != INVALID
         && millis != ABSENT
-        && !isPlausible((double) millis)
+        && (!isPlausible((double) millis) || spellsAMinute(value))
         && calendarTime(value) == null;
+  }
+
+  /** As 202612250016 does, which as milliseconds is a day in 1976. */
+  private static boolean spellsAMinute(Object value) {
+    Number number = Scalar.number(value);
+    return number != null
+        && number.doubleValue() >= 19e10
+        && number.doubleValue() < 22e10
+        && CypherValues.dateTime(Long.toString(number.longValue()).replaceFirst("\\d{8}", "$0T"))
+            != null;
   }
 
   /**
@@ -85,12 +100,14 @@ public record TimeProperty(String name, TimeUnit unit) {
         : Scalar.time(value);
   }
 
-  public static boolean isPlausible(double millis) {
+  private static boolean isPlausible(double millis) {
     return Math.abs(millis) >= FIRST_PLAUSIBLE && Math.abs(millis) < LAST_PLAUSIBLE;
   }
 
   /** What to do about an implausible value. */
   public String advice(Object value) {
+    if (spellsAMinute(value))
+      return "Its digits spell a date and a time. Store a date-time, or text with a T before the hour.";
     return UNITS.stream()
         .filter(other -> isPlausible(millis(Scalar.number(value), unit(other))))
         .findFirst()

@@ -6,7 +6,6 @@ import static org.labelrank.warnings.Warnings.names;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -14,7 +13,6 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
-import org.labelrank.config.Window;
 import org.labelrank.engine.KeyFaults;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
@@ -22,10 +20,8 @@ import org.labelrank.scope.Doubts;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Sightings;
-import org.labelrank.scope.WindowClock;
 import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
-import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -55,7 +51,7 @@ final class DataWarnings {
       // The node that served as an example has just been deleted.
     }
     aboutWeights(weightNamed);
-    if (projection.window() != null) aboutTimes(projection.window());
+    warnings.addAll(new TimeWarnings(tx, projection, found).all());
     aboutTheResult();
     return warnings;
   }
@@ -196,23 +192,10 @@ final class DataWarnings {
     }
   }
 
-  private static String counted(long count, String entity) {
-    return count + " " + entity + (count == 1 ? " has" : "s have");
-  }
-
-  static Optional<String> aboutUnit(Findings found, TimeProperty time) {
-    return Optional.ofNullable(found.implausibleTime())
-        .map(
-            example ->
-                counted(found.implausibleTimes(), "relationship")
-                    + " a time that is implausible in "
-                    + time.unitName()
-                    + ", such as "
-                    + time.name()
-                    + " = "
-                    + Options.show(example)
-                    + ". "
-                    + time.advice(example));
+  static String counted(long count, String entity) {
+    return count
+        + " "
+        + (count == 1 ? entity + " has" : entity.replace(" or ", "s or ") + "s have");
   }
 
   private void aboutMissingLinks() {
@@ -264,24 +247,6 @@ final class DataWarnings {
                   && Internals.countRelationships(tx, null, type) > 0)
                 warnings.add(missing(tx, type + " relationship", own.property()));
             });
-  }
-
-  private void aboutTimes(Window window) {
-    Object example = found.sightings().values.get(window.property());
-    if (example == null)
-      warnings.add(
-          Warnings.missingTime(tx, window.property())
-              + " Without it, a relationship never leaves the window.");
-    else if (found.implausibleTime() == null
-        && !found.anyExpiring()
-        && window.expiry(window.time().millis(example)) <= WindowClock.millis())
-      warnings.add(
-          "No relationship with a time is inside the window. One has "
-              + window.property()
-              + " = "
-              + Options.show(example)
-              + ".");
-    aboutUnit(found, window.time()).ifPresent(warnings::add);
   }
 
   /** Why nothing has passed the filter, if that is so. */

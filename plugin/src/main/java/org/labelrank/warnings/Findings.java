@@ -2,7 +2,6 @@ package org.labelrank.warnings;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Window;
 import org.labelrank.engine.KeyFaults;
 import org.labelrank.engine.Summary;
@@ -23,8 +22,6 @@ public record Findings(
     boolean doubled,
     boolean anyExpiring,
     boolean allTenantsAlone,
-    long implausibleTimes,
-    @Nullable Object implausibleTime,
     List<List<Object>> lookalikes,
     boolean blankTenant,
     int lostDecisions,
@@ -41,8 +38,6 @@ public record Findings(
         view.hasDoubledSinceAWholeRun(),
         readState.expiries().next() != Window.NEVER,
         view.nodeCount() > 1 && view.tenantBound() == view.nodeCount(),
-        readState.implausible().count(),
-        readState.implausible().example(),
         readState.sightings().lookalikes.stream()
             .filter(pair -> pair.stream().allMatch(view::hasTenant))
             .toList(),
@@ -67,8 +62,6 @@ public record Findings(
         false,
         false,
         false,
-        readState.implausible().count(),
-        readState.implausible().example(),
         List.copyOf(seen.lookalikes),
         !seen.blankTenants.isEmpty(),
         0,
@@ -88,8 +81,6 @@ public record Findings(
         snapshot.doubled,
         false,
         false,
-        implausibleTimes,
-        implausibleTime,
         lookalikes,
         blankTenant,
         snapshot.lostDecisions,

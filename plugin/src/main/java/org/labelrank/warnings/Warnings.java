@@ -19,7 +19,6 @@ import org.labelrank.engine.Granularity;
 import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
 import org.labelrank.read.Seeds;
-import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -76,19 +75,11 @@ public final class Warnings {
     return warnings;
   }
 
-  /**
-   * Those of a detect, and those about a replay's times and about values that it knows only as they
-   * are today.
-   */
+  /** Those of a detect, and those about values that it knows only as they are today. */
   public static List<String> inReplay(
-      Transaction tx,
-      Definition definition,
-      Findings found,
-      boolean weightNamed,
-      Seeds seeds,
-      TimeProperty time) {
+      Transaction tx, Definition definition, Findings found, boolean weightNamed, Seeds seeds) {
     List<String> warnings = afterDetect(tx, definition, found, weightNamed, seeds);
-    DataWarnings.aboutUnit(found, time).ifPresent(warnings::add);
+
     for (OwnFigure figure : definition.projection().values().figures()) {
       if (figure.since() == null)
         warnings.add(
@@ -185,13 +176,16 @@ public final class Warnings {
   }
 
   /** No link has its time. If nodes have the property, those are likely the links. */
-  public static String missingTime(Transaction tx, String property) {
-    return missing(tx, "relationship", property) + linkNodeHint(tx, property);
+  public static String missingTime(Transaction tx, Projection projection, String property) {
+    return missing(tx, "relationship", property) + linkNodeHint(tx, projection, property);
   }
 
   /** Sentences with a leading space, or nothing. */
-  public static String linkNodeHint(Transaction tx, String property) {
+  public static String linkNodeHint(Transaction tx, Projection projection, String property) {
     return names(tx.getAllLabelsInUse(), Label::name)
+        .filter(
+            label ->
+                !projection.linkNodes().containsKey(label) && !projection.labels().contains(label))
         .limit(MAX_LABELS)
         .filter(
             label -> {
