@@ -77,11 +77,16 @@ public record Identity(
         : apart.contains(type) ? IdentityRules.APART : 0;
   }
 
-  /** A whole number of 53 bits that equal values share, or NaN for no value. */
+  /**
+   * A whole number of 53 bits that equal values share, or NaN for no value. NaN itself is how
+   * pandas writes none.
+   */
   public static double code(@Nullable Object value) {
-    return value == null || Scalar.isBlank(value)
+    return value == null
+            || Scalar.isBlank(value)
+            || (value instanceof Number number && Double.isNaN(number.doubleValue()))
         ? Double.NaN
-        : (double) (Scalar.hash(0, "", value) >>> 11);
+        : (double) (Scalar.fingerprint(value) >>> 11);
   }
 
   private List<List<String>> byKey() {

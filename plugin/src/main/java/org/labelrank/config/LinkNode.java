@@ -48,6 +48,11 @@ public record LinkNode(List<String> from, List<String> to, Weighting weighting) 
     return all;
   }
 
+  /** Whether neighbours across this type are linked to each other, if all point the same way. */
+  public boolean isMutual(String type) {
+    return from.contains(type) && to.contains(type);
+  }
+
   public List<String> types() {
     return Definition.keys(from, to);
   }

@@ -20,7 +20,7 @@ public record OneTimeKeys(
   /** Leaves room to number new communities above any id that a user gives. */
   public static final long MAX_ID = 1L << 62;
 
-  public static final OneTimeKeys NONE = parse(new Options(null, KEYS));
+  public static final OneTimeKeys NONE = parse(Options.NONE);
 
   public OneTimeKeys overwriting(boolean allowed) {
     return new OneTimeKeys(allowed, firstId, seedAt, maxMoved);

@@ -124,13 +124,7 @@ final class Deployment {
   /** For a model whose communities stay as these figures have them. */
   Reports.Apply report(ModelFigures figures) {
     List<String> warnings =
-        database.read(
-            tx ->
-                Warnings.about(
-                    tx,
-                    change.definition(),
-                    figures.findings(),
-                    options.get("relationshipWeightProperty") != null));
+        database.read(tx -> Warnings.about(tx, change.definition(), figures.findings(), options));
     return new Reports.Apply(
         change,
         figures.summary(),

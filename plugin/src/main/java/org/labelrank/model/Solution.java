@@ -49,10 +49,6 @@ public record Solution(
   /** {@code given} are the call's own keys. */
   public List<String> warnings(Transaction tx, Options given) {
     return Warnings.afterDetect(
-        tx,
-        definition,
-        Findings.of(view(), loaded.readState()),
-        given.get("relationshipWeightProperty") != null,
-        loaded.seeds());
+        tx, definition, Findings.of(view(), loaded.readState()), given, loaded.seeds());
   }
 }

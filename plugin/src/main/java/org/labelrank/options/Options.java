@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 public final class Options {
   private final Map<String, @Nullable Object> values = new HashMap<>();
 
+  /** Of a call without keys. */
+  public static final Options NONE = new Options(null, List.of());
+
   /** Refuses any key that is not allowed. */
   public Options(@Nullable Map<String, ? extends @Nullable Object> given, List<String> allowed) {
     if (given == null) return;

@@ -163,13 +163,7 @@ public class DetectProcedures extends Procedures {
         job -> {
           Replay replay =
               new Replay(
-                  tx,
-                  definition,
-                  origin(definition, options),
-                  timeline,
-                  followed,
-                  options.get("relationshipWeightProperty") != null,
-                  job);
+                  tx, definition, origin(definition, options), timeline, followed, options, job);
           return IntStream.range(0, replay.steps())
               .mapToObj(step -> ReplayRow.of(replay.next(), tx));
         });
@@ -200,7 +194,7 @@ public class DetectProcedures extends Procedures {
             estimate.fits(),
             estimate.retained(),
             MemoryBudget.HEAP.available(estimate.peak()),
-            besideTheModel(Warnings.about(tx, definition, null, false), options)));
+            besideTheModel(Warnings.about(tx, definition, null, options), options)));
   }
 
   /** The nodes whose moves the call asks for, or null for none. */

@@ -156,7 +156,7 @@ public class ModelProcedures extends Procedures {
           figures.communityCounts(),
           status.definition() == null
               ? List.of()
-              : Warnings.about(tx, status.definition(), figures.findings(), false),
+              : Warnings.about(tx, status.definition(), figures.findings(), Options.NONE),
           figures.numbering().lastChange(),
           figures.numbering().firstChange(),
           figures.nextId(),

@@ -14,6 +14,7 @@ import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Scans;
 import org.labelrank.scope.NodeLinks;
 import org.labelrank.scope.Scope;
+import org.labelrank.scope.Sightings;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -31,7 +32,7 @@ public final class LinkNodeNotes {
   private static final long REMEMBER_NANOS = 10_000_000_000L;
 
   /** With fewer neighbours, a link node cannot give too many links. */
-  private static final int WIDE_DEGREE = (int) (2 * Math.sqrt(NodeLinks.MAX_LINKS));
+  private static final int WIDE_DEGREE = (int) Math.sqrt(2 * NodeLinks.MAX_LINKS);
 
   private static final class Past {
     final LongSet from = new LongOpenHashSet(2);
@@ -45,8 +46,10 @@ public final class LinkNodeNotes {
 
   private final Scope scope;
   private final NodeLinks links;
+  private final Sightings sightings;
 
-  LinkNodeNotes(Scope scope) {
+  LinkNodeNotes(Scope scope, Sightings sightings) {
+    this.sightings = sightings;
     this.scope = scope;
     links = new NodeLinks(scope);
   }
@@ -115,8 +118,14 @@ public final class LinkNodeNotes {
         from.addAll(LongList.of(ends.from()));
         to.addAll(LongList.of(ends.to()));
       }
+      if (node != null) sightings.barren.mark(node, links.isBarren(node));
     } catch (NotFoundException ignored) {
       // The notes of its deletion will bring the other ends.
+    }
+    // One neighbour that points the other way makes or ends the links among all the rest.
+    if (links.mayBeMutual()) {
+      from.addAll(to);
+      to.addAll(from);
     }
     if ((long) from.size() * to.size() > NodeLinks.MAX_LINKS) {
       notes.overlapped.addAll(from.size() < to.size() ? from : to);

@@ -13,7 +13,11 @@ public record ReadState(
     FaultyLinks skipped, Expiries expiries, Sightings sightings, LinkNodeNotes linkNodes) {
 
   ReadState(Scope scope, long now) {
-    this(new FaultyLinks(), new Expiries(now), new Sightings(scope), new LinkNodeNotes(scope));
+    this(scope, now, new Sightings(scope));
+  }
+
+  private ReadState(Scope scope, long now, Sightings sightings) {
+    this(new FaultyLinks(), new Expiries(now), sightings, new LinkNodeNotes(scope, sightings));
   }
 
   void forget(int a, int b) {

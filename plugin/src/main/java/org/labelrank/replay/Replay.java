@@ -22,6 +22,7 @@ import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Estimate;
 import org.labelrank.memory.Job;
+import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.GraphLoader;
 import org.labelrank.read.Origin;
@@ -95,7 +96,7 @@ public final class Replay {
       Origin origin,
       Timeline timeline,
       @Nullable LongPredicate followed,
-      boolean weightNamed,
+      Options given,
       Job job) {
     this.definition = definition;
     this.origin = origin;
@@ -115,7 +116,7 @@ public final class Replay {
             + History.BYTES_PER_RELATIONSHIP * census.relationships()
             + BYTES_PER_NODE * Math.min(census.nodes(), 2 * census.relationships()));
     readState = loaded.readState();
-    warningsOf = found -> Warnings.inReplay(tx, definition, found, weightNamed, seeds);
+    warningsOf = found -> Warnings.inReplay(tx, definition, found, given, seeds);
     NodeTimes nodeTimes =
         new NodeTimes(
             tx,
@@ -134,7 +135,7 @@ public final class Replay {
             found -> {
               // A wrong name elsewhere leaves no relationship that could have the time.
               List<String> causes =
-                  found.linked() ? List.of() : Warnings.about(tx, definition, found, weightNamed);
+                  found.linked() ? List.of() : Warnings.about(tx, definition, found, given);
               return new Refusal(
                   causes.isEmpty()
                       ? Warnings.missingTime(tx, definition.projection(), timeline.property.name())

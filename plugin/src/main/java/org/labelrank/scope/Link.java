@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.IdentityHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Projection;
@@ -13,6 +14,7 @@ import org.labelrank.config.Weighting;
 import org.labelrank.config.Window;
 import org.labelrank.engine.IdentityRules;
 import org.labelrank.options.Options;
+import org.labelrank.values.Scalar;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
@@ -39,6 +41,8 @@ public final class Link {
 
   public long expiry;
   public int digest;
+
+  private final Map<Weighting, LongAdder> unweighted = new IdentityHashMap<>(2);
 
   /** By weighting, for a window. */
   private final Map<Weighting, TimeReader> times = new IdentityHashMap<>(2);
@@ -135,9 +139,25 @@ public final class Link {
       lastWeighted = weighting;
       sightings.weighted.add(weighting);
     }
+    if (weighting.property() != null && (value == null || Scalar.isBlank(value))) countUnweighted();
     digest = Scope.digest(relationship, projection.watched());
     weight = expiry == TimeProperty.INVALID || fault != null ? Double.NaN : weighting.weight(value);
     return true;
+  }
+
+  private void countUnweighted() {
+    LongAdder count = unweighted.get(weighting);
+    if (count == null) {
+      count =
+          sightings
+              .unweighted
+              .computeIfAbsent(
+                  weighting,
+                  first -> new Sightings.Unweighted(new LongAdder(), carrier().getElementId()))
+              .count();
+      unweighted.put(weighting, count);
+    }
+    count.increment();
   }
 
   /**
@@ -215,8 +235,10 @@ public final class Link {
   }
 
   public String remedy() {
-    return expiry == TimeProperty.INVALID
-        ? " Correct it, or leave out the window."
-        : " Correct it, or ignore weights with relationshipWeightProperty: null.";
+    if (expiry == TimeProperty.INVALID) return " Correct it, or leave out the window.";
+    return " Correct it, or ignore weights with "
+        + (Objects.equals(weighting.property(), projection.weighting().property())
+            ? "relationshipWeightProperty: null."
+            : "weightProperty: null in '" + projection.keyOf(weighting) + "'.");
   }
 }

@@ -27,6 +27,9 @@ public interface LinkSource {
      * @param fault why the link must be skipped, or null
      */
     void visit(Entity carrier, long start, long end, Weighting weighting, @Nullable String fault);
+
+    /** A carrier that gives no link. */
+    default void barren(Entity carrier) {}
   }
 
   /**

@@ -6,10 +6,13 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
+import org.labelrank.config.Weighting;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.graphdb.TransientTransactionFailureException;
@@ -52,12 +55,15 @@ public final class LinkWalk {
    * the carrier's id.
    */
   public void between(BulkLoad nodes, LongPredicate share, Placed action) {
-    for (LinkSource source : sources)
-      source.forAll(
-          tx,
-          share,
-          control,
-          (carrier, startId, endId, weighting, fault) -> {
+    LinkSource.Visitor visitor =
+        new LinkSource.Visitor() {
+          @Override
+          public void visit(
+              Entity carrier,
+              long startId,
+              long endId,
+              Weighting weighting,
+              @Nullable String fault) {
             int start = nodes.placeOf(startId);
             int end = nodes.placeOf(endId);
             if (start == BulkLoad.ABSENT || end == BulkLoad.ABSENT) {
@@ -65,7 +71,14 @@ public final class LinkWalk {
                 sightings.outsider = start == BulkLoad.ABSENT ? startId : endId;
             } else if (nodes.inOneTenant(start, end))
               action.accept(link.of(carrier, startId, endId, weighting, fault), start, end);
-          });
+          }
+
+          @Override
+          public void barren(Entity carrier) {
+            sightings.barren.mark(carrier, true);
+          }
+        };
+    for (LinkSource source : sources) source.forAll(tx, share, control, visitor);
   }
 
   /**

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LinkNode;
+import org.labelrank.config.Orientation;
 import org.labelrank.config.Weighting;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
@@ -27,10 +28,17 @@ public final class NodeLinks implements LinkSource {
   /** The links of one node grow with the square of its degree, so they are bounded. */
   public static final int MAX_LINKS = 1000;
 
-  /** The distinct neighbours of a link node, ascending. */
-  public record Ends(long[] from, long[] to) {
+  /**
+   * The distinct neighbours of a link node, ascending. If they are {@code mutual}, both sides are
+   * the same, and each pair of them is one link.
+   */
+  public record Ends(long[] from, long[] to, boolean mutual) {
+    long links() {
+      return mutual ? from.length * (from.length - 1L) / 2 : (long) from.length * to.length;
+    }
+
     public boolean areTooMany() {
-      return (long) from.length * to.length > MAX_LINKS;
+      return links() > MAX_LINKS;
     }
   }
 
@@ -58,18 +66,34 @@ public final class NodeLinks implements LinkSource {
     LinkNode rule = requireNonNull(byLabel.get(label));
     LongList from = new LongArrayList(2);
     LongList to = new LongArrayList(2);
+    LongList peers = new LongArrayList(0);
     long id = Internals.id(node);
     Scans.scan(
         node.getRelationships(),
         control,
         relationship -> {
           boolean incoming = Internals.endId(relationship) == id;
-          LinkNode.Side side = rule.side(relationship.getType().name(), incoming);
-          if (side != LinkNode.Side.NEITHER)
-            (side == LinkNode.Side.FROM ? from : to)
-                .add(incoming ? Internals.startId(relationship) : Internals.endId(relationship));
+          String type = relationship.getType().name();
+          long other = incoming ? Internals.startId(relationship) : Internals.endId(relationship);
+          LinkNode.Side side = rule.side(type, incoming);
+          if (side != LinkNode.Side.NEITHER) (side == LinkNode.Side.FROM ? from : to).add(other);
+          if (rule.isMutual(type)) peers.add(other);
         });
-    return new Ends(distinct(from), distinct(to));
+    return peers.isEmpty() || (!from.isEmpty() && !to.isEmpty())
+        ? new Ends(distinct(from), distinct(to), false)
+        : new Ends(distinct(peers), distinct(peers), true);
+  }
+
+  /** Whether it is a link node that gives no link, wherever its neighbours are. */
+  public boolean isBarren(Node node) {
+    String label = labelOf(node);
+    return label != null && ends(node, label, Control.NONE).links() == 0;
+  }
+
+  /** Whether any link node can link the neighbours of one side to each other. */
+  public boolean mayBeMutual() {
+    return byLabel.values().stream()
+        .anyMatch(rule -> rule.from().stream().anyMatch(rule::isMutual));
   }
 
   private static long[] distinct(LongList ids) {
@@ -117,6 +141,7 @@ public final class NodeLinks implements LinkSource {
 
   private void visit(Node node, String label, Control control, Visitor visitor) {
     Ends ends = ends(node, label, control);
+    if (ends.links() == 0) visitor.barren(node);
     if (ends.areTooMany()) ends = inScope(node, ends, control);
     Weighting weighting = requireNonNull(byLabel.get(label)).weighting();
     if (ends.areTooMany()) {
@@ -124,17 +149,18 @@ public final class NodeLinks implements LinkSource {
       visitor.visit(
           node,
           ends.from[0],
-          ends.to[0],
+          ends.to[ends.mutual ? 1 : 0],
           weighting,
-          "would give "
-              + (long) ends.from.length * ends.to.length
-              + " links, but at most "
-              + MAX_LINKS
-              + " are allowed");
+          "would give " + ends.links() + " links, but at most " + MAX_LINKS + " are allowed");
       return;
     }
     for (long start : ends.from) {
-      for (long end : ends.to) visitor.visit(node, start, end, weighting, null);
+      for (long end : ends.to) {
+        if (!ends.mutual
+            || start < end
+            || (start > end && weighting.orientation() != Orientation.UNDIRECTED))
+          visitor.visit(node, start, end, weighting, null);
+      }
     }
   }
 
@@ -149,7 +175,8 @@ public final class NodeLinks implements LinkSource {
         });
     return new Ends(
         Arrays.stream(all.from).filter(inside::contains).toArray(),
-        Arrays.stream(all.to).filter(inside::contains).toArray());
+        Arrays.stream(all.to).filter(inside::contains).toArray(),
+        all.mutual);
   }
 
   /** Too few only where link nodes have several neighbours on both sides. */

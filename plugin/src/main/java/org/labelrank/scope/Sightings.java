@@ -3,12 +3,12 @@ package org.labelrank.scope;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LabelRule;
 import org.labelrank.config.OwnFigure;
@@ -17,6 +17,7 @@ import org.labelrank.config.Weighting;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.values.Filter;
+import org.labelrank.values.Scalar;
 import org.labelrank.values.TimeProperty;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Label;
@@ -48,6 +49,20 @@ public final class Sightings {
       this.filter = filter;
       doubts =
           filter.tests().stream().map(test -> new Doubts(test.property(), test::doubt)).toList();
+    }
+
+    /** Whether a test that nothing has passed compares values of another type. */
+    public boolean hasOtherTypes() {
+      return filter.tests().stream()
+          .anyMatch(
+              test -> {
+                Object value = examples.get(test.property());
+                return value != null
+                    && !held.contains(test)
+                    && !test.operator().equals("exists")
+                    && test.choices().stream()
+                        .noneMatch(choice -> Scalar.type(choice).equals(Scalar.type(value)));
+              });
     }
 
     boolean judge(Entity entity) {
@@ -104,13 +119,29 @@ public final class Sightings {
   private final Map<String, TimeReader> times = new ConcurrentSkipListMap<>();
 
   private final Scope scope;
-  private final List<String> identityProperties;
+
+  /** By property of {@code mustAgree} and {@code mustDiffer}. */
+  public final List<ComparedValues> compared;
+
+  /** By figure that counts: how the members have fared with its filter. */
+  public final Map<String, Verdicts> figureVerdicts = new TreeMap<>();
+
+  /** By weighting with a property: the links that lack it. */
+  public final Map<Weighting, Unweighted> unweighted = new ConcurrentHashMap<>();
+
+  /** The link nodes that lack a neighbour on one side. */
+  public final Doubts barren;
+
+  /** How often a link without its weight was read, and the element id of the first. */
+  public record Unweighted(LongAdder count, String example) {}
+
   private volatile @Nullable Object lastTenant;
 
   public Sightings(Scope scope) {
     this.scope = scope;
     for (OwnFigure figure : scope.projection().values().figures()) {
       String property = figure.property();
+      if (property == null) figureVerdicts.put(figure.name(), new Verdicts(figure.filter()));
       figureDoubts.put(
           figure.name(),
           property == null
@@ -123,7 +154,13 @@ public final class Sightings {
                               ? "is no finite number, and is left out"
                               : null)));
     }
-    identityProperties = scope.projection().identity().properties();
+    compared =
+        scope.projection().identity().properties().stream().map(ComparedValues::new).toList();
+    barren =
+        new Doubts(
+            "",
+            node -> new NodeLinks(scope).isBarren((Node) node) ? node.getElementId() : null,
+            id -> id == null ? null : "gives no link");
     nodes = new Verdicts(scope.projection().nodeFilter());
     relationships = new Verdicts(scope.projection().relationshipFilter());
     scope.projection().filters().forEach(filter -> ownFilters.put(filter, new Verdicts(filter)));
@@ -190,8 +227,13 @@ public final class Sightings {
   }
 
   private void seeValues(Node node) {
-    for (String property : identityProperties) {
-      if (!values.containsKey(property)) seeValue(property, node.getProperty(property, null));
+    for (ComparedValues each : compared) {
+      Object value = node.getProperty(each.property, null);
+      seeValue(each.property, value);
+      each.see(Internals.id(node), value);
+    }
+    for (Verdicts verdicts : figureVerdicts.values()) {
+      if (!verdicts.anyPassed) verdicts.judge(node);
     }
     for (List<Doubts> ofOneFigure : figureDoubts.values()) {
       for (Doubts doubts : ofOneFigure) {
@@ -222,7 +264,7 @@ public final class Sightings {
 
   private void seeTenant(Object tenant) {
     lastTenant = tenant;
-    String form = tenant.toString().strip().toLowerCase(Locale.ROOT);
+    String form = Scalar.loose(tenant);
     if (form.isEmpty() && blankTenants.size() < MAX_LOOKALIKES) blankTenants.add(tenant);
     Object first =
         tenants.size() < MAX_TENANTS ? tenants.putIfAbsent(form, tenant) : tenants.get(form);

@@ -68,7 +68,7 @@ public record Filter(List<Test> tests) {
                 .anyMatch(
                     choice ->
                         choice instanceof String other
-                            && other.strip().equalsIgnoreCase(text.strip()))
+                            && Scalar.loose(other).equals(Scalar.loose(text)))
             ? "differs from the filter's only in case or outer spaces"
             : null;
       Number bound = operand instanceof String ? Scalar.number(operand) : null;

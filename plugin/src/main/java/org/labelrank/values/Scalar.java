@@ -32,6 +32,8 @@ public final class Scalar {
 
   private static final Pattern BLANK = Pattern.compile("[\\h\\v]*+");
 
+  private static final Pattern SPACES = Pattern.compile("[\\h\\v]++");
+
   private Scalar() {}
 
   /**
@@ -48,6 +50,29 @@ public final class Scalar {
   public static boolean isBlank(Object value) {
     return (value instanceof String || value instanceof Character)
         && BLANK.matcher(value.toString()).matches();
+  }
+
+  /** With each run of spaces, no-break ones too, as one plain space, and none at the ends. */
+  static String trim(String text) {
+    return SPACES.matcher(text).replaceAll(" ").strip();
+  }
+
+  /** One text for all values that differ only in type, case or spaces. */
+  public static String loose(Object value) {
+    Object form = canonical(value);
+    if (form instanceof List<?> items) return items.stream().map(Scalar::loose).toList().toString();
+    return trim(form.toString()).toLowerCase(Locale.ROOT);
+  }
+
+  /**
+   * A hash that only values share which Cypher holds equal. Unlike {@link #hash}, it tells the
+   * items of a list apart.
+   */
+  public static long fingerprint(Object value) {
+    if (!(canonical(value) instanceof List<?> items)) return hash(0, "", value);
+    long hash = items.size() + 1L;
+    for (Object item : items) hash = HashCommon.murmurHash3(hash) + fingerprint(item);
+    return HashCommon.murmurHash3(hash);
   }
 
   /** The number that the value is or spells, or null. */
@@ -67,7 +92,7 @@ public final class Scalar {
     if (value instanceof ZonedDateTime time) return time;
     if (value instanceof LocalDateTime time) return time.atZone(ZoneOffset.UTC);
     if (value instanceof LocalDate date) return date.atStartOfDay(ZoneOffset.UTC);
-    String text = value instanceof String given ? given.strip() : "";
+    String text = value instanceof String given ? trim(given) : "";
     if (!TIME.matcher(text).matches()) return null;
     // Exports put a space before the time and before its zone.
     String iso =
@@ -82,7 +107,7 @@ public final class Scalar {
   }
 
   private static @Nullable Boolean flag(Object value) {
-    String text = value.toString().strip().toLowerCase(Locale.ROOT);
+    String text = loose(value);
     return (text.equals("true") || text.equals("false")) ? Boolean.valueOf(text) : null;
   }
 

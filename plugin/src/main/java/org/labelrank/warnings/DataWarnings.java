@@ -13,6 +13,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
+import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.KeyFaults;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
@@ -52,6 +53,7 @@ final class DataWarnings {
     }
     aboutWeights(weightNamed);
     warnings.addAll(new TimeWarnings(tx, projection, found).all());
+    warnings.addAll(new ValueWarnings(tx, projection, found.sightings()).all());
     aboutTheResult();
     return warnings;
   }
@@ -74,10 +76,14 @@ final class DataWarnings {
                   : ", such as that between the nodes with element ids '"
                       + String.join("' and '", ends)
                       + "'."));
-    if (found.doubled())
+    if (found.doubled()
+        && definition.parameters() instanceof ClassicParameters classic
+        && classic.restartShare() == ClassicParameters.NEVER)
       warnings.add(
           "The graph's weight has doubled since the last run over all nodes, and classic's updates fall behind a fresh run. Call detect with 'restartShare', such as 0.2.");
-    for (int level : found.linked() ? found.repeatedLevels() : List.<Integer>of())
+    // With two levels there is none to spare: without the second, every group id would end.
+    for (int level :
+        found.linked() && definition.levels() > 2 ? found.repeatedLevels() : List.<Integer>of())
       warnings.add(
           "Level "
               + level
@@ -298,6 +304,7 @@ final class DataWarnings {
     Node node = id < 0 ? null : Internals.node(tx, id);
     return node != null
         && !node.hasLabel(Label.label(OwnNames.COMMUNITY))
+        && !Scope.hasAny(node, projection.linkNodes().keySet())
         && !new Scope(projection, PropertyConflicts.NONE).admits(node.getLabels());
   }
 

@@ -16,6 +16,7 @@ import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.Granularity;
+import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
 import org.labelrank.read.Seeds;
@@ -44,16 +45,19 @@ public final class Warnings {
    * Those that hold now.
    *
    * @param found null while the model is not in memory
-   * @param weightNamed the user named the weight property, even if it is the default
+   * @param given the call's own keys, which tell a default that was named from one that was left
+   *     out
    */
   public static List<String> about(
-      Transaction tx, Definition definition, @Nullable Findings found, boolean weightNamed) {
+      Transaction tx, Definition definition, @Nullable Findings found, Options given) {
     Warnings all = new Warnings(tx, definition);
     all.aboutNames(Name.Kind.LABEL, Name.Kind.TYPE);
     all.aboutSettings();
     all.warnings.addAll(new RuleWarnings(definition).all());
     if (found != null)
-      all.warnings.addAll(new DataWarnings(tx, definition, found).all(weightNamed));
+      all.warnings.addAll(
+          new DataWarnings(tx, definition, found)
+              .all(given.get("relationshipWeightProperty") != null));
     if (found == null || found.nodes() > 0)
       all.aboutNames(Name.Kind.NODE_PROPERTY, Name.Kind.ANY_PROPERTY);
     if (found == null || found.linked()) all.aboutNames(Name.Kind.LINK_PROPERTY);
@@ -62,12 +66,12 @@ public final class Warnings {
 
   /** The same, and what only the detect itself could see. */
   public static List<String> afterDetect(
-      Transaction tx,
-      Definition definition,
-      @Nullable Findings found,
-      boolean weightNamed,
-      Seeds seeds) {
-    List<String> warnings = about(tx, definition, found, weightNamed);
+      Transaction tx, Definition definition, @Nullable Findings found, Options given, Seeds seeds) {
+    List<String> warnings = about(tx, definition, found, given);
+    if (found != null)
+      warnings.addAll(
+          new ValueWarnings(tx, definition.projection(), found.sightings())
+              .aboutMissingWeights(given));
     seeds.absent().forEach(property -> warnings.add(missing(tx, "node", property)));
     if (seeds.missLevels())
       warnings.add(
@@ -77,8 +81,8 @@ public final class Warnings {
 
   /** Those of a detect, and those about values that it knows only as they are today. */
   public static List<String> inReplay(
-      Transaction tx, Definition definition, Findings found, boolean weightNamed, Seeds seeds) {
-    List<String> warnings = afterDetect(tx, definition, found, weightNamed, seeds);
+      Transaction tx, Definition definition, Findings found, Options given, Seeds seeds) {
+    List<String> warnings = afterDetect(tx, definition, found, given, seeds);
 
     for (OwnFigure figure : definition.projection().values().figures()) {
       if (figure.since() == null)
@@ -108,6 +112,16 @@ public final class Warnings {
           || name.role() == Name.Role.SEED
           || name.isExemptIn(definition)
           || matches.mayMatch(name)) continue;
+      if (name.role() == Name.Role.DECISION && Internals.isPropertyKey(tx, name.text())) {
+        warnings.add(
+            "'"
+                + name.key()
+                + "' takes relationship types, but '"
+                + name.text()
+                + "' is a property. 'mustAgree' and 'mustDiffer' take properties."
+                + " To keep nodes with equal values together, link them.");
+        continue;
+      }
       // A model often has no decision yet, so only a name that is near another gets a warning.
       if (name.role() == Name.Role.DECISION
           && Spelling.suggest(
