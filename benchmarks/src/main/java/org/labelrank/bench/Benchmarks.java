@@ -56,7 +56,8 @@ public final class Benchmarks {
           "reloads",
           "undo",
           "keys",
-          "plan");
+          "plan",
+          "hubs");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -128,6 +129,7 @@ public final class Benchmarks {
       case "payments" -> PaymentCost.run(report, mainGraph());
       case "keys" -> KeyCost.run(report, mainGraph());
       case "plan" -> PlanCost.run(report, mainGraph());
+      case "hubs" -> HubDecisions.run(report);
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }

@@ -33,8 +33,14 @@ public final class Conflicts implements Sums {
 
   /** Whether the node would break a rule in this community, or does so if it is there. */
   boolean clashes(int node, int c) {
-    for (int other : graph.decisions().others(node, Decisions.APART)) {
-      if (partition.of(other) == c) return true;
+    Decisions decisions = graph.decisions();
+    if (decisions.count(node) > partition.size(c)) {
+      if (Arrays.stream(partition.members(c))
+          .anyMatch(other -> (decisions.of(node, other) & Decisions.APART) != 0)) return true;
+    } else {
+      for (int other : decisions.others(node, Decisions.APART)) {
+        if (partition.of(other) == c) return true;
+      }
     }
     return clashes(column -> graph.values().get(node, column), node, c);
   }

@@ -11,7 +11,6 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Graph;
@@ -92,11 +91,13 @@ public final class Enforcer {
    * needs to.
    */
   public void resume(Changes changes) {
+    Ties ties = ties();
     for (int node = 0; node < graph.nodes().bound(); node++) {
       if (partition.of(node) == NONE) continue;
       boolean wrong = clashes(node) || (cutLinks != null && cutLinks.couldRejoin(node));
       if (cutLinks != null) cutLinks.note(node);
-      for (int other : separated(node)) wrong |= partition.of(other) == NONE || !loses(node, other);
+      for (int other : separated(node))
+        wrong |= partition.of(other) == NONE || !loses(node, other, ties);
       if (wrong) changes.redecide(node, false);
     }
   }
@@ -104,9 +105,11 @@ public final class Enforcer {
   /** {@code changes} is null in a detect, whose result must not depend on earlier ones. */
   public void run(@Nullable Changes changes, Control control) {
     if (changes == null) lost.clear();
-    if (changes != null && cutLinks == null) retract(suspects(changes), control);
+    if (changes != null && cutLinks == null) retract(changes, control);
+    Ties ties = ties();
     for (int node : suspects(changes))
-      Arrays.stream(separated(node)).forEach(other -> keepTogether(node, other));
+      Arrays.stream(separated(node)).forEach(other -> keepTogether(node, other, ties));
+    if (changes == null && cutLinks == null) suspects(null).forEach(this::joinLeftBehind);
     IntList cut = new IntArrayList();
     retryLost(loosened(changes, cut));
     // A decision that lost to the nodes around it may hold once those are divided. Each round lets
@@ -121,17 +124,28 @@ public final class Enforcer {
   /** Returns whether any lost decision at these communities holds now. */
   private boolean retryLost(IntSet communities) {
     boolean any = false;
+    Ties ties = ties();
     for (long pair : lost.toLongArray()) {
       int a = SharedMembers.from(pair);
       int b = SharedMembers.to(pair);
       if (communities.contains(partition.of(a)) || communities.contains(partition.of(b)))
-        any |= keepTogether(a, b);
+        any |= keepTogether(a, b, ties);
     }
     return any;
   }
 
-  private void retract(IntList suspects, Control control) {
+  private void retract(Changes changes, Control control) {
+    IntList suspects = suspects(changes);
     Retraction retraction = new Retraction(partition, parents);
+    // The search took a new decision for a link, and may have moved its end alone. The two
+    // communities must join whole.
+    IntSet joining = new IntOpenHashSet(0);
+    for (int i = 0; i < changes.tied().size(); i++) {
+      int origin = partition.origin(changes.tied().getInt(i));
+      if (origin != NONE && origin != partition.origin(changes.tied().getInt(i ^ 1)))
+        joining.add(origin);
+    }
+    retraction.restore(joining);
     for (int node : suspects)
       Arrays.stream(separated(node)).forEach(other -> retraction.reunite(node, other));
     for (int c : broken(suspects)) retraction.expelArrivals(c, cap);
@@ -190,41 +204,54 @@ public final class Enforcer {
   }
 
   /** Returns whether it has joined their communities. */
-  private boolean keepTogether(int a, int b) {
-    if (!isSeparated(a, b) || loses(a, b)) return false;
+  private boolean keepTogether(int a, int b, @Nullable Ties ties) {
+    if (!isSeparated(a, b) || loses(a, b, ties)) return false;
+    if (ties != null) ties.tie(a, b);
     lost.remove(pair(a, b));
     partition.join(partition.of(a), partition.of(b));
     return true;
+  }
+
+  /** Null above the finest level, where any nodes can be tied. */
+  private @Nullable Ties ties() {
+    return conflicts == null ? null : new Ties(partition, conflicts.rules);
   }
 
   /**
    * Whether the decision cannot hold: an end is a hub, or the nodes that the two are kept with
    * would break a rule.
    */
-  private boolean loses(int a, int b) {
-    boolean loses =
-        !graph.areLinked(a, b)
-            || (conflicts != null && !fitTogether(keptWith(a, b), conflicts.rules));
+  private boolean loses(int a, int b, @Nullable Ties ties) {
+    boolean loses = !graph.areLinked(a, b) || (ties != null && !ties.mayTie(a, b));
     if (loses) lost.add(pair(a, b));
     return loses;
   }
 
-  /** The two, and the nodes that decisions which hold tie to them. */
-  private int[] keptWith(int a, int b) {
-    IntList nodes = IntArrayList.of(a, b);
-    IntSet met = new IntOpenHashSet(nodes);
-    for (int i = 0; i < nodes.size(); i++) {
-      int node = nodes.getInt(i);
-      for (int other : graph.decisions().others(node, Decisions.TOGETHER)) {
-        if (partition.of(other) == partition.of(node) && met.add(other)) nodes.add(other);
-      }
+  /**
+   * In a detect, a decision's own link can draw a node away from all its other links. The community
+   * of the strongest then comes along, as it would if the decision came later.
+   */
+  private void joinLeftBehind(int node) {
+    if (!graph.decisions().hasAny(node)) return;
+    int strongest = NONE;
+    boolean held = false;
+    for (int other : graph.neighbours(node)) {
+      boolean inside = partition.of(other) == partition.of(node);
+      if ((graph.decisions().of(node, other) & Decisions.TOGETHER) != 0) held |= inside;
+      else if (inside) return;
+      else if ((parents == null || parents.of(other) == parents.of(node))
+          && (strongest == NONE || weight(node, other) > weight(node, strongest)))
+        strongest = other;
     }
-    return nodes.toIntArray();
+    if (held
+        && strongest != NONE
+        && (conflicts == null || conflicts.mayJoin(partition.of(node), partition.of(strongest)))
+        && partition.size(partition.of(node)) <= cap - partition.size(partition.of(strongest)))
+      partition.join(partition.of(node), partition.of(strongest));
   }
 
-  private boolean fitTogether(int[] nodes, ValueRules rules) {
-    Pieces pieces = new Pieces(graph, rules, nodes);
-    return IntStream.range(1, nodes.length).allMatch(place -> pieces.join(0, place));
+  private double weight(int a, int b) {
+    return graph.weight(a, b) + graph.weight(b, a);
   }
 
   /** Returns the ends of the links that it has cut. */

@@ -88,6 +88,20 @@ final class Pieces {
     return sizes[root(place)];
   }
 
+  /** Whether the pieces of the two are one, or could be. It costs what the lesser holds. */
+  boolean mayJoin(int first, int second) {
+    int a = root(first);
+    int b = root(second);
+    Held inA = held[a];
+    Held inB = held[b];
+    long pair = SharedMembers.pair(Math.min(a, b), Math.max(a, b));
+    if (a == b || inA == null || inB == null) return true;
+    if (!refused.contains(pair)
+        && (inA.size() > inB.size() ? fits(inB, inA, a) : fits(inA, inB, b))) return true;
+    refused.add(pair);
+    return false;
+  }
+
   /** Returns whether the two are in one piece afterwards. */
   boolean join(int first, int second) {
     int a = root(first);
@@ -97,11 +111,7 @@ final class Pieces {
     Held inB = held[b];
     if (inA != null && inB != null) {
       if (inA.size() > inB.size()) return join(b, a);
-      long pair = SharedMembers.pair(Math.min(a, b), Math.max(a, b));
-      if (refused.contains(pair) || !fits(inA, inB, b)) {
-        refused.add(pair);
-        return false;
-      }
+      if (!mayJoin(a, b)) return false;
       Arrays.setAll(
           inB.agreed,
           column -> Double.isNaN(inB.agreed[column]) ? inA.agreed[column] : inB.agreed[column]);

@@ -43,6 +43,16 @@ final class Retraction {
       sendBack(arrivalsIn(c).remove(origin), origin);
   }
 
+  /** Sends back all that have left these communities. */
+  void restore(IntSet origins) {
+    if (origins.isEmpty()) return;
+    for (int node : partition.moved().toIntArray()) {
+      int origin = partition.origin(node);
+      if (origins.contains(origin) && partition.of(node) != origin && partition.of(node) != NONE)
+        sendBack(arrivalsIn(partition.of(node)).remove(origin), origin);
+    }
+  }
+
   /** Sends back the nodes that came from a community which goes on, as far as it has room. */
   void expelArrivals(int c, int cap) {
     Int2ObjectMap<IntList> byOrigin = arrivalsIn(c);

@@ -138,6 +138,7 @@ public final class BulkLoad {
   /** Ends the feeds. */
   public BulkLoad finish(Workers workers) {
     builder.build(workers);
+    graph.decisions().finishLoad();
     if (caps != null) hubs = new HubFilter(graph, caps);
     return this;
   }

@@ -3,6 +3,8 @@ package org.labelrank.graph;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 
 /**
  * The pairs of nodes that users want together, or apart. A pair's decision is a set of bits, since
@@ -17,12 +19,18 @@ public final class Decisions {
 
   private int bound;
 
+  private Long2IntMap loading = new Long2IntOpenHashMap(0);
+
   public int of(int a, int b) {
     return a < bound ? (int) rows.get(a, b) : 0;
   }
 
   public boolean hasAny(int node) {
-    return node < bound && rows.size(node) > 0;
+    return count(node) > 0;
+  }
+
+  public int count(int node) {
+    return node < bound ? rows.size(node) : 0;
   }
 
   /** The nodes with which this one has a decision of one of these kinds, ascending. */
@@ -46,7 +54,17 @@ public final class Decisions {
 
   /** For the threads of a load. */
   public synchronized void add(int a, int b, int decision) {
-    set(a, b, of(a, b) | decision);
+    loading.merge(
+        (long) Math.min(a, b) << 32 | Math.max(a, b), decision, (one, other) -> one | other);
+  }
+
+  /**
+   * Ends a load. In this order each row only grows at its end, which is cheap however long it is.
+   */
+  public synchronized void finishLoad() {
+    for (long pair : loading.keySet().longStream().sorted().toArray())
+      set((int) (pair >> 32), (int) pair, loading.get(pair));
+    loading = new Long2IntOpenHashMap(0);
   }
 
   void tidy() {

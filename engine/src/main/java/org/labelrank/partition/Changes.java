@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Rows;
@@ -38,6 +39,7 @@ public final class Changes implements Editor {
   private final IntArrayList flagged = new IntArrayList();
   private final IntArrayList added = new IntArrayList();
   private final IntList rekeyed = new IntArrayList();
+  private final IntList tied = new IntArrayList();
   private final IntSet redecided = new IntLinkedOpenHashSet();
   private final IntArrayList bridges = new IntArrayList();
   private final IntArrayList unchecked = new IntArrayList();
@@ -147,6 +149,7 @@ public final class Changes implements Editor {
     int before = graph.decisions().of(a, b);
     if (a == b || before == decision) return;
     graph.decisions().set(a, b, decision);
+    if ((decision & ~before & Decisions.TOGETHER) != 0) tied.addAll(IntList.of(a, b));
     redecide(a, (before & ~decision) != 0);
     redecide(b, (before & ~decision) != 0);
   }
@@ -343,6 +346,11 @@ public final class Changes implements Editor {
   /** The nodes whose links have changed in some unknown way. */
   public IntList unchecked() {
     return unchecked;
+  }
+
+  /** The ends, two by two, of the new decisions to keep nodes together. */
+  public IntList tied() {
+    return tied;
   }
 
   /** The nodes that have got another key, or none. */

@@ -1,29 +1,53 @@
 package org.labelrank.config;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.IdentityRules;
 import org.labelrank.engine.Parameters;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
+import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
 
 /**
  * The relationship types and the properties that decide which nodes may, or must, be in one
  * community.
+ *
+ * @param filters by type, what its relationships must pass to decide anything
  */
 public record Identity(
-    List<String> together, List<String> apart, List<String> agree, List<String> differ) {
+    List<String> together,
+    List<String> apart,
+    List<String> agree,
+    List<String> differ,
+    Map<String, Filter> filters) {
   static final List<String> KEYS = List.of("keepTogether", "keepApart", "mustAgree", "mustDiffer");
 
   /** Each takes eight bytes for every node. */
   private static final int MAX_PROPERTIES = 16;
 
   static Identity parse(Options options) {
-    List<List<String>> names =
-        KEYS.stream().map(key -> Projection.namesOrNone(options, key)).toList();
+    Map<String, Filter> filters = new TreeMap<>();
+    List<List<String>> names = new ArrayList<>();
+    for (String key : KEYS) {
+      Map<String, Filter> byType =
+          key.startsWith("keep")
+              ? Projection.settingsByName(
+                  options, key, List.of("filter"), own -> Filter.parse(own, "filter"))
+              : Map.of();
+      filters.putAll(byType);
+      names.add(
+          Projection.namesOrNone(
+              byType.isEmpty() ? options : options.with(key, List.copyOf(byType.keySet())), key));
+    }
+    filters.values().removeIf(filter -> filter.tests().isEmpty());
     for (int k = 0; k < KEYS.size(); k += 2) {
       for (String name : names.get(k)) {
         if (names.get(k + 1).contains(name))
@@ -37,7 +61,8 @@ public record Identity(
                   + "'. They must be different.");
       }
     }
-    Identity identity = new Identity(names.get(0), names.get(1), names.get(2), names.get(3));
+    Identity identity =
+        new Identity(names.get(0), names.get(1), names.get(2), names.get(3), filters);
     if (identity.properties().size() > MAX_PROPERTIES)
       throw new Refusal(
           "'mustAgree' and 'mustDiffer' take at most " + MAX_PROPERTIES + " properties together.");
@@ -59,6 +84,15 @@ public record Identity(
 
   public IdentityRules rules() {
     return new IdentityRules(!types().isEmpty(), agree.size(), differ.size());
+  }
+
+  public Filter filter(String type) {
+    return filters.getOrDefault(type, new Filter(List.of()));
+  }
+
+  /** The key that names this type. */
+  public String keyOf(String type) {
+    return KEYS.get(together.contains(type) ? 0 : 1);
   }
 
   public List<String> types() {
@@ -94,6 +128,19 @@ public record Identity(
   }
 
   void describe(Map<String, @Nullable Object> map) {
-    for (int k = 0; k < KEYS.size(); k++) map.put(KEYS.get(k), byKey().get(k));
+    for (int k = 0; k < KEYS.size(); k++) {
+      Map<String, Object> byType = new TreeMap<>();
+      for (String type : byKey().get(k))
+        byType.put(
+            type,
+            filters.containsKey(type)
+                ? Map.of("filter", requireNonNull(filter(type).describe()))
+                : Map.of());
+      map.put(
+          KEYS.get(k),
+          k >= 2 || Collections.disjoint(byKey().get(k), filters.keySet())
+              ? byKey().get(k)
+              : byType);
+    }
   }
 }

@@ -145,6 +145,15 @@ public record Name(String key, Role role, String text) {
     void addValues() {
       add("keepTogether", Role.DECISION, projection.identity().together());
       add("keepApart", Role.DECISION, projection.identity().apart());
+      projection
+          .identity()
+          .filters()
+          .forEach(
+              (type, filter) ->
+                  add(
+                      projection.identity().keyOf(type) + "." + type + ".filter",
+                      Role.LINK_FILTER,
+                      filter.properties()));
       add("mustAgree", Role.COMPARED, projection.identity().agree());
       add("mustDiffer", Role.COMPARED, projection.identity().differ());
       add("watchProperties", Role.WATCHED, projection.watched());

@@ -146,7 +146,11 @@ public record Projection(
   }
 
   private Stream<Filter> relationshipFilters() {
-    return Stream.concat(Stream.of(relationshipFilter), weightings().map(Weighting::filter));
+    return Stream.of(
+            Stream.of(relationshipFilter),
+            weightings().map(Weighting::filter),
+            identity().filters().values().stream())
+        .flatMap(some -> some);
   }
 
   public boolean hasMaxDegree() {

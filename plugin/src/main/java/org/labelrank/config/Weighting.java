@@ -55,8 +55,8 @@ public record Weighting(
         0);
   }
 
-  public Weighting deciding(int kind) {
-    return new Weighting(orientation, property, defaultWeight, factor, filter, timeProperty, kind);
+  public Weighting deciding(int kind, Filter own) {
+    return new Weighting(orientation, property, defaultWeight, factor, own, timeProperty, kind);
   }
 
   /** The weight that a property value stands for, or NaN if it is no weight. */

@@ -50,6 +50,9 @@ public final class Link {
   private final Scope scope;
   private @Nullable String fault;
 
+  /** It is a decision that fails the filter of its type, and so neither a decision nor a link. */
+  private boolean revoked;
+
   Link(Scope scope, long now, Sightings sightings) {
     this.scope = scope;
     this.sightings = sightings;
@@ -70,6 +73,7 @@ public final class Link {
     start = nextStart;
     end = nextEnd;
     weighting = nextWeighting;
+    revoked = weighting.decision() != 0 && !passesOwnFilter();
     return this;
   }
 
@@ -126,11 +130,9 @@ public final class Link {
   public boolean read() {
     Entity relationship = carrier();
 
-    if (decision() != 0) return readDecision();
+    if (weighting.decision() != 0) return !revoked && readDecision();
     if (!sightings.anyRelationship) sightings.anyRelationship = true;
-    if (!sightings.relationships.judge(relationship)
-        || (!weighting.filter().tests().isEmpty()
-            && !sightings.of(weighting.filter()).judge(relationship))) return false;
+    if (!sightings.relationships.judge(relationship) || !passesOwnFilter()) return false;
     expiry = projection.window() == null ? Window.NEVER : expiry(relationship, projection.window());
     if (expiry <= now && expiry != TimeProperty.INVALID) return false;
     Object value =
@@ -143,6 +145,11 @@ public final class Link {
     digest = Scope.digest(relationship, projection.watched());
     weight = expiry == TimeProperty.INVALID || fault != null ? Double.NaN : weighting.weight(value);
     return true;
+  }
+
+  private boolean passesOwnFilter() {
+    return weighting.filter().tests().isEmpty()
+        || sightings.of(weighting.filter()).judge(carrier());
   }
 
   private void countUnweighted() {
@@ -165,10 +172,10 @@ public final class Link {
    * apart is no link.
    */
   public int decision() {
-    return weighting.decision();
+    return revoked ? 0 : weighting.decision();
   }
 
-  /** No filter, window or odd weight may undo a person's decision. */
+  /** No other filter, no window and no odd weight may undo a person's decision. */
   private boolean readDecision() {
     double given =
         weighting.weight(

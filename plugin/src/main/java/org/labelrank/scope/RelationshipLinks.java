@@ -38,7 +38,11 @@ final class RelationshipLinks implements LinkSource {
   RelationshipLinks(Projection projection) {
     this.projection = projection;
     for (String type : projection.identity().types())
-      deciding.put(type, projection.weighting(type).deciding(projection.identity().decision(type)));
+      deciding.put(
+          type,
+          projection
+              .weighting(type)
+              .deciding(projection.identity().decision(type), projection.identity().filter(type)));
     names =
         projection.types().isEmpty()
             ? List.of()
@@ -105,6 +109,17 @@ final class RelationshipLinks implements LinkSource {
 
   @Override
   public void noteChanges(Commit commit, Places places) {
+    projection
+        .identity()
+        .filters()
+        .forEach(
+            (decided, filter) ->
+                commit.forRelationshipsThatChanged(
+                    filter.properties(),
+                    (type, start, end) -> {
+                      // A revoked decision is as good as deleted.
+                      if (type.equals(decided)) places.pair(start, end, true);
+                    }));
     properties.forEach(
         (weighting, keys) ->
             commit.forRelationshipsThatChanged(

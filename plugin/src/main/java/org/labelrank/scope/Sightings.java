@@ -214,6 +214,15 @@ public final class Sightings {
             (label, own) ->
                 action.accept(
                     "linkNodes." + label + ".filter", "link node", of(own.weighting().filter())));
+    projection
+        .identity()
+        .filters()
+        .forEach(
+            (type, filter) ->
+                action.accept(
+                    projection.identity().keyOf(type) + "." + type + ".filter",
+                    "relationship",
+                    of(filter)));
     action.accept("relationshipFilter", "relationship", relationships);
   }
 
