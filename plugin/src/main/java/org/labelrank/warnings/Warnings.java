@@ -131,6 +131,10 @@ public final class Warnings {
                       .toList())
               .isEmpty()) continue;
       String miss = matches.miss(name);
+      // So does a filter that lets entities pass without its property, as in {deleted: {exists:
+      // false}}.
+      if ((name.role() == Name.Role.NODE_FILTER || name.role() == Name.Role.LINK_FILTER)
+          && !miss.endsWith("?")) continue;
       if (warnings.stream()
           .noneMatch(
               told -> told.contains(miss) || told.contains("the property '" + name.text() + "'")))
