@@ -29,6 +29,9 @@ record Admission(View view, Placement.Candidate candidate, Conflicts conflicts) 
     boolean merges = view.engine().method.parameters() instanceof ComponentParameters;
     boolean decided = !open.isEmpty() && isDecided(open.get(0), Decisions.TOGETHER);
     IntSet joined = new IntOpenHashSet();
+    // In a merge, the node brings its own community along.
+    if ((merges || decided) && view.finestIdOf(candidate.node()) != NO_ID)
+      joined.add(community(candidate.node()));
     for (long other : open) {
       int c = community(other);
       boolean joins = merges || isDecided(other, Decisions.TOGETHER);

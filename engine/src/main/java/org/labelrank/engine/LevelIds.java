@@ -74,6 +74,10 @@ final class LevelIds implements Communities {
     return id(community) != NO_ID && table.counted(community) >= minSize;
   }
 
+  boolean wasEverShown(CommunityTable.Row row) {
+    return minSize == 1 || row.announced();
+  }
+
   /** Without a least size all nodes carry their id, even if none of them counts. */
   @Override
   public boolean isWritten(int community) {

@@ -12,6 +12,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Decisions;
@@ -60,19 +61,27 @@ public record Placement(long[] ids, List<Membership> memberships) {
   }
 
   private static Placement choose(View view, Candidate candidate) {
-    Map<Long, Double> top = weights(view, candidate.links, 0, other -> true);
+
     boolean merges =
         view.engine().method.parameters() instanceof ComponentParameters
             || candidate.isKeptWithAny();
+    Map<Long, Double> top =
+        merges ? merging(view, candidate, 0) : weights(view, candidate.links, 0, other -> true);
     long chosen =
-        merges ? survivor(view, top.keySet()) : best(top, attraction(view, candidate, top));
+        merges ? survivor(view, 0, top.keySet()) : best(top, attraction(view, candidate, top));
     if (chosen == NO_ID) return NOWHERE;
     int merging =
         !merges
             ? 0
             : top.keySet().stream()
-                .filter(id -> id != chosen && id != view.idOf(candidate.node, 0))
-                .mapToInt(id -> view.row(id).counted())
+                .filter(id -> id != chosen)
+                .mapToInt(
+                    id ->
+                        view.row(id).counted()
+                            - (id == view.idOf(candidate.node, 0)
+                                    && view.graph().isCounted(view.slot(candidate.node))
+                                ? 1
+                                : 0))
                 .sum();
     if (!wouldShow(view, candidate, chosen, merging)) return NOWHERE;
     top.keySet().removeIf(id -> id != chosen && view.community(id) == null);
@@ -80,7 +89,7 @@ public record Placement(long[] ids, List<Membership> memberships) {
     return new Placement(
         ids(view, candidate, chosen),
         top.entrySet().stream()
-            .map(each -> new Membership(each.getKey(), each.getValue() / shown))
+            .map(each -> new Membership(each.getKey(), shown == 0 ? 1 : each.getValue() / shown))
             .sorted(
                 Comparator.comparing((Membership each) -> each.communityId() != chosen)
                     .thenComparingDouble(each -> -each.probability())
@@ -89,17 +98,20 @@ public record Placement(long[] ids, List<Membership> memberships) {
   }
 
   /** The communities will merge, so the node gets the id that survives. */
-  private static long survivor(View view, Set<Long> ids) {
-    boolean oldest = view.engine().method.survivor() == Survivor.OLDEST;
-    return ids.stream()
-        .map(view::row)
-        .min(
-            Comparator.comparingLong((CommunityTable.Row row) -> oldest ? row.created() : 0)
-                .thenComparingInt(row -> -row.counted())
-                .thenComparingInt(row -> -row.size())
-                .thenComparingLong(CommunityTable.Row::id))
-        .map(CommunityTable.Row::id)
-        .orElse(NO_ID);
+  private static long survivor(View view, int level, Set<Long> ids) {
+    return view.engine().method.survivor().among(ids, view.ids(level));
+  }
+
+  /**
+   * The weights to the communities of a level that would merge. No link leads to the node's own if
+   * it is alone there.
+   */
+  private static Map<Long, Double> merging(View view, Candidate candidate, int level) {
+    Map<Long, Double> weights = weights(view, candidate.links, level, other -> true);
+    long own = view.idOf(candidate.node, level);
+    if (own != NO_ID && !weights.isEmpty() && view.row(own).size() == 1)
+      weights.putIfAbsent(own, 0.0);
+    return weights;
   }
 
   private static LongToDoubleFunction attraction(
@@ -123,20 +135,23 @@ public record Placement(long[] ids, List<Membership> memberships) {
    */
   private static long[] ids(View view, Candidate candidate, long chosen) {
     int last = view.levels() - 1;
+    if (candidate.isKeptWithAny())
+      return IntStream.rangeClosed(0, last)
+          .mapToLong(level -> survivor(view, level, merging(view, candidate, level).keySet()))
+          .takeWhile(id -> id == chosen || wouldShow(view, candidate, id, 0))
+          .toArray();
     Map<Long, Double> groups =
         weights(view, candidate.links, last, other -> view.idOf(other, 0) == chosen);
     int cap = view.engine().method.granularity().maxGroupSize();
     long group =
         last == 0
             ? NO_ID
-            : candidate.isKeptWithAny()
-                ? survivor(view, groups.keySet())
-                : best(
-                    groups,
-                    id ->
-                        id == view.finestIdOf(candidate.node) || view.row(id).size() < cap
-                            ? groups.getOrDefault(id, 0.0)
-                            : -1);
+            : best(
+                groups,
+                id ->
+                    id == view.finestIdOf(candidate.node) || view.row(id).size() < cap
+                        ? groups.getOrDefault(id, 0.0)
+                        : -1);
     if (group == NO_ID) return new long[] {chosen};
     long[] line =
         LongArrays.reverse(

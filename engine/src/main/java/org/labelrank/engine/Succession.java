@@ -86,8 +86,7 @@ final class Succession {
       int old = SharedMembers.from(pair);
       int next = SharedMembers.to(pair);
       if (successor[old] != next || shattered(old)) continue;
-      if (inheritsFrom[next] == NONE
-          || (survivor == Survivor.OLDEST && outranksByAge(old, inheritsFrom[next])))
+      if (inheritsFrom[next] == NONE || outranks(old, inheritsFrom[next], survivor))
         inheritsFrom[next] = old;
     }
   }
@@ -192,12 +191,11 @@ final class Succession {
         : Integer.compare(size(SharedMembers.to(a)), size(SharedMembers.to(b)));
   }
 
-  /** Age does not help a community that was scattered, or whose id no caller has ever seen. */
-  private boolean outranksByAge(int old, int larger) {
-    return oldRow(old).created() < oldRow(larger).created()
-        && passedOn(old) > 0
+  /** Age does not help a community that was scattered. */
+  private boolean outranks(int old, int larger, Survivor survivor) {
+    return passedOn(old) > 0
         && passesMostOn(old)
-        && (wasEverShown(old) || !wasEverShown(larger));
+        && survivor.prefers(oldRow(old), oldRow(larger), before);
   }
 
   /** A community that fell into lone members has ended: none of them is the larger side. */
@@ -303,7 +301,7 @@ final class Succession {
   }
 
   boolean wasEverShown(int old) {
-    return before.minSize == 1 || oldRow(old).announced();
+    return before.wasEverShown(oldRow(old));
   }
 
   /** Whether the new community has enough members to take part in events. */
