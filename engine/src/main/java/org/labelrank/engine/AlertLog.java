@@ -3,6 +3,7 @@ package org.labelrank.engine;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.HubFilter;
@@ -16,7 +17,11 @@ final class AlertLog {
 
   private final @Nullable HubFilter hubs;
 
-  AlertLog(Series.Slice<Alert> stored, @Nullable HubFilter hubs) {
+  /** Gives the living id that an id stands for. */
+  private final LongUnaryOperator resolve;
+
+  AlertLog(Series.Slice<Alert> stored, @Nullable HubFilter hubs, LongUnaryOperator resolve) {
+    this.resolve = resolve;
     this.hubs = hubs;
     alerts = new Series<>(stored, Alert::sequence);
     last =
@@ -62,7 +67,8 @@ final class AlertLog {
         if (!level.ids.isShown(c)) continue;
         Figures figures = level.ids.figures(c);
         for (AlertRule rule : fresh) {
-          if (!rule.isAboutHubs() && rule.test().test(figures)) level.marks.report(c, rule.name());
+          if (!rule.isAboutHubs() && rule.test().test(figures))
+            level.marks.report(c, rule.name(), false);
         }
       }
     }
@@ -78,7 +84,7 @@ final class AlertLog {
     Figures figures = ledger.ids.figures(c);
     for (AlertRule rule : rules) {
       if (!fires(rule, level, ledger, c, figures)) continue;
-      ledger.marks.report(c, rule.name());
+      ledger.marks.report(c, rule.name(), true);
       alerts.add(
           new Alert(
               ++last,
@@ -99,12 +105,11 @@ final class AlertLog {
     return rules.stream().anyMatch(rule -> fires(rule, level, ledger, c, figures));
   }
 
-  private static boolean fires(
-      AlertRule rule, int level, LevelLedger ledger, int c, Figures figures) {
+  private boolean fires(AlertRule rule, int level, LevelLedger ledger, int c, Figures figures) {
     return rule.level() == level
         && !rule.isAboutHubs()
         && rule.test().test(figures)
-        && !ledger.marks.isKnown(c, rule.name());
+        && !ledger.marks.isKnown(c, rule.name(), resolve);
   }
 
   boolean watchesHubs(int level) {

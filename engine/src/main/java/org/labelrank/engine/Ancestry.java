@@ -94,8 +94,9 @@ public final class Ancestry {
         if (level(id) < 0) continue;
         Map<String, Long> own =
             checkpoint.levels().get(rule.level()).nodeMarks().get(identity.applyAsLong(node));
-        Long mark = (own != null ? own : row(id).marks()).get(rule.name());
-        if (mark != null) marks.put(rule.name(), mark);
+        Map<String, Long> under = new HashMap<>(own != null ? own : row(id).marks());
+        Marks.keepOnly(under, List.of(rule.name()));
+        marks.putAll(under);
       }
       byNode.add(shared.computeIfAbsent(marks, same -> same));
     }

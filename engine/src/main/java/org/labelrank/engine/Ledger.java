@@ -47,7 +47,7 @@ public final class Ledger {
                     new LevelLedger(
                         level, partitions.get(level), stored.levels().get(level), method, fates))
             .toList();
-    alerts = new AlertLog(stored.alerts(), hubs);
+    alerts = new AlertLog(stored.alerts(), hubs, id -> fateOf(id).communityId());
 
     savedVersion = stored.summary().version();
     nextVersion = savedVersion + 1;
@@ -110,6 +110,10 @@ public final class Ledger {
   /** No later version has been issued. */
   public long issued() {
     return nextVersion - 1;
+  }
+
+  Fates.Fate fateOf(long id) {
+    return fates.of(id, each -> levelOf(each) >= 0, this::ids);
   }
 
   Fates fates() {

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.NodeIndex;
@@ -28,6 +30,12 @@ import org.labelrank.partition.Partition;
  * the exceptions are kept by node.
  */
 final class Marks {
+  /**
+   * After a rule's name, it names the id in the alert that made a mark. No rule's own name can have
+   * it. It is stored.
+   */
+  private static final String ALERTED = "\0";
+
   private record Outlier(long id, int community, boolean counted, Map<String, Long> marks) {}
 
   private final LevelIds ids;
@@ -141,28 +149,40 @@ final class Marks {
   }
 
   /**
-   * Whether half the community's members are from one report under this rule, and it has not
-   * doubled since.
+   * Whether half the community's members are from one report under this rule, it has not doubled
+   * since, and that report's alert still leads to it.
+   *
+   * @param resolve gives the living id that an id stands for
    */
-  boolean isKnown(int c, String rule) {
+  boolean isKnown(int c, String rule, LongUnaryOperator resolve) {
     int size = partition.countedSize(c);
+    Map<Map<String, Long>, Integer> bySet = new HashMap<>(counts.getOrDefault(c, Map.of()));
+    bySet.merge(
+        ids.marks(c),
+        size - bySet.values().stream().mapToInt(Integer::intValue).sum(),
+        Integer::sum);
     Long2IntOpenHashMap holders = new Long2IntOpenHashMap();
-    int usual = size;
-    for (Map.Entry<Map<String, Long>, Integer> some : counts.getOrDefault(c, Map.of()).entrySet()) {
-      holders.addTo(some.getKey().getOrDefault(rule, 0L), some.getValue());
-      usual -= some.getValue();
-    }
-    holders.addTo(ids.marks(c).getOrDefault(rule, 0L), usual);
-    return holders
-        .keySet()
-        .longStream()
-        .anyMatch(mark -> 2L * holders.get(mark) >= size && size < 2 * (mark >>> 32));
+    bySet.forEach((marks, members) -> holders.addTo(marks.getOrDefault(rule, 0L), members));
+    return bySet.keySet().stream()
+        .anyMatch(
+            marks -> {
+              long mark = marks.getOrDefault(rule, 0L);
+              Long alerted = marks.get(rule + ALERTED);
+              return 2L * holders.get(mark) >= size
+                  && size < 2 * (mark >>> 32)
+                  && (alerted == null || resolve.applyAsLong(alerted) == ids.id(c));
+            });
   }
 
   /** Includes all the community's nodes in a new report under this rule. */
-  void report(int c, String rule) {
+  void report(int c, String rule, boolean alerted) {
     long mark = mark(partition.countedSize(c), ids.row(c));
-    Consumer<Map<String, Long>> change = marks -> marks.put(rule, mark);
+    Consumer<Map<String, Long>> change =
+        marks -> {
+          marks.put(rule, mark);
+          if (alerted) marks.put(rule + ALERTED, ids.id(c));
+          else marks.remove(rule + ALERTED);
+        };
     ids.setMarks(c, changed(ids.marks(c), change));
     if (exceptions.isEmpty()) return;
     partition.forMembers(
@@ -190,8 +210,7 @@ final class Marks {
     for (int node = 0; node < byNode.size(); node++) {
       Map<String, Long> own =
           shared.computeIfAbsent(
-              byNode.get(node),
-              all -> Map.copyOf(changed(all, marks -> marks.keySet().retainAll(rules))));
+              byNode.get(node), all -> Map.copyOf(changed(all, marks -> keepOnly(marks, rules))));
       int c = partition.of(node);
       if (c != NONE && !met.get(c)) ids.setMarks(c, own);
       if (c != NONE) met.set(c);
@@ -203,10 +222,14 @@ final class Marks {
   void retain(List<String> rules) {
     for (int c = 0; c < partition.bound(); c++) {
       if (!ids.marks(c).isEmpty())
-        ids.setMarks(c, changed(ids.marks(c), marks -> marks.keySet().retainAll(rules)));
+        ids.setMarks(c, changed(ids.marks(c), marks -> keepOnly(marks, rules)));
     }
     for (int node : exceptions.keySet().toIntArray())
-      set(node, changed(of(node), marks -> marks.keySet().retainAll(rules)));
+      set(node, changed(of(node), marks -> keepOnly(marks, rules)));
+  }
+
+  static void keepOnly(Map<String, Long> marks, Collection<String> rules) {
+    marks.keySet().removeIf(key -> !rules.contains(key.replace(ALERTED, "")));
   }
 
   private static Map<String, Long> changed(

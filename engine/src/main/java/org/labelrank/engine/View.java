@@ -251,7 +251,7 @@ public final class View {
 
   /** What has become of an id that was issued. */
   public Fates.Fate fateOf(long id) {
-    return ledger.fates().of(id, each -> levelOf(each) >= 0, this::ids);
+    return ledger.fateOf(id);
   }
 
   /** How many merges it remembers. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.Predicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
@@ -21,7 +22,7 @@ class AlertOracleTest {
 
   /**
    * The oracle remembers the members of each report. A ring is known if half of it was last
-   * reported together.
+   * reported together, in an alert whose id resolves to it.
    */
   @ParameterizedTest
   @ValueSource(ints = {1, 2, 3})
@@ -32,6 +33,7 @@ class AlertOracleTest {
     Subject subject = new Subject(star, false, new ComponentParameters());
     subject.engine.ledger().declare(RULES);
     Map<Integer, Set<Integer>> lastReport = new HashMap<>();
+    Map<Set<Integer>, Long> alerted = new IdentityHashMap<>();
     Set<Integer> spared = subject.ids().keySet();
     spared.forEach(node -> lastReport.put(node, spared));
     for (int round = 0; round < 3000; round++) {
@@ -51,9 +53,17 @@ class AlertOracleTest {
       subject.engine.ledger().saved();
       List<Long> expected = new ArrayList<>();
       for (Set<Integer> ring : Measures.groups(subject.ids())) {
-        if (ring.size() < 4 || isKnown(ring, lastReport)) continue;
+        long id = subject.view.idOf(ring.iterator().next(), 0);
+        if (ring.size() < 4
+            || isKnown(
+                ring,
+                lastReport,
+                report ->
+                    !alerted.containsKey(report)
+                        || subject.view.fateOf(alerted.get(report)).communityId() == id)) continue;
+        alerted.put(ring, id);
         ring.forEach(node -> lastReport.put(node, ring));
-        expected.add(subject.view.idOf(ring.iterator().next(), 0));
+        expected.add(id);
       }
       assertThat(subject.view.alerts(seen).entries().stream().map(Alert::communityId))
           .containsExactlyInAnyOrderElementsOf(expected);
@@ -61,13 +71,17 @@ class AlertOracleTest {
     assertThat(subject.view.lastAlert()).isGreaterThan(50);
   }
 
-  private static boolean isKnown(Set<Integer> ring, Map<Integer, Set<Integer>> lastReport) {
+  private static boolean isKnown(
+      Set<Integer> ring, Map<Integer, Set<Integer>> lastReport, Predicate<Set<Integer>> leadsToIt) {
     IdentityHashMap<Set<Integer>, Integer> votes = new IdentityHashMap<>();
     ring.stream()
         .filter(lastReport::containsKey)
         .forEach(node -> votes.merge(lastReport.get(node), 1, Integer::sum));
     return votes.keySet().stream()
         .anyMatch(
-            report -> 2 * votes.get(report) >= ring.size() && ring.size() < 2 * report.size());
+            report ->
+                2 * votes.get(report) >= ring.size()
+                    && ring.size() < 2 * report.size()
+                    && leadsToIt.test(report));
   }
 }

@@ -61,13 +61,13 @@ class AlertsTest extends Two {
     sizes();
     neo4j.restart();
     link(30, 33);
-    assertThat(sizes()).as("the same ring again").hasSize(2);
+    assertThat(sizes()).as("the same ring under a new id").hasSize(3);
     link(26, 27);
     link(40, 45);
-    assertThat(sizes()).containsExactlyInAnyOrder(4L, 4L, 8L, 6L);
+    assertThat(sizes()).containsExactlyInAnyOrder(4L, 4L, 4L, 8L, 6L);
     cypher.call("detect", SETTINGS);
     assertThat(value("CALL labelrank.alerts({after: 1}) YIELD sequence RETURN collect(sequence)"))
-        .isEqualTo(List.of(2L, 3L, 4L));
+        .isEqualTo(List.of(2L, 3L, 4L, 5L));
   }
 
   @Test
@@ -161,5 +161,28 @@ class AlertsTest extends Two {
     assertRefused("CALL labelrank.detect({alerts: " + rules + "})", "'alerts.ring'", message);
     cypher.call("detect");
     assertRefused("CALL labelrank.configure({alerts: " + rules + "})", "'alerts.ring'", message);
+  }
+
+  @Test
+  void aRingThatFormsAgainUnderAnotherIdFiresAgain() {
+    Edges ring = new Edges().clique(20, 24);
+    cypher.call("detect", "variant: 'components', alerts: {ring: {size: 4}}");
+    cypher.load(ring);
+    cypher.call("update");
+    cypher.run("MATCH (n:N)-[r]->() WHERE n.id >= 20 DELETE r");
+    cypher.call("update");
+    neo4j.restart();
+    cypher.createEdges(ring, 100);
+    cypher.call("update");
+    assertThat(cypher.call("alerts", "after: 1").integer("communityId"))
+        .isEqualTo(cypher.ids().get(20));
+
+    cypher.run("MATCH (:N {id: 20})-[r]-() DELETE r");
+    cypher.call("update");
+    cypher.createEdges(new Edges().add(20, 21), 1);
+    cypher.call("update");
+    assertThat(cypher.run("CALL labelrank.alerts({after: 2})"))
+        .as("that alert still leads to it")
+        .isEmpty();
   }
 }
