@@ -101,9 +101,6 @@
                     <!-- The interfaces stay: they stand in signatures, and Neo4j logs each class that it cannot inspect. -->
                     <exclude>%regex[.*/(floats|shorts|chars|bytes|booleans)/(?!(Float|Short|Char|Byte|Boolean)(2[A-Za-z]+Function|Iterator|Spliterator|Consumer|Comparator)[.]class).*]</exclude>
                     <exclude>**/*BigArrays*</exclude>
-                    <exclude>**/*$Synchronized*</exclude>
-                    <exclude>**/*Maps$Unmodifiable*</exclude>
-                    <exclude>**/*Lists$Unmodifiable*</exclude>
                   </excludes>
                 </filter>
               </filters>

@@ -168,6 +168,7 @@ class ControlIT extends SharedServer {
     String version = cypher.one("RETURN labelrank.version() AS version").text("version");
     assertThat(version).matches("\\d+\\.\\d+\\.\\d+");
     assertThat(SERVER.log()).contains("version " + version + " starts");
+    assertThat(SERVER.home().resolve("logs/debug.log")).content().doesNotContain("Failed to load");
   }
 
   private static String withArguments(String procedure) {
