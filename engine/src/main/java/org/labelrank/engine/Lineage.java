@@ -8,22 +8,25 @@ import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The past of one community, as far as the events tell it: what merged into it, and what split from
- * it.
+ * The past of one community, as far as the events and the changes tell it: where it began, who came
+ * and went, what merged into it and split from it, and its end.
  */
 public final class Lineage {
   /** One community at one version. {@code size} is -1 where an earlier release did not store it. */
   public record Stage(long id, long version, long time, long size) {}
+
+  /** How the members of one community changed in one version, and its size afterwards. */
+  public record Turn(long version, long time, long size, long joined, long left) {}
 
   /** From an earlier stage to a later one. */
   public record Step(Stage from, Stage to, Kind kind) {}
@@ -40,20 +43,58 @@ public final class Lineage {
   private final Map<Long, Stage> latest = new HashMap<>();
   private final Map<Long, Stage> previous = new HashMap<>();
   private final long id;
+  private final Map<Long, Turn> turns = new LinkedHashMap<>();
 
-  /** Only the tenants that pass the test count. */
-  public Lineage(View view, int level, long id, Predicate<@Nullable Object> tenants) {
+  /**
+   * @param events those of its level, oldest first
+   * @param changes its own, oldest first
+   * @param first when it began, or if that is not known, when the changes that are kept begin. Its
+   *     size is left open
+   * @param now null unless it is shown
+   */
+  public Lineage(
+      long id, List<Event> events, List<Turn> changes, Stage first, @Nullable Stage now) {
     this.id = id;
-    for (Event event :
-        relevant(
-            view.events(level, 0).entries().stream()
-                .filter(event -> tenants.test(event.tenant()))
-                .toList())) follow(event);
-    CommunityTable.Row now = view.community(id);
+    changes.forEach(turn -> turns.put(turn.version, turn));
+    Deque<Event> open = relevant(events);
+    long firstSize =
+        changes.isEmpty()
+            ? (now == null ? 0 : now.size)
+            : changes.get(0).size - changes.get(0).joined + changes.get(0).left;
+    followThrough(first.version, open);
+    if (firstSize > 0 && !latest.containsKey(id))
+      advance(new Stage(id, first.version, first.time, firstSize));
+    for (Turn turn : changes) {
+      followThrough(turn.version, open);
+      Stage last = latest.get(id);
+      boolean mergedAway =
+          turn.size == 0
+              && steps.stream()
+                  .anyMatch(step -> step.from.equals(last) && step.kind == Kind.MERGED_INTO);
+      if (!mergedAway && (last == null || last.version < turn.version))
+        advance(new Stage(id, turn.version, turn.time, turn.size));
+    }
+    followThrough(Long.MAX_VALUE, open);
     Stage last = latest.get(id);
-    if (now != null && tenants.test(now.tenant()) && (last == null || last.size != now.counted()))
-      advance(
-          new Stage(id, view.summary(level).version(), view.summary(level).time(), now.counted()));
+    if (now != null && (last == null || last.size != now.size)) advance(now);
+  }
+
+  private void followThrough(long version, Deque<Event> open) {
+    while (!open.isEmpty() && open.getFirst().version() <= version) {
+      Event event = open.removeFirst();
+      follow(event);
+      if (event.type() == Event.Type.DEATH)
+        advance(new Stage(event.fromIds().get(0), event.version(), event.time(), 0));
+    }
+  }
+
+  /** Who came and went at this stage, if it is one of the community's own and that is known. */
+  public @Nullable Turn turnAt(Stage stage) {
+    return stage.id == id ? turns.get(stage.version) : null;
+  }
+
+  public int stageCount() {
+    return stages.size();
   }
 
   /** Going back in time, whatever merges into the lineage becomes part of it. */
@@ -116,11 +157,16 @@ public final class Lineage {
     return next;
   }
 
-  /** The community's own latest stage, and then the largest. They are listed in time order. */
+  /**
+   * The community's own latest and first stage, and then the largest. They are listed in time
+   * order.
+   */
   public List<Stage> stages(int limit) {
+    Stage first = stages.stream().filter(stage -> stage.id == id).findFirst().orElse(null);
     return stages.stream()
         .sorted(
             Comparator.comparing((Stage stage) -> !stage.equals(latest.get(id)))
+                .thenComparing(stage -> !stage.equals(first))
                 .thenComparingLong(stage -> -stage.size)
                 .thenComparingLong(stage -> -stage.version))
         .limit(limit)

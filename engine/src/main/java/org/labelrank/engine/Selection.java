@@ -30,15 +30,22 @@ public record Selection(
   /** A row that waits in memory, so that a slow client does not hold updates off. */
   public static final long ROW_BYTES = 160;
 
-  /** Nodes or communities to draw, by id, and links between their places in that array. */
-  public record Sketch(long[] ids, List<Link> links, int allLinks) {
-    private Sketch(long[] ids, Drawing drawing) {
+  /** Lets every community pass, without a look at its row. */
+  public static final Predicate<CommunityTable.Row> ANY = row -> true;
+
+  /**
+   * Nodes or communities to draw, by id, and links between their places in that array. {@code
+   * leftOut} counts those of the selection that are not among them.
+   */
+  public record Sketch(long[] ids, List<Link> links, int allLinks, long leftOut) {
+    private Sketch(long[] ids, Drawing drawing, long selected) {
       this(
           ids,
           drawing.links().stream()
               .map(link -> new Link(link.from(), link.to(), link.weight()))
               .toList(),
-          drawing.allLinks());
+          drawing.allLinks(),
+          Math.max(0, selected - ids.length));
     }
   }
 
@@ -66,6 +73,7 @@ public record Selection(
 
   public Overview overview(int limit, Runnable pause) {
     int[] shown = first(limit);
+    long selected = all().count();
     List<Drawing> drawn = new ArrayList<>();
     List<CommunityProfile> profiles =
         CommunityProfile.of(
@@ -80,7 +88,10 @@ public record Selection(
             pause);
     return new Overview(
         profiles,
-        new Sketch(profiles.stream().mapToLong(each -> each.row().id()).toArray(), drawn.get(0)));
+        new Sketch(
+            profiles.stream().mapToLong(each -> each.row().id()).toArray(),
+            drawn.get(0),
+            selected));
   }
 
   /**
@@ -109,14 +120,29 @@ public record Selection(
             Arrays.stream(sample).filter(node -> coloured.isWritten(coloured.of(node))).toArray(),
             centre,
             allLinks);
-    return new Sketch(Arrays.stream(drawing.items()).mapToLong(view::idAt).toArray(), drawing);
+    return new Sketch(
+        Arrays.stream(drawing.items()).mapToLong(view::idAt).toArray(),
+        drawing,
+        all().mapToLong(view.ids(level).partition()::size).sum());
+  }
+
+  private IntStream candidates() {
+    return ids == null
+        ? IntStream.range(0, view.ids(level).partition().bound())
+        : ids.stream().mapToInt(view.ids(level)::find);
+  }
+
+  private IntStream all() {
+    LevelIds ledger = view.ids(level);
+    return candidates()
+        .filter(c -> ledger.isShown(c) && (test.equals(ANY) || test.test(ledger.row(c))));
   }
 
   private int[] first(long limit) {
     LevelIds ledger = view.ids(level);
     Partition partition = ledger.partition();
     return ledger.first(
-        ids == null ? IntStream.range(0, partition.bound()) : ids.stream().mapToInt(ledger::find),
+        candidates(),
         c -> test.test(ledger.row(c)),
         c -> order.rank(order.measure().of(partition, c)),
         limit);

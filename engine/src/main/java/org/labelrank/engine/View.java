@@ -121,6 +121,11 @@ public final class View {
     return Arrays.stream(graph.neighbours(slot(node))).mapToLong(nodes::id);
   }
 
+  /** The nodes that a present node has a decision with. */
+  public LongStream decided(long node) {
+    return Arrays.stream(graph.decisions().others(slot(node), ~0)).mapToLong(nodes::id);
+  }
+
   /** Whether the node has too many neighbours for its links to count. */
   public boolean isHub(long node) {
     return engine.hubs != null && slot(node) != NodeIndex.ABSENT && engine.hubs.isHub(slot(node));

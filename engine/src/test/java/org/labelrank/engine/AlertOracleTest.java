@@ -33,7 +33,7 @@ class AlertOracleTest {
     Subject subject = new Subject(star, false, new ComponentParameters());
     subject.engine.ledger().declare(RULES);
     Map<Integer, Set<Integer>> lastReport = new HashMap<>();
-    Map<Set<Integer>, Long> alerted = new IdentityHashMap<>();
+    IdentityHashMap<Set<Integer>, Long> alerted = new IdentityHashMap<>();
     Set<Integer> spared = subject.ids().keySet();
     spared.forEach(node -> lastReport.put(node, spared));
     for (int round = 0; round < 3000; round++) {

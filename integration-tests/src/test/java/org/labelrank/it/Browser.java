@@ -23,7 +23,8 @@ import org.openqa.selenium.chrome.ChromeOptions;
 /** Neo4j Browser in a headless Chromium that can reach no host but loopback. */
 final class Browser implements AutoCloseable {
   static final String MISSING = "needs chromium and chromedriver on the PATH";
-  private static final String NEWEST_FRAME = "document.querySelector('[data-testid=frame]')";
+  private static final String NEWEST_FRAME =
+      "[...document.querySelectorAll('[data-testid=frame]')].find(frame => !frame.dataset.pinned)";
 
   private final ChromeDriver chrome;
 
@@ -65,6 +66,14 @@ final class Browser implements AutoCloseable {
           chrome.executeScript("document.querySelector('[data-testid=connect]')?.click()");
           return text().contains(greeting);
         });
+  }
+
+  /** Pins the newest frame, which then stays above all others. */
+  void pin() {
+    chrome.executeScript(
+        "const frame = "
+            + NEWEST_FRAME
+            + "; frame.querySelector('[title*=Pin]').click(); frame.dataset.pinned = true");
   }
 
   /**

@@ -64,6 +64,7 @@ class BrowserIT extends SharedServer {
   @Test
   void theWholeGuideKeepsItsColoursAndShowsWholeCaptions() throws IOException {
     open();
+    browser.pin();
     browser.run(fromTheGuide("people"), "Added 96 labels");
     browser.run(fromTheGuide("detect"), "[4, 16]");
     assertThat(step("all").values()).containsExactly(24L, 24L, 24L, 24L);
@@ -83,7 +84,7 @@ class BrowserIT extends SharedServer {
     step("lineage");
     assertThat(browser.captions())
         .hasSize(3)
-        .allMatch(caption -> caption.matches("(?=.*(4|6|10)×)(?=.*#\\d)[^…]*\\d\\d:\\d\\d.*"));
+        .allMatch(caption -> caption.matches("(4|6|10)× \\d\\d:\\d\\dutc #\\d+"));
     assertThat(browser.shows("Click a statement")).as("the guide is still on the page").isTrue();
     assertThat(browser.draw("MATCH (p:Person) RETURN p LIMIT 1")).doesNotContainKey(GREY);
   }
@@ -93,6 +94,32 @@ class BrowserIT extends SharedServer {
     assertThat(colours).doesNotContainKey(GREY);
     if (FULL) browser.screenshot(SCREENSHOTS.resolve("guide-" + id + ".png"));
     return colours;
+  }
+
+  @Test
+  @LongForm
+  void aLineageThatEndsAndManyPeopleAreDrawnInFull() throws IOException {
+    open();
+    cypher.load(cliques(12, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3, 3));
+    cypher.run("MATCH (a:N {id: 40}), (b:N {id: 44}) CREATE (a)-[:NOT_SAME_AS]->(b)");
+    cypher.call("detect", "levels: 2, maxGroupSize: 20, resolution: 3, keepApart: 'NOT_SAME_AS'");
+    assertThat(
+            browser.draw(
+                "CALL labelrank.view({colorBy: 'rank', level: -1, realNames: true, caption: 'id'})"))
+        .doesNotContainKey(GREY);
+    browser.screenshot(SCREENSHOTS.resolve("people.png"));
+    cypher.call("detect", "variant: 'components'");
+    for (String write :
+        List.of(
+            "CREATE (n)-[:E]->(:N)", "CREATE (n)-[:E]->(:N)", "MATCH (all:N) DETACH DELETE all")) {
+      cypher.run("MATCH (n:N {id: 0}) " + write);
+      cypher.call("update");
+    }
+    browser.draw("CALL labelrank.lineage({communityId: 0, limit: 8, colorBy: 'rank'})");
+    browser.screenshot(SCREENSHOTS.resolve("lineage.png"));
+    assertThat(browser.captions())
+        .anyMatch(caption -> caption.startsWith("ended"))
+        .allMatch(caption -> caption.matches("\\S+ \\d\\d:\\d\\dutc #\\d+"));
   }
 
   @Test

@@ -7,9 +7,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.demo.Karate;
@@ -24,7 +26,7 @@ class ExamplesIT extends SharedServer {
     if (inTheDemo) startAsTheDemo();
     assertThat(files("cypher-examples", ".cypher")).hasSizeGreaterThan(9);
     for (Path file : files("cypher-examples", ".cypher")) {
-      assertThat(new Script(Files.readString(file)).check(cypher, () -> {}))
+      assertThat(new Script(Files.readString(file)).check(cypher, rows -> {}))
           .as("%s", file)
           .isPositive();
     }
@@ -34,21 +36,62 @@ class ExamplesIT extends SharedServer {
 
   @ParameterizedTest
   @MethodSource("pages")
-  void thePagesGiveTheirStatedResults(Path page) throws IOException {
+  void thePagesGiveTheirStatedResultsAndExplainTheirWarnings(Path page) throws IOException {
     startAsTheDemo();
-    assertThat(
-            Script.inBlocks(Files.readString(page), "```cypher\n(.*?)```").check(cypher, () -> {}))
-        .isPositive();
+    run(page);
   }
 
-  @Test
-  void theGuideLeadsThroughARingsBirthAndItsMerge() throws IOException {
+  /**
+   * A page explains a warning if a paragraph speaks of warning, and has the first name that the
+   * warning quotes.
+   */
+  private void run(Path page) throws IOException {
+    String text = Files.readString(page);
+    Set<String> warnings = new TreeSet<>();
+    assertThat(
+            Script.inBlocks(text, "```cypher\n(.*?)```")
+                .check(
+                    cypher,
+                    rows ->
+                        Stream.concat(rows.stream(), cypher.run("CALL labelrank.status()").stream())
+                            .filter(row -> row.values().containsKey("warnings"))
+                            .forEach(row -> warnings.addAll(row.list("warnings")))))
+        .isPositive();
+    assertThat(warnings)
+        .allMatch(
+            warning ->
+                Stream.of(text.split("\n\n", -1))
+                    .anyMatch(
+                        paragraph ->
+                            paragraph.contains("warns")
+                                && paragraph.contains(
+                                    "`" + warning.replaceFirst("[^']*'([^']*)'.*", "$1") + "`")));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "README.md guide docs/communities.md",
+    "guide README.md docs/communities.md",
+    "docs/communities.md guide docs/communities.md"
+  })
+  void theFirstStepsWorkInAnyOrder(String order) throws IOException {
     startAsTheDemo();
+    for (String step : order.split(" ", -1)) {
+      if (step.equals("guide")) theGuideLeadsThroughARingsBirthAndItsMerge();
+      else run(Build.ROOT.resolve(step));
+    }
+  }
+
+  private void theGuideLeadsThroughARingsBirthAndItsMerge() throws IOException {
     Script.inBlocks(
             Files.readString(Build.ROOT.resolve("cypher-examples/guide.html")),
             "<pre[^>]*>([^:].*?)</pre>")
-        .check(cypher, () -> cypher.awaitState("READY"));
-    assertThat(cypher.run("CALL labelrank.events({level: 1, since: 2})"))
+        .check(
+            cypher,
+            rows ->
+                cypher.run(
+                    "CALL labelrank.status() YIELD name CALL labelrank.update({name: name}) YIELD version RETURN version"));
+    assertThat(cypher.run("CALL labelrank.events({name: 'company', level: 1, since: 2})"))
         .extracting(row -> row.text("type"))
         .containsExactly("BIRTH", "MERGE");
   }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -29,11 +30,15 @@ record Script(String text) {
             .collect(Collectors.joining("\n")));
   }
 
-  /** Runs it, checks the columns that are stated, and returns how many rows it checked. */
-  long check(Cypher cypher, Runnable afterEach) {
+  /**
+   * Runs it, checks the columns that are stated, and returns how many rows it checked. {@code
+   * afterEach} gets each statement's rows.
+   */
+  long check(Cypher cypher, Consumer<List<Row>> afterEach) {
     long checked = 0;
-    for (Matcher found = STATEMENT.matcher(text); found.find(); afterEach.run()) {
+    for (Matcher found = STATEMENT.matcher(text); found.find(); ) {
       List<Row> rows = cypher.run(found.group(2));
+      afterEach.accept(rows);
       List<String> stated =
           found.group(1).lines().map(line -> line.substring(STATED.length())).toList();
       if (stated.isEmpty()) continue;

@@ -8,6 +8,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Lineage.Turn;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.Traits;
@@ -37,9 +38,6 @@ public final class ChangeFeed {
     }
   }
 
-  /** How the members of one community changed in one version. */
-  public record Turn(long version, long time, long size, long joined, long left) {}
-
   private final GraphDatabaseService db;
   private final MoveLog log;
   private final Journal journal;
@@ -56,6 +54,13 @@ public final class ChangeFeed {
 
   public Numbering numbering() {
     return journal.numbering();
+  }
+
+  /** All changes after this moment are kept. */
+  public Moment start() {
+    return numbering().floor().number() > 0
+        ? numbering().floor().moment()
+        : new Moment(Math.max(1, numbering().floor().version()), journal.header().createdAt());
   }
 
   /** {@code key} is the one that named the moment. */
@@ -151,7 +156,12 @@ public final class ChangeFeed {
                       new Turn(
                           batch.version(), batch.time(), 0, Math.max(0, gain), Math.max(0, -gain)),
                       (a, b) ->
-                          new Turn(a.version, a.time, 0, a.joined + b.joined, a.left + b.left));
+                          new Turn(
+                              a.version(),
+                              a.time(),
+                              0,
+                              a.joined() + b.joined(),
+                              a.left() + b.left()));
               }
             });
 
@@ -159,8 +169,8 @@ public final class ChangeFeed {
     long after = size;
     // The version of the last change that was dropped may be there in part.
     for (Turn turn : turns.tailMap(floor.version(), false).descendingMap().values()) {
-      newestFirst.add(new Turn(turn.version, turn.time, after, turn.joined, turn.left));
-      after += turn.left - turn.joined;
+      newestFirst.add(new Turn(turn.version(), turn.time(), after, turn.joined(), turn.left()));
+      after += turn.left() - turn.joined();
     }
     Collections.reverse(newestFirst);
     return new Series.Slice<>(newestFirst, floor.version());

@@ -53,22 +53,16 @@ final class Captions {
   }
 
   /**
-   * A community at one moment. A shortened time would read as another time, so the size is left out
-   * if no order fits. A comma can push a word to a line that Browser wants filled.
+   * A community at one moment: always its size, the time and its id, in that order. What does not
+   * fit is left out, since a shortened time would read as another.
    */
   static String ofStage(long size, String when, long id) {
-    String members = size + "×";
-    String number = "#" + id;
-    return Stream.of(
-            members + " " + when + " " + number,
-            members + " " + when + ", " + number,
-            number + " " + when + ", " + members,
-            when + " " + members + " " + number,
-            number + " " + members + ", " + when,
-            members + " " + number + ", " + when)
-        .filter(text -> size >= 0 && Circle.fits(text))
+
+    String members = size < 0 ? "" : size == 0 ? "ended " : size + "× ";
+    return Stream.of(members + when + " #" + id, members + when.replace("utc", ", UTC"))
+        .filter(Circle::fits)
         .findFirst()
-        .orElse(when + " " + number);
+        .orElse(when);
   }
 
   /**

@@ -75,7 +75,12 @@ record Choice(Options options, View view, TenantGate gate) {
   }
 
   private Selection admitted(int level, @Nullable Set<Long> ids) {
-    return new Selection(view, level, row -> gate.admits(row.tenant()), ids, Figure.SIZE);
+    return new Selection(
+        view,
+        level,
+        gate.tenant() == null ? Selection.ANY : row -> gate.admits(row.tenant()),
+        ids,
+        Figure.SIZE);
   }
 
   int level() {

@@ -1,8 +1,11 @@
 package org.labelrank.procedures;
 
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import org.labelrank.options.Options;
 
 /** Browser colours by label, so each community of a drawing gets a virtual one. */
@@ -22,20 +25,43 @@ final class Colours {
       List.of("1st", "2nd", "3rd", "4th", "5th", "6th", "7th", "8th", "other");
 
   private final By by;
-  private final List<Long> largestFirst;
 
-  /** {@code sizes} has the drawn communities. */
-  Colours(By by, Map<Long, Integer> sizes) {
+  /** By community: its place in RANKS. */
+  private final Map<Long, Integer> ranks = new HashMap<>();
+
+  /**
+   * {@code sizes} has the drawn communities, and {@code linked} the pairs of them that the drawing
+   * joins.
+   */
+  Colours(By by, Map<Long, Integer> sizes, List<List<Long>> linked) {
     this.by = by;
-    largestFirst =
-        sizes.entrySet().stream()
-            .sorted(
-                Map.Entry.<Long, Integer>comparingByValue()
-                    .reversed()
-                    .thenComparing(Map.Entry.comparingByKey()))
-            .map(Map.Entry::getKey)
-            .limit(RANKS.size() - 1)
-            .toList();
+    Map<Long, Set<Long>> neighbours = new HashMap<>();
+    for (List<Long> pair : linked) {
+      for (int end = 0; end < 2; end++)
+        neighbours.computeIfAbsent(pair.get(end), first -> new HashSet<>()).add(pair.get(1 - end));
+    }
+    sizes.entrySet().stream()
+        .sorted(
+            Map.Entry.<Long, Integer>comparingByValue()
+                .reversed()
+                .thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .forEachOrdered(
+            id ->
+                ranks.put(
+                    id,
+                    ranks.size() < RANKS.size() - 1
+                        ? ranks.size()
+                        : unused(neighbours.getOrDefault(id, Set.of()))));
+  }
+
+  /** The last rank that no neighbour has so far, or the very last if they have all. */
+  private int unused(Set<Long> neighbours) {
+    for (int rank = RANKS.size() - 1; rank >= 0; rank--) {
+      Integer tried = rank;
+      if (neighbours.stream().map(ranks::get).noneMatch(tried::equals)) return rank;
+    }
+    return RANKS.size() - 1;
   }
 
   static By parse(Options options, boolean hasRealNodes) {
@@ -50,13 +76,7 @@ final class Colours {
   List<String> labels(long communityId, List<String> real) {
     return switch (by) {
       case COMMUNITY -> List.of("Community_" + communityId);
-      case RANK ->
-          List.of(
-              "Rank_"
-                  + RANKS.get(
-                      largestFirst.contains(communityId)
-                          ? largestFirst.indexOf(communityId)
-                          : RANKS.size() - 1));
+      case RANK -> List.of("Rank_" + RANKS.get(ranks.getOrDefault(communityId, RANKS.size() - 1)));
       case LABEL -> real;
     };
   }

@@ -51,7 +51,14 @@ record CommunityPicture(Selection.Overview overview, Colours.By by) {
         new Colours(
             by,
             communities.stream()
-                .collect(Collectors.toMap(each -> each.row().id(), each -> each.figures().size())));
+                .collect(Collectors.toMap(each -> each.row().id(), each -> each.figures().size())),
+            overview.sketch().links().stream()
+                .map(
+                    link ->
+                        List.of(
+                            overview.sketch().ids()[link.from()],
+                            overview.sketch().ids()[link.to()]))
+                .toList());
     List<@Nullable Node> nodes = new ArrayList<>();
     for (int i = 0; i < communities.size(); i++) {
       CommunityProfile each = communities.get(i);

@@ -24,11 +24,14 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
             by,
             stages.stream()
                 .collect(
-                    Collectors.toMap(Lineage.Stage::id, stage -> (int) stage.size(), Math::max)));
+                    Collectors.toMap(Lineage.Stage::id, stage -> (int) stage.size(), Math::max)),
+            lineage.steps(stages).stream()
+                .map(step -> List.of(step.from().id(), step.to().id()))
+                .toList());
     boolean oneDay =
         stages.stream().map(stage -> time(stage).toLocalDate()).distinct().count() <= 1;
     DateTimeFormatter format =
-        DateTimeFormatter.ofPattern(oneDay ? "HH:mm" : "dMMM", Locale.ENGLISH);
+        DateTimeFormatter.ofPattern(oneDay ? "HH:mm'utc'" : "MM-dd'utc'", Locale.ENGLISH);
     Map<Lineage.Stage, Node> nodes = new LinkedHashMap<>();
     for (Lineage.Stage stage : stages) {
       Map<String, Object> properties =
@@ -41,7 +44,13 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
                   "time",
                   time(stage),
                   "name",
-                  "Community " + stage.id() + " at version " + stage.version()));
+                  "Community "
+                      + stage.id()
+                      + (stage.size() == 0 ? " ended" : "")
+                      + " at version "
+                      + stage.version()));
+      Lineage.Turn turn = lineage.turnAt(stage);
+      if (turn != null) properties.putAll(Map.of("joined", turn.joined(), "left", turn.left()));
       if (stage.size() >= 0) properties.put("size", stage.size());
       String when = format.format(time(stage));
       nodes.put(
@@ -64,7 +73,8 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
         List.copyOf(nodes.values()),
         arrows,
         arrows.size(),
-        Math.max(arrows.size(), lineage.stepCount()));
+        Math.max(arrows.size(), lineage.stepCount()),
+        lineage.stageCount() - stages.size());
   }
 
   private static ZonedDateTime time(Lineage.Stage stage) {

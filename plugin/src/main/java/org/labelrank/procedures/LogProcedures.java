@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Alert;
 import org.labelrank.engine.Event;
 import org.labelrank.engine.Figures;
+import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.View;
 import org.labelrank.journal.Cursors;
@@ -98,7 +99,7 @@ public class LogProcedures extends Procedures {
     TenantGate gate = gate(options);
     ModelCalls calls = calls();
     // Only the size is read under the model's lock, and the log afterwards.
-    Supplier<Series.Slice<ChangeFeed.Turn>> turns =
+    Supplier<Series.Slice<Lineage.Turn>> turns =
         calls.readChanges(
             options.modelName(),
             (view, feed) -> {

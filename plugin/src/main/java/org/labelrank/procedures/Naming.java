@@ -19,6 +19,10 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Projection;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
+import org.labelrank.options.Spelling;
+import org.labelrank.scope.Census;
+import org.labelrank.warnings.Warnings;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -84,6 +88,24 @@ final class Naming {
             throw options.invalid("caption", EXPECTED);
           asked.put(label, text);
         });
+    if (Census.users(tx) > 0) asked.forEach(this::refuseUnlessKnown);
+  }
+
+  private void refuseUnlessKnown(String label, String property) {
+    if (!Internals.isPropertyKey(tx, property))
+      throw new Refusal("In 'caption': " + Warnings.missing(tx, "node", property));
+    // A map may serve several graphs, so only a label that is near another is taken for a mistake.
+    String near =
+        label.equals(Projection.ALL) || Internals.countNodes(tx, label) > 0
+            ? ""
+            : Spelling.suggest(
+                label,
+                StreamSupport.stream(tx.getAllLabelsInUse().spliterator(), false)
+                    .map(Label::name)
+                    .filter(other -> !asked.containsKey(other))
+                    .toList());
+    if (!near.isEmpty())
+      throw new Refusal("In 'caption': No node has the label '" + label + "'." + near);
   }
 
   /**

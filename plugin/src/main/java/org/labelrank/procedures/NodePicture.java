@@ -2,13 +2,18 @@ package org.labelrank.procedures;
 
 import static java.util.Objects.requireNonNull;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Orientation;
@@ -37,6 +42,9 @@ final class NodePicture {
   /** By place in the sketch: the node's ids, coarsest first. */
   private final List<long[]> ids;
 
+  /** The pairs of places that have a drawn link or a decision, the lower first. */
+  private final Set<List<Integer>> pairs = new LinkedHashSet<>();
+
   /**
    * {@code level} is the one whose communities give the colours, and {@code centre} a node's id or
    * -1.
@@ -53,13 +61,30 @@ final class NodePicture {
     this.level = level;
     this.centre = centre;
     ids = Arrays.stream(sketch.ids()).mapToObj(view::shownIds).toList();
+    sketch
+        .links()
+        .forEach(
+            link ->
+                pairs.add(
+                    List.of(Math.min(link.from(), link.to()), Math.max(link.from(), link.to()))));
+    Long2IntMap places =
+        new Long2IntOpenHashMap(sketch.ids(), IntStream.range(0, ids.size()).toArray());
+    places.forEach(
+        (node, place) ->
+            view.decided(node)
+                .mapToInt(other -> places.getOrDefault(other, -1))
+                .filter(other -> other > place)
+                .forEach(other -> pairs.add(List.of(place, other))));
     colours =
         new Colours(
             by,
             ids.stream()
                 .map(own -> own[level])
                 .distinct()
-                .collect(Collectors.toMap(id -> id, id -> view.row(id).counted())));
+                .collect(Collectors.toMap(id -> id, id -> view.row(id).counted())),
+            pairs.stream()
+                .map(pair -> List.of(ids.get(pair.get(0))[level], ids.get(pair.get(1))[level]))
+                .toList());
   }
 
   GraphRow draw(Transaction tx, TenantGate gate, Naming naming, boolean realNames) {
@@ -86,16 +111,13 @@ final class NodePicture {
               .flatMap(link -> Picture.link(nodes, link, isTurned(tx, scope, link)).stream())
               .toList());
     RealLinks real = new RealLinks(tx, scope, naming);
-    sketch.links().stream()
-        .map(link -> List.of(Math.min(link.from(), link.to()), Math.max(link.from(), link.to())))
-        .distinct()
-        .forEach(
-            pair -> {
-              Node a = nodes.get(pair.get(0));
-              Node b = nodes.get(pair.get(1));
-              if (a != null && b != null)
-                real.add(sketch.ids()[pair.get(0)], a, sketch.ids()[pair.get(1)], b);
-            });
+    pairs.forEach(
+        pair -> {
+          Node a = nodes.get(pair.get(0));
+          Node b = nodes.get(pair.get(1));
+          if (a != null && b != null)
+            real.add(sketch.ids()[pair.get(0)], a, sketch.ids()[pair.get(1)], b);
+        });
     nodes.addAll(real.linkNodes());
     return Picture.row(sketch, nodes, real.relationships);
   }

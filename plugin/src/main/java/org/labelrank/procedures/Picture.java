@@ -41,11 +41,16 @@ final class Picture {
         nodes.stream().filter(Objects::nonNull).toList(),
         relationships,
         sketch.links().size() - lost,
-        sketch.allLinks() - lost);
+        sketch.allLinks() - lost,
+        sketch.leftOut());
   }
 
   static GraphRow row(
-      List<Node> nodes, List<Relationship> relationships, long linksDrawn, long linksTotal) {
+      List<Node> nodes,
+      List<Relationship> relationships,
+      long linksDrawn,
+      long linksTotal,
+      long leftOut) {
     Map<String, Object> data = new HashMap<>();
     Stream.<Entity>concat(nodes.stream(), relationships.stream())
         .forEach(
@@ -54,6 +59,6 @@ final class Picture {
               properties.remove(Captions.KEY);
               data.put(entity.getElementId(), properties);
             });
-    return new GraphRow(nodes, relationships, data, linksDrawn, linksTotal);
+    return new GraphRow(nodes, relationships, data, linksDrawn, linksTotal, leftOut);
   }
 }

@@ -2,13 +2,18 @@ package org.labelrank.procedures;
 
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
+import org.labelrank.engine.CommunityTable;
+import org.labelrank.engine.Event;
 import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Selection;
+import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
+import org.labelrank.model.ChangeFeed;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.neo4j.graphdb.Node;
@@ -118,16 +123,43 @@ public class ViewProcedures extends Procedures {
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
     Colours.By by = Colours.parse(options, false);
     TenantGate gate = gate(options);
-    Lineage lineage =
+    Supplier<Lineage> lineage =
         calls()
-            .read(
+            .readChanges(
                 options.modelName(),
-                (view, definition) -> {
-                  Choice choice = new Choice(options, view, gate);
-                  choice.refuseUnlessIssued(id);
-                  return new Lineage(view, choice.levelOfPast(id), id, gate::admits);
-                });
-    return Stream.of(new LineagePicture(lineage, limit, by).draw());
+                (view, feed) -> lineage(id, new Choice(options, view, gate), feed));
+    return Stream.of(new LineagePicture(Cursor.whileRetained(lineage), limit, by).draw());
+  }
+
+  /** The model is read now, and its journal later, when no update has to wait for that. */
+  private Supplier<Lineage> lineage(long id, Choice choice, ChangeFeed feed) {
+    choice.refuseUnlessIssued(id);
+    TenantGate gate = choice.gate();
+    int level = choice.levelOfPast(id);
+    List<Event> events =
+        choice.view().events(level, 0).entries().stream()
+            .filter(event -> gate.admits(event.tenant()))
+            .toList();
+    CommunityTable.Row row = choice.isKnown(id) ? choice.view().row(id) : null;
+    Summary latest = choice.view().summary(level);
+    Lineage.Stage now =
+        row == null ? null : new Lineage.Stage(id, latest.version(), latest.time(), row.counted());
+    Lineage.Stage first =
+        row != null && row.created() >= feed.start().version() && row.createdAt() > 0
+            ? new Lineage.Stage(id, row.created(), row.createdAt(), -1)
+            : new Lineage.Stage(id, feed.start().version(), feed.start().time(), -1);
+    return () ->
+        new Lineage(
+            id,
+            events,
+            feed.history(
+                    id,
+                    now == null ? 0 : now.size(),
+                    move -> gate.admits(move.tenant()),
+                    guard::check)
+                .entries(),
+            first,
+            now);
   }
 
   private Naming naming(Options options) {
@@ -167,11 +199,13 @@ public class ViewProcedures extends Procedures {
    * A drawing.
    *
    * @param properties by element id, since Cypher looks for an entity's own in the database alone
+   * @param leftOut how many more nodes, communities or stages there are to draw
    */
   public record GraphRow(
       List<Node> nodes,
       List<Relationship> relationships,
       Map<String, Object> properties,
       long linksDrawn,
-      long linksTotal) {}
+      long linksTotal,
+      long leftOut) {}
 }

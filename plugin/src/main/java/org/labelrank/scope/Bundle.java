@@ -17,8 +17,8 @@ import org.neo4j.graphdb.Transaction;
  */
 public record Bundle(String type, boolean forward, @Nullable Node linkNode) {
   /**
-   * Those in scope, with their summed weights. Forward is from {@code a} to {@code b}. None are
-   * read if both nodes have a greater degree than {@code maxDegree}.
+   * Those in scope and the decisions, with their summed weights. Forward is from {@code a} to
+   * {@code b}. None are read if both nodes have a greater degree than {@code maxDegree}.
    */
   public static Map<Bundle, Double> between(
       Transaction tx, Scope scope, long a, long b, int maxDegree) {
@@ -37,8 +37,7 @@ public record Bundle(String type, boolean forward, @Nullable Node linkNode) {
               bundles::clear,
               link -> {
                 if (link.otherEnd(nearId) == (nearId == a ? b : a)
-                    && link.read()
-                    && link.weight > 0)
+                    && (link.read() ? link.weight > 0 : link.decision() != 0))
                   bundles.merge(
                       new Bundle(
                           link.kind(),

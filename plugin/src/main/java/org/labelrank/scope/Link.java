@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.IdentityHashMap;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.atomic.LongAdder;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +41,10 @@ public final class Link {
   public long expiry;
   public int digest;
 
-  private final Map<Weighting, LongAdder> unweighted = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Weighting, LongAdder> unweighted = new IdentityHashMap<>(2);
 
   /** By weighting, for a window. */
-  private final Map<Weighting, TimeReader> times = new IdentityHashMap<>(2);
+  private final IdentityHashMap<Weighting, TimeReader> times = new IdentityHashMap<>(2);
 
   private final Scope scope;
   private @Nullable String fault;

@@ -127,20 +127,20 @@ class DrawingTest extends Two {
     assertThat(value(arrows, "limit", 9))
         .isEqualTo(
             List.of(
-                "2 BECAME 3",
                 "10 BECAME 13",
+                "2 BECAME 3",
                 "3 MERGED_INTO 13",
                 "13 BECAME 8",
                 "13 SPLIT_INTO 5"));
-    assertThat(value(arrows, "limit", 2)).isEqualTo(List.of("13 BECAME 8"));
+    assertThat(value(arrows, "limit", 2)).isEqualTo(List.of("10 BECAME 8"));
   }
 
   @Test
   void aStageOfALineageShowsItsWholeTimeWithItsSizeAndId() {
-    for (String when : List.of("22:09", "3Jul", "24Dec"))
+    for (String when : List.of("22:09utc", "07-03utc"))
       for (long size : List.of(4L, 10L))
         for (long id : List.of(0L, 13L))
-          assertThat(Captions.ofStage(size, when, id)).contains(when, size + "×", "#" + id);
-    assertThat(Captions.ofStage(1500, "22:09", 4012)).isEqualTo("22:09 #4012");
+          assertThat(Captions.ofStage(size, when, id)).isEqualTo(size + "× " + when + " #" + id);
+    assertThat(Captions.ofStage(1500, "22:09utc", 4012)).isEqualTo("1500× 22:09, UTC");
   }
 }

@@ -76,7 +76,7 @@ class PreviewTest extends Two {
           nodes == least
               ? List.of()
               : random
-                  .ints(random.nextInt(4) / 2 * random.nextInt(1, 3), least, nodes)
+                  .ints(random.nextBoolean() ? 0 : random.nextInt(1, 3), least, nodes)
                   .filter(other -> other != node)
                   .boxed()
                   .toList();
