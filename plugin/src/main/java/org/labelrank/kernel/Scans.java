@@ -41,12 +41,16 @@ public final class Scans {
     try (entities) {
       for (int seen = 1; entities.hasNext(); seen++) {
         if (seen % 4096 == 0) control.check();
-        try {
-          action.accept(entities.next());
-        } catch (NotFoundException ignored) {
-          // Deleted under the scan. The listener reports that commit.
-        }
+        visit(entities.next(), action);
       }
+    }
+  }
+
+  static <T> void visit(T entity, Consumer<T> action) {
+    try {
+      action.accept(entity);
+    } catch (NotFoundException ignored) {
+      // Deleted under the scan. The listener reports that commit.
     }
   }
 }

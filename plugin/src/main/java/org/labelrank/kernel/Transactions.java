@@ -22,17 +22,24 @@ public final class Transactions {
   /** Waits while the server has as many open as it allows. */
   public static Transaction begin(GraphDatabaseService db) {
     for (long began = System.nanoTime(); ; LockSupport.parkNanos(5_000_000)) {
-      try {
-        Transaction tx = db.beginTx(0, TimeUnit.MILLISECONDS);
-        ((InternalTransaction) tx).setMetaData(METADATA);
-        return tx;
-      } catch (MaximumTransactionLimitExceededException e) {
-        if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(WAIT_SECONDS))
-          throw new Refusal(
-              "LabelRank needs a transaction of its own, but db.transaction.concurrent.maximum has left none for "
-                  + WAIT_SECONDS
-                  + " seconds.");
-      }
+      Transaction tx = tryBegin(db);
+      if (tx != null) return tx;
+      if (System.nanoTime() - began > TimeUnit.SECONDS.toNanos(WAIT_SECONDS))
+        throw new Refusal(
+            "LabelRank needs a transaction of its own, but db.transaction.concurrent.maximum has left none for "
+                + WAIT_SECONDS
+                + " seconds.");
+    }
+  }
+
+  /** Null in place of waiting. */
+  static @Nullable Transaction tryBegin(GraphDatabaseService db) {
+    try {
+      Transaction tx = db.beginTx(0, TimeUnit.MILLISECONDS);
+      ((InternalTransaction) tx).setMetaData(METADATA);
+      return tx;
+    } catch (MaximumTransactionLimitExceededException e) {
+      return null;
     }
   }
 

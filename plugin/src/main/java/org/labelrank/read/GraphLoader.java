@@ -5,12 +5,13 @@ import static org.labelrank.engine.CommunityTable.NO_ID;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.ObjIntConsumer;
 import java.util.function.ToLongFunction;
 import org.labelrank.config.Definition;
 import org.labelrank.config.SeedProperty;
 import org.labelrank.config.Window;
 import org.labelrank.engine.BulkLoad;
+import org.labelrank.kernel.Scan;
+import org.labelrank.kernel.SharedScan;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.memory.Estimate;
 import org.labelrank.options.Refusal;
@@ -75,16 +76,20 @@ public final class GraphLoader {
   /** Reads what this transaction sees, and so on one thread. */
   public Loaded load(Transaction tx) {
     NodeLoader.Nodes read = readNodes(tx);
-    readRelationships(tx, read.graph(), 0, 1);
+    readRelationships(tx, Scan.whole(tx), read.graph());
     return finish(read, count -> count.applyAsLong(tx));
   }
 
   /** Reads what is committed, with a transaction for each thread. */
   public Loaded load(GraphDatabaseService db, StartId startId) {
     Transactions.run(db, this::admit);
-    int parts = Stripes.parts(expected.relationships(), workers.threads());
+
     NodeLoader.Nodes read = readNodes(db, startId);
-    inParts(db, parts, (tx, part) -> readRelationships(tx, read.graph(), part, parts));
+    SharedScan.run(
+        db,
+        expected.relationships(),
+        workers,
+        (tx, share) -> readRelationships(tx, share, read.graph()));
     return finish(read, count -> Transactions.read(db, count::applyAsLong));
   }
 
@@ -98,7 +103,7 @@ public final class GraphLoader {
     expected = Estimate.admit(tx, scope, definition, now, workers.control());
   }
 
-  private NodeLoader nodeLoader(StartId startId, int parts) {
+  private NodeLoader nodeLoader(StartId startId) {
     return new NodeLoader(
         scope,
         readState.sightings(),
@@ -106,26 +111,21 @@ public final class GraphLoader {
           seeds.read(node);
           return startId.read(node, labels);
         },
-        expected.nodes(),
-        parts);
+        expected.nodes());
   }
 
   private NodeLoader.Nodes readNodes(Transaction tx) {
     admit(tx);
-    NodeLoader nodes = nodeLoader(StartId.NO_IDS, 1);
-    nodes.read(tx, 0, workers.control());
+    NodeLoader nodes = nodeLoader(StartId.NO_IDS);
+    nodes.read(Scan.whole(tx), workers.control());
     return nodes.join();
   }
 
   private NodeLoader.Nodes readNodes(GraphDatabaseService db, StartId startId) {
-    int parts = Stripes.parts(expected.nodes(), workers.threads());
-    NodeLoader nodes = nodeLoader(startId, parts);
-    inParts(db, parts, (tx, part) -> nodes.read(tx, part, workers.control()));
+    NodeLoader nodes = nodeLoader(startId);
+    SharedScan.run(
+        db, expected.nodes(), workers, (tx, share) -> nodes.read(share, workers.control()));
     return nodes.join();
-  }
-
-  private void inParts(GraphDatabaseService db, int parts, ObjIntConsumer<Transaction> read) {
-    workers.forEach(parts, (worker, part) -> Transactions.run(db, tx -> read.accept(tx, part)));
   }
 
   private Loaded finish(
@@ -141,13 +141,13 @@ public final class GraphLoader {
         read.graph(), read.startIds(), relationships.get() - atHubs, readState, seeds);
   }
 
-  private void readRelationships(Transaction tx, BulkLoad graph, int part, int parts) {
+  private void readRelationships(Transaction tx, Scan share, BulkLoad graph) {
     BulkLoad.Feed feed = graph.feed();
     long[] counts = {0};
     new LinkWalk(tx, scope, now, readState.sightings(), workers.control())
         .between(
             graph,
-            id -> Stripes.part(id, parts) == part,
+            share,
             (link, start, end) -> {
               boolean inScope = link.read();
 
@@ -163,14 +163,13 @@ public final class GraphLoader {
               }
               if (link.expiry != Window.NEVER && link.expiry != TimeProperty.INVALID)
                 readState.expiries().add(start, end, link.expiry);
-              if (counts[0]++ % 8192 == 0 && part == 0) {
+              if (++counts[0] % 8192 == 0)
                 workers
                     .control()
                     .progress(
                         "reading relationships",
-                        counts[0] * parts / (expected.relationships() + 1.0));
-              }
+                        relationships.addAndGet(8192) / (expected.relationships() + 1.0));
             });
-    relationships.addAndGet(counts[0]);
+    relationships.addAndGet(counts[0] % 8192);
   }
 }

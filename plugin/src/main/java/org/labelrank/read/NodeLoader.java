@@ -4,22 +4,24 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.atomic.AtomicLong;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Projection;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scan;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Sightings;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Transaction;
 
 /** Reads the nodes of a scope in parts, and joins them in the order of their ids. */
 final class NodeLoader {
@@ -31,45 +33,42 @@ final class NodeLoader {
   private final long expected;
   private final boolean keyed;
 
-  private final Part[] parts;
+  private final Queue<Part> parts = new ConcurrentLinkedQueue<>();
+  private final AtomicLong seen = new AtomicLong();
 
   /** A graph without links, and by place the community id to start from. */
   record Nodes(BulkLoad graph, long[] startIds) {}
 
-  NodeLoader(
-      Scope scope, Sightings sightings, GraphLoader.StartId startId, long expected, int partCount) {
+  NodeLoader(Scope scope, Sightings sightings, GraphLoader.StartId startId, long expected) {
     this.sightings = sightings;
     this.scope = scope;
     this.startId = startId;
     this.expected = expected;
     keyed = scope.projection().keyProperty().isSet();
-
-    parts = new Part[partCount];
   }
 
-  /** Each part may have a thread of its own. */
-  void read(Transaction tx, int number, Control control) {
+  /** Several threads may each read their share. */
+  void read(Scan share, Control control) {
     Part part = new Part();
-    scope.forNodes(
-        tx,
+    scope.forCandidates(
+        share,
         control,
-        node -> Stripes.part(Internals.id(node), parts.length) == number,
         node -> {
-          if (part.read(node) && number == 0 && part.ids.size() % 8192 == 1)
-            control.progress("reading nodes", part.ids.size() / (expected + 1.0) * parts.length);
+          if (part.read(node) && part.ids.size() % 8192 == 1)
+            control.progress("reading nodes", seen.getAndAdd(8192) / (expected + 1.0));
         });
     if (!part.ascending) part.sort();
-    parts[number] = part;
+    parts.add(part);
   }
 
   /** Once every part is read. */
   Nodes join() {
-    int most = Arrays.stream(parts).mapToInt(part -> part.ids.size()).sum();
+    int most = parts.stream().mapToInt(part -> part.ids.size()).sum();
     LongArrayList ids = new LongArrayList(most);
     LongArrayList startIds = new LongArrayList(most);
     List<Traits> traits = new ArrayList<>(most);
     LongArrayList keys = new LongArrayList(keyed ? most : 0);
-    for (Part part; (part = withLowestId()) != null; ) part.moveStripe(ids, startIds, traits, keys);
+    for (Part part; (part = withLowestId()) != null; ) part.moveRun(ids, startIds, traits, keys);
     ids.trim();
     startIds.trim();
     Projection projection = scope.projection();
@@ -144,11 +143,14 @@ final class NodeLoader {
       return ids.getLong(moved);
     }
 
-    void moveStripe(
+    /** Moves the nodes that come before those of all other parts. */
+    void moveRun(
         LongArrayList toIds, LongArrayList toStartIds, List<Traits> toTraits, LongList toKeys) {
-      for (long stripe = Stripes.of(nextId());
-          moved < ids.size() && Stripes.of(nextId()) == stripe;
-          moved++) {
+      long last = Long.MAX_VALUE;
+      for (Part other : parts) {
+        if (other != this && other.moved < other.ids.size()) last = Math.min(last, other.nextId());
+      }
+      for (; moved < ids.size() && nextId() <= last; moved++) {
         // A node that changes labels under the scan can come twice.
         if (!toIds.isEmpty() && toIds.topLong() == nextId()) continue;
         toIds.add(nextId());

@@ -80,7 +80,7 @@ final class History {
     DoubleArrayList stops = new DoubleArrayList();
     links.between(
         nodes,
-        any -> true,
+        links.everything(),
         (link, start, end) -> {
           if (!counts(link)) return;
           starts.add(timeOf(link, timeline));

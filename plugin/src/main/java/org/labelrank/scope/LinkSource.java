@@ -1,11 +1,11 @@
 package org.labelrank.scope;
 
 import java.util.List;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LinkNode;
 import org.labelrank.config.Weighting;
 import org.labelrank.kernel.Commit;
+import org.labelrank.kernel.Scan;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
@@ -54,8 +54,8 @@ public interface LinkSource {
         : List.of(relationships, new NodeLinks(scope));
   }
 
-  /** Visits the links whose carrier's id passes the test, by which threads share the work. */
-  void forAll(Transaction tx, LongPredicate share, Control control, Visitor visitor);
+  /** Visits the links whose carriers the scan passes. */
+  void forAll(Scan scan, Control control, Visitor visitor);
 
   /** Visits the links that start at the node, end at it, or both. */
   void forNode(Node node, Direction direction, Control control, Visitor visitor);

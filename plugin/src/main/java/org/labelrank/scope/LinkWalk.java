@@ -5,11 +5,11 @@ import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Weighting;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scan;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
 import org.neo4j.graphdb.Entity;
@@ -50,11 +50,13 @@ public final class LinkWalk {
     link = new Link(scope, now, sightings);
   }
 
-  /**
-   * The links between loaded nodes of one tenant, not yet {@link Link#read}. {@code share} tests
-   * the carrier's id.
-   */
-  public void between(BulkLoad nodes, LongPredicate share, Placed action) {
+  /** The scan for a thread that works alone. */
+  public Scan everything() {
+    return Scan.whole(tx);
+  }
+
+  /** The links between loaded nodes of one tenant, not yet {@link Link#read}. */
+  public void between(BulkLoad nodes, Scan scan, Placed action) {
     LinkSource.Visitor visitor =
         new LinkSource.Visitor() {
           @Override
@@ -78,7 +80,7 @@ public final class LinkWalk {
             sightings.barren.mark(carrier, true);
           }
         };
-    for (LinkSource source : sources) source.forAll(tx, share, control, visitor);
+    for (LinkSource source : sources) source.forAll(scan, control, visitor);
   }
 
   /**

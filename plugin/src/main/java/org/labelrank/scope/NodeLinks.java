@@ -8,13 +8,13 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Arrays;
 import java.util.Map;
-import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.LinkNode;
 import org.labelrank.config.Orientation;
 import org.labelrank.config.Weighting;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scan;
 import org.labelrank.kernel.Scans;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
@@ -101,14 +101,13 @@ public final class NodeLinks implements LinkSource {
   }
 
   @Override
-  public void forAll(Transaction tx, LongPredicate share, Control control, Visitor visitor) {
+  public void forAll(Scan scan, Control control, Visitor visitor) {
     for (String label : byLabel.keySet())
-      Scans.scan(
-          tx.findNodes(Label.label(label)),
+      scan.nodes(
+          label,
           control,
           node -> {
-            if (share.test(Internals.id(node)) && label.equals(labelOf(node)))
-              visit(node, label, control, visitor);
+            if (label.equals(labelOf(node))) visit(node, label, control, visitor);
           });
   }
 

@@ -4,13 +4,12 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
-import java.util.function.LongPredicate;
 import java.util.stream.Stream;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Weighting;
 import org.labelrank.kernel.Commit;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scan;
 import org.labelrank.kernel.Scans;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
@@ -60,13 +59,9 @@ final class RelationshipLinks implements LinkSource {
   }
 
   @Override
-  public void forAll(Transaction tx, LongPredicate share, Control control, Visitor visitor) {
-    Consumer<Relationship> visit =
-        relationship -> {
-          if (share.test(Internals.id(relationship))) visit(relationship, visitor);
-        };
-    if (types.length == 0) Scans.scan(tx.getAllRelationships(), control, visit);
-    for (RelationshipType type : types) Scans.scan(tx.findRelationships(type), control, visit);
+  public void forAll(Scan scan, Control control, Visitor visitor) {
+    for (String type : Census.orAll(names))
+      scan.relationships(type, control, relationship -> visit(relationship, visitor));
   }
 
   @Override

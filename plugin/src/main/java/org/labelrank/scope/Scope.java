@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Identity;
@@ -17,6 +16,7 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.ValueColumns;
 import org.labelrank.engine.Traits;
+import org.labelrank.kernel.Scan;
 import org.labelrank.kernel.Scans;
 import org.labelrank.values.Key;
 import org.labelrank.values.Scalar;
@@ -175,28 +175,25 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
 
   /** Visits each node in scope once. */
   public void forNodes(Transaction tx, Control control, Consumer<Node> action) {
-    forNodes(tx, control, this::contains, action);
+    forCandidates(
+        Scan.whole(tx),
+        control,
+        node -> {
+          if (contains(node)) action.accept(node);
+        });
   }
 
-  /** Visits once each node that passes the test, among those that may have the labels. */
-  public void forNodes(
-      Transaction tx, Control control, Predicate<Node> test, Consumer<Node> action) {
-    if (takesAnyLabel()) {
-      forAllNodes(
-          tx,
-          control,
-          node -> {
-            if (test.test(node)) action.accept(node);
-          });
-    }
+  /** Visits once each node that has one of the labels, whether it is in scope or not. */
+  public void forCandidates(Scan scan, Control control, Consumer<Node> action) {
+    if (takesAnyLabel()) scan.nodes(null, control, action);
     List<String> labels = projection.labels();
     for (int i = 0; i < labels.size(); i++) {
       List<String> earlier = labels.subList(0, i);
-      Scans.scan(
-          tx.findNodes(Label.label(labels.get(i))),
+      scan.nodes(
+          labels.get(i),
           control,
           node -> {
-            if (test.test(node) && !hasAny(node, earlier)) action.accept(node);
+            if (!hasAny(node, earlier)) action.accept(node);
           });
     }
   }

@@ -5,6 +5,7 @@ import java.util.Set;
 import org.labelrank.config.Name;
 import org.labelrank.config.OwnNames;
 import org.labelrank.kernel.Internals;
+import org.labelrank.kernel.Scan;
 import org.labelrank.kernel.Scans;
 import org.labelrank.options.Spelling;
 import org.labelrank.scope.LinkSource;
@@ -43,8 +44,8 @@ record Matches(Transaction tx) {
 
   private boolean onANode(String property, Scope scope, Control control) {
     return Scans.<Node>any(
-        each -> scope.forNodes(tx, control, node -> node.hasProperty(property), each),
-        node -> scope.admits(node.getLabels()));
+        each -> scope.forCandidates(Scan.whole(tx), control, each),
+        node -> node.hasProperty(property) && scope.admits(node.getLabels()));
   }
 
   private boolean onALink(String property, Scope scope, Control control) {
@@ -54,8 +55,7 @@ record Matches(Transaction tx) {
                 .forEach(
                     source ->
                         source.forAll(
-                            tx,
-                            any -> true,
+                            Scan.whole(tx),
                             control,
                             (carrier, start, end, weighting, fault) -> each.accept(carrier))),
         carrier -> carrier.hasProperty(property));

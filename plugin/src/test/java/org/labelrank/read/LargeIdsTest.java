@@ -2,7 +2,6 @@ package org.labelrank.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.Arrays;
 import java.util.stream.LongStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -11,15 +10,6 @@ import org.labelrank.graph.NodeIndex;
 /** Enterprise's block format has ids that are neither small nor dense. */
 class LargeIdsTest {
   private static final long BLOCK_ID = 1152944594351030279L;
-
-  @ParameterizedTest
-  @ValueSource(ints = {0, 13, 14, 32, 44})
-  void everyIdFallsToOnePartAndThePartsAreEven(int strideBits) {
-    int[] counts = new int[4];
-    for (long i = 0; i < 1 << 18; i++)
-      counts[Stripes.part((BLOCK_ID + (i << strideBits)) & Long.MAX_VALUE, 4)]++;
-    assertThat(Arrays.stream(counts).min().orElseThrow()).isGreaterThan(1 << 14);
-  }
 
   @ParameterizedTest
   @ValueSource(ints = {0, 7, 32, 44})
