@@ -123,7 +123,7 @@ public final class Benchmarks {
       case "scale" -> Scale.run(report, 1_000_000, 5);
       case "huge" -> Scale.run(report, 10_000_000, 10);
       case "alerts" -> FraudSpeed.alerts(report, mainGraph());
-      case "components" -> FraudSpeed.components(report);
+      case "components" -> FraudSpeed.components(report, folders.get("--baseline"));
       case "star" -> Summaries.star(report);
       case "changes" -> ChangeCost.run(report, mainGraph(), folders.get("--baseline"));
       case "payments" -> PaymentCost.run(report, mainGraph());
@@ -139,7 +139,9 @@ public final class Benchmarks {
     Edges edges = mainGraph();
     try (LocalServer server =
         Servers.load(Gds.install(Floor.install(Servers.named("speed"))), edges)) {
-      double leidenMillis = new DetectSpeed(report, server, edges).run(parts.contains("louvain"));
+      double leidenMillis =
+          new DetectSpeed(report, server, edges)
+              .run(parts.contains("louvain"), folders.get("--baseline"));
       new UpdateSpeed(server, edges).run(report, leidenMillis);
     }
   }

@@ -1,26 +1,22 @@
 package org.labelrank.bench;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
-import org.labelrank.testkit.Measures;
 
-/**
- * A first detect beside GDS and the floor. The contenders take turns, and each writes a new
- * property.
- */
+/** A first detect beside GDS and the floor. */
 final class DetectSpeed {
-  private static final int WARM_UPS = 2;
+
   private static final int ROUNDS = 9;
   private static final int SLOW_PEER_ROUNDS = 3;
-  private static final String OURS = "LabelRank";
 
   private final Report report;
   private final LocalServer server;
@@ -36,81 +32,37 @@ final class DetectSpeed {
   }
 
   /** Returns the milliseconds of a GDS Leiden rerun. */
-  double run(boolean withLouvain) {
-    for (int round = -WARM_UPS; round < ROUNDS; round++) {
-      if (round == 0) samples.clear();
-      detect(OURS, "");
-      gds("leiden");
-      samples.time("floor", () -> cypher.run("CALL benchmark.floor()"));
-      erase();
-      if (round == -1 || round >= ROUNDS - SLOW_PEER_ROUNDS) {
-        detect("LabelRank, classic", ", variant: 'classic'");
-        gds("labelPropagation");
-        if (withLouvain) gds("louvain");
+  double run(boolean withLouvain, @Nullable Path baseline) throws IOException {
+    double leiden;
+    try (FirstDetect turns = new FirstDetect(server, baseline, edges, true)) {
+      for (int round = -FirstDetect.WARM_UPS; round < FirstDetect.ROUNDS; round++) {
+        if (round == 0) turns.samples.clear();
+        turns.ours("");
+        turns.gds("leiden");
+        turns.samples.time("floor", () -> cypher.run("CALL benchmark.floor()"));
+        FirstDetect.erase(cypher);
+        if (round == -1 || round >= FirstDetect.ROUNDS - SLOW_PEER_ROUNDS) {
+          turns.detect("LabelRank, classic", ", variant: 'classic'");
+          turns.gds("labelPropagation");
+          if (withLouvain) turns.gds("louvain");
+        }
       }
-    }
-    double ours = samples.median(OURS);
-    report.table(
-        "Detect, end to end",
-        "method",
-        "read ms",
-        "compute ms",
-        "write ms",
-        "total ms",
-        "against LabelRank",
-        "modularity");
-    for (String name : samples.names()) {
-      if (!samples.names().contains(name + " read")) continue;
+      turns.table(report, "Detect, end to end");
+      double floor = turns.samples.median("floor");
       report.row(
-          name,
-          samples.median(name + " read"),
-          samples.median(name + " compute"),
-          samples.median(name + " write"),
-          samples.median(name),
-          Report.times(samples.median(name) / ours),
-          samples.median(name + " modularity"));
+          "floor",
+          "",
+          "",
+          "",
+          floor,
+          Report.times(floor / turns.samples.median(FirstDetect.OURS)),
+          "",
+          "");
+      leiden = turns.samples.median("GDS leiden");
     }
-    report.row(
-        "floor",
-        "",
-        "",
-        "",
-        samples.median("floor"),
-        Report.times(samples.median("floor") / ours),
-        "");
     threads();
     memory();
-    return samples.median("GDS leiden");
-  }
-
-  private void detect(String name, String settings) {
-    Row row =
-        samples.time(
-            name, () -> cypher.call("detect", "concurrency: " + Servers.THREADS + settings));
-    cypher.call("drop");
-    finish(name, row.real("loadMillis"), row);
-  }
-
-  private void gds(String algorithm) {
-    Gds gds = new Gds(cypher);
-    String name = "GDS " + algorithm;
-    List<Row> rows =
-        samples.time(
-            name, () -> List.of(gds.project(), gds.write(algorithm, "communityId", Map.of())));
-    gds.drop();
-    finish(name, rows.get(0).real("projectMillis"), rows.get(1));
-  }
-
-  private void finish(String name, double readMillis, Row row) {
-    samples.add(name + " read", readMillis);
-    samples.add(name + " compute", row.real("computeMillis"));
-    samples.add(name + " write", row.real("writeMillis"));
-    samples.add(name + " modularity", Measures.modularity(edges, cypher.ids(), false));
-    erase();
-  }
-
-  private void erase() {
-    cypher.run("MATCH (n:N) CALL (n) { REMOVE n.communityId } IN TRANSACTIONS OF 10000 ROWS");
+    return leiden;
   }
 
   private void threads() {

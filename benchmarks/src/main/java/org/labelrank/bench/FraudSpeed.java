@@ -1,6 +1,7 @@
 package org.labelrank.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -8,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.LocalServer;
@@ -17,22 +19,45 @@ final class FraudSpeed {
   private static final String COMPONENTS = "variant: 'components', concurrency: " + Servers.THREADS;
   private static final int MILLION = 1_000_000;
   private static final int ACCOUNTS = 300_000;
-  private static final int ROUNDS = 9;
+
   private static final String UNLINK = "MATCH (:N {id: $a})-[r]-(:N {id: $b}) DELETE r";
   private static final String LINK =
       "MATCH (a:N {id: $a}), (b:N {id: $b}) CREATE (a)-[:E {weight: 1.0}]->(b)";
 
   private FraudSpeed() {}
 
-  static void components(Report report) throws IOException {
-    Samples small = accounts(ACCOUNTS / 10, false);
-    Samples large = accounts(ACCOUNTS, true);
-    report.table("300,000 accounts with shared identifiers", "median of", "value", "against");
+  static void components(Report report, @Nullable Path baseline) throws IOException {
+    Samples small = new Samples();
+    Samples large = new Samples();
+    try (LocalServer server =
+        Servers.load(Gds.install(Servers.named("components")), accounts(ACCOUNTS))) {
+      Cypher cypher = new Cypher(server::query);
+      try (FirstDetect turns = new FirstDetect(server, baseline, accounts(ACCOUNTS), false)) {
+        for (int round = -FirstDetect.WARM_UPS; round < FirstDetect.ROUNDS; round++) {
+          if (round == 0) turns.samples.clear();
+          turns.ours(", variant: 'components'");
+          turns.gds("wcc");
+        }
+        turns.table(report, "Components of 300,000 accounts with shared identifiers");
+        large.add("WCC, ms", turns.samples.median("GDS wcc"));
+      }
+      long without = server.liveHeap();
+      cypher.call("detect");
+      large.add("multilevel heap, MB", (heapAtRest(server) - without) / 1e6);
+      cypher.call("drop", "removeProperties: true");
+      cypher.call("detect", COMPONENTS);
+      large.add("components heap, MB", (heapAtRest(server) - without) / 1e6);
+      relink(server, accounts(ACCOUNTS), 200, large);
+      reads(cypher, ACCOUNTS, large);
+    }
+    try (LocalServer server = Servers.load(Servers.named("components"), accounts(ACCOUNTS / 10))) {
+      new Cypher(server::query).call("detect", COMPONENTS);
+      reads(new Cypher(server::query), ACCOUNTS / 10, small);
+    }
+    report.table("Among those accounts", "median of", "value", "against");
     for (String name : large.names()) {
       String base =
-          name.contains("link") || name.startsWith("detect")
-              ? "WCC, ms"
-              : name.contains("heap") ? "multilevel heap, MB" : name;
+          name.contains("link") ? "WCC, ms" : name.contains("heap") ? "multilevel heap, MB" : name;
       report.row(
           name,
           large.median(name),
@@ -66,62 +91,34 @@ final class FraudSpeed {
   }
 
   /** Each account has two identifiers, and shares each with a random other one time in five. */
-  private static Samples accounts(int count, boolean withPeers) throws IOException {
+  private static Edges accounts(int count) {
     Random random = new Random(1);
     Edges edges = new Edges();
     for (int use = 0; use < 2 * count; use++)
       edges.add(use / 2, count + (random.nextInt(5) == 0 ? random.nextInt(2 * count) : use));
-    Samples samples = new Samples();
-    try (LocalServer server = Servers.load(Gds.install(Servers.named("components", 6)), edges)) {
-      Cypher cypher = new Cypher(server::query);
-      for (int round = -1; withPeers && round < ROUNDS; round++) {
-        if (round == 0) samples.clear();
-        Gds gds = new Gds(cypher);
-        Map<String, Object> settings =
-            Map.of("writeProperty", "wcc" + (round + 1), "concurrency", Servers.THREADS);
-        samples.time(
-            "WCC, ms",
-            () ->
-                List.of(
-                    gds.projectBare(),
-                    cypher.one("CALL gds.wcc.write('graph', $settings)", "settings", settings)));
-        gds.drop();
-        String property = ", writeProperty: 'ours" + (round + 1) + "'";
-        samples.time("detect, ms", () -> cypher.call("detect", COMPONENTS + property));
-        long with = round == ROUNDS - 1 ? heapAtRest(server) : 0;
-        cypher.call("drop");
-        if (round < ROUNDS - 1) {
-          cypher.run("MATCH (n:N) CALL (n) { SET n = {id: n.id} } IN TRANSACTIONS OF 20000 ROWS");
-          continue;
-        }
-        long without = server.liveHeap();
-        samples.add("components heap, MB", (with - without) / 1e6);
-        cypher.call("detect", "overwrite: true" + property);
-        samples.add("multilevel heap, MB", (heapAtRest(server) - without) / 1e6);
-        cypher.call("drop");
-      }
-      cypher.call("detect", COMPONENTS);
-      if (withPeers) relink(server, edges, 200, samples);
-      for (int round = -1000; round < 300; round++) {
-        int id = random.nextInt(count);
-        Samples into = round < 0 ? new Samples() : samples;
-        into.time(
-            "members, ms",
-            () ->
-                cypher.run(
-                    "MATCH (n:N {id: $id}) CALL labelrank.members({communityId: n.communityId}) YIELD node RETURN count(*)",
-                    "id",
-                    id));
-        into.time(
-            "preview, ms",
-            () ->
-                cypher.run(
-                    "MATCH (n:N {id: $id}) CALL labelrank.preview({nodes: [n]}) YIELD communityIds RETURN communityIds",
-                    "id",
-                    id));
-      }
+    return edges;
+  }
+
+  private static void reads(Cypher cypher, int count, Samples samples) {
+    Random random = new Random(1);
+    for (int round = -1000; round < 300; round++) {
+      int id = random.nextInt(count);
+      Samples into = round < 0 ? new Samples() : samples;
+      into.time(
+          "members, ms",
+          () ->
+              cypher.run(
+                  "MATCH (n:N {id: $id}) CALL labelrank.members({communityId: n.communityId}) YIELD node RETURN count(*)",
+                  "id",
+                  id));
+      into.time(
+          "preview, ms",
+          () ->
+              cypher.run(
+                  "MATCH (n:N {id: $id}) CALL labelrank.preview({nodes: [n]}) YIELD communityIds RETURN communityIds",
+                  "id",
+                  id));
     }
-    return samples;
   }
 
   /** Just after a detect, the updater still reads back what it has stored. */

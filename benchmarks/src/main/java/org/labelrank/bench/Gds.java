@@ -59,6 +59,13 @@ record Gds(Cypher cypher) {
     return cypher.one("CALL gds." + algorithm + ".write('graph', $settings)", "settings", all);
   }
 
+  Row writeBare(String algorithm, String property) {
+    return cypher.one(
+        "CALL gds." + algorithm + ".write('graph', $settings)",
+        "settings",
+        Map.of("writeProperty", property, "concurrency", Servers.THREADS));
+  }
+
   void drop() {
     cypher.run("CALL gds.graph.drop('graph') YIELD graphName RETURN graphName");
   }

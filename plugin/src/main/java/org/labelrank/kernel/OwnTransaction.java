@@ -14,15 +14,18 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
+import org.neo4j.exceptions.KernelException;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Label;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 import org.neo4j.graphdb.RelationshipType;
 import org.neo4j.graphdb.Transaction;
+import org.neo4j.internal.kernel.api.Write;
 import org.neo4j.kernel.impl.api.KernelTransactionImplementation;
 import org.neo4j.kernel.impl.locking.LockAcquisitionTimeoutException;
 import org.neo4j.lock.ResourceType;
+import org.neo4j.values.storable.Values;
 
 /**
  * A write transaction of the plugin. It stays out of deadlocks, whose victim would usually be a
@@ -43,6 +46,8 @@ public final class OwnTransaction implements AutoCloseable {
   private final LongSet nodes = new LongOpenHashSet();
   private final LongSet links = new LongOpenHashSet(0);
   private final List<Consumer<Boolean>> endings = new ArrayList<>();
+  private @Nullable Write write;
+  private boolean kernelWritesLink = true;
   private boolean labelsLocked;
   private boolean committed;
 
@@ -151,6 +156,26 @@ public final class OwnTransaction implements AutoCloseable {
       return false;
     nodes.add(node);
     return true;
+  }
+
+  /**
+   * Sets a property of a locked node through the kernel, which still checks the constraints. False
+   * if that is left to the public API: it makes new property keys, words the errors, and links in
+   * any release.
+   */
+  public boolean setUnread(long node, String property, Object value) {
+    try {
+      int key = kernel.tokenRead().propertyKey(property);
+      if (key < 0 || !kernelWritesLink) return false;
+      if (write == null) write = kernel.dataWrite();
+      write.nodeSetProperty(node, key, Values.of(value));
+      return true;
+    } catch (KernelException e) {
+      return false;
+    } catch (LinkageError e) {
+      kernelWritesLink = false;
+      return false;
+    }
   }
 
   /** Must succeed before the node is deleted. */

@@ -35,7 +35,7 @@ public final class Detection {
     Model model =
         new Model(database, engine, plan.solution().loaded().readState(), inbox, recorder);
     if (outcome != null) {
-      model.publisher().afterDetect(outcome, plan.leavers());
+      model.publisher().afterDetect(outcome, plan.leavers(), plan.blank());
     } else {
       engine.ledger().touchUnreported();
       model

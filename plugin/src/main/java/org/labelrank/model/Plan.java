@@ -18,6 +18,7 @@ import org.neo4j.graphdb.Transaction;
  * stores it.
  *
  * @param earlier null for a new model
+ * @param blank no node in scope had any of the model's properties when it was read
  * @param unseen how the result differs from the earlier model's journal
  * @param leavers the nodes outside the scope that lose the model's values
  * @param outcome null if there was no search
@@ -28,6 +29,7 @@ public record Plan(
     Header header,
     Solution solution,
     Ownership ownership,
+    boolean blank,
     Unseen unseen,
     LongList leavers,
     @Nullable Outcome outcome,

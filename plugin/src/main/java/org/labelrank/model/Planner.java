@@ -138,6 +138,7 @@ public final class Planner {
         headerOf(engine.view().summary(0)),
         solution,
         ownership,
+        claim.foundBlank(),
         unseen,
         leavers,
         outcome,

@@ -79,9 +79,12 @@ public final class Publisher {
     return mirror.nodes(tx, ids);
   }
 
-  /** Lists every node, and the {@code leavers} that the new scope leaves out. */
-  void afterDetect(Outcome outcome, LongList leavers) {
-    backlog.addAll();
+  /**
+   * Lists every node, and the {@code leavers} that the new scope leaves out. {@code blank} is as in
+   * {@link Plan}.
+   */
+  void afterDetect(Outcome outcome, LongList leavers, boolean blank) {
+    backlog.addAllDetected(blank);
     mirror.follow(outcome);
     leavers.forEach(backlog::addLeaver);
   }

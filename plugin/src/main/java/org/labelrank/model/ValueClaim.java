@@ -40,6 +40,8 @@ final class ValueClaim {
    */
   private final LongAccumulator aboveReplaced = new LongAccumulator(Math::max, 0);
 
+  private volatile boolean blank = true;
+
   ValueClaim(Request request, @Nullable SavedState earlier) {
     this.request = request;
     this.earlier = earlier;
@@ -48,9 +50,10 @@ final class ValueClaim {
 
   /** Returns the community that the node starts from. Thread-safe. */
   long startId(Node node, Iterable<Label> labels) {
-    for (String property :
-        request.once().overwrite() ? List.<String>of() : definition.properties()) {
-      if (node.hasProperty(property) && !isOurs(node, property)) refuseUnlessSeed(node, property);
+    for (String property : definition.properties()) {
+      if (!node.hasProperty(property)) continue;
+      if (blank) blank = false;
+      if (!request.once().overwrite() && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
     String group =
         earlier == null && definition.seedProperty().isSet()
@@ -63,6 +66,11 @@ final class ValueClaim {
     return earlier != null && earlier.start.scope().contains(node, labels)
         ? earlier.judge(node, labels)
         : NO_ID;
+  }
+
+  /** Whether no node that was read has any of the properties. */
+  boolean foundBlank() {
+    return blank;
   }
 
   /** No lower id may be issued. */

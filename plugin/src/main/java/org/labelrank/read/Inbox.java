@@ -42,6 +42,10 @@ public final class Inbox {
   private volatile LongPredicate departed = node -> false;
 
   private volatile boolean anyDeleted;
+
+  /** Whether a commit has ever noted something. */
+  private volatile boolean anyNoted;
+
   private volatile int bound = BOUND;
 
   @GuardedBy("this")
@@ -91,6 +95,7 @@ public final class Inbox {
     if (idle) notedAt = System.nanoTime();
     if (!overflowed) new CommitNotes(this, notes, commit).run();
     if (!notes.deleted.isEmpty()) anyDeleted = true;
+    if (hasNotes()) anyNoted = true;
     return (idle && hasNotes()) || noDeletions != notes.deleted.isEmpty();
   }
 
@@ -118,6 +123,17 @@ public final class Inbox {
     if (!anyDeleted) return false;
     synchronized (this) {
       return notes.deleted.contains(id) || taken.deleted.contains(id);
+    }
+  }
+
+  /**
+   * Whether a commit that waits may have taken the node out of the scope, or written one of the
+   * model's properties on it.
+   */
+  public boolean hasTouched(long id) {
+    if (!anyNoted) return false;
+    synchronized (this) {
+      return overflowed || notes.touches(id) || taken.touches(id);
     }
   }
 
@@ -153,6 +169,7 @@ public final class Inbox {
   public synchronized boolean overflow() {
     if (!hasNotes()) notedAt = System.nanoTime();
     overflowed = true;
+    anyNoted = true;
     notes = new Notes();
     return true;
   }

@@ -71,6 +71,10 @@ public final class Notes {
     return keyValues.getOrDefault(node, List.of());
   }
 
+  boolean touches(long node) {
+    return nodes.contains(node) || deleted.contains(node) || edited.contains(node);
+  }
+
   /** Long keys count too, so that it bounds the memory. */
   public int size() {
     return (int) (keyCharacters / 100)

@@ -34,6 +34,7 @@ public final class Backlog {
   private final Definition definition;
   private final Ownership ownership;
 
+  private final FirstValues firstValues;
   private final Owed<OwnTransaction> members;
   private final Owed<OwnTransaction> leavers;
 
@@ -58,16 +59,19 @@ public final class Backlog {
     this.definition = definition;
     this.ownership = ownership;
 
-    members =
-        scheduler.register(
+    firstValues =
+        new FirstValues(
             new MemberValues(
                 inbox.scope,
                 definition.properties(),
-                this::values,
+                node -> values(Internals.id(node)),
                 id ->
                     inbox.wasDeleted(id) || view.idOf(id, 0) == NO_ID
                         ? MemberValues.ALL
-                        : ownership.keptOn(id)));
+                        : ownership.keptOn(id)),
+            this::values,
+            inbox);
+    members = scheduler.register(firstValues);
     leavers =
         scheduler.register(
             new MemberValues(
@@ -77,8 +81,7 @@ public final class Backlog {
                 id -> inbox.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id)));
   }
 
-  private IntFunction<@Nullable Object> values(Node entity) {
-    long node = Internals.id(entity);
+  private IntFunction<@Nullable Object> values(long node) {
     long[] shown = view.shownIds(node);
     Columns columns = definition.columns();
     List<Membership> row =
@@ -127,6 +130,7 @@ public final class Backlog {
 
   /** Follows an update. */
   public void follow(Notes notes, Outcome outcome) {
+    firstValues.setBlank(false);
     if (membershipsUnchecked) addAll();
     membershipsUnchecked = false;
     if (placesUnchecked) {
@@ -157,8 +161,22 @@ public final class Backlog {
     }
   }
 
+  /**
+   * Lists every member after a detect. {@code blank} says that its load found none of the
+   * properties on any node.
+   */
+  public void addAllDetected(boolean blank) {
+    firstValues.setBlank(blank);
+    addAll();
+  }
+
   public void addAll() {
-    view.nodesBackwards().forEach(this::add);
+    // Only a node that is hidden, or that keeps a value, needs a place.
+    if (definition.granularity().minCommunitySize() > 1
+        || !ownership.keptNodes().isEmpty()
+        || !ownership.places.keys().isEmpty())
+      view.nodes().forEach(node -> ownership.place(view.identity(node), view));
+    members.addAll(view.nodesBackwards().toArray());
   }
 
   /** Does nothing for a node that is not in the graph. */

@@ -8,7 +8,7 @@ import java.util.function.LongFunction;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
-/** The keys of one kind of item that wait for the {@link Scheduler}. Each is listed once. */
+/** The keys of one kind of item that wait for the {@link Scheduler}. */
 public final class Owed<T> {
   /**
    * Why a key has to wait, and for how long.
@@ -33,6 +33,9 @@ public final class Owed<T> {
   /** The due keys as bits, 64 to an entry, since node ids are mostly dense and may be huge. */
   private final Long2LongOpenHashMap listed = new Long2LongOpenHashMap(0);
 
+  /** So many of the oldest due keys are not among those bits. */
+  private int unlisted;
+
   Owed(Item<T> item) {
     this.item = item;
   }
@@ -44,10 +47,24 @@ public final class Owed<T> {
     due.add(key);
   }
 
+  /**
+   * For many distinct keys at once. It spares their listing, so one that is added again is written
+   * twice.
+   */
+  public void addAll(long[] keys) {
+    if (due.isEmpty()) {
+      due.addElements(0, keys);
+      unlisted = keys.length;
+    } else {
+      for (long key : keys) add(key);
+    }
+  }
+
   /** The newest key. */
   long take() {
     long key = due.popLong();
-    listed.addTo(key >> 6, -(1L << key));
+    if (due.size() < unlisted) unlisted--;
+    else listed.addTo(key >> 6, -(1L << key));
     if (due.isEmpty()) {
       due.trim(1024);
       listed.clear();

@@ -190,7 +190,7 @@ class ScopesTest extends Two {
         "nodeFilter: {id: {ne: [1, 2]}} | use 'notIn'",
         "maxDegree: 2 | than 'maxDegree' allows",
         "levels: 2, maxGroupSize: 3, minCommunitySize: 4 | exceeds 'maxGroupSize'",
-        "levels: 2 | Level 1 only repeats level 0",
+        "levels: 3, maxGroupSize: 4 | only repeats level",
         "communityLabel: 'N' | Nodes of your own",
         "excludeLabels: 'n' | Did you mean 'N'?"
       })
