@@ -207,8 +207,14 @@ final class Maintenance {
     if (asFound) holder.release();
     StartingPoint known = holder.known();
     boolean heardAll = database.writable && !asFound;
-    boolean lives = !heardAll || known == null || restoration.restore(known, job);
-    StartingPoint stored = lives ? holder.readStored() : null;
+    boolean lives = true;
+    StartingPoint found = null;
+    // A deletion in batches can take the model's node just after it was seen, or put back.
+    for (int attempt = 0; lives && found == null && attempt < 5; attempt++) {
+      lives = !heardAll || known == null || restoration.restore(known, job);
+      found = lives ? holder.readStored() : null;
+    }
+    StartingPoint stored = found;
     if (stored == null) {
       if (database.writable
           && (!lives || database.read(tx -> ModelNodes.isUnfinished(tx, holder.name))))
