@@ -144,7 +144,7 @@ class InputIT extends SharedServer {
 
   @Test
   void namesThatMatchNothingAreWarnedOf() {
-    assertThat(cypher.call("detect").list("warnings")).isEmpty();
+    assertThat(cypher.call("stats").list("warnings")).isEmpty();
     assertThat(
             cypher
                 .call(

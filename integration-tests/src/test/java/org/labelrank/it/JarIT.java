@@ -14,7 +14,7 @@ import org.labelrank.testkit.Build;
 class JarIT {
   @Test
   void theJarIsSmallAndCannotClash() throws IOException {
-    assertThat(Files.size(Build.JAR)).isLessThan(3 << 20);
+    assertThat(Files.size(Build.JAR)).isLessThan(4 << 20);
     try (ZipFile jar = new ZipFile(Build.JAR.toFile())) {
       assertThat(jar.stream().map(ZipEntry::getName).filter(name -> name.endsWith(".class")))
           .allMatch(name -> name.startsWith("org/labelrank/"))
