@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.labelrank.graph.Tenants;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Partition;
@@ -22,9 +23,14 @@ final class RepairTimes {
   /** The null model scales with the whole graph: past this factor, every community is due. */
   private static final double RESCALE_FACTOR = 2;
 
+  /** Small communities feel that first: past this factor of growth, they are due. */
+  private static final double GROWTH_FACTOR = 1.1;
+
   private final Partition partition;
   private final Tenants tenants;
   private final Wear wear;
+
+  private final Int2DoubleOpenHashMap weightAtSmallPass = new Int2DoubleOpenHashMap();
   private final Int2DoubleOpenHashMap weightAtFullPass = new Int2DoubleOpenHashMap();
 
   /** With no community due. */
@@ -44,8 +50,8 @@ final class RepairTimes {
   /** All of the tenant's communities are being searched. Returns them. */
   IntList startAnew(int tenant) {
     weightAtFullPass.put(tenant, partition.sums().weight(tenant));
-    IntList all =
-        IntArrayList.toList(Arrays.stream(tenants.members(tenant)).map(partition::of).distinct());
+    weightAtSmallPass.remove(tenant);
+    IntList all = IntArrayList.toList(communities(tenant));
     all.forEach(wear::clear);
     return all;
   }
@@ -54,17 +60,40 @@ final class RepairTimes {
   Int2ObjectMap<IntList> takeDue(IntSet changedTenants) {
     Int2ObjectMap<IntList> due = new Int2ObjectLinkedOpenHashMap<>();
     for (int tenant : changedTenants) {
-      double weight = partition.sums().weight(tenant);
-      if (weight < RESCALE_FACTOR * weightAtFullPass.get(tenant)
-          && weight >= weightAtFullPass.get(tenant) / RESCALE_FACTOR) continue;
-      IntList all = startAnew(tenant);
-      if (!all.isEmpty()) due.put(tenant, all);
+      IntList rescaled = takeRescaled(tenant);
+      if (!rescaled.isEmpty()) due.put(tenant, rescaled);
     }
     for (int c : partition.touched().toIntArray()) {
       if (partition.size(c) > 0 && wear.takeIfDue(c, dueShare(partition.tenant(c))))
         due.computeIfAbsent(partition.tenant(c), tenant -> new IntArrayList()).add(c);
     }
     return due;
+  }
+
+  /** Those that are due only because the tenant's whole weight has changed. */
+  private IntList takeRescaled(int tenant) {
+    double weight = partition.sums().weight(tenant);
+    double before = weightAtFullPass.get(tenant);
+    if (weight >= RESCALE_FACTOR * before || weight < before / RESCALE_FACTOR)
+      return startAnew(tenant);
+    if (weight < GROWTH_FACTOR * weightAtSmallPass.getOrDefault(tenant, before))
+      return IntList.of();
+    weightAtSmallPass.put(tenant, weight);
+    // Under this volume, one mean link is reason enough to merge (Fortunato and Barthélemy, 2007).
+    double limit = 2 * weight / Math.sqrt(partition.sums().linkEnds(tenant));
+    IntList small =
+        IntArrayList.toList(
+            communities(tenant)
+                .filter(
+                    c -> partition.volumes().total(c) < limit && partition.conductance(c) > 1e-9));
+    small.forEach(wear::clear);
+    return small;
+  }
+
+  private IntStream communities(int tenant) {
+    return tenants.divided()
+        ? Arrays.stream(tenants.members(tenant)).map(partition::of).distinct()
+        : IntStream.range(0, partition.bound()).filter(c -> partition.size(c) > 0);
   }
 
   /**
@@ -82,6 +111,6 @@ final class RepairTimes {
   }
 
   long bytes() {
-    return wear.bytes() + 24L * weightAtFullPass.size();
+    return wear.bytes() + 24L * (weightAtFullPass.size() + weightAtSmallPass.size());
   }
 }

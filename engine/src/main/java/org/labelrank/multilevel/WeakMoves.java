@@ -34,6 +34,12 @@ final class WeakMoves {
   /** In a graph of fewer nodes each one shows in the modularity, so its price falls. */
   private static final int FEW_NODES = 500;
 
+  /**
+   * A community that merges whole pays this share, since its id still resolves. It has few outer
+   * links, and so little to gain.
+   */
+  private static final double WHOLE_SHARE = 0.2;
+
   private final double price;
   private final double meanDegree;
 
@@ -96,6 +102,11 @@ final class WeakMoves {
       homes[piece[node]] = home[node];
       prices[piece[node]] += price * Math.min(meanDegree, MAX_FACTOR * layer.degrees().total(node));
       volumes.add(community[node], layer.degrees().out(node), layer.degrees().in(node));
+    }
+    int[] piecesAtHome = new int[bound];
+    for (int p = 0; p < pieces.size(); p++) piecesAtHome[homes[p]]++;
+    for (int p = 0; p < pieces.size(); p++) {
+      if (piecesAtHome[homes[p]] == 1) prices[p] *= WHOLE_SHARE;
     }
     for (boolean again = true; again; workers.control().check()) {
       again = false;

@@ -105,4 +105,23 @@ class MultilevelTest {
     assertThat(engine.modularity())
         .isGreaterThan(0.99 * Measures.leidenModularity(engine.replayed(), 3));
   }
+
+  @Test
+  void smallCommunitiesMergeAsTheGraphGrowsElsewhere() {
+    // A chain of cliques, in which neighbours gain by merging once the whole graph is large enough.
+    Edges chain = new Edges();
+    for (int first = 0; first < 1500; first += 5)
+      chain.clique(first, first + 5).add(first, first + 6);
+    Subject grown = new Subject(new Edges(), false, Subject.MULTILEVEL);
+    Evolution.growth(chain, chain.size()).forEach(grown::step);
+    long before = grown.ids().values().stream().distinct().count();
+    // The weight grows by four fifths, in new cliques that touch no old node.
+    for (int first = 2000; first < 2000 + 13 * 21; first += 21) {
+      Edges clique = new Edges().clique(first, first + 21);
+      Evolution.growth(clique, clique.size()).forEach(grown::step);
+    }
+    Subject fresh = new Subject(grown.replayed(), false, Subject.MULTILEVEL);
+    assertThat(grown.ids().values().stream().distinct().count() - 13).isLessThan(before);
+    assertThat(grown.modularity()).isGreaterThan(0.995 * fresh.modularity());
+  }
 }
