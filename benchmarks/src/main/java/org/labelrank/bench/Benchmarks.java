@@ -57,7 +57,8 @@ public final class Benchmarks {
           "undo",
           "keys",
           "plan",
-          "hubs");
+          "hubs",
+          "burst");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
           + String.join(" ", PARTS);
@@ -129,6 +130,7 @@ public final class Benchmarks {
       case "payments" -> PaymentCost.run(report, mainGraph());
       case "keys" -> KeyCost.run(report, mainGraph());
       case "plan" -> PlanCost.run(report, mainGraph());
+      case "burst" -> Burst.run(report, mainGraph());
       case "hubs" -> HubDecisions.run(report);
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
@@ -191,7 +193,10 @@ public final class Benchmarks {
               report,
               new IdentityQuality(datasets).atLeast(0.2),
               datasets.truth("historical-people"));
-      case "growth" -> Growth.run(report, datasets.times("cit-hepth").distinctPairs());
+      case "growth" -> {
+        Growth.run(report, datasets.times("cit-hepth").distinctPairs());
+        Growth.fromSmall(report, datasets);
+      }
       case "summaries" -> Summaries.run(report, datasets);
       case "batches" -> Batches.run(report, datasets);
       case "infomap" -> Robustness.groups(report, datasets);

@@ -85,6 +85,11 @@ public final class ClassicVariant implements Variant {
   }
 
   @Override
+  public boolean needsItsNumbers() {
+    return true;
+  }
+
+  @Override
   public void endUpdate(Changes changes) {
     for (int c : partition.touched().toIntArray()) {
       if (partition.size(c) == 0 && c < labelOfCommunity.length)

@@ -170,11 +170,7 @@ public final class CommunityTable {
   }
 
   void set(int row, Row value) {
-    if (row >= tenants.length) {
-      tenants = Arrays.copyOf(tenants, Capacity.above(row));
-      longs = Arrays.copyOf(longs, tenants.length * LONGS);
-      ints = Arrays.copyOf(ints, tenants.length * INTS);
-    }
+    if (row >= tenants.length) resize(Capacity.above(row));
     while (rows <= row) longs[LONGS * rows++] = NO_ID;
     System.arraycopy(
         new long[] {
@@ -201,6 +197,20 @@ public final class CommunityTable {
         INTS);
     tenants[row] = value.tenant;
     setMarks(row, value.marks);
+  }
+
+  /** Drops the rows from this one on, which must be empty. Returns whether that freed memory. */
+  boolean shorten(int count) {
+    rows = Math.min(rows, count);
+    if (Capacity.above(count) > tenants.length / 2) return false;
+    resize(Capacity.above(count));
+    return true;
+  }
+
+  private void resize(int capacity) {
+    tenants = Arrays.copyOf(tenants, capacity);
+    longs = Arrays.copyOf(longs, capacity * LONGS);
+    ints = Arrays.copyOf(ints, capacity * INTS);
   }
 
   long bytes() {

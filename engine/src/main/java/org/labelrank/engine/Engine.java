@@ -167,6 +167,12 @@ public final class Engine {
 
   private Outcome commit(Variant.Run run, int visitedBelow, SeedIds seeds) {
     IntList moved = new IntArrayList(partitions.get(0).moved());
+    chooseDeferred();
+    // Deferred work names communities by their numbers.
+    if (deferred == null)
+      partitions
+          .subList(variant.needsItsNumbers() ? 1 : 0, partitions.size())
+          .forEach(Partition::gatherIfSparse);
     Revisions revisions = new Revisions();
     ledger.fates().follow(changes, graph.nodes());
     List<Renamed> renamed =
@@ -187,7 +193,6 @@ public final class Engine {
             view);
     edited = new Long2ObjectLinkedOpenHashMap<>(0);
     graph.tidy();
-    chooseDeferred();
     changes = new Changes(partitions);
     return outcome;
   }

@@ -146,6 +146,13 @@ final class LevelIds implements Communities {
     if (row.id() != NO_ID) byId.put(row.id(), c);
   }
 
+  /** Gives back the memory of the numbers that the partition has forgotten. */
+  void shorten() {
+    if (!table.shorten(partition.bound())) return;
+    byId.trim();
+    siblings.trim();
+  }
+
   /** Takes the community's content as it is, without a new version. */
   void adoptContent(int c) {
     set(

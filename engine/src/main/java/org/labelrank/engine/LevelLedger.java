@@ -56,7 +56,8 @@ final class LevelLedger {
   /** Makes the partition's changes this version. */
   Renamed commit(
       long version, long time, SeedIds seeds, IntToLongFunction parentOfNode, Revisions revisions) {
-    if (place.length < partition.bound()) place = new int[Capacity.above(partition.bound())];
+    if (place.length < partition.bound() || place.length > 2 * Capacity.above(partition.bound()))
+      place = new int[Capacity.above(partition.bound())];
     partition.valueSums().correct(partition.touched());
     Succession succession = new Succession(ids, place);
     if (seeds.cover(level)) numberBySeeds(succession, seeds);
@@ -85,6 +86,7 @@ final class LevelLedger {
     doubted.clear();
     doubted.trim();
     partition.commit();
+    ids.shorten();
     summary =
         new Summary(
             version,

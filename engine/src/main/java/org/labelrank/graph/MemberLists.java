@@ -20,8 +20,12 @@ public final class MemberLists {
 
   /** Makes room for this many lists. */
   public void ensureLists(int count) {
-    if (count <= heads.length) return;
-    heads = Arrays.copyOf(heads, Capacity.above(count));
+    if (count > heads.length) resizeLists(Capacity.above(count));
+  }
+
+  /** Those that it leaves no room for must be empty. */
+  public void resizeLists(int capacity) {
+    heads = Arrays.copyOf(heads, capacity);
     sizes = Arrays.copyOf(sizes, heads.length);
   }
 

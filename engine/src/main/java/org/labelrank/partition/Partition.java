@@ -1,6 +1,7 @@
 package org.labelrank.partition;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
+import it.unimi.dsi.fastutil.ints.IntComparators;
 import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -24,6 +25,12 @@ import org.labelrank.graph.Volumes;
 public final class Partition implements Assignment {
   /** No community, or the end of a member list. */
   public static final int NONE = MemberLists.END;
+
+  /** Fewer unused numbers are not worth giving back. */
+  private static final int LEAST_GATHERED = 1000;
+
+  /** About what the arrays of a level take for each number. */
+  private static final long BYTES_A_NUMBER = 160;
 
   private final Graph graph;
   private final CommunitySums sums;
@@ -192,6 +199,34 @@ public final class Partition implements Assignment {
     return stirred.get(c);
   }
 
+  /**
+   * Where most numbers are unused, moves the communities with high numbers to low ones, so that the
+   * next commit can shorten every array by community. It costs the links of those that move, and so
+   * waits until the unused numbers take about a quarter as much memory as the graph.
+   */
+  public void gatherIfSparse() {
+    if (free.size() < Math.max(bound / 2, LEAST_GATHERED)
+        || free.size() * BYTES_A_NUMBER < graph.bytes() / 4) return;
+    free.unstableSort(IntComparators.OPPOSITE_COMPARATOR);
+    overview = null;
+    for (int c = bound - 1; !free.isEmpty() && c > free.topInt(); c--) {
+      if (size(c) == 0) continue;
+      int low = open();
+      for (int node : members(c)) move(node, low);
+    }
+  }
+
+  /** Forgets the unused numbers at the end, if they are most. */
+  private void shorten() {
+    if (free.size() < Math.max(bound / 2, LEAST_GATHERED) || size(bound - 1) > 0) return;
+    while (bound > 0 && size(bound - 1) == 0) bound--;
+    free.removeIf((int c) -> c >= bound);
+    free.trim();
+    if (Capacity.above(bound) > isTouched.length / 2) return;
+    resizeCommunities();
+    valueSums.shorten();
+  }
+
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
     origins.clear(moved);
@@ -208,6 +243,7 @@ public final class Partition implements Assignment {
     moved.trim(1024);
     touched.clear();
     touched.trim(1024);
+    shorten();
   }
 
   @Override
@@ -293,9 +329,12 @@ public final class Partition implements Assignment {
   }
 
   private void ensureCommunities() {
-    if (bound <= isTouched.length) return;
+    if (bound > isTouched.length) resizeCommunities();
+  }
+
+  private void resizeCommunities() {
     int capacity = Capacity.above(bound);
-    members.ensureLists(bound);
+    members.resizeLists(capacity);
     isTouched = Arrays.copyOf(isTouched, capacity);
     sums.resize(capacity);
   }

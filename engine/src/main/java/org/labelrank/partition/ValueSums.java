@@ -78,6 +78,17 @@ public final class ValueSums implements Sums {
     }
   }
 
+  /** Gives back the cells of the numbers that the partition has forgotten. */
+  void shorten() {
+    resize(Math.min(sums.length, cell(partition.bound(), 0)));
+  }
+
+  private void resize(int cells) {
+    sums = Arrays.copyOf(sums, cells);
+    errors = Arrays.copyOf(errors, cells);
+    counts = Arrays.copyOf(counts, cells);
+  }
+
   void committed() {
     changed.clear();
     changed.trim(64);
@@ -111,11 +122,7 @@ public final class ValueSums implements Sums {
     int width = graph.values().summed();
     if (width == 0 || c == NONE || !graph.isCounted(node)) return;
     changed.add(c);
-    if (cell(c, 0) >= sums.length) {
-      sums = Arrays.copyOf(sums, Capacity.above(partition.bound()) * width);
-      errors = Arrays.copyOf(errors, sums.length);
-      counts = Arrays.copyOf(counts, sums.length);
-    }
+    if (cell(c, 0) >= sums.length) resize(Capacity.above(partition.bound()) * width);
     for (int column = 0, at = cell(c, 0); column < width; column++, at++) {
       double value = sign * graph.values().get(node, column);
       if (Double.isNaN(value)) continue;

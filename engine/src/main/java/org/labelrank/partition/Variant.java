@@ -36,6 +36,11 @@ public interface Variant {
   /** Once no more nodes move in its partition. Others may have moved some since {@link #update}. */
   default void endUpdate(Changes changes) {}
 
+  /** Whether it keeps something by the numbers of communities that must not be lost. */
+  default boolean needsItsNumbers() {
+    return false;
+  }
+
   /** Whether later updates may leave large work {@link #deferred}. At first they may not. */
   default void mayDefer(boolean allowed) {}
 

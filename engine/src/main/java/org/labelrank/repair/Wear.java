@@ -44,6 +44,8 @@ public final class Wear {
 
   /** The numbers of emptied communities will be used again. */
   public void clearEmptied() {
+    if (wear.length > 2 * Capacity.above(partition.bound()))
+      wear = Arrays.copyOf(wear, partition.bound());
     partition
         .touched()
         .forEach(

@@ -2,13 +2,18 @@ package org.labelrank.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
+import org.labelrank.partition.Partition;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
@@ -133,5 +138,30 @@ class EngineTest {
       assertThat(LongStream.of(0, 3, 5).map(resumed.view()::finestIdOf).toArray())
           .containsExactly(0, 1, changed ? 2 : 1);
     }
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 3})
+  void memoryComesBackOnceLoneNodesHaveJoined(int levels) {
+    Granularity granularity = new Granularity(levels, Granularity.NO_CAP, 1);
+    Edges edges = Generator.planted(50_000, 1);
+    Subject grown = new Subject(new Edges(), false, Subject.MULTILEVEL, granularity, 1);
+    Arrays.stream(edges.nodes()).forEach(grown::addNode);
+    grown.update();
+    edges.forEach(
+        (a, b, weight) -> {
+          if (a != b) grown.setWeight(a, b, 1);
+        });
+    grown.update();
+    Partition finest = grown.engine.partitions.get(levels - 1);
+    assertThat(finest.bound()).isGreaterThanOrEqualTo(edges.nodes().length);
+    Map<Integer, Long> ids = grown.ids(levels - 1);
+
+    grown.addNode(-1 >>> 1);
+    Outcome outcome = grown.update();
+    assertThat(finest.bound()).isLessThan(edges.nodes().length / 4);
+    assertThat(grown.ids(levels - 1)).containsAllEntriesOf(ids);
+    assertThat(outcome.renamed(levels - 1)).hasSize(1);
+    assertThat(outcome.revisions().ended()).isEmpty();
   }
 }
