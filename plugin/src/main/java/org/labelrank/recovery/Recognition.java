@@ -88,7 +88,27 @@ final class Recognition {
   }
 
   /** Returns the finest community to start from, as far as that is certain yet. */
-  synchronized long judge(long nodeId, long key, CarriedValues values) {
+  long judge(long nodeId, long key, CarriedValues values) {
+    long id = Traits.isKey(key) ? NO_ID : asLogged(nodeId, values);
+    return id != NO_ID ? id : judgeUnderLock(nodeId, key, values);
+  }
+
+  /**
+   * The finest community of a node that carries just what the roster says, or NO_ID. Nearly all do,
+   * and they need no lock.
+   */
+  private long asLogged(long nodeId, CarriedValues values) {
+    LongList ids = roster.of(nodeId).ids();
+    if (ids.size() != definition.levels()
+        || before.kept.get(nodeId) != SavedMap.ABSENT
+        || before.labelSets.get(Integer.toUnsignedLong(values.labels())) == SavedMap.ABSENT
+        || values.id() != ids.getLong(0)) return NO_ID;
+    long id = ids.getLong(ids.size() - 1);
+    long[] line = lineage.of(id);
+    return shown(line).length == line.length && carries(values, 0, line, line.length) ? id : NO_ID;
+  }
+
+  private synchronized long judgeUnderLock(long nodeId, long key, CarriedValues values) {
     if (!Traits.isKey(key) || !isMember(key)) return judgeByNodeId(nodeId, values);
     return holders.claim(nodeId, key, values) ? judgeByKey(nodeId, key, values) : NO_ID;
   }
@@ -185,6 +205,8 @@ final class Recognition {
 
   private void settleDoubtful(BulkLoad graph, long[] ids) {
 
+    if (doubtful.isEmpty()) return;
+    for (long id : ids) count(id);
     // Kept nodes that were not found under their ids may be here under others.
     Long2ObjectOpenHashMap<LongArrayList> displaced = new Long2ObjectOpenHashMap<>();
     before
@@ -211,8 +233,10 @@ final class Recognition {
                 values,
                 CarriedValues.properties(signature),
                 left.isEmpty() ? NO_ID : left.popLong());
+        count(ids[node]);
       } else if (before.brought(values) == 0) {
         ids[node] = settle(nodeId, values, 0, finest(nodeId, values));
+        count(ids[node]);
       } else {
         claimed.put(
             nodeId,
@@ -264,21 +288,29 @@ final class Recognition {
     if (kept == 0) after.learn(values.labels());
     if (id == NO_ID) return id;
     long[] line = lineage.of(id);
-    for (long each : line) found.addTo(each, 1);
+
     long[] shown = shown(line);
     if (shown.length < line.length || kept != 0) places.put(nodeId, id);
+    if (!carries(values, kept, shown, line.length)) unfinished.add(nodeId);
+    return id;
+  }
+
+  /** Whether the values that are not the user's are those of these ids. */
+  private boolean carries(CarriedValues values, int kept, long[] shown, int levels) {
     for (int p = 0; p < values.hashes().length; p++) {
       Columns.Kind kind = definition.columns().kinds().get(p);
       if ((kept >> p & 1) == 0
           && !kind.isMembership()
           && values.hashes()[p]
-              != CarriedValues.hash(
-                  definition.columns().value(kind, shown, line.length, List.of()))) {
-        unfinished.add(nodeId);
-        break;
-      }
+              != CarriedValues.hash(definition.columns().value(kind, shown, levels, List.of())))
+        return false;
     }
-    return id;
+    return true;
+  }
+
+  private void count(long finest) {
+    if (finest == NO_ID) return;
+    for (long each : lineage.of(finest)) found.addTo(each, 1);
   }
 
   private long[] shown(long[] line) {

@@ -7,8 +7,9 @@ import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
-import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
+import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.function.LongUnaryOperator;
@@ -24,7 +25,7 @@ import org.labelrank.journal.Journal;
  * compares that with the nodes. It is empty if the journal cannot tell, as after an import.
  */
 public final class Roster implements Journal.Follower {
-  private Long2ObjectOpenHashMap<Standing> standings = new Long2ObjectOpenHashMap<>();
+  private Standings standings = new Standings();
 
   /** By key: the node that held it. */
   private final Long2LongMap nodes = new Long2LongOpenHashMap(0);
@@ -53,8 +54,7 @@ public final class Roster implements Journal.Follower {
   public void follow(Move move, boolean written) {
     for (int i = 0; i < move.nodes().size(); i++) {
       long member = move.identities().getLong(i);
-      if (move.to().isAbsent()) standings.remove(member);
-      else standings.put(member, move.to());
+      standings.put(member, move.to());
       if (move.deleted()) unwritten.remove(member);
       else if (!written) unwritten.add(member);
       if (Traits.isKey(member) && (lists(member) || unwritten.contains(member)))
@@ -70,11 +70,9 @@ public final class Roster implements Journal.Follower {
   /** For a copy of the database. Returns whether the nodes that it forgets were no members. */
   public boolean keepOnlyKeys() {
     atHome = false;
-    boolean allKeyed =
-        standings.keySet().longStream().allMatch(each -> Traits.isKey(each) || !of(each).member());
-    standings.keySet().removeIf((long each) -> !Traits.isKey(each));
+
     unwritten.removeIf((long each) -> !Traits.isKey(each));
-    return allKeyed;
+    return standings.keepOnlyKeys();
   }
 
   /** Whether the stored node ids mean the nodes of this database. */
@@ -84,22 +82,24 @@ public final class Roster implements Journal.Follower {
 
   /** For another {@code keyProperty}. A member that is given NOBODY stays as it is. */
   void rename(LongUnaryOperator identities) {
-    Long2ObjectOpenHashMap<Standing> renamed = new Long2ObjectOpenHashMap<>(standings.size());
-    for (long member : standings.keySet().toLongArray()) {
+    Standings renamed = new Standings();
+    LongList members = new LongArrayList();
+    standings.forEachMember(members::add);
+    for (long member : members) {
       long now = identities.applyAsLong(member);
-      if (now == View.NOBODY) renamed.putIfAbsent(member, of(member));
-      else renamed.put(now, of(member));
+      if (now != View.NOBODY) renamed.put(now, of(member));
+      else if (renamed.of(member).isAbsent()) renamed.put(member, of(member));
       if (Traits.isKey(now)) nodes.put(now, nodeOf(member));
     }
     standings = renamed;
   }
 
   Standing of(long member) {
-    return standings.getOrDefault(member, Standing.ABSENT);
+    return standings.of(member);
   }
 
   boolean lists(long member) {
-    return standings.containsKey(member);
+    return !of(member).isAbsent();
   }
 
   /** The node that the member had, or NOBODY. */
@@ -141,10 +141,12 @@ public final class Roster implements Journal.Follower {
    */
   Long2ObjectMap<Former> differences(View view, LongSet replaced) {
     Long2ObjectMap<Former> differences = new Long2ObjectLinkedOpenHashMap<>();
-    standings
-        .keySet()
-        .longStream()
-        .filter(member -> view.nodeOf(member) == View.NOBODY)
+    LongList gone = new LongArrayList();
+    standings.forEachMember(
+        member -> {
+          if (view.nodeOf(member) == View.NOBODY) gone.add(member);
+        });
+    gone.longStream()
         .sorted()
         .forEach(member -> differences.put(member, new Former(nodeOf(member), of(member))));
     view.nodes()
