@@ -50,12 +50,13 @@ public final class BulkLoad {
     caps = capped ? new int[ids.length] : null;
     for (int place = 0; place < ids.length; place++) {
       Traits own = traits.apply(place);
+      if (caps != null) caps[place] = own.maxDegree();
+      if (own.equals(Traits.PLAIN)) continue;
       graph.tenants().assign(place, own.tenant());
       if (!own.counted()) graph.setCounted(place, false);
       graph.identities().set(place, own.key());
       graph.digests().set(place, own.digest());
       graph.values().set(place, own.values(), ids.length);
-      if (caps != null) caps[place] = own.maxDegree();
     }
     builder = new GraphBuilder(graph);
   }

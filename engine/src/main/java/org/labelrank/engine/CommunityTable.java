@@ -157,12 +157,12 @@ public final class CommunityTable {
   }
 
   Map<String, Long> marks(int row) {
-    return marks.getOrDefault(row, Map.of());
+    return marks.isEmpty() ? Map.of() : marks.getOrDefault(row, Map.of());
   }
 
   void setMarks(int row, Map<String, Long> next) {
-    if (next.isEmpty()) marks.remove(row);
-    else marks.put(row, Map.copyOf(next));
+    if (!next.isEmpty()) marks.put(row, Map.copyOf(next));
+    else if (!marks.isEmpty()) marks.remove(row);
   }
 
   public void add(Row value) {
@@ -197,6 +197,11 @@ public final class CommunityTable {
         INTS);
     tenants[row] = value.tenant;
     setMarks(row, value.marks);
+  }
+
+  /** Makes room for so many rows at once, which spares the copies of growing to them. */
+  void reserve(int count) {
+    if (count > tenants.length) resize(Capacity.above(count));
   }
 
   /** Drops the rows from this one on, which must be empty. Returns whether that freed memory. */

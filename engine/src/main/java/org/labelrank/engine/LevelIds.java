@@ -138,12 +138,20 @@ final class LevelIds implements Communities {
 
   /** Replaces the community's row. Its old id may have gone to another community already. */
   void set(int c, CommunityTable.Row row) {
-    byId.remove(table.id(c), c);
-    count(table.get(c), -1);
+    if (table.id(c) != NO_ID) {
+      byId.remove(table.id(c), c);
+      count(table.get(c), -1);
+    }
     count(row, 1);
     table.set(c, row);
     unsaved.set(c);
     if (row.id() != NO_ID) byId.put(row.id(), c);
+  }
+
+  /** Makes room for all of the partition's communities at once. */
+  void reserve() {
+    table.reserve(partition.bound());
+    if (byId.isEmpty()) byId.ensureCapacity(partition.touched().size());
   }
 
   /** Gives back the memory of the numbers that the partition has forgotten. */

@@ -68,6 +68,8 @@ final class LevelLedger {
     new Witnesses(succession, fates, level).record(renamed.nodes(), method.undoesMerges());
     IntList touched = partition.touched();
     CommunityTable rows = new CommunityTable();
+    rows.reserve(touched.size());
+    ids.reserve();
     for (int t = 0; t < touched.size(); t++) {
       CommunityTable.Row row = succession.row(t, version, time, doubted::contains, parentOfNode);
       rows.add(row);
@@ -135,8 +137,8 @@ final class LevelLedger {
   }
 
   private Renamed renamed(Succession succession) {
-    Renamed renamed = new Renamed();
     IntList moved = partition.moved();
+    Renamed renamed = new Renamed(moved.size());
     for (int i = 0; i < moved.size(); i++) {
       int node = moved.getInt(i);
       int now = partition.of(node);
@@ -147,7 +149,7 @@ final class LevelLedger {
     IntList touched = partition.touched();
     for (int t = 0; t < touched.size(); t++) {
       int c = touched.getInt(t);
-      if (!differs(c, c, succession)) continue;
+      if (!differs(c, c, succession) || !succession.keepsAny(t)) continue;
       partition.forMembers(
           c,
           node -> {

@@ -29,7 +29,10 @@ public record Move(
   }
 
   public boolean hasKeys() {
-    return identities.longStream().anyMatch(Traits::isKey);
+    for (int i = 0; i < identities.size(); i++) {
+      if (Traits.isKey(identities.getLong(i))) return true;
+    }
+    return false;
   }
 
   /** Whether users see it as a change: they follow members only. */
@@ -49,6 +52,7 @@ public record Move(
 
   /** With the nodes from one index up to another. */
   public Move part(int start, int end) {
+    if (start == 0 && end == nodes.size()) return this;
     return new Move(from, to, deleted, nodes.subList(start, end), identities.subList(start, end));
   }
 

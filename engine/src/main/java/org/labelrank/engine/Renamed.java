@@ -13,8 +13,8 @@ import it.unimi.dsi.fastutil.longs.LongList;
  * @param formerIds for each node, the id that it carried before, or NO_ID
  */
 record Renamed(IntList nodes, LongList formerIds) {
-  Renamed() {
-    this(new IntArrayList(), new LongArrayList());
+  Renamed(int expected) {
+    this(new IntArrayList(expected), new LongArrayList(expected));
   }
 
   void add(int node, long formerId) {

@@ -1,11 +1,11 @@
 package org.labelrank.engine;
 
-import java.util.Map;
-import java.util.TreeMap;
+import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
+import java.util.Arrays;
 
 /** How many communities there are of each size. */
 final class SizeHistogram {
-  private final Map<Integer, Integer> counts = new TreeMap<>();
+  private final Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
   private final int least;
   private int total;
   private int nodes;
@@ -23,7 +23,7 @@ final class SizeHistogram {
     if (size < least) return;
     nodes += size * communities;
     total += communities;
-    if (counts.merge(size, communities, Integer::sum) == 0) counts.remove(size);
+    if (counts.addTo(size, communities) + communities == 0) counts.remove(size);
   }
 
   int total() {
@@ -35,10 +35,12 @@ final class SizeHistogram {
     int[] sizes = new int[Summary.QUANTILES.length];
     long seen = 0;
     int next = 0;
-    for (Map.Entry<Integer, Integer> entry : counts.entrySet()) {
-      seen += entry.getValue();
+    int[] present = counts.keySet().toIntArray();
+    Arrays.sort(present);
+    for (int size : present) {
+      seen += counts.get(size);
       while (next < sizes.length && seen * 1000 >= (long) Summary.QUANTILES[next] * total)
-        sizes[next++] = entry.getKey();
+        sizes[next++] = size;
     }
     return sizes;
   }

@@ -5,8 +5,8 @@ import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
-import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -44,6 +44,9 @@ final class Succession {
   private final int[] successor;
   private final int[] survivors;
 
+  /** How many nodes have come from other communities. */
+  private final int[] arrivals;
+
   /** Those whose successor their witnesses have chosen. */
   private final BitSet led = new BitSet();
 
@@ -66,6 +69,7 @@ final class Succession {
     inheritsFrom = none();
     majorityFrom = none();
     survivors = new int[touched.length];
+    arrivals = new int[touched.length];
     ids = new long[touched.length];
 
     countShared();
@@ -161,7 +165,7 @@ final class Succession {
   }
 
   private void countShared() {
-    int[] arrivals = new int[touched.length];
+
     int[] countedArrivals = new int[touched.length];
     IntList moved = partition.moved();
     for (int i = 0; i < moved.size(); i++) {
@@ -205,13 +209,13 @@ final class Succession {
 
   /** Gives out ids, the new ones by falling size. */
   void number(LongSupplier newIds) {
-    IntArrayList unnamed = new IntArrayList();
+    LongArrayList unnamed = new LongArrayList();
     for (int t = 0; t < touched.length; t++) {
       ids[t] = origin(t).id();
-      if (isUnnamed(t)) unnamed.add(t);
+      if (isUnnamed(t)) unnamed.add((long) (Integer.MAX_VALUE - counted(t)) << 32 | t);
     }
-    unnamed.sort((int a, int b) -> Integer.compare(counted(b), counted(a)));
-    for (int i = 0; i < unnamed.size(); i++) ids[unnamed.getInt(i)] = newIds.getAsLong();
+    LongArrays.radixSort(unnamed.elements(), 0, unnamed.size());
+    for (int i = 0; i < unnamed.size(); i++) ids[(int) unnamed.getLong(i)] = newIds.getAsLong();
   }
 
   /** The row that the new community goes on from, or the empty one. */
@@ -248,6 +252,11 @@ final class Succession {
   /** How many nodes went from the old community to the new one. */
   int shared(int old, int t) {
     return nodes.count(SharedMembers.pair(old, t));
+  }
+
+  /** Whether some node has stayed under this number. */
+  boolean keepsAny(int t) {
+    return size(t) > arrivals[t];
   }
 
   /** How many communities the update has touched. */

@@ -5,6 +5,7 @@ import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -222,9 +223,18 @@ public final class View {
   }
 
   private Move arrival(IntList alike) {
-    Move move = Move.empty(Standing.ABSENT, standing(idAt(alike.getInt(0))), false);
-    alike.forEach(node -> move.add(idAt(node), graph.identities().of(node)));
-    return move;
+    long[] ids = new long[alike.size()];
+    for (int i = 0; i < ids.length; i++) ids[i] = idAt(alike.getInt(i));
+    long[] identities =
+        graph.identities().keylessCount() == nodes.count()
+            ? ids
+            : alike.intStream().mapToLong(graph.identities()::of).toArray();
+    return new Move(
+        Standing.ABSENT,
+        standing(ids[0]),
+        false,
+        LongArrayList.wrap(ids),
+        LongArrayList.wrap(identities));
   }
 
   /** The node's own community, then the others, most probable first. Empty if it is not shown. */

@@ -118,7 +118,11 @@ public final class Graph {
   }
 
   public double weight(int from, int to) {
-    return from == to ? loops.get(from) : rows.get(to, key(from, false));
+    return from == to ? loop(from) : rows.get(to, key(from, false));
+  }
+
+  private double loop(int node) {
+    return loops.isEmpty() ? 0 : loops.get(node);
   }
 
   /** Sets a link's weight; 0 removes it. */
@@ -143,7 +147,7 @@ public final class Graph {
       if (incoming(keys[e])) in += weights[e];
       else out += weights[e];
     }
-    double loop = loops.get(node);
+    double loop = loop(node);
     if (directed()) degrees.set(node, out + loop, in + loop);
     else degrees.set(node, in / 2 + loop, in / 2 + loop);
   }

@@ -223,7 +223,7 @@ public final class Partition implements Assignment {
     free.removeIf((int c) -> c >= bound);
     free.trim();
     if (Capacity.above(bound) > isTouched.length / 2) return;
-    resizeCommunities();
+    resizeCommunities(bound);
     valueSums.shorten();
   }
 
@@ -283,6 +283,9 @@ public final class Partition implements Assignment {
       if (size(c) > 0) touch(c);
     }
     overview = null;
+    int most = bound + Math.max(0, labelBound - free.size());
+    if (most > isTouched.length) resizeCommunities(most);
+    moved.ensureCapacity(graph.nodes().count());
     int[] opened = new int[labelBound];
     Arrays.fill(opened, NONE);
     for (int node = 0; node < graph.nodes().bound(); node++) {
@@ -329,11 +332,11 @@ public final class Partition implements Assignment {
   }
 
   private void ensureCommunities() {
-    if (bound > isTouched.length) resizeCommunities();
+    if (bound > isTouched.length) resizeCommunities(bound);
   }
 
-  private void resizeCommunities() {
-    int capacity = Capacity.above(bound);
+  private void resizeCommunities(int needed) {
+    int capacity = Capacity.above(needed);
     members.resizeLists(capacity);
     isTouched = Arrays.copyOf(isTouched, capacity);
     sums.resize(capacity);

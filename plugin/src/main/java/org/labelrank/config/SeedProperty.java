@@ -36,12 +36,11 @@ public record SeedProperty(List<@Nullable String> names, boolean single) {
           "'groupProperty' and 'seedProperty' both name the property '"
               + names.get(0)
               + "', but a single 'seedProperty' seeds level 0. Give a list with a property or a null for each level.");
-    SeedProperty parsed = new SeedProperty(names, single);
-    return parsed.isSet() ? parsed : NONE;
+    return names.stream().allMatch(Objects::isNull) ? NONE : new SeedProperty(names, single);
   }
 
   public boolean isSet() {
-    return !properties().isEmpty();
+    return !names.isEmpty();
   }
 
   public List<String> properties() {

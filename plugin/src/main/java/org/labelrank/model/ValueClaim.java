@@ -40,26 +40,30 @@ final class ValueClaim {
    */
   private final LongAccumulator aboveReplaced = new LongAccumulator(Math::max, 0);
 
+  private final String[] properties;
+  private final @Nullable String replacedGroup;
+
   private volatile boolean blank = true;
 
   ValueClaim(Request request, @Nullable SavedState earlier) {
     this.request = request;
     this.earlier = earlier;
     definition = request.definition();
+    properties = definition.properties().toArray(String[]::new);
+    replacedGroup =
+        earlier == null && definition.seedProperty().isSet()
+            ? definition.columns().name(Columns.Kind.GROUP)
+            : null;
   }
 
   /** Returns the community that the node starts from. Thread-safe. */
   long startId(Node node, Iterable<Label> labels) {
-    for (String property : definition.properties()) {
+    for (String property : properties) {
       if (!node.hasProperty(property)) continue;
       if (blank) blank = false;
       if (!request.once().overwrite() && !isOurs(node, property)) refuseUnlessSeed(node, property);
     }
-    String group =
-        earlier == null && definition.seedProperty().isSet()
-            ? definition.columns().name(Columns.Kind.GROUP)
-            : null;
-    long replaced = group == null ? NO_ID : StoredIds.written(node, group);
+    long replaced = replacedGroup == null ? NO_ID : StoredIds.written(node, replacedGroup);
     if (replaced != NO_ID && replaced <= OneTimeKeys.MAX_ID) aboveReplaced.accumulate(replaced + 1);
     int hash = CarriedValues.hashOf(labels);
     if (!labelSets.contains(hash)) labelSets.add(hash); // Looking first takes no lock.

@@ -32,6 +32,7 @@ final class NodeLoader {
   private final GraphLoader.StartId startId;
   private final long expected;
   private final boolean keyed;
+  private final boolean byLabelsAlone;
 
   private final Queue<Part> parts = new ConcurrentLinkedQueue<>();
   private final AtomicLong seen = new AtomicLong();
@@ -44,6 +45,7 @@ final class NodeLoader {
     this.scope = scope;
     this.startId = startId;
     this.expected = expected;
+    byLabelsAlone = scope.goesByLabelsAlone();
     keyed = scope.projection().keyProperty().isSet();
   }
 
@@ -106,24 +108,36 @@ final class NodeLoader {
     boolean ascending = true;
     int moved;
 
+    // Most nodes have the labels of the one before.
+    @Nullable Iterable<Label> lastLabels;
+    @Nullable Traits lastTraits;
+    long lastKey;
+
     /** Returns whether the node is in scope. */
     boolean read(Node node) {
       Iterable<Label> labels = node.getLabels();
-      Traits seen = sightings.see(node, labels);
-      if (seen == null) return false;
-      if (keyed) keys.add(seen.key());
-      Traits own = seen.withKey(Traits.NO_KEY);
+      if (!byLabelsAlone || !labels.equals(lastLabels)) {
+        Traits seen = sightings.see(node, labels);
+        if (keyed && seen != null) lastKey = seen.key();
+        lastTraits = seen == null ? null : share(seen.withKey(Traits.NO_KEY));
+        lastLabels = labels;
+      }
+      if (lastTraits == null) return false;
+
       long id = Internals.id(node);
       startIds.add(startId.read(node, labels));
-      traits.add(
-          own.equals(Traits.PLAIN)
-              ? Traits.PLAIN
-              : shared.size() < MAX_SHARED
-                  ? shared.computeIfAbsent(own, same -> same)
-                  : shared.getOrDefault(own, own));
+      traits.add(lastTraits);
+      if (keyed) keys.add(lastKey);
       ascending = ascending && (ids.isEmpty() || ids.topLong() < id);
       ids.add(id);
       return true;
+    }
+
+    Traits share(Traits own) {
+      if (own.equals(Traits.PLAIN)) return Traits.PLAIN;
+      return shared.size() < MAX_SHARED
+          ? shared.computeIfAbsent(own, same -> same)
+          : shared.getOrDefault(own, own);
     }
 
     void sort() {
@@ -150,14 +164,16 @@ final class NodeLoader {
       for (Part other : parts) {
         if (other != this && other.moved < other.ids.size()) last = Math.min(last, other.nextId());
       }
-      for (; moved < ids.size() && nextId() <= last; moved++) {
-        // A node that changes labels under the scan can come twice.
-        if (!toIds.isEmpty() && toIds.topLong() == nextId()) continue;
-        toIds.add(nextId());
-        toTraits.add(traits.get(moved));
-        if (keyed) toKeys.add(keys.getLong(moved));
-        toStartIds.add(startIds.getLong(moved));
-      }
+      // A node that changes labels under the scan can come twice.
+      int from = !toIds.isEmpty() && toIds.topLong() == nextId() ? ++moved : moved++;
+      while (moved > from
+          && moved < ids.size()
+          && nextId() <= last
+          && nextId() != ids.getLong(moved - 1)) moved++;
+      toIds.addElements(toIds.size(), ids.elements(), from, moved - from);
+      toStartIds.addElements(toStartIds.size(), startIds.elements(), from, moved - from);
+      toTraits.addAll(traits.subList(from, moved));
+      if (keyed) toKeys.addElements(toKeys.size(), keys.elements(), from, moved - from);
     }
   }
 }

@@ -39,6 +39,14 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         && projection.nodeFilter().tests().isEmpty();
   }
 
+  /** Whether nodes with the same labels are in or out alike, and have the same traits. */
+  public boolean goesByLabelsAlone() {
+    return projection.nodeProperties().isEmpty()
+        && projection.watched().isEmpty()
+        && projection.values().width() == 0
+        && !projection.keyProperty().isSet();
+  }
+
   public boolean takesAnyLabel() {
     return projection.labels().isEmpty();
   }
