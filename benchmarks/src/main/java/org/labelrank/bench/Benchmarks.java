@@ -35,6 +35,7 @@ public final class Benchmarks {
           "touched",
           "window",
           "stalls",
+          "overviews",
           "huge",
           "citations",
           "bluetooth",
@@ -132,6 +133,7 @@ public final class Benchmarks {
       case "plan" -> PlanCost.run(report, mainGraph());
       case "burst" -> Burst.run(report, mainGraph());
       case "hubs" -> HubDecisions.run(report);
+      case "overviews" -> Stalls.firstOverviews(report, folders.get("--baseline"));
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }

@@ -35,6 +35,8 @@ final class Burst {
         server.stop();
         server.start();
       }
+      // A load keeps some things until its first update.
+      cypher.createEdges(pairs.slice(0, 1), 1);
       cypher.call("update");
       long with = server.liveHeap();
 

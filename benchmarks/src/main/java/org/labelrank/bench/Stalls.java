@@ -1,9 +1,11 @@
 package org.labelrank.bench;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
@@ -13,6 +15,8 @@ import org.labelrank.testkit.LocalServer;
 final class Stalls {
   private static final int COMMUNITY = 167_000;
   private static final int HUB_DEGREE = 400_000;
+
+  private static final int TURNS = 9;
 
   private Stalls() {}
 
@@ -29,7 +33,7 @@ final class Stalls {
       for (String settings : List.of("levels: 1", "levels: 3"))
         beside(report, server, edges, settings);
     }
-    firstOverviews(report);
+
     hubs(report);
   }
 
@@ -48,26 +52,48 @@ final class Stalls {
     return edges;
   }
 
-  /** A server's first calls, each just after two hubs have gained links. */
-  private static void firstOverviews(Report report) throws IOException {
+  /**
+   * A server's first three calls, each just after two hubs have gained links. Each turn has a new
+   * server.
+   */
+  static void firstOverviews(Report report, @Nullable Path baseline) throws IOException {
+    Samples samples = new Samples();
+    for (int turn = 0; turn < TURNS; turn++) {
+      firstOverviews(Servers.named("stalls"), "LabelRank", samples);
+      if (baseline != null) firstOverviews(Servers.baseline(baseline), "the earlier jar", samples);
+    }
+    report.table(
+        "The worst lag beside the first overviews, with hubs",
+        "call",
+        "against the median update",
+        "quartiles");
+    for (String name : samples.names())
+      report.row(
+          name,
+          Report.times(samples.median(name)),
+          Report.number(samples.quantile(name, 0.25))
+              + " to "
+              + Report.number(samples.quantile(name, 0.75)));
+  }
+
+  private static void firstOverviews(LocalServer empty, String name, Samples samples)
+      throws IOException {
     int nodes = 600_000;
     Edges ordinary = communities(6, nodes / 6, 4);
     Edges edges = ordinary.slice(0, ordinary.size());
     // Light, or each hub would gather its leaves into one community.
     for (int leaf = 0; leaf < nodes; leaf++) edges.add(nodes + leaf % 2, leaf, 0.1);
-    report.table(
-        "Beside the first overviews, with hubs", "call", "worst lag, ms", "against the median");
-    try (LocalServer server = Servers.load(Servers.named("stalls"), edges)) {
+    try (LocalServer server = Servers.load(empty, edges)) {
       Cypher cypher = new Cypher(server::query);
       UpdateSpeed updates = new UpdateSpeed(server, ordinary);
       cypher.call("detect");
-      for (int warmUp = 0; warmUp < 3; warmUp++) new UpdateSpeed(server, ordinary).oneNode();
+      for (int warmUp = 0; warmUp < 1200; warmUp++) updates.newNode();
       double median = updates.oneNode();
       for (int call = 1; call <= 3; call++) {
         cypher.createEdges(new Edges().add(nodes, nodes - call).add(nodes + 1, call), 2);
         cypher.call("update");
-        double lag = updates.worstLagUntil(overview(cypher)::isDone);
-        report.row(call, lag, Report.times(lag / median));
+        samples.add(
+            name + ", call " + call, updates.worstLagUntil(overview(cypher)::isDone) / median);
       }
     }
   }

@@ -72,8 +72,9 @@ public record Selection(
   }
 
   public Overview overview(int limit, Runnable pause) {
-    int[] shown = first(limit);
     long selected = all().count();
+    pause.run();
+    int[] shown = first(limit);
     List<Drawing> drawn = new ArrayList<>();
     List<CommunityProfile> profiles =
         CommunityProfile.of(
