@@ -4,6 +4,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
@@ -21,6 +23,24 @@ public final class Members {
 
   private Members() {}
 
+  /** Passes on their node ids, in no order. The engine may change during {@code pause}. */
+  public static void forEach(
+      View view, long id, Control control, Runnable pause, LongConsumer action) {
+    control.need(Selection.ROW_BYTES / 2 * view.row(id).size());
+    visit(view, id, new Pass(pause), node -> action.accept(view.idAt(node)));
+  }
+
+  private static void visit(View view, long id, Pass pass, IntConsumer action) {
+    LevelIds ledger = view.ids(view.levelOf(id));
+    pass.overMembers(
+        ledger.partition(),
+        IntList.of(ledger.find(id)),
+        node -> {
+          // During a pause, the community's slot may pass to another.
+          if (view.graph().isCounted(node) && ledger.id(ledger.of(node)) == id) action.accept(node);
+        });
+  }
+
   /** Of a shown community, most inner weight first. The engine may change during {@code pause}. */
   public static List<Member> of(View view, long id, long limit, Control control, Runnable pause) {
     LevelIds ledger = view.ids(view.levelOf(id));
@@ -30,12 +50,11 @@ public final class Members {
     PriorityQueue<Member> weakestFirst = new PriorityQueue<>(STRONGEST_FIRST.reversed());
     Scores links = new Scores();
     Pass pass = new Pass(pause);
-    pass.overMembers(
-        partition,
-        IntList.of(ledger.find(id)),
+    visit(
+        view,
+        id,
+        pass,
         node -> {
-          // During a pause, the community's slot may pass to another.
-          if (!graph.isCounted(node) || ledger.id(partition.of(node)) != id) return;
           partition.links(node, links);
           double outer =
               IntStream.range(0, links.size())

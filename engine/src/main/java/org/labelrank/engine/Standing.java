@@ -29,6 +29,11 @@ public record Standing(LongList ids, @Nullable Object tenant, boolean member) {
     return isAbsent() ? NO_ID : ids.getLong(0);
   }
 
+  /** The one of this level, or NO_ID. */
+  public long memberId(int level) {
+    return member && level >= 0 && level < ids.size() ? ids.getLong(level) : NO_ID;
+  }
+
   /** The communities that have the node as a member. */
   public LongList memberIds() {
     return member ? ids : LongList.of();

@@ -8,6 +8,7 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
@@ -340,6 +341,21 @@ public final class View {
   /** No later sequence has been issued. */
   public long lastAlert() {
     return ledger.alerts().last();
+  }
+
+  /** The latest version in the history or the events whose time passes the test, or 0. */
+  public long lastListedVersion(LongPredicate time) {
+    return LongStream.concat(
+            history(0, 0).entries().stream()
+                .filter(point -> time.test(point.time()))
+                .mapToLong(Summary::version),
+            IntStream.range(0, levels())
+                .boxed()
+                .flatMap(level -> events(level, 0).entries().stream())
+                .filter(event -> time.test(event.time()))
+                .mapToLong(Event::version))
+        .max()
+        .orElse(0);
   }
 
   public Series.Slice<Summary> history(int level, long since) {

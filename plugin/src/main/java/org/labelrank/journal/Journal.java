@@ -16,6 +16,7 @@ import org.labelrank.config.OwnNames;
 import org.labelrank.engine.Move;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.values.Key;
+import org.labelrank.values.Moment;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
@@ -218,6 +219,33 @@ public record Journal(Head head, Chain chain, Totals totals, Numbering numbering
         };
     return StreamSupport.stream(Spliterators.spliteratorUnknownSize(segments, 0), false)
         .flatMap(List::stream);
+  }
+
+  /**
+   * The number of the last change that was made by this moment, or the floor's. It reads a few
+   * segments, however many there are.
+   */
+  public long lastChangeBy(GraphDatabaseService db, Moment moment) {
+    long floor = numbering.floor().number();
+    long[] starts =
+        chain.segments().stream()
+            .map(Segment::place)
+            .filter(place -> place.last() > Math.max(floor, place.before()))
+            .mapToLong(place -> Math.max(floor, place.before()))
+            .toArray();
+    int low = 0;
+    for (int high = starts.length - 1; low < high; ) {
+      int middle = (low + high + 1) >>> 1;
+      if (moment.isBefore(
+          changesAfter(db, starts[middle]).findFirst().orElseThrow(Gone::new).moment()))
+        high = middle - 1;
+      else low = middle;
+    }
+    return changesAfter(db, starts.length == 0 ? floor : starts[low])
+        .filter(batch -> moment.isBefore(batch.moment()))
+        .findFirst()
+        .map(batch -> Math.max(floor, batch.before()))
+        .orElse(numbering.last());
   }
 
   /** Empty if another model has taken the name. */

@@ -89,6 +89,15 @@ public final class Internals {
     return part(db, ElementIdMapper.class).nodeElementId(node);
   }
 
+  /** The node id in an element id of this database, whether or not a node has it; or -1. */
+  public static long nodeId(GraphDatabaseService db, String elementId) {
+    try {
+      return part(db, ElementIdMapper.class).nodeId(elementId);
+    } catch (RuntimeException e) {
+      return -1;
+    }
+  }
+
   /** Tells databases apart, also those of several servers in one JVM. */
   public static Object identity(GraphDatabaseService db) {
     return ((GraphDatabaseAPI) db).databaseLayout().databaseDirectory();

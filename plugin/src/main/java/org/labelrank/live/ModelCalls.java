@@ -145,7 +145,7 @@ public final class ModelCalls {
             readModel(
                 definition.name(),
                 model -> {
-                  Past past = model.changes().past(moment, "seedAt", caller);
+                  Past past = model.changes().past(moment, "seedAt", Past.Interest.ALL, caller);
                   View view = model.view();
                   BulkLoad graph = loaded.graph();
                   loaded

@@ -14,6 +14,7 @@ import org.labelrank.engine.Series;
 import org.labelrank.engine.Traits;
 import org.labelrank.engine.View;
 import org.labelrank.journal.Floor;
+import org.labelrank.journal.Gone;
 import org.labelrank.journal.Journal;
 import org.labelrank.journal.MoveBatch;
 import org.labelrank.journal.Numbering;
@@ -43,9 +44,11 @@ public final class ChangeFeed {
   private final Journal journal;
   private final Inbox inbox;
   private final View view;
+  private final long issued;
 
   ChangeFeed(GraphDatabaseService db, MoveLog log, Journal journal, Inbox inbox, View view) {
     this.view = view;
+    issued = view.issuedVersion();
     this.db = db;
     this.log = log;
     this.journal = journal;
@@ -64,18 +67,49 @@ public final class ChangeFeed {
   }
 
   /** {@code key} is the one that named the moment. */
-  public Past past(Moment moment, String key, Control control) {
-    return new Past(db, journal, moment, key, view.issuedVersion(), control);
+  public Past past(Moment moment, String key, Past.Interest interest, Control control) {
+    Past.check(journal, moment, key, issued);
+    return new Past(db, journal, moment, interest, control);
+  }
+
+  /** Whether all changes after the moment are kept. */
+  public boolean reaches(Moment moment) {
+    return !moment.isBefore(numbering().floor().moment());
+  }
+
+  /** The number of the last change that was made by then. */
+  public long lastChangeBy(Moment moment) {
+    return journal.lastChangeBy(db, moment);
+  }
+
+  /** The latest version with changes that was made by then, as far as those are kept. */
+  public long versionBy(Moment moment) {
+    long number = lastChangeBy(moment);
+    if (number > numbering().floor().number())
+      return journal.changesAfter(db, number - 1).findFirst().orElseThrow(Gone::new).version();
+    return moment.isBefore(start()) ? 0 : start().version();
   }
 
   /**
-   * The changes after this number whose move passes the test. The journal is read as the iterator
-   * goes.
+   * Whether a commit that the model has yet to follow has deleted the node, so that its id may be
+   * another's.
    */
-  public Iterator<Change> after(long number, Predicate<Move> test) {
+  public boolean wasDeleted(long node) {
+    return inbox.wasDeleted(node) || log.wasDeletedUnseen(node);
+  }
+
+  /**
+   * The changes after this number that are of interest. The journal is read as the iterator goes.
+   */
+  public Iterator<Change> after(long number, Past.Interest interest, Control control) {
     return journal
         .changesAfter(db, number)
-        .flatMap(batch -> changes(batch, number, test).stream())
+        .flatMap(
+            batch -> {
+              control.check();
+              return changes(batch, number, interest.moves()).stream()
+                  .filter(change -> interest.members().include(change.node, change.identity));
+            })
         .iterator();
   }
 
@@ -140,7 +174,6 @@ public final class ChangeFeed {
    */
   public Series.Slice<Turn> history(long id, long size, Predicate<Move> test, Control control) {
     Floor floor = numbering().floor();
-
     NavigableMap<Long, Turn> turns = new TreeMap<>();
     journal
         .changesAfter(db, floor.number())

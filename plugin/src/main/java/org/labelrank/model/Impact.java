@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Move;
-import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
 
 /**
@@ -62,20 +61,14 @@ public record Impact(List<Long> movedNodes, List<Long> endedIds, List<Long> newI
                 : after.communities(level).filter(ids.get(level)::contains).count();
         long moved = 0;
         for (Move move : moves) {
-          long was = idAt(move.from(), earlierLevels[level]);
-          if (was != NO_ID && was != idAt(move.to(), level)) moved += move.nodes().size();
+          long was = move.from().memberId(earlierLevels[level]);
+          if (was != NO_ID && was != move.to().memberId(level)) moved += move.nodes().size();
         }
         impact.movedNodes.add(moved);
         impact.endedIds.add(ids.get(level).size() - lasting);
         impact.newIds.add(after.summary(level).communityCount() - lasting);
       }
       return impact;
-    }
-
-    private static long idAt(Standing standing, int level) {
-      return level >= 0 && level < standing.memberIds().size()
-          ? standing.memberIds().getLong(level)
-          : NO_ID;
     }
   }
 

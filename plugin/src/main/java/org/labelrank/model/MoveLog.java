@@ -113,8 +113,12 @@ final class MoveLog {
                         LongList.of(member.getLongKey()))));
   }
 
+  boolean wasDeletedUnseen(long node) {
+    return unseen.deleted().contains(node);
+  }
+
   /** Whether the keyless node of a move in the batch at this position is known to be deleted. */
   boolean isDeleted(long node, Move move, long position) {
-    return unseen.deleted().contains(node) || deletions.isDeleted(node, move, position);
+    return wasDeletedUnseen(node) || deletions.isDeleted(node, move, position);
   }
 }

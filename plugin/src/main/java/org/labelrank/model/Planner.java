@@ -18,6 +18,7 @@ import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.Summary;
+import org.labelrank.journal.Journal;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.mirror.Takeover;
 import org.labelrank.read.GraphLoader;
@@ -191,7 +192,9 @@ public final class Planner {
     if (moment == null) return null;
     Past.checkSeeding(earlier == null ? null : earlier.definition(), definition);
     StartingPoint start = requireNonNull(earlier).start;
-    return new Past(database.db, start.journal(), moment, "seedAt", start.issued(), control);
+    Journal journal = start.journal();
+    Past.check(journal, moment, "seedAt", start.issued());
+    return new Past(database.db, journal, moment, Past.Interest.ALL, control);
   }
 
   private void seedFrom(Past past, GraphLoader.Loaded loaded) {

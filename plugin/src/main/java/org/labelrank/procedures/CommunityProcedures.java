@@ -1,6 +1,7 @@
 package org.labelrank.procedures;
 
 import static java.util.Objects.requireNonNull;
+import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -23,6 +24,7 @@ import org.labelrank.engine.View;
 import org.labelrank.live.Preview;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Options;
+import org.labelrank.values.Moment;
 import org.neo4j.graphdb.Node;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
@@ -39,7 +41,7 @@ public class CommunityProcedures extends Procedures {
       "Lists the communities, largest first; since keeps those whose members changed later.")
   public Stream<CommunityRow> communities(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options =
+    Options given =
         options(
             config,
             "name",
@@ -53,6 +55,7 @@ public class CommunityProcedures extends Procedures {
             "minSize",
             "maxSize",
             "orderBy");
+    Options options = withVersion(withVersion(given, "since", false), "touchedSince", false);
     long minSize = options.integer("minSize", 0, 0, Long.MAX_VALUE);
     long maxSize = options.integer("maxSize", Long.MAX_VALUE, minSize, Long.MAX_VALUE);
     AtomicReference<Figure> order = new AtomicReference<>(Figure.SIZE);
@@ -121,11 +124,20 @@ public class CommunityProcedures extends Procedures {
   @Description("Lists the members of a community, most inner weight first.")
   public Stream<MemberRow> members(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "communityId", "limit", "tenant");
+    Options options = options(config, "name", "communityId", "limit", "tenant", "at");
     if (options.get("communityId") == null)
       throw options.invalid("communityId", "the id of a community");
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
+    Moment at = Moment.parse(options, "at");
+    if (at != null)
+      return streamOf(
+          "labelrank.members",
+          job ->
+              new PastMembers(this, options, at, job)
+                  .of(id)
+                  .limit(limit)
+                  .map(row -> new MemberRow(row.node(), null, null, row.key(), row.elementId())));
     TenantGate gate = gate(options);
     MemberKeys keys = keys(options);
     return collect(
@@ -144,7 +156,11 @@ public class CommunityProcedures extends Procedures {
                     .map(
                         node ->
                             new MemberRow(
-                                node, each.innerWeight(), each.outerWeight(), keys.of(node))));
+                                node,
+                                each.innerWeight(),
+                                each.outerWeight(),
+                                keys.of(node),
+                                node.getElementId())));
   }
 
   @Admin
@@ -169,7 +185,21 @@ public class CommunityProcedures extends Procedures {
   @Description("Shows the overlap of the given nodes, or of every node in more than one community.")
   public Stream<MembershipRow> memberships(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "nodes", "keys", "level", "tenant");
+    Options options = options(config, "name", "nodes", "keys", "level", "tenant", "at");
+    Moment at = Moment.parse(options, "at");
+    if (at != null)
+      return streamOf(
+          "labelrank.memberships",
+          job ->
+              new PastMembers(this, options, at, job)
+                  .asked()
+                  .map(
+                      row ->
+                          new MembershipRow(
+                              row.node(),
+                              row.communityId() == NO_ID ? null : row.communityId(),
+                              null,
+                              row.key())));
     TenantGate gate = gate(options);
     long[] asked = askedNodes(options, gate);
     MemberKeys keys = keys(options);
@@ -248,16 +278,18 @@ public class CommunityProcedures extends Procedures {
 
   /** A member, and the weight of its links inside and outside its community. */
   public record MemberRow(
-      Node node, double innerWeight, double outerWeight, @Nullable Object key) {}
+      @Nullable Node node,
+      @Nullable Double innerWeight,
+      @Nullable Double outerWeight,
+      @Nullable Object key,
+      @Nullable String elementId) {}
 
   /** Where a node would go. */
   public record PreviewRow(
       Node node, List<Long> communityIds, List<Map<String, Object>> memberships) {
     static PreviewRow of(Node node, Placement placement) {
       return new PreviewRow(
-          node,
-          LongList.of(placement.ids()),
-          MembershipRow.of(node, placement.memberships()).memberships());
+          node, LongList.of(placement.ids()), MembershipRow.maps(placement.memberships()));
     }
   }
 }

@@ -13,6 +13,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.config.OneTimeKeys;
 import org.labelrank.config.SettingsChange;
+import org.labelrank.engine.Membership;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
@@ -271,13 +272,12 @@ public class DetectProcedures extends Procedures {
       @Nullable Long groupId,
       List<Long> communityIds) {
     static StreamRow of(Node entity, View view, Definition definition) {
-      MembershipRow own =
-          MembershipRow.of(entity, view.memberships(Internals.id(entity), 0, definition.overlap()));
+      List<Membership> own = view.memberships(Internals.id(entity), 0, definition.overlap());
       List<Long> ids = LongList.of(view.shownIds(Internals.id(entity)));
       return new StreamRow(
           entity,
-          own.communityId(),
-          own.memberships(),
+          own.isEmpty() ? null : own.get(0).communityId(),
+          MembershipRow.maps(own),
           definition.levels() > 1 && ids.size() == definition.levels()
               ? ids.get(ids.size() - 1)
               : null,

@@ -1,6 +1,5 @@
 package org.labelrank.procedures;
 
-import static java.util.Objects.requireNonNull;
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
 import java.time.Instant;
@@ -8,8 +7,6 @@ import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
@@ -22,9 +19,7 @@ import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Series;
 import org.labelrank.engine.View;
 import org.labelrank.journal.Cursors;
-import org.labelrank.kernel.Internals;
 import org.labelrank.live.ModelCalls;
-import org.labelrank.model.ChangeFeed;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.neo4j.graphdb.Node;
@@ -42,7 +37,11 @@ public class LogProcedures extends Procedures {
   @Description("Lists births, deaths, merges and splits, oldest first.")
   public Stream<EventRow> events(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "communityId", "level", "tenant", "limit");
+    Options options =
+        withVersion(
+            options(config, "name", "since", "communityId", "level", "tenant", "limit"),
+            "since",
+            true);
     long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
     TenantGate gate = gate(options);
     long id = options.integer("communityId", 0, Long.MIN_VALUE, Long.MAX_VALUE);
@@ -71,7 +70,9 @@ public class LogProcedures extends Procedures {
   @Description("Lists the figures of each version, or how the members of one community changed.")
   public Stream<HistoryRow> history(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, "name", "since", "level", "communityId", "tenant");
+    Options options =
+        withVersion(
+            options(config, "name", "since", "level", "communityId", "tenant"), "since", false);
     if (options.get("communityId") != null) return communityHistory(options);
     if (options.get("tenant") != null)
       throw new Refusal(
@@ -130,70 +131,7 @@ public class LogProcedures extends Procedures {
   @Description("Lists each change of a member's ids in order, and can wait for the next.")
   public Stream<ChangeRow> changes(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options =
-        options(config, "name", "after", "wait", "limit", "communityId", "tenant", "heartbeat");
-    boolean heartbeat = options.flag("heartbeat", false);
-    long limit = options.integer("limit", Long.MAX_VALUE, 1, Long.MAX_VALUE);
-    long id = options.integer("communityId", NO_ID, Long.MIN_VALUE, Long.MAX_VALUE);
-    TenantGate gate = gate(options);
-    ModelCalls calls = calls();
-    Cursor cursor = new Cursor(options, Cursor.Log.CHANGES, calls);
-    String property =
-        calls.read(
-            options.modelName(),
-            (view, definition) -> {
-              new Choice(options, view, gate).refuseUnlessIssued(id);
-              return definition.writeProperty();
-            });
-    AtomicReference<ChangeFeed> read = new AtomicReference<>();
-    Stream<ChangeRow> rows =
-        cursor
-            .await(
-                () -> {
-                  ChangeFeed feed =
-                      calls.readChanges(options.modelName(), (view, current) -> current);
-                  read.set(feed);
-                  return feed.after(
-                      cursor.advance(
-                          feed.numbering().changes(),
-                          feed.numbering().floor().number(),
-                          feed.numbering().last()),
-                      move -> gate.admits(move.tenant()) && (id == NO_ID || move.gain(id) != 0));
-                })
-            .limit(limit)
-            .map(
-                change -> row(change, requireNonNull(read.get()).node(tx, change, property), gate));
-    return heartbeat ? withHeartbeat(rows, limit, cursor) : rows;
-  }
-
-  private ChangeRow row(ChangeFeed.Change change, @Nullable Node found, TenantGate gate) {
-    long node = found == null ? change.node() : Internals.id(found);
-    return new ChangeRow(
-        change.sequence(),
-        change.batch().version(),
-        time(change.batch().time()),
-        found == null ? null : gate.node(tx, node),
-        Internals.elementId(db, node),
-        change.move().from().memberIds(),
-        change.move().to().memberIds(),
-        change.move().tenant(),
-        change.key());
-  }
-
-  /** A call that has reached its limit has looked no further than its last row. */
-  private static Stream<ChangeRow> withHeartbeat(
-      Stream<ChangeRow> rows, long limit, Cursor cursor) {
-    AtomicLong given = new AtomicLong();
-    AtomicLong place = new AtomicLong(cursor.after());
-    return Stream.concat(
-        rows.map(
-            row -> {
-              if (given.incrementAndGet() == limit) place.set(row.sequence());
-              return row;
-            }),
-        Stream.generate(
-                () -> new ChangeRow(place.get(), null, null, null, null, null, null, null, null))
-            .limit(1));
+    return new ChangeQuery(this, options(config, ChangeQuery.KEYS)).rows();
   }
 
   @Admin

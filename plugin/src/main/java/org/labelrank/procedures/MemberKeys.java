@@ -33,7 +33,7 @@ record MemberKeys(View view, Definition definition, Transaction tx) {
     return given(options, gate).stream().mapToLong(this::holder).filter(id -> id != View.NOBODY);
   }
 
-  private List<Key> given(Options options, TenantGate gate) {
+  List<Key> given(Options options, TenantGate gate) {
     if (options.get("keys") == null) return List.of();
     if (!definition.hasKeys())
       throw new Refusal(
@@ -58,7 +58,7 @@ record MemberKeys(View view, Definition definition, Transaction tx) {
     return node != null && key.equals(read(node)) ? id : View.NOBODY;
   }
 
-  private @Nullable Key read(Node node) {
+  @Nullable Key read(Node node) {
     try {
       return new Scope(definition.projection(), PropertyConflicts.NONE).key(node);
     } catch (NotFoundException e) {

@@ -10,19 +10,23 @@ import org.neo4j.graphdb.Node;
 public record MembershipRow(
     @Nullable Node node,
     @Nullable Long communityId,
-    List<Map<String, Object>> memberships,
+    @Nullable List<Map<String, Object>> memberships,
     @Nullable Object key) {
   static MembershipRow of(@Nullable Node node, List<Membership> memberships) {
     return new MembershipRow(
         node,
         memberships.isEmpty() ? null : memberships.get(0).communityId(),
-        memberships.stream()
-            .map(
-                each ->
-                    Map.<String, Object>of(
-                        "communityId", each.communityId(), "probability", each.probability()))
-            .toList(),
+        maps(memberships),
         null);
+  }
+
+  static List<Map<String, Object>> maps(List<Membership> memberships) {
+    return memberships.stream()
+        .map(
+            each ->
+                Map.<String, Object>of(
+                    "communityId", each.communityId(), "probability", each.probability()))
+        .toList();
   }
 
   MembershipRow with(@Nullable Object itsKey) {

@@ -1,11 +1,16 @@
 package org.labelrank.procedures;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Series;
+import org.labelrank.engine.Summary;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Neo4jRelease;
 import org.labelrank.live.ModelCalls;
@@ -13,6 +18,7 @@ import org.labelrank.memory.Job;
 import org.labelrank.options.Limits;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
+import org.labelrank.values.Moment;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
@@ -48,6 +54,45 @@ public abstract class Procedures {
     return TenantGate.of(
         options,
         options.get("tenant") == null ? null : calls().status(options.modelName()).definition());
+  }
+
+  /**
+   * With the version that the model had then, where the key holds a time. Versions that nothing
+   * remembers had no change, so an earlier one may stand for them.
+   *
+   * @param forEvents only events are asked for, and those have their own times
+   */
+  Options withVersion(Options options, String key, boolean forEvents) {
+    Object given = options.get(key);
+    if (given == null || given instanceof Number) return options;
+    Moment moment = requireNonNull(Moment.parse(options, key));
+    Supplier<Long> version =
+        calls()
+            .readChanges(
+                options.modelName(),
+                (view, feed) -> {
+                  long listed =
+                      view.lastListedVersion(millis -> !moment.isBefore(new Moment(0, millis)));
+                  Series.Slice<Summary> history = view.history(0, 0);
+                  boolean known =
+                      history.floor() == 0
+                          || (!history.entries().isEmpty()
+                              && history.entries().get(0).version() <= listed);
+                  if (!known && !forEvents && !feed.reaches(moment))
+                    throw new Refusal(
+                        "'"
+                            + key
+                            + "' is "
+                            + moment.describe()
+                            + ", but the model knows its versions' times only since "
+                            + feed.start().describe()
+                            + ".");
+                  return () ->
+                      known || !feed.reaches(moment)
+                          ? listed
+                          : Math.max(listed, feed.versionBy(moment));
+                });
+    return options.with(key, Cursor.whileRetained(version));
   }
 
   MemberKeys keys(Options options) {
