@@ -80,7 +80,7 @@ final class RepairTimes {
       return IntList.of();
     weightAtSmallPass.put(tenant, weight);
     // Under this volume, one mean link is reason enough to merge (Fortunato and Barthélemy, 2007).
-    double limit = 2 * weight / Math.sqrt(partition.sums().linkEnds(tenant));
+    double limit = 2 * weight / Math.sqrt((double) partition.sums().linkEnds(tenant));
     IntList small =
         IntArrayList.toList(
             communities(tenant)

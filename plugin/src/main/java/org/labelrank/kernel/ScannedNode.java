@@ -32,14 +32,18 @@ final class ScannedNode extends NodeEntity {
 
   @Override
   public boolean hasProperty(String key) {
-    return source.current == this ? source.value(key) != null : super.hasProperty(key);
+    return isCurrent() ? source.value(key) != null : super.hasProperty(key);
   }
 
   @Override
   public @Nullable Object getProperty(String key, @Nullable Object otherwise) {
-    if (source.current != this) return super.getProperty(key, otherwise);
+    if (!isCurrent()) return super.getProperty(key, otherwise);
     Value value = source.value(key);
     return value == null ? otherwise : value.asObjectCopy();
+  }
+
+  private boolean isCurrent() {
+    return source.current == Internals.id(this);
   }
 
   /** One thread's cursors. */
@@ -49,7 +53,9 @@ final class ScannedNode extends NodeEntity {
     private final ExecutionContext context;
     private final TokenRead tokens;
     private final PropertyCursor properties;
-    private @Nullable ScannedNode current;
+
+    /** The id of the node that the cursor is at, or -1. */
+    private long current = -1;
 
     // Neighbouring nodes mostly have the same labels.
     private int[] lastTokens = {};
@@ -68,6 +74,7 @@ final class ScannedNode extends NodeEntity {
 
     /** Null if it has been deleted. */
     @Nullable Node find(long id) {
+      current = -1;
       context.dataRead().singleNode(id, cursor);
       return cursor.next() ? node() : null;
     }
@@ -86,8 +93,8 @@ final class ScannedNode extends NodeEntity {
         }
         lastLabels = List.of(named);
       }
-      current = new ScannedNode(this, cursor.nodeReference(), lastLabels);
-      return current;
+      current = cursor.nodeReference();
+      return new ScannedNode(this, current, lastLabels);
     }
 
     private @Nullable Value value(String key) {
@@ -99,7 +106,7 @@ final class ScannedNode extends NodeEntity {
 
     @Override
     public void close() {
-      current = null;
+      current = -1;
       properties.close();
       cursor.close();
     }

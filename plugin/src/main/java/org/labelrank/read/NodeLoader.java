@@ -109,18 +109,18 @@ final class NodeLoader {
     int moved;
 
     // Most nodes have the labels of the one before.
-    @Nullable Iterable<Label> lastLabels;
+    @Nullable List<Label> lastLabels;
     @Nullable Traits lastTraits;
     long lastKey;
 
     /** Returns whether the node is in scope. */
     boolean read(Node node) {
       Iterable<Label> labels = node.getLabels();
-      if (!byLabelsAlone || !labels.equals(lastLabels)) {
+      if (!byLabelsAlone || !(labels instanceof List<Label> list && list.equals(lastLabels))) {
         Traits seen = sightings.see(node, labels);
         if (keyed && seen != null) lastKey = seen.key();
         lastTraits = seen == null ? null : share(seen.withKey(Traits.NO_KEY));
-        lastLabels = labels;
+        lastLabels = labels instanceof List<Label> list ? list : null;
       }
       if (lastTraits == null) return false;
 
