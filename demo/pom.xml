@@ -23,7 +23,6 @@
     <dependency>
       <groupId>org.jgrapht</groupId>
       <artifactId>jgrapht-core</artifactId>
-      <version>1.5.3</version>
     </dependency>
     <!-- These two only order the build: the launcher needs their files. -->
     <dependency>

@@ -59,6 +59,7 @@ public final class Benchmarks {
           "keys",
           "plan",
           "hubs",
+          "past",
           "burst");
   private static final String USAGE =
       "usage: benchmarks/run [--datasets FOLDER] [--hepth FOLDER] [--baseline FOLDER] [PART ...]\nparts: "
@@ -134,6 +135,7 @@ public final class Benchmarks {
       case "burst" -> Burst.run(report, mainGraph());
       case "hubs" -> HubDecisions.run(report);
       case "overviews" -> Stalls.firstOverviews(report, folders.get("--baseline"));
+      case "past" -> PastCost.run(report);
       case "stalls" -> Stalls.run(report);
       default -> experiment(part);
     }

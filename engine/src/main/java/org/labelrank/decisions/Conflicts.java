@@ -6,6 +6,7 @@ import it.unimi.dsi.fastutil.HashCommon;
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Partition;
@@ -61,6 +62,22 @@ public final class Conflicts implements Sums {
           : same > 0) return true;
     }
     return false;
+  }
+
+  /**
+   * The first column under which a node of this community would break a rule in the other, or -1.
+   */
+  public int clashingColumn(int node, int c) {
+    return IntStream.range(rules.first(), rules.end())
+        .filter(
+            only ->
+                clashes(
+                    column -> column == only ? graph.values().get(node, column) : Double.NaN,
+                    node,
+                    c))
+        .map(column -> column - rules.first())
+        .findFirst()
+        .orElse(-1);
   }
 
   /** Whether two communities could join. It costs the smaller. */

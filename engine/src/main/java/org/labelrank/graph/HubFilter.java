@@ -51,6 +51,11 @@ public final class HubFilter {
     return neighbours[node];
   }
 
+  /** The neighbours to which the node has a link that is held aside. */
+  public int[] hiddenNeighbours(int node) {
+    return aside.neighbours(node);
+  }
+
   /** The nodes that have crossed their cap since the last call. */
   public IntList takeCrossed() {
     IntList taken = crossings;

@@ -27,6 +27,7 @@ class ControlIT extends SharedServer {
   private static final List<String> READING =
       List.of(
           "plan",
+          "explain",
           "pending",
           "status",
           "communities",
@@ -171,7 +172,13 @@ class ControlIT extends SharedServer {
     assertThat(SERVER.home().resolve("logs/debug.log")).content().doesNotContain("Failed to load");
   }
 
-  private static String withArguments(String procedure) {
+  private String withArguments(String procedure) {
+    if (procedure.equals("explain"))
+      return "explain({nodes: "
+          + cypher
+              .one("MATCH (n:N) RETURN collect(\"'\" + elementId(n) + \"'\")[..2] AS ids")
+              .get("ids")
+          + "})";
     return procedure
         + Map.of(
                 "replay",

@@ -215,6 +215,14 @@ public final class ModelCalls {
     return new Preview(this, readModel(name, model -> model), tx, caller);
   }
 
+  public Explainer explainer(String name) {
+    return new Explainer(this, name, readModel(name, model -> model.inbox().scope), tx);
+  }
+
+  GraphDatabaseService db() {
+    return models.database().db;
+  }
+
   /** The ids of the flagged nodes; all nodes after an overflow. */
   public long[] pending(String name) {
     return readModel(

@@ -21,11 +21,14 @@ import org.labelrank.engine.Membership;
 import org.labelrank.engine.Placement;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
+import org.labelrank.live.Explainer;
 import org.labelrank.live.Preview;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Options;
+import org.labelrank.options.Refusal;
 import org.labelrank.values.Moment;
 import org.neo4j.graphdb.Node;
+import org.neo4j.graphdb.Path;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -224,6 +227,34 @@ public class CommunityProcedures extends Procedures {
         .map(row -> row.with(keys.of(row.node())));
   }
 
+  @Admin
+  @Procedure(name = "labelrank.explain", mode = Mode.READ)
+  @Description(
+      "Tells why two nodes are in one community, by the strongest path, or why they are not.")
+  public Stream<ExplainRow> explain(
+      @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
+    Options options = options(config, "name", "nodes", "keys", "level", "tenant");
+    TenantGate gate = gate(options);
+    long[] asked = askedNodes(options, gate);
+    List<Node> two = asked == null ? List.of() : gate.nodes(tx, asked).toList();
+    if (two.size() != 2)
+      throw new Refusal(
+          "'nodes' and 'keys' must name two nodes together, but name "
+              + two.size()
+              + (gate.tenant() == null ? "." : " of this tenant."));
+    Options leveled = options.get("level") == null ? options.with("level", -1) : options;
+    return streamOf(
+        "labelrank.explain",
+        job -> {
+          Explainer.Answer answer =
+              calls()
+                  .explainer(options.modelName())
+                  .of(two.get(0), two.get(1), view -> new Choice(leveled, view, gate).level(), job);
+          return Stream.of(
+              new ExplainRow(answer.together(), answer.reason(), answer.path(), answer.weakest()));
+        });
+  }
+
   private static List<Member> overlapping(
       View view, LongFunction<Member> memberOf, Job job, Runnable pause) {
     List<Member> members = new ArrayList<>();
@@ -283,6 +314,10 @@ public class CommunityProcedures extends Procedures {
       @Nullable Double outerWeight,
       @Nullable Object key,
       @Nullable String elementId) {}
+
+  /** Why two nodes are together, or are not. */
+  public record ExplainRow(
+      boolean together, @Nullable String reason, @Nullable Path path, @Nullable Double weakest) {}
 
   /** Where a node would go. */
   public record PreviewRow(

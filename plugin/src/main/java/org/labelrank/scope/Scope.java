@@ -89,6 +89,33 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
     return contains(node, node.getLabels());
   }
 
+  /**
+   * What keeps the node out of the scope, as the end of a sentence that starts with the node; or
+   * null.
+   */
+  public @Nullable String exclusion(Node node) {
+    if (contains(node)) return null;
+    Iterable<Label> labels = node.getLabels();
+    String key =
+        hasAny(node, projection.excludedLabels())
+            ? "excludeLabels"
+            : hasAny(node, projection.linkNodes().keySet())
+                ? "linkNodes"
+                : !takesAnyLabel() && !hasAny(node, projection.labels()) ? "nodeLabels" : null;
+    if (key == null && !admits(labels))
+      return hasAny(node, conflicts.seniorLabels())
+          ? "belongs to an older model that writes the same property"
+          : "is one of the plugin's own";
+    if (key == null)
+      key =
+          !passesItsLabelsFilters(node, labels)
+              ? "nodeLabels"
+              : !projection.nodeFilter().passes(name -> node.getProperty(name, null))
+                  ? "nodeFilter"
+                  : "tenantProperty";
+    return "is out of scope by '" + key + "'";
+  }
+
   /** Spares a caller who has the node's labels a second read. */
   public boolean contains(Node node, Iterable<Label> labels) {
     return admits(labels)
