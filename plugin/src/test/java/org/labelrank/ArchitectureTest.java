@@ -21,6 +21,7 @@ class ArchitectureTest {
           "levels",
           "decisions",
           "view",
+          "figures",
           "engine",
           "options",
           "kernel",
@@ -89,7 +90,7 @@ class ArchitectureTest {
         .resideInAnyPackage(packages(LAYERS.indexOf("options"), LAYERS.size()))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(LAYERS.indexOf("graph"), LAYERS.indexOf("engine")))
+        .resideInAnyPackage(packages(LAYERS.indexOf("graph"), LAYERS.indexOf("figures")))
         .check(CLASSES);
   }
 

@@ -1,6 +1,6 @@
 package org.labelrank.bench;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.labelrank.engine.BulkLoad;
@@ -59,7 +59,7 @@ final class HubDecisions {
   }
 
   private static Traits record(int node) {
-    return Traits.PLAIN.with(DoubleList.of(node == 0 ? Double.NaN : node % 2));
+    return Traits.PLAIN.with(Collections.singletonList(node == 0 ? null : (double) (node % 2)));
   }
 
   private static Engine detect(int n, int decision, boolean groups) {

@@ -1,10 +1,10 @@
 package org.labelrank.bench;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -130,10 +130,10 @@ final class IdentityQuality {
             .mapToObj(
                 record ->
                     Traits.PLAIN.with(
-                        DoubleList.of(
+                        Collections.singletonList(
                             keyed && random.nextInt(5) == 0
                                 ? (double) truth.getOrDefault(record, 0L)
-                                : Double.NaN)))
+                                : null)))
             .toList();
     int levels = parameters.equals(COMPONENTS) ? 1 : 2;
     BulkLoad load =

@@ -43,7 +43,7 @@ public final class Conflicts implements Sums {
         if (partition.of(other) == c) return true;
       }
     }
-    return clashes(column -> graph.values().get(node, column), node, c);
+    return clashes(column -> graph.values().number(node, column), node, c);
   }
 
   /**
@@ -55,7 +55,7 @@ public final class Conflicts implements Sums {
     for (int column = rules.first(); column < rules.end(); column++) {
       double value = values.applyAsDouble(column);
       if (Double.isNaN(value)) continue;
-      double own = inside ? graph.values().get(node, column) : Double.NaN;
+      double own = inside ? graph.values().number(node, column) : Double.NaN;
       int same = counts.get(key(c, column, value)) - (own == value ? 1 : 0);
       if (rules.mustAgree(column)
           ? same < counts.get(key(c, column, ANY)) - (Double.isNaN(own) ? 0 : 1)
@@ -72,7 +72,7 @@ public final class Conflicts implements Sums {
         .filter(
             only ->
                 clashes(
-                    column -> column == only ? graph.values().get(node, column) : Double.NaN,
+                    column -> column == only ? graph.values().number(node, column) : Double.NaN,
                     node,
                     c))
         .map(column -> column - rules.first())
@@ -111,7 +111,7 @@ public final class Conflicts implements Sums {
 
   private void count(int node, int c, int sign) {
     for (int column = rules.first(); column < rules.end() && c != NONE; column++) {
-      double value = graph.values().get(node, column);
+      double value = graph.values().number(node, column);
       if (Double.isNaN(value)) continue;
       add(key(c, column, value), sign);
       if (rules.mustAgree(column)) add(key(c, column, ANY), sign);

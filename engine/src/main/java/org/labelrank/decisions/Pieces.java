@@ -61,7 +61,7 @@ final class Pieces {
     Held own = new Held(new double[rules.agreeing()], new LongOpenHashSet(0), new IntArrayList(0));
     boolean any = false;
     for (int column = rules.first(); column < rules.end(); column++) {
-      double value = graph.values().get(node, column);
+      double value = graph.values().number(node, column);
       any |= !Double.isNaN(value);
       if (rules.mustAgree(column)) own.agreed[column - rules.first()] = value;
       else if (!Double.isNaN(value)) own.taken.add(Conflicts.key(0, column, value));

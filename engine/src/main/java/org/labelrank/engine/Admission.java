@@ -47,7 +47,10 @@ record Admission(View view, Placement.Candidate candidate, Conflicts conflicts) 
   }
 
   private boolean admits(int c) {
-    return !conflicts.clashes(candidate.values()::getDouble, view.slot(candidate.node()), c)
+    return !conflicts.clashes(
+            column -> candidate.values().get(column) instanceof Double code ? code : Double.NaN,
+            view.slot(candidate.node()),
+            c)
         && candidate.decisions().keySet().stream()
             .noneMatch(
                 other ->

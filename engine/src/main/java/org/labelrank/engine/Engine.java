@@ -20,6 +20,7 @@ import org.labelrank.partition.Changes;
 import org.labelrank.partition.OverviewSums;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
+import org.labelrank.partition.Tallies;
 import org.labelrank.partition.Variant;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
@@ -60,6 +61,12 @@ public final class Engine {
     Parameters parameters = method.parameters();
     Granularity granularity = method.granularity();
     graph = partitions.get(0).graph();
+    graph.values().setTallied(method.figureColumns());
+    List<Tallies.Source> figures =
+        method.ownFigures().stream()
+            .map(own -> new Tallies.Source(own.kind().maker(), own.column()))
+            .toList();
+    partitions.forEach(partition -> partition.tallies().keep(figures));
     variant =
         method.identity().any()
             ? parameters.bindUnderRules(partitions.get(0))
@@ -87,7 +94,7 @@ public final class Engine {
             partitions.get(partitions.size() - 1),
             flat ? null : partitions.get(0),
             method.granularity().maxGroupSize(),
-            new ValueRules(method.ownFigures(), identity.agreeing(), identity.differing()),
+            new ValueRules(method.figureColumns(), identity.agreeing(), identity.differing()),
             method.parameters() instanceof ComponentParameters);
     return flat ? List.of(finest) : List.of(Enforcer.above(partitions.get(0)), finest);
   }

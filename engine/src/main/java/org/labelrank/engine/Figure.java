@@ -2,54 +2,91 @@ package org.labelrank.engine;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.figures.FigureKind;
+import org.labelrank.figures.ValueOrder;
 import org.labelrank.partition.Partition;
-import org.labelrank.partition.ValueSums;
 
 /**
- * A number that is known of each community without a pass over its members. Rules, orders and
- * listings all go by the table here.
- *
- * @param whole its values are whole numbers
- * @param rising an order by it starts with the lowest value
+ * Something that is known of each community without a pass over its members. Rules, orders and
+ * listings all go by it.
  */
-public record Figure(String name, boolean whole, boolean rising, Measure measure) {
-  /** Works the figure out from a partition's running sums. */
+public sealed interface Figure {
+  /** The members that count. */
+  BuiltIn SIZE = new BuiltIn("size", true, false, Partition::countedSize);
+
+  List<Figure> BUILT_IN =
+      List.of(
+          SIZE,
+          new BuiltIn("density", false, false, Figure::density),
+          new BuiltIn("innerLinks", true, false, (partition, c) -> partition.sums().linkedPairs(c)),
+          new BuiltIn("innerWeight", false, false, (partition, c) -> partition.sums().inside(c)),
+          new BuiltIn("conductance", false, true, Partition::conductance));
+
+  String name();
+
+  /** As users see it. */
+  @Nullable Object of(Partition partition, int c);
+
+  /** Whether communities can be listed by it. */
+  default boolean hasOrder() {
+    return true;
+  }
+
+  /** Higher for a value that an order lists earlier. */
+  default double rank(@Nullable Object value) {
+    return value == null ? Double.NEGATIVE_INFINITY : ValueOrder.asNumber(value);
+  }
+
+  default double rank(Partition partition, int c) {
+    return rank(of(partition, c));
+  }
+
+  /** Works a figure out from a partition's running sums. */
   interface Measure {
     double of(Partition partition, int community);
   }
 
-  /** The members that count. */
-  public static final Figure SIZE = new Figure("size", true, false, Partition::countedSize);
+  /**
+   * A number that every community has.
+   *
+   * @param whole its values are whole numbers
+   * @param rising an order by it starts with the lowest value
+   */
+  record BuiltIn(String name, boolean whole, boolean rising, Measure measure) implements Figure {
+    @Override
+    public Object of(Partition partition, int c) {
+      double value = measure.of(partition, c);
+      if (whole) return (long) value;
+      return value;
+    }
 
-  public static final List<Figure> BUILT_IN =
-      List.of(
-          SIZE,
-          new Figure("density", false, false, Figure::density),
-          new Figure("innerLinks", true, false, (partition, c) -> partition.sums().linkedPairs(c)),
-          new Figure("innerWeight", false, false, (partition, c) -> partition.sums().inside(c)),
-          new Figure("conductance", false, true, Partition::conductance));
+    @Override
+    public double rank(@Nullable Object value) {
+      return (rising ? -1 : 1) * Figure.super.rank(value);
+    }
 
-  /** How a figure of the user's is made from a column of the members' {@link Traits#values}. */
-  public enum Aggregate {
-    COUNT,
-    SHARE,
-    SUM,
-    MEAN
+    @Override
+    public double rank(Partition partition, int c) {
+      return (rising ? -1 : 1) * measure.of(partition, c);
+    }
   }
 
-  /** One of the user's. A count or a share reads a column of ones and zeros. */
-  public static Figure of(String name, Aggregate aggregate, int column) {
-    return new Figure(
-        name,
-        aggregate == Aggregate.COUNT,
-        false,
-        (partition, c) -> {
-          ValueSums sums = partition.valueSums();
-          return switch (aggregate) {
-            case COUNT, SUM -> sums.sum(c, column);
-            case SHARE, MEAN -> sums.sum(c, column) / sums.count(c, column);
-          };
-        });
+  /**
+   * One of the user's.
+   *
+   * @param place among the user's figures
+   * @param column of the nodes' {@link Traits#values}
+   */
+  record Own(String name, FigureKind kind, int place, int column) implements Figure {
+    @Override
+    public @Nullable Object of(Partition partition, int c) {
+      return partition.tallies().value(place, c);
+    }
+
+    @Override
+    public boolean hasOrder() {
+      return kind.input() != FigureKind.Input.CLASS;
+    }
   }
 
   /** The linked pairs inside, over all pairs of its nodes. */
@@ -58,19 +95,7 @@ public record Figure(String name, boolean whole, boolean rising, Measure measure
     return nodes < 2 ? 0 : partition.sums().linkedPairs(c) / (nodes * (nodes - 1) / 2);
   }
 
-  public static List<String> names(List<Figure> figures) {
+  static List<String> names(List<? extends Figure> figures) {
     return figures.stream().map(Figure::name).toList();
-  }
-
-  /** As users see it. NaN stands for no value. */
-  public @Nullable Number show(double value) {
-    if (Double.isNaN(value)) return null;
-    if (whole) return (long) value;
-    return value;
-  }
-
-  /** Higher for a value that an order lists earlier. */
-  public double rank(double value) {
-    return Double.isNaN(value) ? Double.NEGATIVE_INFINITY : rising ? -value : value;
   }
 }

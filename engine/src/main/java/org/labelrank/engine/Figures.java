@@ -11,21 +11,20 @@ import org.jspecify.annotations.Nullable;
  * A community's figures at one moment. The values are in the order of the names, and null where
  * there is none.
  */
-public record Figures(List<String> names, List<@Nullable Number> values) {
-  public @Nullable Number get(String name) {
+public record Figures(List<String> names, List<@Nullable Object> values) {
+  public @Nullable Object get(String name) {
     int at = names.indexOf(name);
     return at < 0 ? null : values.get(at);
   }
 
   /** Of a figure that always has a value. */
   public long whole(String name) {
-    return requireNonNull(get(name)).longValue();
+    return (Long) requireNonNull(get(name));
   }
 
-  /** NaN if there is none. */
+  /** NaN if it is no number. */
   public double real(String name) {
-    Number value = get(name);
-    return value == null ? Double.NaN : value.doubleValue();
+    return get(name) instanceof Number value ? value.doubleValue() : Double.NaN;
   }
 
   /** Those that are not built in, by name. */

@@ -36,6 +36,15 @@ public record Footprint(long nodes, long entries, boolean directed, Method metho
     return perNode * nodes + 12 * entries;
   }
 
+  /** What the tallies of the user's figures keep for so many communities, at most. */
+  public long tallies(long communities) {
+    return method.ownFigures().stream()
+        .map(Figure.Own::kind)
+        .mapToLong(
+            kind -> kind.nodeBytes() * nodes * levels() + kind.communityBytes() * communities)
+        .sum();
+  }
+
   /** How much less it keeps if all links have one weight. */
   public long weights() {
     return 8 * entries;

@@ -28,7 +28,7 @@ record HubAlerts(HubFilter hubs, LevelLedger level) {
 
   /** The degree stands for the size, and there are no other figures. */
   Figures figures(int node) {
-    List<@Nullable Number> values =
+    List<@Nullable Object> values =
         new ArrayList<>(Collections.nCopies(Figure.BUILT_IN.size(), null));
     values.set(Figure.BUILT_IN.indexOf(Figure.SIZE), (long) hubs.degree(node));
     return new Figures(Figure.names(Figure.BUILT_IN), values);
@@ -41,7 +41,7 @@ record HubAlerts(HubFilter hubs, LevelLedger level) {
   }
 
   private boolean isHub(int node, AlertRule rule) {
-    return hubs.isHub(node) && level.ids.graph().values().get(node, rule.hubColumn()) == 1;
+    return hubs.isHub(node) && level.ids.graph().values().number(node, rule.hubColumn()) == 1;
   }
 
   private long mark(int node, AlertRule rule) {

@@ -96,9 +96,8 @@ final class LevelIds implements Communities {
 
   /** As the community is now. */
   Figures figures(int c) {
-    @Nullable Number[] values = new Number[figures.size()];
-    for (int f = 0; f < values.length; f++)
-      values[f] = figures.get(f).show(figures.get(f).measure().of(partition, c));
+    @Nullable Object[] values = new Object[figures.size()];
+    for (int f = 0; f < values.length; f++) values[f] = figures.get(f).of(partition, c);
     return new Figures(figureNames, Arrays.asList(values));
   }
 

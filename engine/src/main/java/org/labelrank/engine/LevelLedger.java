@@ -58,7 +58,7 @@ final class LevelLedger {
       long version, long time, SeedIds seeds, IntToLongFunction parentOfNode, Revisions revisions) {
     if (place.length < partition.bound() || place.length > 2 * Capacity.above(partition.bound()))
       place = new int[Capacity.above(partition.bound())];
-    partition.valueSums().correct(partition.touched());
+    partition.tallies().correct(partition.touched());
     Succession succession = new Succession(ids, place);
     if (seeds.cover(level)) numberBySeeds(succession, seeds);
     else number(succession);
@@ -75,7 +75,7 @@ final class LevelLedger {
       rows.add(row);
       if (row.id() != NO_ID
           && (row.touched() == version
-              || partition.valueSums().hasChanged(touched.getInt(t))
+              || partition.tallies().hasChanged(touched.getInt(t))
               || ids.find(row.id()) == NONE
               || ids.row(ids.find(row.id())).parent() != row.parent()))
         revisions.revised().add(row.id());

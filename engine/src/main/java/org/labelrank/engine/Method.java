@@ -24,7 +24,12 @@ public record Method(
     return returningIds || survivor == Survivor.OLDEST;
   }
 
-  int ownFigures() {
-    return figures.size() - Figure.BUILT_IN.size();
+  List<Figure.Own> ownFigures() {
+    return figures.stream().skip(Figure.BUILT_IN.size()).map(Figure.Own.class::cast).toList();
+  }
+
+  /** So many columns of the nodes' values, from the first, are those of the figures. */
+  int figureColumns() {
+    return ownFigures().stream().mapToInt(figure -> figure.column() + 1).max().orElse(0);
   }
 }

@@ -2,7 +2,6 @@ package org.labelrank.engine;
 
 import static org.labelrank.engine.CommunityTable.NO_ID;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,6 +13,7 @@ import java.util.function.LongPredicate;
 import java.util.function.LongToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Decisions;
 
@@ -39,7 +39,7 @@ public record Placement(long[] ids, List<Membership> memberships) {
       Map<Long, Double> links,
       int members,
       Map<Long, Integer> decisions,
-      DoubleList values) {
+      List<@Nullable Object> values) {
     private boolean isKeptWithAny() {
       return links.keySet().stream()
           .anyMatch(other -> (decisions.getOrDefault(other, 0) & Decisions.TOGETHER) != 0);

@@ -143,9 +143,6 @@ public record Selection(
     LevelIds ledger = view.ids(level);
     Partition partition = ledger.partition();
     return ledger.first(
-        candidates(),
-        c -> test.test(ledger.row(c)),
-        c -> order.rank(order.measure().of(partition, c)),
-        limit);
+        candidates(), c -> test.test(ledger.row(c)), c -> order.rank(partition, c), limit);
   }
 }

@@ -116,7 +116,7 @@ public final class Start {
    */
   private static Engine engine(
       Graph graph, @Nullable HubFilter hubs, Method method, Checkpoint stored, long[][] ids) {
-    graph.values().setSummed(method.ownFigures());
+
     return new Engine(
         IntStream.range(0, ids.length)
             .mapToObj(

@@ -1,9 +1,9 @@
 package org.labelrank.engine;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import java.util.Objects;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Identities;
+import org.labelrank.graph.NodeValues;
 
 /**
  * All that the engine knows of one node apart from its links. Loads, edits and replays carry it
@@ -14,7 +14,8 @@ import org.labelrank.graph.Identities;
  * @param maxDegree with more distinct neighbours, it has no links
  * @param digest a hash of what users watch on the node. A change of it touches the node's
  *     communities
- * @param values what figures and rules read, by column. NaN is no value, and all others are finite
+ * @param values what figures and rules read, by column. Null is no value, and all numbers are
+ *     finite
  * @param key see {@link #keyFor}
  */
 public record Traits(
@@ -22,16 +23,24 @@ public record Traits(
     boolean counted,
     int maxDegree,
     int digest,
-    DoubleList values,
+    List<@Nullable Object> values,
     long key) {
   public static final long NO_KEY = Identities.NO_KEY;
 
   public Traits(@Nullable Object tenant, boolean counted, int maxDegree, int digest) {
-    this(tenant, counted, maxDegree, digest, DoubleList.of(), NO_KEY);
+    this(tenant, counted, maxDegree, digest, List.of(), NO_KEY);
   }
 
-  public Traits with(DoubleList others) {
+  public Traits with(List<@Nullable Object> others) {
     return new Traits(tenant, counted, maxDegree, digest, others, key);
+  }
+
+  /** The bytes that an engine keeps of these nodes' values. */
+  public static long bytesOfValues(List<List<@Nullable Object>> byNode) {
+    NodeValues kept = new NodeValues();
+    for (int node = 0; node < byNode.size(); node++)
+      kept.set(node, byNode.get(node), byNode.size());
+    return kept.bytes();
   }
 
   public Traits withKey(long other) {
@@ -49,26 +58,6 @@ public record Traits(
   /** Whether a member goes by a key, and not by its node id. */
   public static boolean isKey(long identity) {
     return Identities.isKey(identity);
-  }
-
-  /** A list of doubles finds NaN unequal to itself, but two absent values are the same trait. */
-  @Override
-  public boolean equals(@Nullable Object object) {
-    if (!(object instanceof Traits other) || values.size() != other.values.size()) return false;
-    for (int column = 0; column < values.size(); column++) {
-      if (Double.compare(values.getDouble(column), other.values.getDouble(column)) != 0)
-        return false;
-    }
-    return Objects.equals(tenant, other.tenant)
-        && counted == other.counted
-        && maxDegree == other.maxDegree
-        && digest == other.digest
-        && key == other.key;
-  }
-
-  @Override
-  public int hashCode() {
-    return Objects.hash(tenant, counted, maxDegree, digest, values, key);
   }
 
   public static final int ANY_DEGREE = Integer.MAX_VALUE;

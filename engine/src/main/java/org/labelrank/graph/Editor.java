@@ -1,6 +1,6 @@
 package org.labelrank.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The changes that a reader of the database can make to a tracked graph. */
@@ -24,7 +24,7 @@ public interface Editor {
   void setTraits(int node, boolean counted, int maxDegree);
 
   /** Sets the node's {@link NodeValues values}. */
-  void setValues(int node, DoubleList values);
+  void setValues(int node, List<@Nullable Object> values);
 
   /** Sets what users have {@link Decisions decided} about two nodes. */
   void setDecision(int a, int b, int decision);

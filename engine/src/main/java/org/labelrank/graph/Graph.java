@@ -1,8 +1,8 @@
 package org.labelrank.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -159,7 +159,7 @@ public final class Graph {
     int node = nodes.add(id);
     rows.ensureRows(node + 1);
     uncounted.clear(node);
-    values.set(node, DoubleList.of(), 0);
+    values.set(node, List.of(), 0);
     tenants.assign(node, tenant);
     if (node >= degrees.capacity()) degrees.resize(Capacity.above(node));
     return node;
@@ -170,7 +170,7 @@ public final class Graph {
     nodes.remove(node);
     tenants.remove(node);
     digests.set(node, 0);
-    values.set(node, DoubleList.of(), 0);
+    values.set(node, List.of(), 0);
   }
 
   /** Gives these nodes other ids, which some of them may have had until now. */

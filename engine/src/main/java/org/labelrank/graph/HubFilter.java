@@ -1,12 +1,12 @@
 package org.labelrank.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -185,7 +185,7 @@ public final class HubFilter {
     }
 
     @Override
-    public void setValues(int node, DoubleList values) {
+    public void setValues(int node, List<@Nullable Object> values) {
       target.setValues(node, values);
     }
 

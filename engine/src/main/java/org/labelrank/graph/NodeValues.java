@@ -1,58 +1,51 @@
 package org.labelrank.graph;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
-import java.util.Arrays;
-import java.util.stream.IntStream;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
-/** The numbers that users have on nodes, in columns. NaN is no value. */
+/** The values that users have on nodes, in columns. Null is no value, and none is NaN. */
 public final class NodeValues {
-  private double[][] columns = new double[0][];
+  private final List<Column> columns = new ArrayList<>(0);
+  private int tallied;
 
-  private int summed;
-
-  /**
-   * So many columns, from the first, are added up by community. The others only tell values apart.
-   */
-  public int summed() {
-    return Math.min(summed, width());
+  /** Figures read so many columns, from the first. The others only tell values apart. */
+  public int tallied() {
+    return Math.min(tallied, width());
   }
 
-  public void setSummed(int columnCount) {
-    summed = columnCount;
+  public void setTallied(int columnCount) {
+    tallied = columnCount;
   }
 
   public int width() {
-    return columns.length;
+    return columns.size();
   }
 
-  public double get(int node, int column) {
-    return column < columns.length && node < columns[column].length
-        ? columns[column][node]
-        : Double.NaN;
+  public @Nullable Object get(int node, int column) {
+    return column < width() ? columns.get(column).get(node) : null;
   }
 
-  public DoubleList of(int node) {
-    return width() == 0
-        ? DoubleList.of()
-        : DoubleArrayList.toList(
-            IntStream.range(0, width()).mapToDouble(column -> get(node, column)));
+  /** Of a column of doubles. NaN is no value. */
+  public double number(int node, int column) {
+    return column < width() ? columns.get(column).number(node) : Double.NaN;
+  }
+
+  public List<@Nullable Object> of(int node) {
+    if (width() == 0) return List.of();
+    List<@Nullable Object> values = new ArrayList<>(width());
+    for (Column column : columns) values.add(column.get(node));
+    return values;
   }
 
   /** {@code nodes} is how many nodes to make room for, if there is none. */
-  public void set(int node, DoubleList values, int nodes) {
-    if (values.size() > width()) columns = new double[values.size()][0];
-    for (int c = 0; c < width(); c++) {
-      int length = columns[c].length;
-      if (node >= length) {
-        columns[c] = Arrays.copyOf(columns[c], node < nodes ? nodes : Capacity.above(node));
-        Arrays.fill(columns[c], length, columns[c].length, Double.NaN);
-      }
-      columns[c][node] = c < values.size() ? values.getDouble(c) : Double.NaN;
-    }
+  public void set(int node, List<@Nullable Object> values, int nodes) {
+    while (width() < values.size()) columns.add(new Column());
+    for (int c = 0; c < width(); c++)
+      columns.get(c).set(node, c < values.size() ? values.get(c) : null, nodes);
   }
 
-  long bytes() {
-    return Arrays.stream(columns).mapToLong(column -> 8L * column.length).sum();
+  public long bytes() {
+    return columns.stream().mapToLong(Column::bytes).sum();
   }
 }

@@ -2,7 +2,6 @@ package org.labelrank.partition;
 
 import static org.labelrank.partition.Partition.NONE;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -11,9 +10,8 @@ import it.unimi.dsi.fastutil.ints.IntList;
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.graph.Decisions;
 import org.labelrank.graph.Editor;
@@ -131,16 +129,13 @@ public final class Changes implements Editor {
   }
 
   @Override
-  public void setValues(int node, DoubleList values) {
-    double[] before = graph.values().of(node).toDoubleArray();
-    double[] after = values.toDoubleArray();
-    if (Arrays.equals(before, after)) return;
-    int summed = graph.values().summed();
-    if (before.length != after.length
-        || !Arrays.equals(before, summed, before.length, after, summed, after.length))
-      redecide(
-          node,
-          IntStream.range(summed, before.length).anyMatch(column -> !Double.isNaN(before[column])));
+  public void setValues(int node, List<@Nullable Object> values) {
+    List<@Nullable Object> before = graph.values().of(node);
+    if (before.equals(values)) return;
+    List<@Nullable Object> compared = before.subList(graph.values().tallied(), before.size());
+    if (before.size() != values.size()
+        || !compared.equals(values.subList(graph.values().tallied(), values.size())))
+      redecide(node, compared.stream().anyMatch(Objects::nonNull));
     revalue(node, () -> graph.values().set(node, values, 0));
   }
 

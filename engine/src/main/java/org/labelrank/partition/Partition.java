@@ -35,7 +35,7 @@ public final class Partition implements Assignment {
   private final Graph graph;
   private final CommunitySums sums;
 
-  private final ValueSums valueSums;
+  private final Tallies tallies;
   private int[] community;
   private final MemberLists members = new MemberLists();
   private final Origins origins = new Origins();
@@ -58,8 +58,8 @@ public final class Partition implements Assignment {
     this.community = community;
     sums = new CommunitySums(this);
     observers.add(sums);
-    valueSums = new ValueSums(this);
-    observers.add(valueSums);
+    tallies = new Tallies(this);
+    observers.add(tallies);
     members.resizeNodes(community.length);
 
     bound = count;
@@ -75,8 +75,8 @@ public final class Partition implements Assignment {
     return sums;
   }
 
-  public ValueSums valueSums() {
-    return valueSums;
+  public Tallies tallies() {
+    return tallies;
   }
 
   public @Nullable OverviewSums overview() {
@@ -224,13 +224,14 @@ public final class Partition implements Assignment {
     free.trim();
     if (Capacity.above(bound) > isTouched.length / 2) return;
     resizeCommunities(bound);
-    valueSums.shorten();
+    tallies.recount();
+    tallies.committed();
   }
 
   /** Clears the log. Only now are the numbers of emptied communities used again. */
   public void commit() {
     origins.clear(moved);
-    valueSums.committed();
+    tallies.committed();
     OverviewSums kept = overview;
     if (kept != null && !kept.tidy()) overview = null;
     for (int i = 0; i < touched.size(); i++) {
@@ -283,7 +284,12 @@ public final class Partition implements Assignment {
       if (size(c) > 0) touch(c);
     }
     overview = null;
-    int most = bound + Math.max(0, labelBound - free.size());
+    BitSet used = new BitSet(labelBound);
+    for (int node = 0; node < graph.nodes().bound(); node++) {
+      if (graph.nodes().exists(node)) used.set(labels[node]);
+    }
+    // Room for all at once spares the copies of growing.
+    int most = bound + Math.max(0, used.cardinality() - free.size());
     if (most > isTouched.length) resizeCommunities(most);
     moved.ensureCapacity(graph.nodes().count());
     int[] opened = new int[labelBound];
@@ -312,7 +318,7 @@ public final class Partition implements Assignment {
         + isTouched.length
         + members.bytes()
         + sums.bytes()
-        + valueSums.bytes();
+        + tallies.bytes();
   }
 
   private void log(int node) {

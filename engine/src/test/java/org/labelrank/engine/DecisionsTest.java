@@ -2,7 +2,6 @@ package org.labelrank.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import java.util.Collection;
 import java.util.HashMap;
@@ -11,6 +10,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
@@ -100,7 +100,12 @@ class DecisionsTest {
           .forEach(
               map ->
                   map.compute(a, (node, old) -> random.nextInt(3) == 0 ? random.nextInt(3) : null));
-      edits.setTraits(a, Traits.PLAIN.with(DoubleList.of(value(agree, a), value(differ, a))));
+      edits.setTraits(
+          a,
+          Traits.PLAIN.with(
+              Stream.of(value(agree, a), value(differ, a))
+                  .<Object>map(code -> code.isNaN() ? null : code)
+                  .toList()));
     } else if (view.contains(b)) {
       int decision = kind < 8 ? random.nextInt(4) : 0;
       double weight =

@@ -96,6 +96,7 @@ public record Definition(
     figures.forEach(
         figure ->
             figure
+                .input()
                 .properties()
                 .forEach(
                     property -> columns.refuseIfWritten("figures." + figure.name(), property)));

@@ -111,15 +111,10 @@ public record Identity(
         : apart.contains(type) ? IdentityRules.APART : 0;
   }
 
-  /**
-   * A whole number of 53 bits that equal values share, or NaN for no value. NaN itself is how
-   * pandas writes none.
-   */
-  public static double code(@Nullable Object value) {
-    return value == null
-            || Scalar.isBlank(value)
-            || (value instanceof Number number && Double.isNaN(number.doubleValue()))
-        ? Double.NaN
+  /** A whole number of 53 bits that equal values share, or null for no value. */
+  public static @Nullable Double code(@Nullable Object value) {
+    return value == null || Scalar.isMissing(value)
+        ? null
         : (double) (Scalar.fingerprint(value) >>> 11);
   }
 

@@ -30,6 +30,7 @@ public record Name(String key, Role role, String text) {
     LINK_LABEL(Kind.LABEL),
     KEY_LABEL(Kind.LABEL),
     HUB_LABEL(Kind.LABEL),
+    FIGURE_LABEL(Kind.LABEL),
     TYPE(Kind.TYPE),
     TYPE_WITH_RULES(Kind.TYPE),
     EXCLUDED_TYPE(Kind.TYPE),
@@ -159,8 +160,9 @@ public record Name(String key, Role role, String text) {
       add("watchProperties", Role.WATCHED, projection.watched());
       add("alerts", Role.HUB_LABEL, projection.values().hubLabels());
       for (OwnFigure figure : projection.values().figures()) {
-        add("figures." + figure.name(), Role.FIGURE, figure.properties());
-        addOne("figures." + figure.name() + ".since", Role.SINCE, figure.since());
+        add("figures." + figure.name(), Role.FIGURE, figure.input().properties());
+        add("figures." + figure.name() + ".of", Role.FIGURE_LABEL, figure.input().of());
+        addOne("figures." + figure.name() + ".since", Role.SINCE, figure.input().since());
       }
     }
 

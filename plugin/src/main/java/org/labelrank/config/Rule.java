@@ -9,6 +9,8 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Figure;
 import org.labelrank.engine.Figures;
+import org.labelrank.figures.FigureKind;
+import org.labelrank.figures.ValueOrder;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.values.Filter;
@@ -60,16 +62,52 @@ public record Rule(Filter filter, int level, List<OwnFigure> figures, @Nullable 
               + ", or else name a label under 'overMaxDegree'.");
     Filter filter = Filter.parse(tests, "");
     for (Filter.Test test : filter.tests()) {
-      if (test.choices().stream().anyMatch(operand -> Scalar.number(operand) == null))
-        throw options.invalid(
-            test.property(),
-            "a number, or a map of ne, gt, gte, lt, lte, in or notIn with numbers");
+      check(
+          test,
+          figures.stream()
+              .filter(own -> own.name().equals(test.property()))
+              .map(own -> own.input().type())
+              .findFirst()
+              .orElse(FigureKind.Input.NUMBER),
+          options);
     }
     return new Rule(
         filter,
         (int) options.integer("level", -1, -1, Definition.MAX_LEVELS - 1),
         figures.stream().filter(figure -> tests.containsKey(figure.name())).toList(),
         hubLabel);
+  }
+
+  /** Refuses a test that the values of its figure cannot be put to. */
+  private static void check(Filter.Test test, FigureKind.Input input, Options options) {
+    boolean exists = test.operator().equals("exists");
+    switch (input) {
+      case CLASS -> {
+        if (test.isAboutOrder())
+          throw new Refusal(
+              "The figure '"
+                  + test.property()
+                  + "' is a most frequent value, and has no order. Test it with a value, or with ne, in, notIn or exists.");
+      }
+      case ORDERED -> {
+        if (!exists
+            && !test.choices().stream()
+                .allMatch(
+                    operand ->
+                        ValueOrder.isOrdered(operand)
+                            || Scalar.number(operand) != null
+                            || Scalar.time(operand) != null))
+          throw options.invalid(
+              test.property(),
+              "a number or a time, or a map of ne, gt, gte, lt, lte, in or notIn with those");
+      }
+      default -> {
+        if (test.choices().stream().anyMatch(operand -> Scalar.number(operand) == null))
+          throw options.invalid(
+              test.property(),
+              "a number, or a map of ne, gt, gte, lt, lte, in or notIn with numbers");
+      }
+    }
   }
 
   @Override

@@ -8,15 +8,17 @@ import org.labelrank.engine.AlertRule;
 import org.labelrank.engine.Figure;
 
 /**
- * The numbers that a model keeps for each node: one for each figure, one for each property under a
- * rule about identity, and then a 1 or a 0 for each label.
+ * The values that a model keeps for each node: one for each input of a figure, one for each
+ * property under a rule about identity, and then a 1 or a 0 for each label.
  *
  * @param hubLabels those that rules about hubs name
  */
-public record ValueColumns(List<OwnFigure> figures, Identity identity, List<String> hubLabels) {
+public record ValueColumns(
+    List<OwnFigure> figures, List<FigureInput> inputs, Identity identity, List<String> hubLabels) {
   static ValueColumns of(List<OwnFigure> figures, Identity identity, Collection<Rule> rules) {
     return new ValueColumns(
         figures,
+        figures.stream().map(OwnFigure::input).distinct().toList(),
         identity,
         rules.stream()
             .flatMap(rule -> Stream.ofNullable(rule.hubLabel()))
@@ -26,7 +28,7 @@ public record ValueColumns(List<OwnFigure> figures, Identity identity, List<Stri
   }
 
   public int width() {
-    return figures.size() + identity.properties().size() + hubLabels.size();
+    return inputs.size() + identity.properties().size() + hubLabels.size();
   }
 
   /** The built-in figures, and then the user's. */
@@ -34,7 +36,13 @@ public record ValueColumns(List<OwnFigure> figures, Identity identity, List<Stri
     return Stream.concat(
             Figure.BUILT_IN.stream(),
             IntStream.range(0, figures.size())
-                .mapToObj(f -> Figure.of(figures.get(f).name(), figures.get(f).aggregate(), f)))
+                .mapToObj(
+                    f ->
+                        new Figure.Own(
+                            figures.get(f).name(),
+                            figures.get(f).kind(),
+                            f,
+                            inputs.indexOf(figures.get(f).input()))))
         .toList();
   }
 
@@ -44,10 +52,17 @@ public record ValueColumns(List<OwnFigure> figures, Identity identity, List<Stri
         : width() - hubLabels.size() + hubLabels.indexOf(rule.hubLabel());
   }
 
+  /** The labels that a value depends on. */
+  public List<String> labels() {
+    return Stream.concat(inputs.stream().flatMap(input -> input.of().stream()), hubLabels.stream())
+        .distinct()
+        .toList();
+  }
+
   /** Those that the figures and the rules read. */
   public List<String> properties() {
     return Stream.concat(
-            figures.stream().flatMap(figure -> figure.properties().stream()),
+            inputs.stream().flatMap(input -> input.properties().stream()),
             identity.properties().stream())
         .distinct()
         .toList();

@@ -234,7 +234,7 @@ public final class Fields {
     Figures figures = new Figures(new ArrayList<>(), new ArrayList<>());
     for (int left = in.count(); left > 0; left--) {
       figures.names().add(in.text().intern());
-      figures.values().add((Number) ValueFormat.read(in));
+      figures.values().add(ValueFormat.read(in));
     }
     return figures;
   }

@@ -79,7 +79,7 @@ final class OldFormat {
     if (format < 4)
       return new Figures(
           FIGURES_OF_FORMAT_3,
-          Arrays.<@Nullable Number>asList(
+          Arrays.<@Nullable Object>asList(
               in.number(), in.real(), in.number(), in.real(), in.real()));
     return Fields.readFigures(in);
   }

@@ -46,11 +46,15 @@ public record Estimate(Census census, long peak, long retained) {
             + 48 * shape.hiddenNodes()
             + (projection.identity().types().isEmpty() ? 0 : 16 * nodes)
             + 24 * nodes * projection.identity().properties().size()
-            + projection.values().width() * 8L * nodes
-            + projection.values().figures().size() * 18L * communities;
+            + (long)
+                (nodes
+                    * (Double.isNaN(shape.valueBytes())
+                        ? 8 * projection.values().width()
+                        : shape.valueBytes()))
+            + engine.tallies(communities);
     // While the nodes are read, each has its values in a list of its own.
     long reading =
-        projection.values().width() == 0 ? 0 : (80 + 8L * projection.values().width()) * nodes;
+        projection.values().width() == 0 ? 0 : (80 + 24L * projection.values().width()) * nodes;
     return new Estimate(
         census,
         beside + Math.max(engine.peak(), reading),

@@ -1,5 +1,7 @@
 package org.labelrank.procedures;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,8 +17,8 @@ import org.labelrank.procedures.ViewProcedures.GraphRow;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
-/** A drawing of communities as nodes. */
-record CommunityPicture(Selection.Overview overview, Colours.By by) {
+/** A drawing of communities as nodes. One that has a value of {@code figure} is named by that. */
+record CommunityPicture(Selection.Overview overview, Colours.By by, @Nullable String figure) {
   Set<Long> ids() {
     return overview.communities().stream().map(each -> each.row().id()).collect(Collectors.toSet());
   }
@@ -37,7 +39,8 @@ record CommunityPicture(Selection.Overview overview, Colours.By by) {
         IntStream.range(0, communities.size())
             .mapToObj(
                 i ->
-                    title(stored.get(communities.get(i).row().id()))
+                    byFigure(communities.get(i))
+                        .or(() -> title(stored.get(communities.get(i).row().id())))
                         .map(List::of)
                         .orElseGet(
                             () ->
@@ -88,6 +91,18 @@ record CommunityPicture(Selection.Overview overview, Colours.By by) {
         overview.sketch().links().stream()
             .flatMap(link -> Picture.link(nodes, link, false).stream())
             .toList());
+  }
+
+  private Optional<String> byFigure(CommunityProfile community) {
+    return Optional.ofNullable(figure == null ? null : community.figures().get(figure))
+        .map(
+            value ->
+                value instanceof Double real && Double.isFinite(real) && Math.abs(real) < 1000
+                    ? new BigDecimal(real)
+                        .round(new MathContext(3))
+                        .stripTrailingZeros()
+                        .toPlainString()
+                    : String.valueOf(value instanceof Double large ? Math.round(large) : value));
   }
 
   private static Optional<String> title(@Nullable Node stored) {

@@ -75,6 +75,13 @@ public class CommunityProcedures extends Procedures {
                   figures.get(
                       Figure.names(figures)
                           .indexOf(options.choice("orderBy", Figure.names(figures))));
+              if (!by.hasOrder())
+                throw new Refusal(
+                    "'orderBy' names '"
+                        + by.name()
+                        + "', which is a most frequent value, and has no order. Use ORDER BY on figures."
+                        + by.name()
+                        + " instead.");
               order.set(by);
               long since = choice.version("since", 0, writable);
               long touchedSince = choice.version("touchedSince", -1, writable);
@@ -97,7 +104,7 @@ public class CommunityProcedures extends Procedures {
             Comparator.comparingDouble(
                 each ->
                     -requireNonNull(order.get())
-                        .rank(each.figures().real(requireNonNull(order.get()).name()))))
+                        .rank(each.figures().get(requireNonNull(order.get()).name()))))
         .limit(limit)
         .map(each -> row(each, gate));
   }

@@ -9,10 +9,12 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Event;
+import org.labelrank.engine.Figure;
 import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
+import org.labelrank.kernel.Internals;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
@@ -89,7 +91,9 @@ public class ViewProcedures extends Procedures {
     int limit = (int) options.integer("limit", 20, 1, MAX_LIMIT);
     Colours.By by = Colours.parse(options, false);
     TenantGate gate = gate(options);
-    Naming naming = naming(options);
+    String figure = figureInCaption(options);
+    Options named = figure == null ? options : options.with("caption", null);
+    Naming naming = naming(named);
     Long parent = Options.wholeNumber(options.get("parentId"));
     // A finest community has no children, so the way down ends at its members.
     if (parent != null
@@ -99,16 +103,31 @@ public class ViewProcedures extends Procedures {
                 options.modelName(),
                 (view, definition) ->
                     new Choice(options, view, gate).levelOf(List.of(parent)) == view.levels() - 1))
-      return Stream.of(drawNodes(options.with("communityIds", parent)));
+      return Stream.of(drawNodes(named.with("communityIds", parent)));
     CommunityPicture picture =
         calls()
             .read(
                 options.modelName(),
                 (view, definition, pause) ->
                     new CommunityPicture(
-                        new Choice(options, view, gate).selection().overview(limit, pause), by));
+                        new Choice(options, view, gate).selection().overview(limit, pause),
+                        by,
+                        figure));
     return Stream.of(
         picture.draw(tx, gate, naming, calls().communityNodes(options.modelName(), picture.ids())));
+  }
+
+  /** Null unless 'caption' names a figure. A property comes before a built-in one of its name. */
+  private @Nullable String figureInCaption(Options options) {
+    if (!(options.get("caption") instanceof String name)) return null;
+    List<String> figures =
+        calls()
+            .read(
+                options.modelName(),
+                (view, definition) -> Figure.names(definition.method().figures()));
+    return figures.indexOf(name) >= (Internals.isPropertyKey(tx, name) ? Figure.BUILT_IN.size() : 0)
+        ? name
+        : null;
   }
 
   @Admin

@@ -8,8 +8,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnFigure;
+import org.labelrank.engine.Figure;
 import org.labelrank.engine.Figures;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
@@ -32,7 +34,8 @@ final class Arrivals {
     this.before = before;
     Map<String, @Nullable Object> none = new LinkedHashMap<>();
     figures.forEach(figure -> none.put(figure.name(), null));
-    nowhere = end(new long[0], 0, none);
+    nowhere = end(new long[0], name -> null, none);
+    nowhere.put("size", 0L);
   }
 
   List<Map<String, Object>> in(int step, Transaction tx) {
@@ -68,13 +71,15 @@ final class Arrivals {
         ids[ids.length - 1],
         (long id) -> {
           Figures figures = view.figures(id);
-          return end(ids, figures.size(), figures.own());
+          return end(ids, figures::get, figures.own());
         });
   }
 
   private static Map<String, @Nullable Object> end(
-      long[] ids, long size, Map<String, @Nullable Object> figures) {
-    return new HashMap<>(
-        Map.of("communityIds", LongList.of(ids), "size", size, "figures", figures));
+      long[] ids, Function<String, @Nullable Object> builtIn, Map<String, @Nullable Object> own) {
+    Map<String, @Nullable Object> end =
+        new HashMap<>(Map.of("communityIds", LongList.of(ids), "figures", own));
+    for (Figure figure : Figure.BUILT_IN) end.put(figure.name(), builtIn.apply(figure.name()));
+    return end;
   }
 }

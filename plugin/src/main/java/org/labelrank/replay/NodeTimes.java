@@ -1,7 +1,5 @@
 package org.labelrank.replay;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.ints.Int2DoubleMap;
 import it.unimi.dsi.fastutil.ints.Int2DoubleOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
@@ -9,13 +7,17 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.DoubleToIntFunction;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.FigureInput;
 import org.labelrank.config.OwnFigure;
+import org.labelrank.config.ValueColumns;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
@@ -29,39 +31,40 @@ import org.neo4j.graphdb.Transaction;
 /** When nodes stop counting, and from when on their values count. Nodes go by their places. */
 final class NodeTimes {
   private final BulkLoad nodes;
-  private final List<OwnFigure> figures;
+  private final List<FigureInput> inputs;
   private final @Nullable TimeReader untilReader;
   private final @Nullable TimeReader[] sinceReaders;
   private final Int2DoubleMap until = new Int2DoubleOpenHashMap(0);
 
-  /** By node: for each figure, the time from which its value counts. */
+  /** By node: for each input of a figure, the time from which its value counts. */
   private final Int2ObjectMap<double[]> since = new Int2ObjectLinkedOpenHashMap<>(0);
 
   NodeTimes(
       Transaction tx,
       BulkLoad nodes,
-      List<OwnFigure> figures,
+      ValueColumns columns,
       Timeline timeline,
       Sightings sightings,
       LongConsumer needMore) {
     this.nodes = nodes;
-    this.figures = figures;
+    inputs = columns.inputs();
     untilReader = timeline.until(sightings);
-    sinceReaders = new TimeReader[figures.size()];
-    for (int f = 0; f < figures.size(); f++) {
-      String property = figures.get(f).since();
-      if (property != null)
-        sinceReaders[f] =
+    sinceReaders = new TimeReader[inputs.size()];
+    for (OwnFigure figure : columns.figures()) {
+      String property = figure.input().since();
+      int column = inputs.indexOf(figure.input());
+      if (property != null && sinceReaders[column] == null)
+        sinceReaders[column] =
             sightings.times(
-                "figures." + figures.get(f).name() + ".since",
+                "figures." + figure.name() + ".since",
                 "member",
                 "",
                 timeline.property.named(property));
     }
     until.defaultReturnValue(Double.POSITIVE_INFINITY);
-    if (timeline.untilProperty == null
-        && figures.stream().allMatch(figure -> figure.since() == null)) return;
-    needMore.accept((100 + 12L * figures.size()) * nodes.size());
+    if (timeline.untilProperty == null && inputs.stream().allMatch(input -> input.since() == null))
+      return;
+    needMore.accept((100 + 12L * inputs.size()) * nodes.size());
     for (int place = 0; place < nodes.size(); place++) {
       Node node = Internals.node(tx, nodes.id(place));
       try {
@@ -76,15 +79,16 @@ final class NodeTimes {
     Function<String, String> describe = key -> StoredIds.describe(node, key);
     double end = timeline.read(node, untilReader, Double.POSITIVE_INFINITY, describe);
     if (Double.isFinite(end)) until.put(place, end);
-    double[] starts = new double[figures.size()];
+    double[] starts = new double[inputs.size()];
     Traits today = nodes.traits(place);
     for (int f = 0; f < starts.length; f++) {
       TimeReader reader = sinceReaders[f];
       starts[f] = timeline.read(node, reader, Timeline.ALWAYS, describe);
       if (reader != null
           && starts[f] == Timeline.ALWAYS
-          && today.counted()
-          && figures.get(f).counts(today.values().getDouble(f))) reader.lacking.mark(node, true);
+          && !Objects.equals(
+              today.values().get(f), inputs.get(f).valueBefore(today.values().get(f))))
+        reader.lacking.mark(node, true);
     }
     if (Arrays.stream(starts).anyMatch(Double::isFinite)) since.put(place, starts);
   }
@@ -98,9 +102,9 @@ final class NodeTimes {
     Traits today = nodes.traits(place);
     double[] starts = since.get(place);
     if (starts == null) return today;
-    DoubleList values = new DoubleArrayList(today.values());
+    List<@Nullable Object> values = new ArrayList<>(today.values());
     for (int f = 0; f < starts.length; f++) {
-      if (time < starts[f]) values.set(f, figures.get(f).valueBefore());
+      if (time < starts[f]) values.set(f, inputs.get(f).valueBefore(values.get(f)));
     }
     return today.with(values);
   }

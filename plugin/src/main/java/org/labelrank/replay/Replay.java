@@ -121,7 +121,7 @@ public final class Replay {
         new NodeTimes(
             tx,
             nodes,
-            definition.projection().values().figures(),
+            definition.projection().values(),
             timeline,
             readState.sightings(),
             this::hold);

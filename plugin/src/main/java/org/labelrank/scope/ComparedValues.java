@@ -7,6 +7,7 @@ import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -61,7 +62,7 @@ public final class ComparedValues {
   }
 
   synchronized void see(long node, @Nullable Object value) {
-    if (value == null || Double.isNaN(Identity.code(value))) {
+    if (value == null || Scalar.isMissing(value)) {
       hashes.remove(node);
     } else if (hashes.size() < MAX_NODES || hashes.containsKey(node)) {
       String loose = Scalar.loose(value);
@@ -82,7 +83,8 @@ public final class ComparedValues {
       if (one == null) firsts.put(all.get(node) >> 24, node);
       else if (other != null
           && Scalar.loose(one).equals(Scalar.loose(other))
-          && Identity.code(one) != Identity.code(other)) return new NearMatch(one, other);
+          && !Objects.equals(Identity.code(one), Identity.code(other)))
+        return new NearMatch(one, other);
     }
     return null;
   }

@@ -1,6 +1,5 @@
 package org.labelrank.scope;
 
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
@@ -8,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongPredicate;
+import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
@@ -82,7 +82,7 @@ public final class Neighbourhood {
     return decisions;
   }
 
-  public DoubleList values(Node node) {
+  public List<@Nullable Object> values(Node node) {
     return scope.values(node, scope.isMember(node.getLabels()));
   }
 

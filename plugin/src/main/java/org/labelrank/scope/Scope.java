@@ -1,7 +1,5 @@
 package org.labelrank.scope;
 
-import it.unimi.dsi.fastutil.doubles.DoubleArrayList;
-import it.unimi.dsi.fastutil.doubles.DoubleList;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
@@ -9,9 +7,9 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.FigureInput;
 import org.labelrank.config.Identity;
 import org.labelrank.config.LabelRule;
-import org.labelrank.config.OwnFigure;
 import org.labelrank.config.OwnNames;
 import org.labelrank.config.Projection;
 import org.labelrank.config.ValueColumns;
@@ -78,7 +76,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         || projection.byLabel().containsKey(label)
         || projection.keyProperty().byLabel().containsKey(label)
         || projection.memberLabels().contains(label)
-        || projection.values().hubLabels().contains(label)
+        || projection.values().labels().contains(label)
         || projection.excludedLabels().contains(label)
         || projection.linkNodes().containsKey(label)
         || conflicts.seniorLabels().contains(label)
@@ -161,16 +159,22 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
         keyHash(node));
   }
 
-  DoubleList values(Node node, boolean member) {
+  List<@Nullable Object> values(Node node, boolean member) {
     ValueColumns columns = projection.values();
-    if (columns.width() == 0) return DoubleList.of();
-    DoubleList values = new DoubleArrayList(columns.width());
-    for (OwnFigure figure : columns.figures())
-      values.add(figure.valueOf(key -> node.getProperty(key, null)));
+    if (columns.width() == 0) return List.of();
+    List<@Nullable Object> values = new ArrayList<>(columns.width());
+    for (FigureInput input : columns.inputs())
+      values.add(
+          covers(input, node, member) ? input.valueOf(key -> node.getProperty(key, null)) : null);
     for (String property : columns.identity().properties())
-      values.add(member ? Identity.code(node.getProperty(property, null)) : Double.NaN);
-    for (String label : columns.hubLabels()) values.add(node.hasLabel(Label.label(label)) ? 1 : 0);
+      values.add(member ? Identity.code(node.getProperty(property, null)) : null);
+    for (String label : columns.hubLabels())
+      values.add(FigureInput.flag(node.hasLabel(Label.label(label))));
     return values;
+  }
+
+  static boolean covers(FigureInput input, Node node, boolean member) {
+    return input.covers(member, label -> node.hasLabel(Label.label(label)));
   }
 
   boolean isMember(Iterable<Label> labels) {
@@ -201,7 +205,7 @@ public record Scope(Projection projection, PropertyConflicts conflicts) {
             projection.byLabel().keySet(),
             projection.keyProperty().byLabel().keySet(),
             projection.memberLabels(),
-            projection.values().hubLabels(),
+            projection.values().labels(),
             projection.outsideLabels(),
             conflicts.seniorLabels())
         .flatMap(Collection::stream)

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
@@ -20,10 +21,16 @@ import org.neo4j.graphdb.Transaction;
  * @param components about how many connected parts there are; each has a community of its own
  * @param hiddenNodes about how many nodes lie in parts under {@code minCommunitySize}
  * @param watchedShare the share of the relationships that have a watched property
+ * @param valueBytes what the values of one node take, or NaN if that is not known
  * @param equalWeights the links have one weight, with no parallel relationships
  */
 public record Shape(
-    long components, long tenants, long hiddenNodes, double watchedShare, boolean equalWeights) {
+    long components,
+    long tenants,
+    long hiddenNodes,
+    double watchedShare,
+    boolean equalWeights,
+    double valueBytes) {
   private static final int SAMPLE = 500;
 
   /** A search stops here, and takes its part for a large one. */
@@ -33,7 +40,8 @@ public record Shape(
 
   /** Without a look at the graph: each relationship joins at most two parts. */
   public static Shape of(Census census) {
-    return new Shape(Math.max(0, census.nodes() - census.relationships()), 0, 0, 0, false);
+    return new Shape(
+        Math.max(0, census.nodes() - census.relationships()), 0, 0, 0, false, Double.NaN);
   }
 
   /** A node in a part of k nodes counts for 1/k parts (Chazelle, Rubinfeld and Trevisan, 2005). */
@@ -43,12 +51,15 @@ public record Shape(
     Set<@Nullable Object> tenants = new HashSet<>();
     Random random = new Random(1);
     IntList sizes = new IntArrayList();
+    List<List<@Nullable Object>> values = new ArrayList<>();
     scope.forNodes(
         tx,
         control,
         node -> {
           tenants.add(scope.tenant(node));
-          if (random.nextDouble() * census.nodes() < SAMPLE) sizes.add(sampler.partSize(node));
+          if (random.nextDouble() * census.nodes() >= SAMPLE) return;
+          sizes.add(sampler.partSize(node));
+          values.add(scope.values(node, scope.isMember(node.getLabels())));
         });
     double each = (double) census.nodes() / Math.max(1, sizes.size());
     return new Shape(
@@ -63,7 +74,8 @@ public record Shape(
         Math.round(
             each * sizes.intStream().filter(size -> size < Math.min(minSize, SMALL_PART)).count()),
         (double) sampler.watched / Math.max(1, sampler.relationships),
-        sampler.weights.size() <= 1 && !sampler.parallel);
+        sampler.weights.size() <= 1 && !sampler.parallel,
+        (double) Traits.bytesOfValues(values) / values.size());
   }
 
   private static final class Sampler {

@@ -1,5 +1,6 @@
 package org.labelrank.scope;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -9,7 +10,9 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.config.FigureInput;
 import org.labelrank.config.LabelRule;
 import org.labelrank.config.OwnFigure;
 import org.labelrank.config.Projection;
@@ -123,7 +126,7 @@ public final class Sightings {
   /** By property of {@code mustAgree} and {@code mustDiffer}. */
   public final List<ComparedValues> compared;
 
-  /** By figure that counts: how the members have fared with its filter. */
+  /** By figure with a filter: how the members have fared with its filter. */
   public final Map<String, Verdicts> figureVerdicts = new TreeMap<>();
 
   /** By weighting with a property: the links that lack it. */
@@ -140,19 +143,16 @@ public final class Sightings {
   public Sightings(Scope scope) {
     this.scope = scope;
     for (OwnFigure figure : scope.projection().values().figures()) {
-      String property = figure.property();
-      if (property == null) figureVerdicts.put(figure.name(), new Verdicts(figure.filter()));
-      figureDoubts.put(
-          figure.name(),
-          property == null
-              ? new Verdicts(figure.filter()).doubts
-              : List.of(
-                  new Doubts(
-                      property,
-                      value ->
-                          value != null && Double.isNaN(OwnFigure.number(value))
-                              ? "is no finite number, and is left out"
-                              : null)));
+      FigureInput input = figure.input();
+      List<Doubts> doubts = new ArrayList<>();
+      if (input.property() != null) doubts.add(new Doubts(input.property(), input::doubt));
+      Filter tested =
+          new Filter(
+              Stream.concat(input.filter().tests().stream(), input.where().tests().stream())
+                  .toList());
+      if (!tested.tests().isEmpty()) figureVerdicts.put(figure.name(), new Verdicts(tested));
+      doubts.addAll(new Verdicts(tested).doubts);
+      figureDoubts.put(figure.name(), doubts);
     }
     compared =
         scope.projection().identity().properties().stream().map(ComparedValues::new).toList();
@@ -231,21 +231,21 @@ public final class Sightings {
     Traits traits = isInScope(node, itsLabels) ? scope.traits(node, itsLabels) : null;
     Object tenant = traits == null ? null : traits.tenant();
     if (tenant != null && !tenant.equals(lastTenant)) seeTenant(tenant);
-    if (traits != null && traits.counted() && !traits.values().isEmpty()) seeValues(node);
+    if (traits != null && !traits.values().isEmpty()) seeValues(node, traits.counted());
     return traits;
   }
 
-  private void seeValues(Node node) {
-    for (ComparedValues each : compared) {
+  private void seeValues(Node node, boolean member) {
+    for (ComparedValues each : member ? compared : List.<ComparedValues>of()) {
       Object value = node.getProperty(each.property, null);
       seeValue(each.property, value);
       each.see(Internals.id(node), value);
     }
-    for (Verdicts verdicts : figureVerdicts.values()) {
-      if (!verdicts.anyPassed) verdicts.judge(node);
-    }
-    for (List<Doubts> ofOneFigure : figureDoubts.values()) {
-      for (Doubts doubts : ofOneFigure) {
+    for (OwnFigure figure : scope.projection().values().figures()) {
+      if (!Scope.covers(figure.input(), node, member)) continue;
+      Verdicts verdicts = figureVerdicts.get(figure.name());
+      if (verdicts != null && !verdicts.anyPassed) verdicts.judge(node);
+      for (Doubts doubts : figureDoubts.getOrDefault(figure.name(), List.of())) {
         Object value = node.getProperty(doubts.property(), null);
         doubts.see(node, value);
         seeValue(doubts.property(), value);

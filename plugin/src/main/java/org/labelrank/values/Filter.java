@@ -47,6 +47,10 @@ public record Filter(List<Test> tests) {
           : List.of(operand);
     }
 
+    public boolean isAboutOrder() {
+      return operator.startsWith("g") || operator.startsWith("l");
+    }
+
     /**
      * Why the result for this value is likely not what was meant, or null. It completes "a value
      * that".
@@ -63,7 +67,7 @@ public record Filter(List<Test> tests) {
       if (choices.stream().allMatch(choice -> Scalar.compare(value, choice) == null))
         return "cannot be compared with " + Scalar.type(choices.get(0));
       if (!(value instanceof String text)) return null;
-      if (!operator.startsWith("g") && !operator.startsWith("l"))
+      if (!isAboutOrder())
         return choices.stream()
                 .anyMatch(
                     choice ->

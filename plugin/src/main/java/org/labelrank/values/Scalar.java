@@ -52,6 +52,11 @@ public final class Scalar {
         && BLANK.matcher(value.toString()).matches();
   }
 
+  /** Blank text, or NaN, which is how pandas writes no value. */
+  public static boolean isMissing(Object value) {
+    return isBlank(value) || (value instanceof Number number && Double.isNaN(number.doubleValue()));
+  }
+
   /** With each run of spaces, no-break ones too, as one plain space, and none at the ends. */
   static String trim(String text) {
     return SPACES.matcher(text).replaceAll(" ").strip();
@@ -88,7 +93,7 @@ public final class Scalar {
   }
 
   /** The date or date-time that the value is or spells, in UTC if it has no zone; or null. */
-  static @Nullable ZonedDateTime time(Object value) {
+  public static @Nullable ZonedDateTime time(Object value) {
     if (value instanceof ZonedDateTime time) return time;
     if (value instanceof LocalDateTime time) return time.atZone(ZoneOffset.UTC);
     if (value instanceof LocalDate date) return date.atStartOfDay(ZoneOffset.UTC);

@@ -106,6 +106,7 @@ final class DataWarnings {
         (key, entity, verdicts) ->
             aboutDoubts(key, entity, verdicts.anyPassed ? verdicts.doubts : List.of()));
     seen.figureDoubts.forEach((name, doubts) -> aboutDoubts("figures." + name, "member", doubts));
+    warnings.addAll(new RuleWarnings(definition).aboutTypes(seen.values));
     for (String property :
         found.nodes() == 0 ? List.<String>of() : projection.values().properties()) {
       if (!seen.values.containsKey(property)) warnings.add(missing(tx, "member", property));

@@ -3,12 +3,17 @@ package org.labelrank.warnings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.labelrank.config.Definition;
+import org.labelrank.config.OwnFigure;
 import org.labelrank.config.Rule;
 import org.labelrank.engine.Figure;
 import org.labelrank.engine.Granularity;
+import org.labelrank.figures.FigureKind;
+import org.labelrank.options.Options;
 import org.labelrank.options.Spelling;
 import org.labelrank.values.Filter;
 import org.labelrank.values.Scalar;
@@ -35,6 +40,7 @@ record RuleWarnings(Definition definition) {
                         + Spelling.suggest(
                             rule.hubLabel(), definition.projection().byLabel().keySet()));
               for (String figure : rule.filter().properties()) {
+                if (!givesOnlyNumbers(figure, rule)) continue;
                 double[] range = range(figure, rule);
                 if (!canHold(
                     rule.filter().tests().stream()
@@ -60,6 +66,52 @@ record RuleWarnings(Definition definition) {
     return warnings;
   }
 
+  private static boolean givesOnlyNumbers(String figure, Rule rule) {
+    return rule.figures().stream()
+        .noneMatch(own -> own.name().equals(figure) && givesAStoredValue(own));
+  }
+
+  private static boolean givesAStoredValue(OwnFigure figure) {
+    return Set.of(FigureKind.Input.ORDERED, FigureKind.Input.CLASS).contains(figure.input().type());
+  }
+
+  /**
+   * The rules that compare a figure with a value of another type. {@code examples} has a stored
+   * value by property.
+   */
+  List<String> aboutTypes(Map<String, Object> examples) {
+    List<String> warnings = new ArrayList<>();
+    definition
+        .upkeep()
+        .alerts()
+        .forEach(
+            (name, rule) -> {
+              for (OwnFigure figure : rule.figures()) {
+                Object example =
+                    givesAStoredValue(figure)
+                        ? figure.input().read(examples.get(figure.input().property()))
+                        : null;
+                rule.filter().tests().stream()
+                    .filter(test -> test.property().equals(figure.name()))
+                    .flatMap(test -> Stream.ofNullable(test.doubt(example)))
+                    .limit(1)
+                    .forEach(
+                        doubt ->
+                            warnings.add(
+                                "The rule '"
+                                    + name
+                                    + "' may never fire: '"
+                                    + figure.name()
+                                    + "' has values such as "
+                                    + Options.show(example)
+                                    + ", which "
+                                    + doubt
+                                    + "."));
+              }
+            });
+    return warnings;
+  }
+
   /** The least and the greatest value that the figure can have. */
   private double[] range(String figure, Rule rule) {
     Granularity granularity = definition.granularity();
@@ -76,8 +128,7 @@ record RuleWarnings(Definition definition) {
       case "innerLinks", "innerWeight" -> new double[] {0, Double.MAX_VALUE};
       default ->
           rule.figures().stream()
-                  .anyMatch(
-                      own -> own.name().equals(figure) && own.aggregate() == Figure.Aggregate.SHARE)
+                  .anyMatch(own -> own.name().equals(figure) && own.kind().equals(FigureKind.SHARE))
               ? new double[] {0, 1}
               : new double[] {-Double.MAX_VALUE, Double.MAX_VALUE};
     };
@@ -89,7 +140,8 @@ record RuleWarnings(Definition definition) {
    */
   private static boolean canHold(List<Filter.Test> tests, double[] range, String figure) {
     boolean whole =
-        Figure.BUILT_IN.stream().anyMatch(each -> each.name().equals(figure) && each.whole());
+        Figure.BUILT_IN.stream()
+            .anyMatch(each -> each.name().equals(figure) && ((Figure.BuiltIn) each).whole());
     DoubleStream operands =
         tests.stream()
             .flatMap(test -> test.choices().stream())

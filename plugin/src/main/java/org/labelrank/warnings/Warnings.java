@@ -85,7 +85,7 @@ public final class Warnings {
     List<String> warnings = afterDetect(tx, definition, found, given, seeds);
 
     for (OwnFigure figure : definition.projection().values().figures()) {
-      if (figure.since() == null)
+      if (figure.input().since() == null)
         warnings.add(
             "'figures."
                 + figure.name()

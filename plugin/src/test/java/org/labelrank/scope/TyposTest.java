@@ -29,14 +29,14 @@ class TyposTest extends Two {
       relationshipFilter: {spam: {ne: true, orAbsent: true}}, relationshipWeightProperty: 'mails', window: {property: 'sentAt', duration: 'P1D'},
       linkNodes: {Payment: {from: 'PAYS', to: 'GOES_TO', weightProperty: 'amount'}},
       keepTogether: 'SAME_AS', keepApart: {OTHER_THAN: {filter: {revokedAt: {ne: 0}}}}, mustAgree: 'passport', mustDiffer: 'source', watchProperties: 'bio', seedProperty: 'crm',
-      figures: {known: {share: {fraud: true}, since: 'flaggedAt'}}, alerts: {crowd: {overMaxDegree: 'Crowded'}}""";
+      figures: {known: {share: {fraud: true}, since: 'flaggedAt', of: ['Counted', 'Member']}}, alerts: {crowd: {overMaxDegree: 'Crowded'}}""";
 
   @BeforeEach
   void useEveryName() {
     cypher.run(
         """
         CREATE (a:Person:Member:Keyed:Crowded {adult: true, closed: false, shop: 1, number: 1, passport: 1, source: 1, bio: 1, crm: 1, fraud: true, flaggedAt: date()}),
-          (b:Device {shop: 1}), (c:Device {shop: 1}), (:Hub), (a)-[:KNOWS {calls: 1, seenAt: date('2031-01-01'), kind: 1, spam: false}]->(b),
+          (b:Device {shop: 1}), (c:Device:Counted {shop: 1}), (:Hub), (a)-[:KNOWS {calls: 1, seenAt: date('2031-01-01'), kind: 1, spam: false}]->(b),
           (a)-[:MAILED {mails: 1, sentAt: date('2031-01-01')}]->(b), (a)-[:VIEWED]->(b), (a)-[:PAYS]->(:Payment {amount: 1})-[:GOES_TO]->(b),
           (a)-[:SAME_AS]->(b), (a)-[:OTHER_THAN {revokedAt: 1}]->(c)""");
   }
