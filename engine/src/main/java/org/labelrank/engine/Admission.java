@@ -48,7 +48,8 @@ record Admission(View view, Placement.Candidate candidate, Conflicts conflicts) 
 
   private boolean admits(int c) {
     return !conflicts.clashes(
-            column -> candidate.values().get(column) instanceof Double code ? code : Double.NaN,
+            column ->
+                candidate.values().get(0).get(column) instanceof Double code ? code : Double.NaN,
             view.slot(candidate.node()),
             c)
         && candidate.decisions().keySet().stream()

@@ -22,9 +22,18 @@ import org.labelrank.graph.Decisions;
  *
  * @param ids coarsest first; empty if it would start a community
  * @param memberships the shares of its weight at level 0, its own first
+ * @param prospect the last of those communities, or else the one that it would be in without an id
+ * @param obstacle null unless it gets no id
  */
-public record Placement(long[] ids, List<Membership> memberships) {
-  private static final Placement NOWHERE = new Placement(new long[0], List.of());
+public record Placement(
+    long[] ids, List<Membership> memberships, Prospect prospect, @Nullable Obstacle obstacle) {
+  /** Why a node gets no id. */
+  public enum Obstacle {
+    NO_LINKS,
+    DECISIONS,
+    WEAK_LINKS,
+    TOO_SMALL
+  }
 
   /**
    * A node that need not be in the graph.
@@ -32,14 +41,14 @@ public record Placement(long[] ids, List<Membership> memberships) {
    * @param links its weights by neighbour
    * @param members how many members it brings, itself included
    * @param decisions by neighbour, as the bits of {@link IdentityRules}
-   * @param values its {@link Traits#values}
+   * @param values the {@link Traits#values} of it, and then of the new nodes that it brings
    */
   public record Candidate(
       long node,
       Map<Long, Double> links,
       int members,
       Map<Long, Integer> decisions,
-      List<@Nullable Object> values) {
+      List<List<@Nullable Object>> values) {
     private boolean isKeptWithAny() {
       return links.keySet().stream()
           .anyMatch(other -> (decisions.getOrDefault(other, 0) & Decisions.TOGETHER) != 0);
@@ -48,16 +57,25 @@ public record Placement(long[] ids, List<Membership> memberships) {
 
   public static Placement of(View view, Candidate given) {
     Enforcer enforcer = view.engine().finestEnforcer();
-    return choose(
-        view,
-        enforcer == null
-            ? given
-            : new Candidate(
-                given.node,
-                new Admission(view, given, enforcer.conflicts()).links(),
-                given.members,
-                given.decisions,
-                given.values));
+    Placement placement =
+        choose(
+            view,
+            enforcer == null
+                ? given
+                : new Candidate(
+                    given.node,
+                    new Admission(view, given, enforcer.conflicts()).links(),
+                    given.members,
+                    given.decisions,
+                    given.values));
+    boolean barred =
+        placement.obstacle == Obstacle.NO_LINKS
+            && !weights(view, given.links, 0, other -> true).isEmpty();
+    return barred ? nowhere(placement.prospect, Obstacle.DECISIONS) : placement;
+  }
+
+  private static Placement nowhere(Prospect prospect, Obstacle obstacle) {
+    return new Placement(new long[0], List.of(), prospect, obstacle);
   }
 
   private static Placement choose(View view, Candidate candidate) {
@@ -69,32 +87,36 @@ public record Placement(long[] ids, List<Membership> memberships) {
         merges ? merging(view, candidate, 0) : weights(view, candidate.links, 0, other -> true);
     long chosen =
         merges ? survivor(view, 0, top.keySet()) : best(top, attraction(view, candidate, top));
-    if (chosen == NO_ID) return NOWHERE;
-    int merging =
-        !merges
-            ? 0
-            : top.keySet().stream()
-                .filter(id -> id != chosen)
-                .mapToInt(
-                    id ->
-                        view.row(id).counted()
-                            - (id == view.idOf(candidate.node, 0)
-                                    && view.graph().isCounted(view.slot(candidate.node))
-                                ? 1
-                                : 0))
-                .sum();
-    if (!wouldShow(view, candidate, chosen, merging)) return NOWHERE;
+    if (chosen == NO_ID)
+      return nowhere(
+          Prospect.of(view, 0, Set.of(), candidate),
+          top.isEmpty() ? Obstacle.NO_LINKS : Obstacle.WEAK_LINKS);
+    Prospect whole = Prospect.of(view, 0, merges ? top.keySet() : Set.of(chosen), candidate);
+    if (view.ids(0).minSize > 1 && whole.size() < view.ids(0).minSize)
+      return nowhere(whole, Obstacle.TOO_SMALL);
+    long[] ids = ids(view, candidate, chosen);
+    int finest = ids.length - 1;
     top.keySet().removeIf(id -> id != chosen && view.community(id) == null);
     double shown = top.values().stream().mapToDouble(Double::doubleValue).sum();
     return new Placement(
-        ids(view, candidate, chosen),
+        ids,
         top.entrySet().stream()
             .map(each -> new Membership(each.getKey(), shown == 0 ? 1 : each.getValue() / shown))
             .sorted(
                 Comparator.comparing((Membership each) -> each.communityId() != chosen)
                     .thenComparingDouble(each -> -each.probability())
                     .thenComparingLong(Membership::communityId))
-            .toList());
+            .toList(),
+        finest == 0
+            ? whole
+            : Prospect.of(
+                view,
+                finest,
+                candidate.isKeptWithAny()
+                    ? merging(view, candidate, finest).keySet()
+                    : Set.of(ids[finest]),
+                candidate),
+        null);
   }
 
   /** The communities will merge, so the node gets the id that survives. */
@@ -138,7 +160,7 @@ public record Placement(long[] ids, List<Membership> memberships) {
     if (candidate.isKeptWithAny())
       return IntStream.rangeClosed(0, last)
           .mapToLong(level -> survivor(view, level, merging(view, candidate, level).keySet()))
-          .takeWhile(id -> id == chosen || wouldShow(view, candidate, id, 0))
+          .takeWhile(id -> id == chosen || wouldShow(view, candidate, id))
           .toArray();
     Map<Long, Double> groups =
         weights(view, candidate.links, last, other -> view.idOf(other, 0) == chosen);
@@ -156,20 +178,19 @@ public record Placement(long[] ids, List<Membership> memberships) {
     long[] line =
         LongArrays.reverse(
             LongStream.iterate(group, id -> id != NO_ID, id -> view.row(id).parent()).toArray());
-    return Arrays.stream(line).takeWhile(id -> wouldShow(view, candidate, id, 0)).toArray();
+    return Arrays.stream(line)
+        .takeWhile(id -> id == chosen || wouldShow(view, candidate, id))
+        .toArray();
   }
 
-  /**
-   * Whether the community would be large enough, with the candidate and so many further members.
-   */
-  private static boolean wouldShow(View view, Candidate candidate, long id, int further) {
+  /** Whether the community would be large enough with the candidate. */
+  private static boolean wouldShow(View view, Candidate candidate, long id) {
     int level = view.levelOf(id);
     boolean inside =
         view.idOf(candidate.node, level) == id && view.graph().isCounted(view.slot(candidate.node));
     int least = view.ids(level).minSize;
     return least == 1
-        || view.row(id).counted() + further + Math.max(0, candidate.members - (inside ? 1 : 0))
-            >= least;
+        || view.row(id).counted() + Math.max(0, candidate.members - (inside ? 1 : 0)) >= least;
   }
 
   private static Map<Long, Double> weights(

@@ -326,12 +326,25 @@ public class CommunityProcedures extends Procedures {
   public record ExplainRow(
       boolean together, @Nullable String reason, @Nullable Path path, @Nullable Double weakest) {}
 
-  /** Where a node would go. */
+  /** Where a node would go, and what that community would then be like. */
   public record PreviewRow(
-      Node node, List<Long> communityIds, List<Map<String, Object>> memberships) {
-    static PreviewRow of(Node node, Placement placement) {
+      Node node,
+      List<Long> communityIds,
+      List<Map<String, Object>> memberships,
+      @Nullable Long size,
+      @Nullable Map<String, @Nullable Object> figures,
+      @Nullable String reason) {
+    static PreviewRow of(Node node, Preview.Answer answer) {
+      Placement placement = answer.placement();
+      if (placement == null)
+        return new PreviewRow(node, List.of(), List.of(), null, null, answer.reason());
       return new PreviewRow(
-          node, LongList.of(placement.ids()), MembershipRow.maps(placement.memberships()));
+          node,
+          LongList.of(placement.ids()),
+          MembershipRow.of(node, placement.memberships()).memberships(),
+          placement.prospect().size(),
+          placement.prospect().figures(),
+          answer.reason());
     }
   }
 }

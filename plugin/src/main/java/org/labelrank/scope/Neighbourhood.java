@@ -29,8 +29,16 @@ public final class Neighbourhood {
    * @param weights by the id of each neighbour that the search did not pass through
    * @param passed the node, and those that the search passed through
    * @param members how many of those count in sizes
+   * @param values those of the passed nodes, the node's own first
+   * @param hub a node whose links were left out for its {@code maxDegree}; it may be the node
+   *     itself
    */
-  public record Reach(Map<Long, Double> weights, LongSet passed, int members) {}
+  public record Reach(
+      Map<Long, Double> weights,
+      LongSet passed,
+      int members,
+      List<List<@Nullable Object>> values,
+      @Nullable Node hub) {}
 
   private final Scope scope;
   private final LinkWalk walk;
@@ -42,29 +50,32 @@ public final class Neighbourhood {
   }
 
   /**
-   * Hubs have no links, and are no neighbours.
+   * Of a node in scope. Hubs have no links, and are no neighbours.
    *
    * @param passThrough neighbours whose own links count as the node's
    */
   public Reach of(Node node, LongPredicate passThrough) {
     Map<Long, Double> weights = new HashMap<>();
     LongSet passed = new LongOpenHashSet(new long[] {Internals.id(node)});
-    if (!scope.contains(node) || isHub(node)) return new Reach(weights, passed, 0);
+    List<Node> leftOut = new ArrayList<>(isHub(node) ? List.of(node) : List.of());
     List<Node> reached = new ArrayList<>(List.of(node));
-    for (int i = 0; i < reached.size() && i < MAX_NEW_NODES; i++) {
+    for (int i = 0; i < reached.size() && i < MAX_NEW_NODES && !isHub(node); i++) {
       neighbours(reached.get(i), Integer.MAX_VALUE)
           .forEach(
               (other, weight) -> {
                 long id = Internals.id(other);
-                if (passed.contains(id) || isHub(other)) return;
-                if (!passThrough.test(id)) weights.merge(id, weight, Double::sum);
+                if (passed.contains(id)) return;
+                if (isHub(other)) leftOut.add(other);
+                else if (!passThrough.test(id)) weights.merge(id, weight, Double::sum);
                 else if (passed.add(id)) reached.add(other);
               });
     }
     return new Reach(
         weights,
         passed,
-        (int) reached.stream().filter(each -> scope.isMember(each.getLabels())).count());
+        (int) reached.stream().filter(each -> scope.isMember(each.getLabels())).count(),
+        reached.stream().map(each -> scope.values(each, scope.isMember(each.getLabels()))).toList(),
+        leftOut.isEmpty() ? null : leftOut.get(0));
   }
 
   /** By neighbour: what users have decided about it and the node. */
@@ -80,10 +91,6 @@ public final class Neighbourhood {
             decisions.merge(link.otherEnd(Internals.id(node)), link.decision(), (a, b) -> a | b);
         });
     return decisions;
-  }
-
-  public List<@Nullable Object> values(Node node) {
-    return scope.values(node, scope.isMember(node.getLabels()));
   }
 
   private boolean isHub(Node node) {
