@@ -123,9 +123,7 @@ public final class Engine {
 
   /** The same from the seeds that the engine was started with. A seeded level reports no events. */
   public Outcome detect(SeedIds seeds, Workers workers) {
-    for (Partition partition : partitions) {
-      for (int c = 0; c < partition.bound(); c++) partition.touch(c);
-    }
+    touchAll();
     seeds.group(ledger.ids(0));
     Variant.Run run = variant.detect(seeds.cover(0), workers);
     finishLevelZero(null, workers);
@@ -138,6 +136,18 @@ public final class Engine {
           ledger.ids(0).largestFirst(any -> true, OverviewSums.COMMUNITIES),
           workers.control()::check);
     return outcome;
+  }
+
+  /** Makes a version of the communities that it was started with, and searches nothing. */
+  void adopt() {
+    touchAll();
+    commit(new Variant.Run(0, 0, true), 0, SeedIds.NO_SEEDS);
+  }
+
+  private void touchAll() {
+    for (Partition partition : partitions) {
+      for (int c = 0; c < partition.bound(); c++) partition.touch(c);
+    }
   }
 
   /** The edits count from the next {@link #update}. */

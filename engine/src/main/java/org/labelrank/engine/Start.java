@@ -28,6 +28,17 @@ public final class Start {
   }
 
   /**
+   * With one level, in which the nodes with the same label are a community. The labels are by
+   * place, and none is NO_ID.
+   */
+  public static Engine given(BulkLoad load, Method method, long[] labels) {
+    Engine engine =
+        engine(load.graph, load.hubs, method, Checkpoint.empty(1), new long[][] {labels});
+    engine.adopt();
+    return engine;
+  }
+
+  /**
    * Ready for a detect that continues the checkpoint, which may have other levels.
    *
    * @param finest by place, the node's finest id in the checkpoint

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -123,16 +124,22 @@ public class DetectProcedures extends Procedures {
   }
 
   @Procedure(name = "labelrank.stats", mode = Mode.READ)
-  @Description("Returns the figures that detect would, without storing or writing anything.")
+  @Description("Returns the figures that detect would, or scores a result, and stores nothing.")
   public Stream<StatsRow> stats(
       @Name(value = "config", defaultValue = "{}") Map<String, Object> config) {
-    Options options = options(config, Definition.DETECT_KEYS);
+    Options options = options(config, Definition.keys(Definition.DETECT_KEYS, Scoring.KEYS));
     Definition definition = Definition.parse(options);
     return streamOf(
         "labelrank.stats",
         job -> {
+          Scoring scoring = new Scoring(tx, options, definition, job);
           Solution solution =
-              Solution.asTheCaller(tx, definition, origin(definition, options), job);
+              Objects.requireNonNullElseGet(
+                  scoring.ofGivenPartition(),
+                  () -> Solution.asTheCaller(tx, definition, origin(definition, options), job));
+          List<Map<String, @Nullable Object>> agreement = scoring.agreement(solution);
+          List<String> warnings = besideTheModel(solution.warnings(tx, options), options);
+          warnings.addAll(scoring.warnings());
           Summary summary = solution.view().summary(0);
           return Stream.of(
               new StatsRow(
@@ -145,9 +152,10 @@ public class DetectProcedures extends Procedures {
                   solution.effort().converged(),
                   solution.loadNanos() / 1_000_000,
                   solution.computeNanos() / 1_000_000,
-                  besideTheModel(solution.warnings(tx, options), options),
+                  warnings,
                   definition.toMap(),
-                  solution.view().communityCounts()));
+                  solution.view().communityCounts(),
+                  agreement));
         });
   }
 
@@ -262,7 +270,8 @@ public class DetectProcedures extends Procedures {
       long computeMillis,
       List<String> warnings,
       Map<String, @Nullable Object> configuration,
-      List<Long> communityCounts) {}
+      List<Long> communityCounts,
+      List<Map<String, @Nullable Object>> agreement) {}
 
   /** A node and its communities. */
   public record StreamRow(
