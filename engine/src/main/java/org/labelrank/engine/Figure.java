@@ -1,5 +1,7 @@
 package org.labelrank.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.figures.FigureKind;
@@ -28,18 +30,12 @@ public sealed interface Figure {
   @Nullable Object of(Partition partition, int c);
 
   /** Whether communities can be listed by it. */
-  default boolean hasOrder() {
-    return true;
-  }
+  boolean hasOrder();
 
   /** Higher for a value that an order lists earlier. */
-  default double rank(@Nullable Object value) {
-    return value == null ? Double.NEGATIVE_INFINITY : ValueOrder.asNumber(value);
-  }
+  double rank(@Nullable Object value);
 
-  default double rank(Partition partition, int c) {
-    return rank(of(partition, c));
-  }
+  double rank(Partition partition, int c);
 
   /** Works a figure out from a partition's running sums. */
   interface Measure {
@@ -61,8 +57,13 @@ public sealed interface Figure {
     }
 
     @Override
+    public boolean hasOrder() {
+      return true;
+    }
+
+    @Override
     public double rank(@Nullable Object value) {
-      return (rising ? -1 : 1) * Figure.super.rank(value);
+      return (rising ? -1 : 1) * ValueOrder.asNumber(requireNonNull(value));
     }
 
     @Override
@@ -86,6 +87,16 @@ public sealed interface Figure {
     @Override
     public boolean hasOrder() {
       return kind.input() != FigureKind.Input.CLASS;
+    }
+
+    @Override
+    public double rank(@Nullable Object value) {
+      return value == null ? Double.NEGATIVE_INFINITY : ValueOrder.asNumber(value);
+    }
+
+    @Override
+    public double rank(Partition partition, int c) {
+      return rank(of(partition, c));
     }
   }
 

@@ -22,7 +22,7 @@ final class Count implements Tally {
 
   @Override
   public @Nullable Object valueWith(int c, @Nullable Object lost, List<Object> gained) {
-    long count = passing.get(c) - (lost == null ? 0 : flag(lost));
+    long count = (long) passing.get(c) - (lost == null ? 0 : flag(lost));
     for (Object value : gained) count += flag(value);
     if (!share) return count;
     int nodes = all.get(c) - (lost == null ? 0 : 1) + gained.size();

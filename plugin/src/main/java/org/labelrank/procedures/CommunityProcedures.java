@@ -341,7 +341,7 @@ public class CommunityProcedures extends Procedures {
       return new PreviewRow(
           node,
           LongList.of(placement.ids()),
-          MembershipRow.of(node, placement.memberships()).memberships(),
+          MembershipRow.maps(placement.memberships()),
           placement.prospect().size(),
           placement.prospect().figures(),
           answer.reason());
