@@ -59,6 +59,8 @@ public final class Benchmarks {
           "keys",
           "plan",
           "hubs",
+          "figures",
+          "labels",
           "past",
           "burst");
   private static final String USAGE =
@@ -133,6 +135,7 @@ public final class Benchmarks {
       case "keys" -> KeyCost.run(report, mainGraph());
       case "plan" -> PlanCost.run(report, mainGraph());
       case "burst" -> Burst.run(report, mainGraph());
+      case "figures" -> FigureCost.updates(report);
       case "hubs" -> HubDecisions.run(report);
       case "overviews" -> Stalls.firstOverviews(report, folders.get("--baseline"));
       case "past" -> PastCost.run(report);
@@ -206,6 +209,7 @@ public final class Benchmarks {
       case "infomap" -> Robustness.groups(report, datasets);
       case "orders" -> Robustness.orders(report, datasets);
       case "reloads" -> new Reloads(report).run(datasets);
+      case "labels" -> FigureCost.labels(report, datasets);
       case "undo" -> UndoneMerges.run(report, datasets);
       case "school" -> SchoolFlow.run(datasets);
       default -> {
