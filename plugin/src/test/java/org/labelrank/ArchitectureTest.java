@@ -4,6 +4,7 @@ import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 
@@ -22,6 +23,9 @@ class ArchitectureTest {
           "decisions",
           "view",
           "figures",
+          "api",
+          "ids",
+          "alerts",
           "engine",
           "options",
           "kernel",
@@ -90,7 +94,10 @@ class ArchitectureTest {
         .resideInAnyPackage(packages(LAYERS.indexOf("options"), LAYERS.size()))
         .should()
         .dependOnClassesThat()
-        .resideInAnyPackage(packages(LAYERS.indexOf("graph"), LAYERS.indexOf("figures")))
+        .resideInAnyPackage(
+            Arrays.stream(packages(0, LAYERS.indexOf("options")))
+                .filter(name -> !name.matches(".*[.](work|figures|api|engine)"))
+                .toArray(String[]::new))
         .check(CLASSES);
   }
 

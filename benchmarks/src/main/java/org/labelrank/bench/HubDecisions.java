@@ -3,16 +3,16 @@ package org.labelrank.bench;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.LongStream;
+import org.labelrank.api.Survivor;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.ComponentParameters;
 import org.labelrank.engine.Engine;
-import org.labelrank.engine.Figure;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.IdentityRules;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.Start;
-import org.labelrank.engine.Survivor;
 import org.labelrank.engine.Traits;
+import org.labelrank.figures.Figure;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

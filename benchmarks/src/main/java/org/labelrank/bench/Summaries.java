@@ -9,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.labelrank.engine.CommunityTable;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.View;
 import org.labelrank.testkit.Change;

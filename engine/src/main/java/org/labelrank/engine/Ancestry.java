@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2LongOpenHashMap;
 import java.util.ArrayList;
@@ -11,6 +11,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.IntToLongFunction;
+import org.labelrank.alerts.Marks;
+import org.labelrank.api.AlertRule;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.graph.Tenants;
 
 /** The level, size and ancestors of each community of a whole checkpoint. */

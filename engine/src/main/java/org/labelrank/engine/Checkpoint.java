@@ -10,6 +10,13 @@ import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Event;
+import org.labelrank.api.SeedIds;
+import org.labelrank.api.Series;
+import org.labelrank.api.Summary;
 
 /**
  * What a model must remember beyond the ids on the nodes: all of it, or what is new since the

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.figures.Figures;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Pass;
 import org.labelrank.view.Survey;
 

@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.LongLinkedOpenHashSet;
@@ -8,7 +8,9 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.BitSet;
 import java.util.Map;
 import java.util.stream.Collectors;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Changes;
 import org.labelrank.partition.Partition;
 import org.labelrank.work.Workers;

@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.SeedIds;
 import org.labelrank.cycle.Ranking;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.decisions.ValueRules;
 import org.labelrank.graph.Editor;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.HubFilter;
+import org.labelrank.ids.Seeding;
 import org.labelrank.levels.Levels;
 import org.labelrank.levels.SmallMerger;
 import org.labelrank.partition.Changes;
@@ -124,7 +126,7 @@ public final class Engine {
   /** The same from the seeds that the engine was started with. A seeded level reports no events. */
   public Outcome detect(SeedIds seeds, Workers workers) {
     touchAll();
-    seeds.group(ledger.ids(0));
+    Seeding.group(seeds, ledger.ids(0));
     Variant.Run run = variant.detect(seeds.cover(0), workers);
     finishLevelZero(null, workers);
     if (lowerLevels != null) lowerLevels.detect(() -> enforce(1, null, workers), workers);

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.decisions.Enforcer;
 import org.labelrank.graph.Decisions;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
 import org.labelrank.work.Control;

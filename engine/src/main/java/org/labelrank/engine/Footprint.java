@@ -1,5 +1,6 @@
 package org.labelrank.engine;
 
+import org.labelrank.figures.Figure;
 import org.labelrank.partition.HeapSizes;
 
 /**

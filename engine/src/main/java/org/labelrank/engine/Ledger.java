@@ -1,7 +1,7 @@
 package org.labelrank.engine;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -12,8 +12,15 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.alerts.AlertLog;
+import org.labelrank.alerts.Marks;
+import org.labelrank.api.AlertRule;
+import org.labelrank.api.Fate;
+import org.labelrank.api.SeedIds;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.ids.Fates;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Variant;
 
@@ -75,16 +82,17 @@ public final class Ledger {
     for (int l = 0; l < levels.size() && ids(0).graph().values().width() > 0; l++) {
       Partition partition = ids(l).partition();
       for (int c = 0; c < partition.bound() && alerts.watches(l); c++) {
-        if (partition.size(c) == 1 && alerts.isUnreportedHub(l, level(l), partition.anyMember(c)))
+        if (partition.size(c) == 1
+            && alerts.isUnreportedHub(l, level(l).marks, partition.anyMember(c)))
           partition.touch(c);
-        if (ids(l).isShown(c) && alerts.isUnreported(l, level(l), c)) partition.touch(c);
+        if (ids(l).isShown(c) && alerts.isUnreported(l, level(l).marks, c)) partition.touch(c);
       }
     }
   }
 
   /** Replaces the rules. Communities that satisfy a new one now raise no alert. */
   public void declare(List<AlertRule> rules) {
-    alerts.declare(rules, levels);
+    alerts.declare(rules, levels.stream().map(level -> level.marks).toList());
   }
 
   LevelLedger level(int level) {
@@ -112,7 +120,7 @@ public final class Ledger {
     return nextVersion - 1;
   }
 
-  Fates.Fate fateOf(long id) {
+  Fate fateOf(long id) {
     return fates.of(id, each -> levelOf(each) >= 0, this::ids);
   }
 
@@ -181,9 +189,9 @@ public final class Ledger {
                   l == 0 ? node -> NO_ID : node -> above.id(above.partition().of(node)),
                   revisions));
       for (Map.Entry<Integer, Long> node : possibleHubs.entrySet())
-        alerts.judgeHub(l, level(l), node.getKey(), node.getValue(), version, time);
+        alerts.judgeHub(l, level(l).marks, node.getKey(), node.getValue(), version, time);
       for (int c : touched) {
-        if (ids(l).isShown(c)) alerts.judge(l, level(l), c, version, time);
+        if (ids(l).isShown(c)) alerts.judge(l, level(l).marks, c, version, time);
       }
     }
     hubsUnchecked = false;

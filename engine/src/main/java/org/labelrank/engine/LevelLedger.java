@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntList;
@@ -8,7 +8,20 @@ import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.function.IntToLongFunction;
 import java.util.stream.LongStream;
+import org.labelrank.alerts.Marks;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Event;
+import org.labelrank.api.SeedIds;
+import org.labelrank.api.Series;
+import org.labelrank.api.Summary;
 import org.labelrank.graph.Capacity;
+import org.labelrank.ids.EventNaming;
+import org.labelrank.ids.Fates;
+import org.labelrank.ids.LevelIds;
+import org.labelrank.ids.Seeding;
+import org.labelrank.ids.Succession;
+import org.labelrank.ids.Undoing;
+import org.labelrank.ids.Witnesses;
 import org.labelrank.partition.Partition;
 
 /** Turns the changes of one level into versions: its rows, its events and its history. */

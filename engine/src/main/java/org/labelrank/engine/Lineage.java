@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Event;
 
 /**
  * The past of one community, as far as the events and the changes tell it: where it began, who came

@@ -9,6 +9,7 @@ import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Scores;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.Pass;
 import org.labelrank.work.Control;

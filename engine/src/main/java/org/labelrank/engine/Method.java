@@ -1,6 +1,8 @@
 package org.labelrank.engine;
 
 import java.util.List;
+import org.labelrank.api.Survivor;
+import org.labelrank.figures.Figure;
 
 /**
  * How communities are found, how finely, which keeps its id in a merge, and what is known of each.

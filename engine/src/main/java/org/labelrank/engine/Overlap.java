@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.labelrank.graph.Scores;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 
 /** Which further communities a node belongs to. */

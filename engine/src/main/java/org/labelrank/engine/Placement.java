@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrays;
 import java.util.Arrays;
@@ -121,7 +121,10 @@ public record Placement(
 
   /** The communities will merge, so the node gets the id that survives. */
   private static long survivor(View view, int level, Set<Long> ids) {
-    return view.engine().method.survivor().among(ids, view.ids(level));
+    return view.engine()
+        .method
+        .survivor()
+        .among(ids.stream().map(view::row), view.ids(level)::wasEverShown);
   }
 
   /**

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.figures.Figure;
 import org.labelrank.partition.Partition;
 
 /**

@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
@@ -11,6 +11,9 @@ import java.util.Map;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.AlertRule;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.SeedIds;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;

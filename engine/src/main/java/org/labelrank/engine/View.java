@@ -1,6 +1,6 @@
 package org.labelrank.engine;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntArrayList;
@@ -13,10 +13,19 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.alerts.HubAlerts;
+import org.labelrank.api.Alert;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Event;
+import org.labelrank.api.Fate;
+import org.labelrank.api.Series;
+import org.labelrank.api.Summary;
 import org.labelrank.decisions.Enforcer;
+import org.labelrank.figures.Figures;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
 import org.labelrank.view.Communities;
@@ -266,7 +275,7 @@ public final class View {
   }
 
   /** What has become of an id that was issued. */
-  public Fates.Fate fateOf(long id) {
+  public Fate fateOf(long id) {
     return ledger.fateOf(id);
   }
 

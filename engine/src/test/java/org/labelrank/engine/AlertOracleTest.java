@@ -13,6 +13,8 @@ import java.util.function.Predicate;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
+import org.labelrank.api.Alert;
+import org.labelrank.api.AlertRule;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Measures;
 

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Subject;
+import org.labelrank.api.Survivor;
+import org.labelrank.figures.Figure;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.IdentityOracle;
 import org.labelrank.work.Control;

@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Subject;
+import org.labelrank.api.AlertRule;
 import org.labelrank.partition.Partition;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;

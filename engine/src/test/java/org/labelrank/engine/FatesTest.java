@@ -1,13 +1,17 @@
 package org.labelrank.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.labelrank.api.End;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Fate;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.ids.Fates;
 
 class FatesTest {
   private static final Identities NO_NODES =
@@ -23,11 +27,11 @@ class FatesTest {
     fates.trim(5);
     for (Fates each : List.of(fates, new Fates(fates.nextId(), fates.checkpoint(true), NO_NODES))) {
       assertThat(each.of(10, id -> id == living, level -> null).state())
-          .isEqualTo(Fates.State.FORGOTTEN);
+          .isEqualTo(Fate.State.FORGOTTEN);
       assertThat(each.of(11, id -> id == living, level -> null))
-          .isEqualTo(new Fates.Fate(Fates.State.MERGED, living));
+          .isEqualTo(new Fate(Fate.State.MERGED, living));
       assertThat(each.of(ended, id -> id == living, level -> null).state())
-          .isEqualTo(Fates.State.ENDED);
+          .isEqualTo(Fate.State.ENDED);
     }
   }
 

@@ -21,6 +21,10 @@ import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.labelrank.api.End;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Survivor;
+import org.labelrank.figures.Figure;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 

@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.AlertRule;
+import org.labelrank.api.AlertRule;
+import org.labelrank.api.Survivor;
 import org.labelrank.engine.Granularity;
 import org.labelrank.engine.Method;
 import org.labelrank.engine.MultilevelParameters;
 import org.labelrank.engine.Overlap;
 import org.labelrank.engine.Parameters;
-import org.labelrank.engine.Survivor;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.Figure;
+import org.labelrank.figures.Figure;
 import org.labelrank.figures.FigureKind;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;

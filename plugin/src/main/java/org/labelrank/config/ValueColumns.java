@@ -4,8 +4,8 @@ import java.util.Collection;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.labelrank.engine.AlertRule;
-import org.labelrank.engine.Figure;
+import org.labelrank.api.AlertRule;
+import org.labelrank.figures.Figure;
 
 /**
  * The values that a model keeps for each node: one for each input of a figure, one for each

@@ -10,18 +10,18 @@ import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.End;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Event;
+import org.labelrank.api.Series;
+import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.CommunityTable;
-import org.labelrank.engine.End;
-import org.labelrank.engine.Ends;
-import org.labelrank.engine.Event;
 import org.labelrank.engine.Footprint;
 import org.labelrank.engine.Move;
-import org.labelrank.engine.Series;
 import org.labelrank.engine.Standing;
-import org.labelrank.engine.Summary;
 import org.labelrank.write.Ownership;
 
 /**

@@ -1,13 +1,13 @@
 package org.labelrank.journal;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.CommunityTable;
 import org.labelrank.write.Ownership;
 
 /** What a journal's checkpoint and the records after it add up to, apart from where nodes stand. */

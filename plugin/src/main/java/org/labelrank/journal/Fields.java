@@ -1,7 +1,7 @@
 package org.labelrank.journal;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import java.util.ArrayList;
@@ -13,15 +13,15 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.End;
+import org.labelrank.api.Event;
+import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Alert;
-import org.labelrank.engine.CommunityTable;
-import org.labelrank.engine.End;
-import org.labelrank.engine.Event;
-import org.labelrank.engine.Figures;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
-import org.labelrank.engine.Summary;
+import org.labelrank.figures.Figures;
 import org.labelrank.values.Key;
 
 /** Writes and reads the entries of a record's lists. */

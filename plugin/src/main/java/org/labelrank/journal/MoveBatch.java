@@ -5,8 +5,8 @@ import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
+import org.labelrank.api.Summary;
 import org.labelrank.engine.Move;
-import org.labelrank.engine.Summary;
 import org.labelrank.values.Key;
 import org.labelrank.values.Moment;
 

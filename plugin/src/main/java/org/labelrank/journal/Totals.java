@@ -1,9 +1,9 @@
 package org.labelrank.journal;
 
 import java.util.List;
-import org.labelrank.engine.Alert;
+import org.labelrank.api.Alert;
+import org.labelrank.api.Summary;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.Summary;
 import org.labelrank.values.Moment;
 
 /**

@@ -1,6 +1,6 @@
 package org.labelrank.legacy;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
@@ -11,16 +11,16 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Event;
+import org.labelrank.api.Series;
+import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
-import org.labelrank.engine.Alert;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.CommunityTable;
-import org.labelrank.engine.Ends;
-import org.labelrank.engine.Event;
-import org.labelrank.engine.Figures;
-import org.labelrank.engine.Series;
-import org.labelrank.engine.Summary;
+import org.labelrank.figures.Figures;
 import org.labelrank.journal.ByteReader;
 import org.labelrank.journal.Fields;
 import org.labelrank.journal.ValueFormat;

@@ -1,6 +1,6 @@
 package org.labelrank.live;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import java.util.List;
 import java.util.Objects;

@@ -1,11 +1,11 @@
 package org.labelrank.live;
 
 import java.util.List;
+import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
 import org.labelrank.config.SettingsChange;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Outcome;
-import org.labelrank.engine.Summary;
 import org.labelrank.model.Impact;
 import org.labelrank.model.Solution;
 

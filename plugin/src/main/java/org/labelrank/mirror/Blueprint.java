@@ -2,7 +2,7 @@ package org.labelrank.mirror;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Event;
 import org.labelrank.config.Header;
 import org.labelrank.config.MirrorNames;
 import org.labelrank.config.OwnNames;
-import org.labelrank.engine.CommunityTable;
-import org.labelrank.engine.Event;
 import org.labelrank.engine.View;
 
 /** The community nodes and links that a model wants now. Without a view, it wants none. */

@@ -1,7 +1,7 @@
 package org.labelrank.mirror;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import java.util.ArrayList;
 import java.util.List;

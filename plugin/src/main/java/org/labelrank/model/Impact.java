@@ -1,6 +1,6 @@
 package org.labelrank.model;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
@@ -10,8 +10,8 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.engine.CommunityTable;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.View;
 

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.Summary;
+import org.labelrank.api.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.journal.Floor;
 import org.labelrank.journal.Journal;

@@ -2,11 +2,11 @@ package org.labelrank.model;
 
 import java.util.List;
 import java.util.function.Function;
+import org.labelrank.api.SeedIds;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Engine;
 import org.labelrank.engine.Outcome;
-import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Start;
 import org.labelrank.engine.View;
 import org.labelrank.memory.Job;

@@ -1,6 +1,6 @@
 package org.labelrank.model;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import java.util.concurrent.TimeUnit;
 import org.labelrank.config.Window;

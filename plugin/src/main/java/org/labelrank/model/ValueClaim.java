@@ -1,7 +1,7 @@
 package org.labelrank.model;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.List;

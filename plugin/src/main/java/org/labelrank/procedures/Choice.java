@@ -7,10 +7,10 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.CommunityTable;
-import org.labelrank.engine.Figure;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
+import org.labelrank.figures.Figure;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 

@@ -1,7 +1,7 @@
 package org.labelrank.procedures;
 
 import static java.util.Objects.requireNonNull;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.ArrayList;
@@ -15,12 +15,12 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.CommunityProfile;
-import org.labelrank.engine.Figure;
 import org.labelrank.engine.Members;
 import org.labelrank.engine.Membership;
 import org.labelrank.engine.Placement;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
+import org.labelrank.figures.Figure;
 import org.labelrank.live.Explainer;
 import org.labelrank.live.Preview;
 import org.labelrank.memory.Job;

@@ -1,6 +1,6 @@
 package org.labelrank.procedures;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import java.time.Instant;
 import java.time.ZoneOffset;
@@ -12,12 +12,12 @@ import java.util.function.Supplier;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.engine.Alert;
-import org.labelrank.engine.Event;
-import org.labelrank.engine.Figures;
+import org.labelrank.api.Alert;
+import org.labelrank.api.Event;
+import org.labelrank.api.Series;
 import org.labelrank.engine.Lineage;
-import org.labelrank.engine.Series;
 import org.labelrank.engine.View;
+import org.labelrank.figures.Figures;
 import org.labelrank.journal.Cursors;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.options.Options;

@@ -1,16 +1,16 @@
 package org.labelrank.procedures;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
+import org.labelrank.api.Fate;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.Fates;
 import org.labelrank.engine.View;
 import org.labelrank.options.Refusal;
 
 /** Tells one caller what has become of ids. */
 record Resolution(View view, Definition definition, TenantGate gate) {
   LogProcedures.FateRow of(long id) {
-    Fates.Fate fate = view.fateOf(id);
+    Fate fate = view.fateOf(id);
     // Only a seed can be a negative id.
     if (id >= view.nextId()
         || (id < 0 && !definition.seedProperty().isSet() && fate.communityId() == NO_ID))
@@ -26,6 +26,6 @@ record Resolution(View view, Definition definition, TenantGate gate) {
       return new LogProcedures.FateRow(id, null, fate.state().name());
     return gate.admits(view.row(fate.communityId()).tenant())
         ? new LogProcedures.FateRow(id, fate.communityId(), fate.state().name())
-        : new LogProcedures.FateRow(id, null, Fates.State.FORGOTTEN.name());
+        : new LogProcedures.FateRow(id, null, Fate.State.FORGOTTEN.name());
   }
 }

@@ -1,6 +1,6 @@
 package org.labelrank.read;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;

@@ -2,11 +2,11 @@ package org.labelrank.read;
 
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.SeedIds;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Checkpoint;
 import org.labelrank.engine.Engine;
-import org.labelrank.engine.SeedIds;
 import org.labelrank.engine.Start;
 
 /**

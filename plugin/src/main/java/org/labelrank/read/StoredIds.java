@@ -1,13 +1,13 @@
 package org.labelrank.read;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.config.Definition;
-import org.labelrank.engine.CommunityTable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Scans;
 import org.labelrank.options.Options;

@@ -2,9 +2,9 @@ package org.labelrank.warnings;
 
 import java.util.List;
 import java.util.stream.IntStream;
+import org.labelrank.api.Summary;
 import org.labelrank.config.Window;
 import org.labelrank.engine.KeyFaults;
-import org.labelrank.engine.Summary;
 import org.labelrank.engine.View;
 import org.labelrank.read.ReadState;
 import org.labelrank.scope.Sightings;

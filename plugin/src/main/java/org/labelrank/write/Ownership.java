@@ -1,6 +1,6 @@
 package org.labelrank.write;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;

@@ -1,7 +1,7 @@
 package org.labelrank.recovery;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.Arrays;

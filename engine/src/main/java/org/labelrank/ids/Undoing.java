@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
 import static java.util.Objects.requireNonNull;
 import static org.labelrank.partition.Partition.NONE;
@@ -10,6 +10,8 @@ import it.unimi.dsi.fastutil.ints.IntSet;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.Comparator;
+import org.labelrank.api.End;
+import org.labelrank.api.Survivor;
 import org.labelrank.partition.Partition;
 
 /**
@@ -17,7 +19,7 @@ import org.labelrank.partition.Partition;
  * stays with the side that brought it, and the id that ended can come back. Communities are
  * numbered as in the {@link Succession}.
  */
-final class Undoing {
+public final class Undoing {
   /** A few witnesses that leave a large side are not that side. */
   private static final int LEAST_SHARE = 16;
 
@@ -31,7 +33,7 @@ final class Undoing {
   /** By new community: the merge of the ended id that has the best claim to it, or NONE. */
   private final Int2IntMap claims = new Int2IntOpenHashMap(0);
 
-  Undoing(Succession succession, Fates fates, int level, Survivor survivor) {
+  public Undoing(Succession succession, Fates fates, int level, Survivor survivor) {
     this.succession = succession;
     this.fates = fates;
     this.level = level;
@@ -41,7 +43,7 @@ final class Undoing {
   }
 
   /** Has each divided community's id follow its witnesses, if the largest part is an ended id's. */
-  void leadSurvivors() {
+  public void leadSurvivors() {
     IntSet divided = new IntLinkedOpenHashSet(0);
     succession.forLeavers(
         node -> {
@@ -79,7 +81,7 @@ final class Undoing {
   }
 
   /** Gives each community that has no id yet the one that has the best claim to it. */
-  void bringBack() {
+  public void bringBack() {
     for (int t = 0; t < succession.count(); t++) {
       int merge = succession.isUnnamed(t) ? claim(t) : NONE;
       if (merge == NONE) continue;

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.alerts;
 
 import static java.util.Objects.requireNonNull;
 
@@ -6,10 +6,14 @@ import java.util.List;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.AlertRule;
+import org.labelrank.api.Series;
+import org.labelrank.figures.Figures;
 import org.labelrank.graph.HubFilter;
 
 /** A model's rules, and the alerts that they have raised. */
-final class AlertLog {
+public final class AlertLog {
   private final Series<Alert> alerts;
   private List<AlertRule> rules = List.of();
   private long last;
@@ -20,7 +24,7 @@ final class AlertLog {
   /** Gives the living id that an id stands for. */
   private final LongUnaryOperator resolve;
 
-  AlertLog(Series.Slice<Alert> stored, @Nullable HubFilter hubs, LongUnaryOperator resolve) {
+  public AlertLog(Series.Slice<Alert> stored, @Nullable HubFilter hubs, LongUnaryOperator resolve) {
     this.resolve = resolve;
     this.hubs = hubs;
     alerts = new Series<>(stored, Alert::sequence);
@@ -31,105 +35,104 @@ final class AlertLog {
     lastSaved = last;
   }
 
-  Series.Slice<Alert> after(long sequence) {
+  public Series.Slice<Alert> after(long sequence) {
     return alerts.after(sequence);
   }
 
-  long last() {
+  public long last() {
     return last;
   }
 
-  boolean hasUnsaved() {
+  public boolean hasUnsaved() {
     return last != lastSaved;
   }
 
   /** Goes on with rules whose marks the communities have already. */
-  void resume(List<AlertRule> known) {
+  public void resume(List<AlertRule> known) {
     rules = known;
   }
 
   /** Replaces the rules. Communities that satisfy a new one now are spared. */
-  void declare(List<AlertRule> next, List<LevelLedger> levels) {
+  public void declare(List<AlertRule> next, List<Marks> levels) {
     List<String> kept =
         next.stream()
             .filter(rule -> rules.stream().anyMatch(rule::continues))
             .map(AlertRule::name)
             .toList();
     for (int l = 0; l < levels.size(); l++) {
-      LevelLedger level = levels.get(l);
-      level.marks.retain(kept);
+      Marks marks = levels.get(l);
+      marks.retain(kept);
       List<AlertRule> fresh = at(next, l).filter(rule -> !kept.contains(rule.name())).toList();
       for (AlertRule rule : fresh) {
         if (hubs != null && rule.isAboutHubs())
-          hubs.hubs().forEach(node -> new HubAlerts(hubs, level).remember(node, rule, last + 1));
+          hubs.hubs().forEach(node -> new HubAlerts(hubs, marks).remember(node, rule, last + 1));
       }
-      for (int c = 0; !fresh.isEmpty() && c < level.ids.partition().bound(); c++) {
-        if (!level.ids.isShown(c)) continue;
-        Figures figures = level.ids.figures(c);
+      for (int c = 0; !fresh.isEmpty() && c < marks.ids.partition().bound(); c++) {
+        if (!marks.ids.isShown(c)) continue;
+        Figures figures = marks.ids.figures(c);
         for (AlertRule rule : fresh) {
-          if (!rule.isAboutHubs() && rule.test().test(figures))
-            level.marks.report(c, rule.name(), false);
+          if (!rule.isAboutHubs() && rule.test().test(figures)) marks.report(c, rule.name(), false);
         }
       }
     }
     rules = next;
   }
 
-  boolean watches(int level) {
+  public boolean watches(int level) {
     return at(rules, level).findAny().isPresent();
   }
 
   /** Raises the alerts of a shown community that has just changed. */
-  void judge(int level, LevelLedger ledger, int c, long version, long time) {
-    Figures figures = ledger.ids.figures(c);
+  public void judge(int level, Marks marks, int c, long version, long time) {
+    Figures figures = marks.ids.figures(c);
     for (AlertRule rule : rules) {
-      if (!fires(rule, level, ledger, c, figures)) continue;
-      ledger.marks.report(c, rule.name(), true);
+      if (!fires(rule, level, marks, c, figures)) continue;
+      marks.report(c, rule.name(), true);
       alerts.add(
           new Alert(
               ++last,
               rule.name(),
               version,
               time,
-              ledger.ids.id(c),
+              marks.ids.id(c),
               level,
-              ledger.ids.row(c).tenant(),
+              marks.ids.row(c).tenant(),
               figures,
               Alert.NO_NODE));
     }
   }
 
   /** Whether a shown community would raise an alert, if it were judged. */
-  boolean isUnreported(int level, LevelLedger ledger, int c) {
-    Figures figures = ledger.ids.figures(c);
-    return rules.stream().anyMatch(rule -> fires(rule, level, ledger, c, figures));
+  public boolean isUnreported(int level, Marks marks, int c) {
+    Figures figures = marks.ids.figures(c);
+    return rules.stream().anyMatch(rule -> fires(rule, level, marks, c, figures));
   }
 
-  private boolean fires(AlertRule rule, int level, LevelLedger ledger, int c, Figures figures) {
+  private boolean fires(AlertRule rule, int level, Marks marks, int c, Figures figures) {
     return rule.level() == level
         && !rule.isAboutHubs()
         && rule.test().test(figures)
-        && !ledger.marks.isKnown(c, rule.name(), resolve);
+        && !marks.isKnown(c, rule.name(), resolve);
   }
 
-  boolean watchesHubs(int level) {
+  public boolean watchesHubs(int level) {
     return hubs != null && at(rules, level).anyMatch(AlertRule::isAboutHubs);
   }
 
   /** Whether the node would raise an alert, if it were judged. */
-  boolean isUnreportedHub(int level, LevelLedger ledger, int node) {
+  public boolean isUnreportedHub(int level, Marks marks, int node) {
     return hubs != null
         && at(rules, level)
             .anyMatch(
-                rule -> rule.isAboutHubs() && new HubAlerts(hubs, ledger).hasPassed(node, rule));
+                rule -> rule.isAboutHubs() && new HubAlerts(hubs, marks).hasPassed(node, rule));
   }
 
   /**
    * Raises the alerts of a node that may have crossed its cap. {@code formerId} is the community
    * that it was in.
    */
-  void judgeHub(int level, LevelLedger ledger, int node, long formerId, long version, long time) {
-    HubAlerts judged = new HubAlerts(requireNonNull(hubs), ledger);
+  public void judgeHub(int level, Marks marks, int node, long formerId, long version, long time) {
+    HubAlerts judged = new HubAlerts(requireNonNull(hubs), marks);
     for (AlertRule rule : at(rules, level).filter(AlertRule::isAboutHubs).toList()) {
       boolean passed = judged.hasPassed(node, rule);
       judged.remember(node, rule, last + 1);
@@ -142,9 +145,9 @@ final class AlertLog {
                 time,
                 formerId,
                 level,
-                ledger.ids.graph().tenants().keyOf(node),
+                marks.ids.graph().tenants().keyOf(node),
                 judged.figures(node),
-                ledger.ids.graph().identities().of(node)));
+                marks.ids.graph().identities().of(node)));
     }
   }
 
@@ -152,19 +155,19 @@ final class AlertLog {
     return rules.stream().filter(rule -> rule.level() == level);
   }
 
-  Series.Slice<Alert> checkpoint(boolean whole) {
+  public Series.Slice<Alert> checkpoint(boolean whole) {
     return alerts.after(whole ? 0 : lastSaved);
   }
 
-  void saved() {
+  public void saved() {
     lastSaved = last;
   }
 
-  void limit(int most) {
+  public void limit(int most) {
     alerts.limit(most);
   }
 
-  long bytes() {
+  public long bytes() {
     return 120L * alerts.size();
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectOpenHashMap;
@@ -55,15 +55,16 @@ public final class CommunityTable {
       boolean announced,
       @Nullable Object tenant,
       Map<String, Long> marks) {
-    static final Row EMPTY = revived(NO_ID, 0, 0, 0, false);
+    public static final Row EMPTY = revived(NO_ID, 0, 0, 0, false);
 
     /** For an id that no community has at present. If {@code created} is 0, it is born anew. */
-    static Row revived(long id, long created, long createdAt, long turnover, boolean announced) {
+    public static Row revived(
+        long id, long created, long createdAt, long turnover, boolean announced) {
       return new Row(
           id, NO_ID, created, createdAt, 0, 0, turnover, -1, 0, 0, 0, 0, announced, null, Map.of());
     }
 
-    Row locatedAt(long newMember, int newContent) {
+    public Row locatedAt(long newMember, int newContent) {
       return new Row(
           id,
           parent,
@@ -111,7 +112,7 @@ public final class CommunityTable {
     }
   }
 
-  static CommunityTable of(Stream<Row> rows) {
+  public static CommunityTable of(Stream<Row> rows) {
     CommunityTable table = new CommunityTable();
     rows.forEach(table::add);
     return table;
@@ -130,7 +131,7 @@ public final class CommunityTable {
     return row < rows ? longs[row * LONGS] : NO_ID;
   }
 
-  int counted(int row) {
+  public int counted(int row) {
     return ints[row * INTS + 1];
   }
 
@@ -156,11 +157,11 @@ public final class CommunityTable {
         marks(row));
   }
 
-  Map<String, Long> marks(int row) {
+  public Map<String, Long> marks(int row) {
     return marks.isEmpty() ? Map.of() : marks.getOrDefault(row, Map.of());
   }
 
-  void setMarks(int row, Map<String, Long> next) {
+  public void setMarks(int row, Map<String, Long> next) {
     if (!next.isEmpty()) marks.put(row, Map.copyOf(next));
     else if (!marks.isEmpty()) marks.remove(row);
   }
@@ -169,7 +170,7 @@ public final class CommunityTable {
     set(rows, value);
   }
 
-  void set(int row, Row value) {
+  public void set(int row, Row value) {
     if (row >= tenants.length) resize(Capacity.above(row));
     while (rows <= row) longs[LONGS * rows++] = NO_ID;
     System.arraycopy(
@@ -200,12 +201,12 @@ public final class CommunityTable {
   }
 
   /** Makes room for so many rows at once, which spares the copies of growing to them. */
-  void reserve(int count) {
+  public void reserve(int count) {
     if (count > tenants.length) resize(Capacity.above(count));
   }
 
   /** Drops the rows from this one on, which must be empty. Returns whether that freed memory. */
-  boolean shorten(int count) {
+  public boolean shorten(int count) {
     rows = Math.min(rows, count);
     if (Capacity.above(count) > tenants.length / 2) return false;
     resize(Capacity.above(count));
@@ -218,7 +219,7 @@ public final class CommunityTable {
     ints = Arrays.copyOf(ints, capacity * INTS);
   }
 
-  long bytes() {
+  public long bytes() {
     return (8L * LONGS + 4L * INTS + 4) * tenants.length + 80L * marks.size();
   }
 }

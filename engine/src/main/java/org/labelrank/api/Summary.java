@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +22,7 @@ public record Summary(
       List.of("min", "p1", "p5", "p10", "p25", "p50", "p75", "p90", "p95", "p99", "p999", "max");
 
   /** In thousandths. */
-  static final int[] QUANTILES = {0, 10, 50, 100, 250, 500, 750, 900, 950, 990, 999, 1000};
+  public static final int[] QUANTILES = {0, 10, 50, 100, 250, 500, 750, 900, 950, 990, 999, 1000};
 
   public static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, new int[QUANTILES.length]);
 

@@ -1,6 +1,6 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
@@ -10,6 +10,9 @@ import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.End;
+import org.labelrank.api.Ends;
+import org.labelrank.api.Fate;
 import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.partition.Changes;
@@ -19,19 +22,8 @@ public final class Fates {
   /** How many merges are remembered even in a small graph. */
   private static final int LEAST_REMEMBERED = 100_000;
 
-  /** What has become of an id. The names are shown to users. */
-  public enum State {
-    LIVE,
-    MERGED,
-    ENDED,
-    FORGOTTEN
-  }
-
-  /** {@code communityId} is the living community that the id stands for now, or NO_ID. */
-  public record Fate(State state, long communityId) {}
-
   /** The oldest are forgotten first, so no link of a chain goes before those that lead to it. */
-  final Merges merges;
+  public final Merges merges;
 
   private final LongSet reserved = new LongOpenHashSet(0);
 
@@ -46,7 +38,7 @@ public final class Fates {
   private long nextId;
   private long savedNextId;
 
-  Fates(long nextId, Ends stored, Identities identities) {
+  public Fates(long nextId, Ends stored, Identities identities) {
     this.nextId = nextId;
     merges = new Merges(stored.all().get(), identities, incomplete);
     asLoaded = incomplete.isEmpty() ? Ends.NONE : stored;
@@ -55,26 +47,26 @@ public final class Fates {
   }
 
   /** No id from this one on has been issued. */
-  long nextId() {
+  public long nextId() {
     return nextId;
   }
 
-  long issue() {
+  public long issue() {
     while (!reserved.isEmpty() && reserved.remove(nextId)) nextId++;
     return nextId++;
   }
 
-  void skipBelow(long id) {
+  public void skipBelow(long id) {
     nextId = Math.max(nextId, id);
   }
 
   /** Never issues this id, unless it has been issued already. */
-  void reserve(long id) {
+  public void reserve(long id) {
     if (id >= nextId) reserved.add(id);
   }
 
   /** Follows the edits of an update. */
-  void follow(Changes changes, NodeIndex nodes) {
+  public void follow(Changes changes, NodeIndex nodes) {
     merges.unsaved().or(incomplete);
     incomplete.clear();
     asLoaded = Ends.NONE;
@@ -84,7 +76,7 @@ public final class Fates {
   }
 
   /** An id that has merged into none is listed only where it would otherwise be told wrongly. */
-  void end(End end) {
+  public void end(End end) {
     long id = end.absorbed().id();
     if (end.survivor().id() != NO_ID || id < forgottenBelow || mergedInto(id) != NO_ID)
       merges.add(end);
@@ -99,7 +91,7 @@ public final class Fates {
   }
 
   /** Forgets the oldest ends, and keeps at least one for each of so many nodes. */
-  void trim(int nodes) {
+  public void trim(int nodes) {
     while (merges.count() > Math.max(LEAST_REMEMBERED, nodes)) {
       End oldest = merges.forgetOldest();
       if (!oldest.returned()) forgottenBelow = Math.max(forgottenBelow, oldest.absorbed().id() + 1);
@@ -107,7 +99,7 @@ public final class Fates {
   }
 
   /** The id that an ended one merged into directly, or NO_ID. */
-  long mergedInto(long id) {
+  public long mergedInto(long id) {
     int merge = merges.latest(id);
     return merges.isOpen(merge) ? merges.id(Merges.survivor(merge)) : NO_ID;
   }
@@ -116,11 +108,11 @@ public final class Fates {
    * Of an id that has been issued. It follows the witnesses, and where they do not tell, the ids
    * that it merged into.
    */
-  Fate of(long given, LongPredicate isAlive, IntFunction<LevelIds> levels) {
+  public Fate of(long given, LongPredicate isAlive, IntFunction<LevelIds> levels) {
     long id = given;
     // The bound keeps a circle in damaged data from holding the reader for ever.
     for (int steps = 0; steps <= merges.count(); steps++) {
-      if (isAlive.test(id)) return new Fate(id == given ? State.LIVE : State.MERGED, id);
+      if (isAlive.test(id)) return new Fate(id == given ? Fate.State.LIVE : Fate.State.MERGED, id);
       int merge = merges.latest(id);
       if (!merges.isOpen(merge)) break;
       long home =
@@ -130,7 +122,8 @@ public final class Fates {
       id = home != NO_ID ? home : merges.id(Merges.survivor(merge));
     }
     return new Fate(
-        id < forgottenBelow && merges.latest(id) == NONE ? State.FORGOTTEN : State.ENDED, NO_ID);
+        id < forgottenBelow && merges.latest(id) == NONE ? Fate.State.FORGOTTEN : Fate.State.ENDED,
+        NO_ID);
   }
 
   private long homeOf(int side, LevelIds level) {
@@ -138,22 +131,22 @@ public final class Fates {
   }
 
   /** Whether an id has been issued, or a merge has come or changed, since the last save. */
-  boolean hasUnsaved() {
+  public boolean hasUnsaved() {
     return nextId != savedNextId || !merges.unsaved().isEmpty();
   }
 
-  Ends checkpoint(boolean whole) {
+  public Ends checkpoint(boolean whole) {
     return whole && !incomplete.isEmpty()
         ? asLoaded
         : new Ends(() -> merges.stream(whole), forgottenBelow);
   }
 
-  void saved() {
+  public void saved() {
     savedNextId = nextId;
     merges.unsaved().clear();
   }
 
-  long bytes() {
+  public long bytes() {
     return merges.bytes() + 16L * reserved.size();
   }
 }

@@ -1,9 +1,13 @@
-package org.labelrank.engine;
+package org.labelrank.alerts;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.Alert;
+import org.labelrank.api.AlertRule;
+import org.labelrank.figures.Figure;
+import org.labelrank.figures.Figures;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
 
@@ -11,7 +15,7 @@ import org.labelrank.graph.NodeIndex;
  * Judges nodes under the rules about hubs. A node's mark under such a rule is the sequence of its
  * first alert: positive while it is a hub, and negative after that, when it may fire again.
  */
-record HubAlerts(HubFilter hubs, LevelLedger level) {
+public record HubAlerts(HubFilter hubs, Marks marks) {
   /** Whether the node is a hub under the rule, and is not marked as one. */
   boolean hasPassed(int node, AlertRule rule) {
     return isHub(node, rule) && mark(node, rule) <= 0;
@@ -22,8 +26,7 @@ record HubAlerts(HubFilter hubs, LevelLedger level) {
    */
   void remember(int node, AlertRule rule, long sequence) {
     long mark = mark(node, rule);
-    if (isHub(node, rule) != mark > 0)
-      level.marks.put(node, rule.name(), mark == 0 ? sequence : -mark);
+    if (isHub(node, rule) != mark > 0) marks.put(node, rule.name(), mark == 0 ? sequence : -mark);
   }
 
   /** The degree stands for the size, and there are no other figures. */
@@ -34,17 +37,17 @@ record HubAlerts(HubFilter hubs, LevelLedger level) {
     return new Figures(Figure.names(Figure.BUILT_IN), values);
   }
 
-  static boolean isNodeOf(Alert alert, int node, Marks marks) {
+  public static boolean isNodeOf(Alert alert, int node, Marks marks) {
     long first =
         node == NodeIndex.ABSENT ? 0 : Math.abs(marks.of(node).getOrDefault(alert.rule(), 0L));
     return first > 0 && first <= alert.sequence();
   }
 
   private boolean isHub(int node, AlertRule rule) {
-    return hubs.isHub(node) && level.ids.graph().values().number(node, rule.hubColumn()) == 1;
+    return hubs.isHub(node) && marks.ids.graph().values().number(node, rule.hubColumn()) == 1;
   }
 
   private long mark(int node, AlertRule rule) {
-    return level.marks.of(node).getOrDefault(rule.name(), 0L);
+    return marks.of(node).getOrDefault(rule.name(), 0L);
   }
 }

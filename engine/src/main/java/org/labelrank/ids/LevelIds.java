@@ -1,6 +1,6 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.IntComparator;
@@ -14,12 +14,15 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.figures.Figure;
+import org.labelrank.figures.Figures;
 import org.labelrank.partition.Partition;
 import org.labelrank.view.Communities;
 
 /** The row and the lasting id of each community of one level, as of the last commit. */
-final class LevelIds implements Communities {
-  final int minSize;
+public final class LevelIds implements Communities {
+  public final int minSize;
 
   /** Row {@code c} is the partition's community {@code c}. */
   private final CommunityTable table;
@@ -36,7 +39,7 @@ final class LevelIds implements Communities {
   private final BitSet unsaved = new BitSet();
 
   /** Takes the table over. Its rows must be the partition's first communities. */
-  LevelIds(Partition partition, CommunityTable table, int minSize, List<Figure> figures) {
+  public LevelIds(Partition partition, CommunityTable table, int minSize, List<Figure> figures) {
     this.figures = figures;
     figureNames = Figure.names(figures);
     this.partition = partition;
@@ -61,20 +64,20 @@ final class LevelIds implements Communities {
   }
 
   /** The community with this id, or NONE. */
-  int find(long id) {
+  public int find(long id) {
     return byId.get(id);
   }
 
-  CommunityTable.Row row(int community) {
+  public CommunityTable.Row row(int community) {
     return table.get(community);
   }
 
   /** Whether the community has an id, and is large enough to be listed. */
-  boolean isShown(int community) {
+  public boolean isShown(int community) {
     return id(community) != NO_ID && table.counted(community) >= minSize;
   }
 
-  boolean wasEverShown(CommunityTable.Row row) {
+  public boolean wasEverShown(CommunityTable.Row row) {
     return minSize == 1 || row.announced();
   }
 
@@ -85,23 +88,23 @@ final class LevelIds implements Communities {
   }
 
   /** The community's id, if its nodes carry it. */
-  long writtenId(int community) {
+  public long writtenId(int community) {
     return isWritten(community) ? id(community) : NO_ID;
   }
 
   /** How many shown communities lie in the one of the level above that has this id. */
-  int countWithin(long parent) {
+  public int countWithin(long parent) {
     return siblings.get(parent);
   }
 
   /** As the community is now. */
-  Figures figures(int c) {
+  public Figures figures(int c) {
     @Nullable Object[] values = new Object[figures.size()];
     for (int f = 0; f < values.length; f++) values[f] = figures.get(f).of(partition, c);
     return new Figures(figureNames, Arrays.asList(values));
   }
 
-  SizeHistogram sizes() {
+  public SizeHistogram sizes() {
     return sizes;
   }
 
@@ -111,7 +114,7 @@ final class LevelIds implements Communities {
   }
 
   /** The same among these, by falling rank. Ties go to the larger, and then to the smaller id. */
-  int[] first(IntStream among, IntPredicate test, IntToDoubleFunction rank, long limit) {
+  public int[] first(IntStream among, IntPredicate test, IntToDoubleFunction rank, long limit) {
     IntComparator order =
         (a, b) -> {
           int byRank = Double.compare(rank.applyAsDouble(b), rank.applyAsDouble(a));
@@ -136,7 +139,7 @@ final class LevelIds implements Communities {
   }
 
   /** Replaces the community's row. Its old id may have gone to another community already. */
-  void set(int c, CommunityTable.Row row) {
+  public void set(int c, CommunityTable.Row row) {
     if (table.id(c) != NO_ID) {
       byId.remove(table.id(c), c);
       count(table.get(c), -1);
@@ -148,30 +151,30 @@ final class LevelIds implements Communities {
   }
 
   /** Makes room for all of the partition's communities at once. */
-  void reserve() {
+  public void reserve() {
     table.reserve(partition.bound());
     if (byId.isEmpty()) byId.ensureCapacity(partition.touched().size());
   }
 
   /** Gives back the memory of the numbers that the partition has forgotten. */
-  void shorten() {
+  public void shorten() {
     if (!table.shorten(partition.bound())) return;
     byId.trim();
     siblings.trim();
   }
 
   /** Takes the community's content as it is, without a new version. */
-  void adoptContent(int c) {
+  public void adoptContent(int c) {
     set(
         c,
         row(c).locatedAt(graph().nodes().id(partition.anyMember(c)), partition.sums().content(c)));
   }
 
-  Map<String, Long> marks(int c) {
+  public Map<String, Long> marks(int c) {
     return table.marks(c);
   }
 
-  void setMarks(int c, Map<String, Long> marks) {
+  public void setMarks(int c, Map<String, Long> marks) {
     if (marks.equals(marks(c))) return;
     table.setMarks(c, marks);
     unsaved.set(c);
@@ -185,22 +188,22 @@ final class LevelIds implements Communities {
   }
 
   /** The table itself, or a copy of the rows that are not {@link #saved}. */
-  CommunityTable rows(boolean whole) {
+  public CommunityTable rows(boolean whole) {
     return whole
         ? table
         : CommunityTable.of(
             unsaved.stream().filter(c -> table.id(c) != NO_ID).mapToObj(table::get));
   }
 
-  boolean hasUnsaved() {
+  public boolean hasUnsaved() {
     return !unsaved.isEmpty();
   }
 
-  void saved() {
+  public void saved() {
     unsaved.clear();
   }
 
-  long bytes() {
+  public long bytes() {
     return table.bytes() + 24L * (byId.size() + siblings.size());
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -17,7 +17,7 @@ public final class Series<T> {
   private long floor;
   private int limit = Integer.MAX_VALUE;
 
-  Series(Slice<T> stored, ToLongFunction<T> version) {
+  public Series(Slice<T> stored, ToLongFunction<T> version) {
     this.version = version;
     entries = new ArrayDeque<>(stored.entries());
     floor = stored.floor();
@@ -46,12 +46,12 @@ public final class Series<T> {
       floor = Math.max(floor, version.applyAsLong(entries.removeFirst()));
   }
 
-  void add(T entry) {
+  public void add(T entry) {
     entries.addLast(entry);
     limit(limit);
   }
 
-  int size() {
+  public int size() {
     return entries.size();
   }
 }

@@ -1,10 +1,11 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
 import it.unimi.dsi.fastutil.ints.Int2IntOpenHashMap;
 import java.util.Arrays;
+import org.labelrank.api.Summary;
 
 /** How many communities there are of each size. */
-final class SizeHistogram {
+public final class SizeHistogram {
   private final Int2IntOpenHashMap counts = new Int2IntOpenHashMap();
   private final int least;
   private int total;
@@ -15,7 +16,7 @@ final class SizeHistogram {
     this.least = least;
   }
 
-  int nodes() {
+  public int nodes() {
     return nodes;
   }
 
@@ -26,12 +27,12 @@ final class SizeHistogram {
     if (counts.addTo(size, communities) + communities == 0) counts.remove(size);
   }
 
-  int total() {
+  public int total() {
     return total;
   }
 
   /** The nearest-rank sizes at {@link Summary#QUANTILES}. */
-  int[] quantiles() {
+  public int[] quantiles() {
     int[] sizes = new int[Summary.QUANTILES.length];
     long seen = 0;
     int next = 0;

@@ -1,11 +1,9 @@
-package org.labelrank.engine;
+package org.labelrank.figures;
 
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.figures.FigureKind;
-import org.labelrank.figures.ValueOrder;
 import org.labelrank.partition.Partition;
 
 /**

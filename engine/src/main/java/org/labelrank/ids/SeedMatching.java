@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
 import static org.labelrank.partition.Partition.NONE;
 

@@ -1,21 +1,26 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
 import static java.util.Objects.requireNonNullElse;
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
+import it.unimi.dsi.fastutil.longs.Long2IntMap;
+import it.unimi.dsi.fastutil.longs.Long2IntOpenHashMap;
 import it.unimi.dsi.fastutil.longs.Long2LongMap;
 import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongOpenHashSet;
 import java.util.Arrays;
 import java.util.BitSet;
+import org.labelrank.api.End;
+import org.labelrank.api.SeedIds;
+import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
 
 /**
  * Gives one level's seeds to the communities that a detect has found. Those are numbered as in the
  * {@link Succession}.
  */
-final class Seeding {
+public final class Seeding {
   private final Succession succession;
   private final Fates fates;
   private final Long2LongMap turnovers;
@@ -28,7 +33,7 @@ final class Seeding {
   private final long[] pairs;
   private final BitSet given = new BitSet();
 
-  Seeding(Succession succession, Fates fates, SeedIds all, int level) {
+  public Seeding(Succession succession, Fates fates, SeedIds all, int level) {
     this.succession = succession;
     this.fates = fates;
     turnovers = all.turnovers();
@@ -48,7 +53,7 @@ final class Seeding {
    * A seed may go to a smaller side, if the larger one has another to keep. The present ids come
    * second.
    */
-  void give() {
+  public void give() {
     SeedMatching matching =
         new SeedMatching(shared, pairs, Math.max(seeds.length, succession.count()));
     for (int t = 0; t < succession.count(); t++) {
@@ -74,7 +79,7 @@ final class Seeding {
    * Once all communities have ids: a seed that none of them has counts as merged into the one that
    * took most of it.
    */
-  void endTheRest() {
+  public void endTheRest() {
     for (long pair : pairs) {
       int seed = SharedMembers.from(pair);
       long id = seeds[seed];
@@ -83,6 +88,25 @@ final class Seeding {
           || succession.holderOf(id) != NONE
           || fates.mergedInto(id) != NO_ID) continue;
       fates.end(End.of(id, succession.id(SharedMembers.to(pair))));
+    }
+  }
+
+  /**
+   * Puts the nodes of each seed of level 0 together, for the search to start from. Others stay
+   * where they are.
+   */
+  public static void group(SeedIds all, LevelIds ids) {
+    LongList seeds = all.byLevel().getOrDefault(0, LongList.of());
+    Partition partition = ids.partition();
+    Long2IntMap opened = new Long2IntOpenHashMap();
+    for (int node = 0; node < seeds.size(); node++) {
+      long seed = seeds.getLong(node);
+      if (seed == NO_ID) continue;
+      partition.move(
+          node,
+          ids.find(seed) != NONE
+              ? ids.find(seed)
+              : opened.computeIfAbsent(seed, first -> partition.open()));
     }
   }
 }

@@ -1,6 +1,6 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
@@ -15,6 +15,9 @@ import java.util.function.IntPredicate;
 import java.util.function.IntToLongFunction;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.End;
+import org.labelrank.api.Survivor;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
 
@@ -28,7 +31,7 @@ import org.labelrank.partition.SharedMembers;
  *
  * <p>Communities are numbered here by their place in the partition's touched list.
  */
-final class Succession {
+public final class Succession {
   /** Lone nodes come and go with every write, so events begin at this size. */
   static final int NOTABLE = 2;
 
@@ -59,7 +62,7 @@ final class Succession {
   private final Int2ObjectMap<CommunityTable.Row> revived = new Int2ObjectOpenHashMap<>(0);
 
   /** Finds the successors. {@code place} is scratch space with a cell for each. */
-  Succession(LevelIds before, int[] place) {
+  public Succession(LevelIds before, int[] place) {
     this.place = place;
     partition = before.partition();
     this.before = before;
@@ -85,7 +88,7 @@ final class Succession {
   }
 
   /** Passes each old id to its successor, unless another outranks it there. */
-  void inherit(Survivor survivor) {
+  public void inherit(Survivor survivor) {
     for (long pair : pairs) {
       int old = SharedMembers.from(pair);
       int next = SharedMembers.to(pair);
@@ -199,7 +202,7 @@ final class Succession {
   private boolean outranks(int old, int larger, Survivor survivor) {
     return passedOn(old) > 0
         && passesMostOn(old)
-        && survivor.prefers(oldRow(old), oldRow(larger), before);
+        && survivor.prefers(oldRow(old), oldRow(larger), before::wasEverShown);
   }
 
   /** A community that fell into lone members has ended: none of them is the larger side. */
@@ -208,7 +211,7 @@ final class Succession {
   }
 
   /** Gives out ids, the new ones by falling size. */
-  void number(LongSupplier newIds) {
+  public void number(LongSupplier newIds) {
     LongArrayList unnamed = new LongArrayList();
     for (int t = 0; t < touched.length; t++) {
       ids[t] = origin(t).id();
@@ -255,7 +258,7 @@ final class Succession {
   }
 
   /** Whether some node has stayed under this number. */
-  boolean keepsAny(int t) {
+  public boolean keepsAny(int t) {
     return size(t) > arrivals[t];
   }
 
@@ -264,7 +267,7 @@ final class Succession {
     return touched.length;
   }
 
-  long id(int t) {
+  public long id(int t) {
     return ids[t];
   }
 
@@ -284,12 +287,12 @@ final class Succession {
   }
 
   /** Whether the old community's id ends here. */
-  boolean retires(int old) {
+  public boolean retires(int old) {
     return oldId(old) != NO_ID && (successor[old] == NONE || inheritsFrom[successor[old]] != old);
   }
 
   /** The id of the community that took most of the old one, or NO_ID. */
-  long successorId(int old) {
+  public long successorId(int old) {
     return successor[old] == NONE ? NO_ID : ids[successor[old]];
   }
 
@@ -324,7 +327,7 @@ final class Succession {
   }
 
   /** The new community's row. {@code doubted} old communities may have changed unseen. */
-  CommunityTable.Row row(
+  public CommunityTable.Row row(
       int t, long version, long time, IntPredicate doubted, IntToLongFunction parentOfNode) {
     if (size(t) == 0) return CommunityTable.Row.EMPTY;
     int old = inheritsFrom[t];

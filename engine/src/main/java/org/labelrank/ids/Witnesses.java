@@ -1,6 +1,6 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.HashCommon;
@@ -14,6 +14,8 @@ import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.function.IntConsumer;
 import java.util.stream.IntStream;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.End;
 import org.labelrank.graph.Graph;
 import org.labelrank.partition.Partition;
 import org.labelrank.partition.SharedMembers;
@@ -22,7 +24,7 @@ import org.labelrank.partition.SharedMembers;
  * Remembers the ends of one level's update, each merge with witnesses of its two sides. Communities
  * are numbered as in its {@link Succession}.
  */
-final class Witnesses {
+public final class Witnesses {
   private final Succession succession;
   private final Partition partition;
   private final Graph graph;
@@ -32,7 +34,7 @@ final class Witnesses {
   /** By pair of an old and a new community: some nodes that went that way, the best first. */
   private final Long2ObjectMap<IntList> chosen = new Long2ObjectOpenHashMap<>(0);
 
-  Witnesses(Succession succession, Fates fates, int level) {
+  public Witnesses(Succession succession, Fates fates, int level) {
     this.succession = succession;
     this.fates = fates;
     this.level = level;
@@ -47,7 +49,7 @@ final class Witnesses {
    * @param undoing ids follow their witnesses, so a community that takes in those of an ended id
    *     needs some too
    */
-  void record(IntList renamed, boolean undoing) {
+  public void record(IntList renamed, boolean undoing) {
     IntSet hosts = new IntLinkedOpenHashSet(0);
     if (fates.merges.count() > 0)
       renamed.forEach(node -> follow(node, undoing ? hosts::add : host -> {}));

@@ -1,7 +1,9 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.figures.Figures;
+import org.labelrank.graph.Identities;
 
 /**
  * A community that has come to satisfy a rule, or a node that has passed its cap.
@@ -20,7 +22,7 @@ public record Alert(
     @Nullable Object tenant,
     Figures figures,
     long node) {
-  public static final long NO_NODE = View.NOBODY;
+  public static final long NO_NODE = Identities.NOBODY;
 
   public Alert renaming(LongUnaryOperator identities) {
     return node == NO_NODE

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.alerts;
 
 import static org.labelrank.partition.Partition.NONE;
 
@@ -19,7 +19,9 @@ import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.labelrank.api.CommunityTable;
 import org.labelrank.graph.NodeIndex;
+import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Partition;
 
 /**
@@ -29,7 +31,7 @@ import org.labelrank.partition.Partition;
  * <p>Most members of a community have the same marks, and those stand in the community's row. Only
  * the exceptions are kept by node.
  */
-final class Marks {
+public final class Marks {
   /**
    * After a rule's name, it names the id in the alert that made a mark. No rule's own name can have
    * it. It is stored.
@@ -38,7 +40,7 @@ final class Marks {
 
   private record Outlier(long id, int community, boolean counted, Map<String, Long> marks) {}
 
-  private final LevelIds ids;
+  final LevelIds ids;
   private final Partition partition;
   private final Int2ObjectMap<Outlier> exceptions = new Int2ObjectOpenHashMap<>(0);
 
@@ -55,7 +57,7 @@ final class Marks {
   /** By identity. Null stands for an exception that has ended. */
   private Map<Long, @Nullable Map<String, Long>> unsaved = new HashMap<>();
 
-  Marks(LevelIds ids, Map<Long, @Nullable Map<String, Long>> stored) {
+  public Marks(LevelIds ids, Map<Long, @Nullable Map<String, Long>> stored) {
     this.ids = ids;
     partition = ids.partition();
 
@@ -70,7 +72,7 @@ final class Marks {
   }
 
   /** The first update after a load gives up the members that are not there. */
-  void forgetAbsent() {
+  public void forgetAbsent() {
     absent.keySet().forEach(id -> unsaved.putIfAbsent(id, null));
     absent = Map.of();
   }
@@ -82,7 +84,7 @@ final class Marks {
   }
 
   /** As of the partition's last commit. */
-  Map<String, Long> of(int node) {
+  public Map<String, Long> of(int node) {
     Outlier own = exceptions.get(node);
     return own != null ? own.marks : ids.marks(partition.origin(node));
   }
@@ -90,7 +92,7 @@ final class Marks {
   /**
    * Has the nodes that moved take their marks along. It must come before the partition's commit.
    */
-  void follow(IntStream edited) {
+  public void follow(IntStream edited) {
     int[] nodes =
         IntStream.concat(
                 partition
@@ -203,7 +205,7 @@ final class Marks {
   }
 
   /** Starts again from the marks of each node, as far as they are under these rules. */
-  void replace(List<Map<String, Long>> byNode, List<String> rules) {
+  public void replace(List<Map<String, Long>> byNode, List<String> rules) {
     retain(List.of());
     Map<Map<String, Long>, Map<String, Long>> shared = new HashMap<>();
     BitSet met = new BitSet();
@@ -228,7 +230,7 @@ final class Marks {
       set(node, changed(of(node), marks -> keepOnly(marks, rules)));
   }
 
-  static void keepOnly(Map<String, Long> marks, Collection<String> rules) {
+  public static void keepOnly(Map<String, Long> marks, Collection<String> rules) {
     marks.keySet().removeIf(key -> !rules.contains(key.replace(ALERTED, "")));
   }
 
@@ -239,21 +241,21 @@ final class Marks {
     return copy;
   }
 
-  Map<Long, @Nullable Map<String, Long>> checkpoint(boolean whole) {
+  public Map<Long, @Nullable Map<String, Long>> checkpoint(boolean whole) {
     Map<Long, @Nullable Map<String, Long>> all = new TreeMap<>(whole ? absent : unsaved);
     if (whole) exceptions.values().forEach(each -> all.put(each.id, each.marks));
     return all;
   }
 
-  boolean hasUnsaved() {
+  public boolean hasUnsaved() {
     return !unsaved.isEmpty();
   }
 
-  void saved() {
+  public void saved() {
     unsaved = new HashMap<>();
   }
 
-  long bytes() {
+  public long bytes() {
     return 56L * exceptions.size() + 150L * counts.size();
   }
 }

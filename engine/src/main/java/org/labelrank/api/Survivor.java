@@ -1,9 +1,10 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 
-import java.util.Collection;
 import java.util.Comparator;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** Which community keeps its id in a merge. Updates and previews both go by it. */
 public enum Survivor {
@@ -14,24 +15,24 @@ public enum Survivor {
 
   /**
    * Whether one side takes the id from a side that brings at least as much. Age does not help one
-   * without members, or one whose id no caller has seen.
+   * without members, or one whose id no caller has {@code seen}.
    */
-  boolean prefers(CommunityTable.Row side, CommunityTable.Row larger, LevelIds level) {
+  public boolean prefers(
+      CommunityTable.Row side, CommunityTable.Row larger, Predicate<CommunityTable.Row> seen) {
     return this == OLDEST
         && side.created() < larger.created()
         && side.counted() > 0
-        && (level.wasEverShown(side) || !level.wasEverShown(larger));
+        && (seen.test(side) || !seen.test(larger));
   }
 
   /** The id that lasts when these communities of one level merge whole, or NO_ID. */
-  long among(Collection<Long> ids, LevelIds level) {
-    return ids.stream()
-        .map(id -> level.row(level.find(id)))
+  public long among(Stream<CommunityTable.Row> sides, Predicate<CommunityTable.Row> seen) {
+    return sides
         .sorted(
             Comparator.comparingInt((CommunityTable.Row row) -> -row.counted())
                 .thenComparingInt(row -> -row.size())
                 .thenComparingLong(CommunityTable.Row::id))
-        .reduce((larger, side) -> prefers(side, larger, level) ? side : larger)
+        .reduce((larger, side) -> prefers(side, larger, seen) ? side : larger)
         .map(CommunityTable.Row::id)
         .orElse(NO_ID);
   }

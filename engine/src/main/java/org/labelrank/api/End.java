@@ -1,8 +1,9 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
 import it.unimi.dsi.fastutil.longs.LongList;
 import java.util.function.LongUnaryOperator;
+import org.labelrank.graph.Identities;
 
 /**
  * The end of an id, as it is stored.
@@ -34,7 +35,7 @@ public record End(
           id,
           size,
           LongArrayList.toList(
-              witnesses.longStream().map(identities).filter(now -> now != View.NOBODY)));
+              witnesses.longStream().map(identities).filter(now -> now != Identities.NOBODY)));
     }
   }
 
@@ -52,7 +53,7 @@ public record End(
         0);
   }
 
-  End renaming(LongUnaryOperator identities) {
+  public End renaming(LongUnaryOperator identities) {
     return new End(
         serial,
         level,
@@ -66,9 +67,9 @@ public record End(
   }
 
   /** At another level. If that is negative, its own is gone, and its witnesses tell nothing. */
-  End at(int other) {
+  public End at(int other) {
     return other < 0
-        ? renaming(any -> View.NOBODY).at(0)
+        ? renaming(any -> Identities.NOBODY).at(0)
         : new End(
             serial, other, absorbed, survivor, returned, strayed, created, createdAt, turnover);
   }

@@ -1,6 +1,7 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.function.Predicate;
+import org.labelrank.figures.Figures;
 
 /**
  * What a community of one level must come to satisfy. Equal rules are the same rule.
@@ -15,12 +16,12 @@ public record AlertRule(String name, int level, Predicate<Figures> test, int hub
     this(name, level, test, NO_COLUMN);
   }
 
-  boolean isAboutHubs() {
+  public boolean isAboutHubs() {
     return hubColumn != NO_COLUMN;
   }
 
   /** Whether it is that rule, even if "the finest" has become another level. */
-  boolean continues(AlertRule earlier) {
+  public boolean continues(AlertRule earlier) {
     return name.equals(earlier.name) && test.equals(earlier.test);
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -22,7 +22,7 @@ public record Ends(Supplier<Stream<End>> all, long forgottenBelow) {
         forgottenBelow);
   }
 
-  Ends map(UnaryOperator<End> change) {
+  public Ends map(UnaryOperator<End> change) {
     return new Ends(() -> all.get().map(change), forgottenBelow);
   }
 }

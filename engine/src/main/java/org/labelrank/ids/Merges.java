@@ -1,6 +1,6 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
-import static org.labelrank.engine.CommunityTable.NO_ID;
+import static org.labelrank.api.CommunityTable.NO_ID;
 import static org.labelrank.partition.Partition.NONE;
 
 import it.unimi.dsi.fastutil.longs.LongArrayList;
@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.labelrank.api.End;
 import org.labelrank.graph.Capacity;
 import org.labelrank.graph.Chains;
 import org.labelrank.graph.Identities;
@@ -22,7 +23,7 @@ import org.labelrank.partition.Partition;
  * <p>Merge m has the absorbed side 2m and the surviving side 2m + 1. Those numbers hold until the
  * next {@link #forgetOldest}.
  */
-final class Merges {
+public final class Merges {
   static final int WITNESSES = 3;
   private static final int CELLS = 2 * WITNESSES;
 
@@ -161,7 +162,7 @@ final class Merges {
   }
 
   /** Without the ends that are no merges. */
-  int count() {
+  public int count() {
     return end - first - unmerged;
   }
 

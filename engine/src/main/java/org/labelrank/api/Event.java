@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.api;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;

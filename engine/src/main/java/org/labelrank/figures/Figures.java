@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.figures;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.labelrank.engine;
+package org.labelrank.ids;
 
 import static org.labelrank.partition.Partition.NONE;
 
@@ -7,11 +7,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.labelrank.api.CommunityTable;
+import org.labelrank.api.Event;
 
 /** Names the events of one update. Communities are numbered as in its {@link Succession}. */
-record EventNaming(Succession succession, long version, long time) {
+public record EventNaming(Succession succession, long version, long time) {
   /** Births, splits, merges and deaths, in that order. */
-  List<Event> events() {
+  public List<Event> events() {
     Map<Integer, List<Integer>> absorbed = new LinkedHashMap<>();
     List<Event> deaths = new ArrayList<>();
     for (int old = 0; old < succession.count(); old++) {
