@@ -43,6 +43,7 @@ class ArchitectureTest {
           "replay",
           "model",
           "live",
+          "drawings",
           "procedures");
   private static final JavaClasses CLASSES =
       new ClassFileImporter().importPaths("target/classes", "../engine/target/classes");

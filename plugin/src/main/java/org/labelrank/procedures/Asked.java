@@ -9,6 +9,7 @@ import it.unimi.dsi.fastutil.longs.LongSet;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Traits;
 import org.labelrank.kernel.Internals;
+import org.labelrank.live.TenantGate;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Past;
 import org.labelrank.options.Options;

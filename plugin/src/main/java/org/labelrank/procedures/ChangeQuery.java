@@ -11,6 +11,7 @@ import org.labelrank.engine.Move;
 import org.labelrank.journal.Numbering;
 import org.labelrank.kernel.Internals;
 import org.labelrank.live.ModelCalls;
+import org.labelrank.live.TenantGate;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Past;
 import org.labelrank.options.Options;

@@ -11,6 +11,7 @@ import org.labelrank.api.CommunityTable;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.figures.Figure;
+import org.labelrank.live.TenantGate;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 

@@ -23,6 +23,7 @@ import org.labelrank.engine.View;
 import org.labelrank.figures.Figure;
 import org.labelrank.live.Explainer;
 import org.labelrank.live.Preview;
+import org.labelrank.live.TenantGate;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;

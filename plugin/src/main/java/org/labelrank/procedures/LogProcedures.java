@@ -20,6 +20,7 @@ import org.labelrank.engine.View;
 import org.labelrank.figures.Figures;
 import org.labelrank.journal.Cursors;
 import org.labelrank.live.ModelCalls;
+import org.labelrank.live.TenantGate;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.neo4j.graphdb.Node;

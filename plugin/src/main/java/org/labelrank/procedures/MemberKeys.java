@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
+import org.labelrank.live.TenantGate;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
 import org.labelrank.scope.PropertyConflicts;

@@ -15,6 +15,7 @@ import org.labelrank.engine.Selection;
 import org.labelrank.engine.Standing;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
+import org.labelrank.live.TenantGate;
 import org.labelrank.memory.Job;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.model.Past;

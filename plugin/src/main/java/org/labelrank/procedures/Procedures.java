@@ -14,6 +14,7 @@ import org.labelrank.api.Summary;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Neo4jRelease;
 import org.labelrank.live.ModelCalls;
+import org.labelrank.live.TenantGate;
 import org.labelrank.memory.Job;
 import org.labelrank.options.Limits;
 import org.labelrank.options.Options;

@@ -5,6 +5,7 @@ import static org.labelrank.api.CommunityTable.NO_ID;
 import org.labelrank.api.Fate;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.View;
+import org.labelrank.live.TenantGate;
 import org.labelrank.options.Refusal;
 
 /** Tells one caller what has become of ids. */

@@ -10,16 +10,21 @@ import org.labelrank.api.CommunityTable;
 import org.labelrank.api.Event;
 import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
+import org.labelrank.drawings.Colours;
+import org.labelrank.drawings.CommunityPicture;
+import org.labelrank.drawings.GraphRow;
+import org.labelrank.drawings.LineagePicture;
+import org.labelrank.drawings.Naming;
+import org.labelrank.drawings.NodePicture;
 import org.labelrank.engine.Lineage;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
 import org.labelrank.figures.Figure;
 import org.labelrank.kernel.Internals;
+import org.labelrank.live.TenantGate;
 import org.labelrank.model.ChangeFeed;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
-import org.neo4j.graphdb.Node;
-import org.neo4j.graphdb.Relationship;
 import org.neo4j.procedure.Admin;
 import org.neo4j.procedure.Description;
 import org.neo4j.procedure.Mode;
@@ -213,18 +218,4 @@ public class ViewProcedures extends Procedures {
     return new NodePicture(
         view, definition, selection.around(centre, limit, allLinks), colours, centre, by);
   }
-
-  /**
-   * A drawing.
-   *
-   * @param properties by element id, since Cypher looks for an entity's own in the database alone
-   * @param leftOut how many more nodes, communities or stages there are to draw
-   */
-  public record GraphRow(
-      List<Node> nodes,
-      List<Relationship> relationships,
-      Map<String, Object> properties,
-      long linksDrawn,
-      long linksTotal,
-      long leftOut) {}
 }

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -13,18 +13,19 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.CommunityProfile;
 import org.labelrank.engine.Selection;
-import org.labelrank.procedures.ViewProcedures.GraphRow;
+import org.labelrank.live.TenantGate;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** A drawing of communities as nodes. One that has a value of {@code figure} is named by that. */
-record CommunityPicture(Selection.Overview overview, Colours.By by, @Nullable String figure) {
-  Set<Long> ids() {
+public record CommunityPicture(
+    Selection.Overview overview, Colours.By by, @Nullable String figure) {
+  public Set<Long> ids() {
     return overview.communities().stream().map(each -> each.row().id()).collect(Collectors.toSet());
   }
 
   /** {@code stored} has the community nodes, by id. */
-  GraphRow draw(Transaction tx, TenantGate gate, Naming naming, Map<Long, Node> stored) {
+  public GraphRow draw(Transaction tx, TenantGate gate, Naming naming, Map<Long, Node> stored) {
     List<CommunityProfile> communities = overview.communities();
     List<List<Naming.Real>> central =
         communities.stream()

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -9,9 +9,9 @@ import java.util.Set;
 import org.labelrank.options.Options;
 
 /** Browser colours by label, so each community of a drawing gets a virtual one. */
-final class Colours {
+public final class Colours {
   /** What decides a node's colour. */
-  enum By {
+  public enum By {
     COMMUNITY,
     RANK,
     LABEL
@@ -64,7 +64,7 @@ final class Colours {
     return RANKS.size() - 1;
   }
 
-  static By parse(Options options, boolean hasRealNodes) {
+  public static By parse(Options options, boolean hasRealNodes) {
     return By.valueOf(
         options
             .choice(

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import java.util.Arrays;
 import java.util.Collection;

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -31,7 +31,7 @@ import org.neo4j.graphdb.schema.IndexDefinition;
 import org.neo4j.graphdb.schema.IndexType;
 
 /** Chooses the property that names each of the real nodes in a drawing. */
-final class Naming {
+public final class Naming {
   private static final String EXPECTED = "a property, or a map from label to property";
   private static final Predicate<String> PLAIN_NAME =
       Pattern.compile("(?i)name|title|label").asMatchPredicate();
@@ -74,7 +74,7 @@ final class Naming {
   private final Map<String, String> asked = new TreeMap<>();
 
   /** {@code written} are the properties that any model writes. */
-  Naming(Transaction tx, Options options, Set<String> written) {
+  public Naming(Transaction tx, Options options, Set<String> written) {
     this.tx = tx;
     this.written = written;
     Object given = options.get("caption");

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import static java.util.Objects.requireNonNull;
 
@@ -19,7 +19,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.config.Orientation;
 import org.labelrank.engine.Selection;
 import org.labelrank.engine.View;
-import org.labelrank.procedures.ViewProcedures.GraphRow;
+import org.labelrank.live.TenantGate;
 import org.labelrank.scope.Bundle;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
@@ -29,7 +29,7 @@ import org.neo4j.graphdb.Transaction;
 /**
  * A drawing of copies of real nodes. It is chosen from the model, and then read from the database.
  */
-final class NodePicture {
+public final class NodePicture {
   /** To find the direction of a link between two larger hubs would hold the drawing up. */
   private static final int MAX_DEGREE = 20_000;
 
@@ -49,7 +49,7 @@ final class NodePicture {
    * {@code level} is the one whose communities give the colours, and {@code centre} a node's id or
    * -1.
    */
-  NodePicture(
+  public NodePicture(
       View view,
       Definition definition,
       Selection.Sketch sketch,
@@ -87,7 +87,7 @@ final class NodePicture {
                 .toList());
   }
 
-  GraphRow draw(Transaction tx, TenantGate gate, Naming naming, boolean realNames) {
+  public GraphRow draw(Transaction tx, TenantGate gate, Naming naming, boolean realNames) {
     List<Naming.@Nullable Real> reals =
         Arrays.stream(sketch.ids())
             .<Naming.@Nullable Real>mapToObj(id -> Naming.Real.of(gate.node(tx, id)))

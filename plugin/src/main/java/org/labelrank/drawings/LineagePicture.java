@@ -1,7 +1,9 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import static java.util.Objects.requireNonNull;
 
+import java.time.Instant;
+import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
 import java.util.LinkedHashMap;
@@ -11,13 +13,12 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.labelrank.engine.Lineage;
-import org.labelrank.procedures.ViewProcedures.GraphRow;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /** A drawing of a community's past, with a node for each stage. */
-record LineagePicture(Lineage lineage, int limit, Colours.By by) {
-  GraphRow draw() {
+public record LineagePicture(Lineage lineage, int limit, Colours.By by) {
+  public GraphRow draw() {
     List<Lineage.Stage> stages = lineage.stages(limit);
     Colours colours =
         new Colours(
@@ -78,6 +79,6 @@ record LineagePicture(Lineage lineage, int limit, Colours.By by) {
   }
 
   private static ZonedDateTime time(Lineage.Stage stage) {
-    return LogProcedures.time(stage.time());
+    return Instant.ofEpochMilli(stage.time()).atZone(ZoneOffset.UTC);
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.live;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -18,8 +18,8 @@ import org.neo4j.graphdb.Transaction;
  *
  * @param tenant null admits all
  */
-record TenantGate(@Nullable String property, @Nullable Object tenant) {
-  static TenantGate of(Options options, @Nullable Definition definition) {
+public record TenantGate(@Nullable String property, @Nullable Object tenant) {
+  public static TenantGate of(Options options, @Nullable Definition definition) {
     Object given = options.get("tenant");
     String property = definition == null ? null : definition.projection().tenantProperty();
     if (given != null && definition != null && property == null)
@@ -30,14 +30,14 @@ record TenantGate(@Nullable String property, @Nullable Object tenant) {
     return new TenantGate(property, given == null ? null : Projection.tenant(given));
   }
 
-  boolean admits(@Nullable Object other) {
+  public boolean admits(@Nullable Object other) {
     return tenant == null || tenant.equals(other);
   }
 
   /**
    * Null if it is gone, or is another tenant's by now, which the model may not have followed yet.
    */
-  @Nullable Node node(Transaction tx, long id) {
+  public @Nullable Node node(Transaction tx, long id) {
     try {
       Node node = Internals.node(tx, id);
       if (node == null || tenant == null) return node;
@@ -48,7 +48,7 @@ record TenantGate(@Nullable String property, @Nullable Object tenant) {
     }
   }
 
-  Stream<Node> nodes(Transaction tx, long[] ids) {
+  public Stream<Node> nodes(Transaction tx, long[] ids) {
     return Arrays.stream(ids).boxed().flatMap(id -> Stream.ofNullable(node(tx, id)));
   }
 }

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import java.util.HashMap;
 import java.util.List;
@@ -9,7 +9,6 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.engine.Selection;
-import org.labelrank.procedures.ViewProcedures.GraphRow;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;

@@ -1,4 +1,4 @@
-package org.labelrank.procedures;
+package org.labelrank.drawings;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
