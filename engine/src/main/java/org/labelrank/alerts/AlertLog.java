@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.api.Alert;
 import org.labelrank.api.AlertRule;
 import org.labelrank.api.Series;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.graph.HubFilter;
 
 /** A model's rules, and the alerts that they have raised. */
@@ -69,7 +69,7 @@ public final class AlertLog {
       }
       for (int c = 0; !fresh.isEmpty() && c < marks.ids.partition().bound(); c++) {
         if (!marks.ids.isShown(c)) continue;
-        Figures figures = marks.ids.figures(c);
+        FigureValues figures = marks.ids.figures(c);
         for (AlertRule rule : fresh) {
           if (!rule.isAboutHubs() && rule.test().test(figures)) marks.report(c, rule.name(), false);
         }
@@ -84,7 +84,7 @@ public final class AlertLog {
 
   /** Raises the alerts of a shown community that has just changed. */
   public void judge(int level, Marks marks, int c, long version, long time) {
-    Figures figures = marks.ids.figures(c);
+    FigureValues figures = marks.ids.figures(c);
     for (AlertRule rule : rules) {
       if (!fires(rule, level, marks, c, figures)) continue;
       marks.report(c, rule.name(), true);
@@ -104,11 +104,11 @@ public final class AlertLog {
 
   /** Whether a shown community would raise an alert, if it were judged. */
   public boolean isUnreported(int level, Marks marks, int c) {
-    Figures figures = marks.ids.figures(c);
+    FigureValues figures = marks.ids.figures(c);
     return rules.stream().anyMatch(rule -> fires(rule, level, marks, c, figures));
   }
 
-  private boolean fires(AlertRule rule, int level, Marks marks, int c, Figures figures) {
+  private boolean fires(AlertRule rule, int level, Marks marks, int c, FigureValues figures) {
     return rule.level() == level
         && !rule.isAboutHubs()
         && rule.test().test(figures)

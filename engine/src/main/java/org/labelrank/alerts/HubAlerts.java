@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.api.Alert;
 import org.labelrank.api.AlertRule;
 import org.labelrank.figures.Figure;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.graph.HubFilter;
 import org.labelrank.graph.NodeIndex;
 
@@ -30,11 +30,11 @@ public record HubAlerts(HubFilter hubs, Marks marks) {
   }
 
   /** The degree stands for the size, and there are no other figures. */
-  Figures figures(int node) {
+  FigureValues figures(int node) {
     List<@Nullable Object> values =
         new ArrayList<>(Collections.nCopies(Figure.BUILT_IN.size(), null));
     values.set(Figure.BUILT_IN.indexOf(Figure.SIZE), (long) hubs.degree(node));
-    return new Figures(Figure.names(Figure.BUILT_IN), values);
+    return new FigureValues(Figure.names(Figure.BUILT_IN), values);
   }
 
   public static boolean isNodeOf(Alert alert, int node, Marks marks) {

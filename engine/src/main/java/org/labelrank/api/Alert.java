@@ -2,7 +2,7 @@ package org.labelrank.api;
 
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.graph.Identities;
 
 /**
@@ -20,7 +20,7 @@ public record Alert(
     long communityId,
     int level,
     @Nullable Object tenant,
-    Figures figures,
+    FigureValues figures,
     long node) {
   public static final long NO_NODE = Identities.NOBODY;
 

@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.labelrank.api.CommunityTable;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.ids.LevelIds;
 import org.labelrank.partition.Pass;
 import org.labelrank.view.Survey;
 
 /** What is listed of one community. {@code central} has node ids. */
 public record CommunityProfile(
-    CommunityTable.Row row, Figures figures, long[] central, int level, int children) {
+    CommunityTable.Row row, FigureValues figures, long[] central, int level, int children) {
 
   private static final int WORK_PER_ROW = 20;
 
@@ -21,7 +21,7 @@ public record CommunityProfile(
       View view, int level, int[] listed, Supplier<Survey> survey, Runnable pause) {
     LevelIds communities = view.ids(level);
     List<CommunityTable.Row> rows = Arrays.stream(listed).mapToObj(communities::row).toList();
-    List<Figures> figures = Arrays.stream(listed).mapToObj(communities::figures).toList();
+    List<FigureValues> figures = Arrays.stream(listed).mapToObj(communities::figures).toList();
     int[] children = rows.stream().mapToInt(row -> view.childCount(row.id())).toArray();
     Survey found = survey.get();
     Pass pass = new Pass(pause);

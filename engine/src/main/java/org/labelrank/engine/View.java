@@ -21,7 +21,7 @@ import org.labelrank.api.Fate;
 import org.labelrank.api.Series;
 import org.labelrank.api.Summary;
 import org.labelrank.decisions.Enforcer;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.graph.Graph;
 import org.labelrank.graph.Identities;
 import org.labelrank.graph.NodeIndex;
@@ -301,7 +301,7 @@ public final class View {
   }
 
   /** Of a community that exists, shown or not. */
-  public Figures figures(long id) {
+  public FigureValues figures(long id) {
     LevelIds level = ids(levelOf(id));
     return level.figures(level.find(id));
   }

@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.api.CommunityTable;
 import org.labelrank.figures.Figure;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.partition.Partition;
 import org.labelrank.view.Communities;
 
@@ -98,10 +98,10 @@ public final class LevelIds implements Communities {
   }
 
   /** As the community is now. */
-  public Figures figures(int c) {
+  public FigureValues figures(int c) {
     @Nullable Object[] values = new Object[figures.size()];
     for (int f = 0; f < values.length; f++) values[f] = figures.get(f).of(partition, c);
-    return new Figures(figureNames, Arrays.asList(values));
+    return new FigureValues(figureNames, Arrays.asList(values));
   }
 
   public SizeHistogram sizes() {

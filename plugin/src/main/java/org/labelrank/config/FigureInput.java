@@ -94,7 +94,7 @@ public record FigureInput(
   }
 
   /** Why this value of the property is left out, or null. It completes "a value that". */
-  public @Nullable String doubt(@Nullable Object stored) {
+  public @Nullable String oddity(@Nullable Object stored) {
     if (stored == null || read(stored) != null) return null;
     return switch (type) {
       case FLAG, NUMBER -> "is no finite number, and is left out";

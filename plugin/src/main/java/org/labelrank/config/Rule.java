@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.figures.Figure;
 import org.labelrank.figures.FigureKind;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.figures.ValueOrder;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
@@ -23,7 +23,7 @@ import org.labelrank.values.Scalar;
  * @param figures the user's that it tests, so that a rule over a changed figure is another rule
  */
 public record Rule(Filter filter, int level, List<OwnFigure> figures, @Nullable String hubLabel)
-    implements Predicate<Figures> {
+    implements Predicate<FigureValues> {
   static final List<String> OTHER_KEYS = List.of("level", "overMaxDegree");
   private static final int MAX_RULES = 16;
   private static final String EXPECTED =
@@ -111,7 +111,7 @@ public record Rule(Filter filter, int level, List<OwnFigure> figures, @Nullable 
   }
 
   @Override
-  public boolean test(Figures figures) {
+  public boolean test(FigureValues figures) {
     return filter.passes(figures::get);
   }
 

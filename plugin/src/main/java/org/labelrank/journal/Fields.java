@@ -21,7 +21,7 @@ import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.Move;
 import org.labelrank.engine.Standing;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.values.Key;
 
 /** Writes and reads the entries of a record's lists. */
@@ -212,7 +212,7 @@ public final class Fields {
         .number(alert.communityId())
         .number(alert.level());
     ValueFormat.write(out, alert.tenant());
-    Figures figures = alert.figures();
+    FigureValues figures = alert.figures();
     out.list(figures.names(), name -> ValueFormat.write(out.text(name), figures.get(name)))
         .number(alert.node());
   }
@@ -230,8 +230,8 @@ public final class Fields {
         in.number());
   }
 
-  public static Figures readFigures(ByteReader in) {
-    Figures figures = new Figures(new ArrayList<>(), new ArrayList<>());
+  public static FigureValues readFigures(ByteReader in) {
+    FigureValues figures = new FigureValues(new ArrayList<>(), new ArrayList<>());
     for (int left = in.count(); left > 0; left--) {
       figures.names().add(in.text().intern());
       figures.values().add(ValueFormat.read(in));

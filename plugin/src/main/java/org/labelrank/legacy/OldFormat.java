@@ -20,7 +20,7 @@ import org.labelrank.api.Summary;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Header;
 import org.labelrank.engine.Checkpoint;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.journal.ByteReader;
 import org.labelrank.journal.Fields;
 import org.labelrank.journal.ValueFormat;
@@ -75,9 +75,9 @@ final class OldFormat {
         format < 4 ? Alert.NO_NODE : in.number());
   }
 
-  private static Figures readFigures(ByteReader in, int format) {
+  private static FigureValues readFigures(ByteReader in, int format) {
     if (format < 4)
-      return new Figures(
+      return new FigureValues(
           FIGURES_OF_FORMAT_3,
           Arrays.<@Nullable Object>asList(
               in.number(), in.real(), in.number(), in.real(), in.real()));

@@ -65,7 +65,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
       maintenance.goOn(job);
       writeAll();
     }
-    return deployment.report(requireNonNull(holder.status(null, null)).figures());
+    return deployment.report(requireNonNull(holder.status(null, null)).gauges());
   }
 
   /** The stored model, which then has all that the one in memory has. */
@@ -96,7 +96,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
   /** Writes the nodes, and returns how many values differed. */
   private long finishDetect() {
     Model model = loaded();
-    Summary summary = model.figures().summary();
+    Summary summary = model.gauges().summary();
     try {
       writeAll();
     } catch (CancellationException e) {
@@ -143,7 +143,7 @@ record Commands(ModelHolder holder, Maintenance maintenance, Job job, Control ca
     awaitRepairs(count);
     Model after = writeAll();
     return new Reports.Update(
-        after.figures().summary(),
+        after.gauges().summary(),
         outcome.changedCount(),
         visitedAndMoved[0],
         visitedAndMoved[1],

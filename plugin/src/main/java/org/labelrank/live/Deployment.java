@@ -13,11 +13,11 @@ import org.labelrank.journal.JournalWriter;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
 import org.labelrank.model.Impact;
-import org.labelrank.model.ModelFigures;
+import org.labelrank.model.ModelGauges;
 import org.labelrank.model.Plan;
 import org.labelrank.model.Planner;
+import org.labelrank.model.RecalledModel;
 import org.labelrank.model.Request;
-import org.labelrank.model.SavedState;
 import org.labelrank.model.StartingPoint;
 import org.labelrank.options.Options;
 import org.labelrank.options.Refusal;
@@ -56,9 +56,9 @@ final class Deployment {
       Request request = deployment.request(status);
       if (request == null)
         return deployment.report(
-            status != null ? status.figures() : ModelFigures.of(requireNonNull(stored).journal()));
+            status != null ? status.gauges() : ModelGauges.of(requireNonNull(stored).journal()));
       try (Workers workers = new Workers(request.definition().concurrency(), job)) {
-        SavedState saved =
+        RecalledModel saved =
             stored == null ? null : stored.forReading(database.db).read(database.db, false, job);
         return deployment.report(new Planner(database, request, saved).plan(workers));
       } catch (Gone e) {
@@ -122,7 +122,7 @@ final class Deployment {
   }
 
   /** For a model whose communities stay as these figures have them. */
-  Reports.Apply report(ModelFigures figures) {
+  Reports.Apply report(ModelGauges figures) {
     List<String> warnings =
         database.read(tx -> Warnings.about(tx, change.definition(), figures.findings(), options));
     return new Reports.Apply(

@@ -17,7 +17,7 @@ import org.labelrank.memory.Job;
 import org.labelrank.memory.MemoryBudget;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
-import org.labelrank.model.SavedState;
+import org.labelrank.model.RecalledModel;
 import org.labelrank.model.StartingPoint;
 import org.labelrank.options.Refusal;
 import org.labelrank.read.Inbox;
@@ -158,8 +158,8 @@ final class ModelHolder {
   }
 
   /** Reads all but the graph. {@code copied} says that the stored node ids mean other nodes. */
-  SavedState recall(StartingPoint start, boolean copied, Job job) {
-    SavedState saved = reading(() -> start.read(database.db, copied, job));
+  RecalledModel recall(StartingPoint start, boolean copied, Job job) {
+    RecalledModel saved = reading(() -> start.read(database.db, copied, job));
     if (model == null) remains = saved.contents();
     return saved;
   }
@@ -186,7 +186,7 @@ final class ModelHolder {
       replaceModel(built.apply(result));
       unloaded = null;
       remains = null;
-      MemoryBudget.HEAP.hold(this, built.apply(result).figures().bytes());
+      MemoryBudget.HEAP.hold(this, built.apply(result).gauges().bytes());
       job.close();
       return result;
     } finally {
@@ -206,8 +206,8 @@ final class ModelHolder {
   /** Has the budget follow the model's size, or frees the model and refuses. */
   void account(Model grown) {
     try {
-      MemoryBudget.HEAP.reserve(this, grown.figures().bytes(), "the growing model '" + name + "'");
-      MemoryBudget.HEAP.hold(this, grown.figures().bytes());
+      MemoryBudget.HEAP.reserve(this, grown.gauges().bytes(), "the growing model '" + name + "'");
+      MemoryBudget.HEAP.hold(this, grown.gauges().bytes());
     } catch (Refusal e) {
       release();
       throw e;

@@ -61,7 +61,7 @@ final class Models {
     this.lease = lease;
     database =
         new Database(
-            db, log, () -> updaters().forEach(updater -> updater.doubt(Updater.Doubt.CHANGED)));
+            db, log, () -> updaters().forEach(updater -> updater.recheck(Updater.Recheck.CHANGED)));
     watcher = new Thread(this::watch, "labelrank-watcher-" + db.databaseName());
     watcher.setDaemon(true);
   }
@@ -118,17 +118,18 @@ final class Models {
 
   /** Queues the command, on a new updater if the name has none. */
   void submit(String name, Updater.Command<?> command) {
-    submit(name, command, Updater.Doubt.NONE);
+    submit(name, command, Updater.Recheck.NONE);
   }
 
-  private synchronized void submit(String name, Updater.Command<?> command, Updater.Doubt doubt) {
+  private synchronized void submit(
+      String name, Updater.Command<?> command, Updater.Recheck reason) {
     if (database.stopping) throw Updater.stopping();
     Updater updater = updaters.get(name);
-    if (updater != null) updater.doubt(doubt);
+    if (updater != null) updater.recheck(reason);
     if (updater != null && updater.submit(command)) return;
     listen(!switchedOff);
     updater = new Updater(database, name, this::ended);
-    updater.doubt(doubt);
+    updater.recheck(reason);
     updater.submit(command);
     updaters.put(name, updater);
     updater.start();
@@ -156,19 +157,19 @@ final class Models {
   }
 
   /**
-   * Makes the updaters match the stored models, if that is in doubt.
+   * Makes the updaters match the stored models, if they may not.
    *
    * @param caller the transaction of a procedure that wants to know
    */
   void sync(@Nullable Transaction caller) {
     long commit = Internals.lastCommit(database.db);
-    if (!isInDoubt(commit, caller != null)) return;
+    if (!needsRecheck(commit, caller != null)) return;
     // Before the lock, so that no caller waits behind a watcher that waits for a transaction.
     if (caller == null) Transactions.run(database.db, tx -> sync(tx, commit));
     else sync(caller, commit);
   }
 
-  private boolean isInDoubt(long commit, boolean called) {
+  private boolean needsRecheck(long commit, boolean called) {
     synchronized (syncing) {
       // A follower's commits reach no listener, and its readers can find out when they come.
       boolean unheard = !listening || (!database.writable && called);
@@ -218,7 +219,7 @@ final class Models {
     List<CompletableFuture<?>> done = new ArrayList<>();
     for (String name : names) {
       Updater.Command<Boolean> verify = new Updater.Command<>(commands -> true, null, false);
-      submit(name, verify, reload ? Updater.Doubt.UNHEARD : Updater.Doubt.CHANGED);
+      submit(name, verify, reload ? Updater.Recheck.UNHEARD : Updater.Recheck.CHANGED);
       done.add(verify.result);
     }
     // A busy updater verifies when it gets to it, and reports its own failures.

@@ -5,7 +5,7 @@ import org.labelrank.config.Definition;
 import org.labelrank.memory.Job;
 import org.labelrank.model.Database;
 import org.labelrank.model.Model;
-import org.labelrank.model.ModelFigures;
+import org.labelrank.model.ModelGauges;
 import org.labelrank.model.StartingPoint;
 import org.labelrank.read.Inbox;
 
@@ -13,7 +13,7 @@ import org.labelrank.read.Inbox;
 public record Status(
     String name,
     State state,
-    ModelFigures figures,
+    ModelGauges gauges,
     long pendingNodes,
     long lagMillis,
     @Nullable String lastError,
@@ -30,18 +30,18 @@ public record Status(
 
   static Status of(
       String name, State state, @Nullable String error, @Nullable Job job, Model model) {
-    // The inbox first: a note leaves them only after the figures have taken it over.
+    // The inbox first: a note leaves them only after the gauges have taken it over.
     Inbox.Waiting waiting = model.inbox().waiting();
-    ModelFigures figures = model.figures();
+    ModelGauges gauges = model.gauges();
     long pending =
         waiting.overflowed()
-            ? Math.max(1, figures.summary().nodeCount())
-            : waiting.ids().length + (long) figures.owedNodes();
+            ? Math.max(1, gauges.summary().nodeCount())
+            : waiting.ids().length + (long) gauges.owedNodes();
     long lag =
         Math.max(
             waiting.millis(),
-            figures.owedNodes() == 0 ? 0 : (System.nanoTime() - figures.owedSince()) / 1_000_000);
-    return of(name, state, figures, pending, lag, error, model.definition(), job);
+            gauges.owedNodes() == 0 ? 0 : (System.nanoTime() - gauges.owedSince()) / 1_000_000);
+    return of(name, state, gauges, pending, lag, error, model.definition(), job);
   }
 
   static Status of(
@@ -51,7 +51,7 @@ public record Status(
       @Nullable Job job,
       @Nullable StartingPoint known,
       @Nullable Definition proposed) {
-    ModelFigures stored = ModelFigures.of(known == null ? null : known.journal());
+    ModelGauges stored = ModelGauges.of(known == null ? null : known.journal());
     // Until it is loaded, any node may have changed.
     long pending =
         state == State.READ_ONLY || !state.isUsable()
@@ -64,7 +64,7 @@ public record Status(
   private static Status of(
       String name,
       State state,
-      ModelFigures figures,
+      ModelGauges gauges,
       long pending,
       long lag,
       @Nullable String error,
@@ -76,12 +76,12 @@ public record Status(
               "A detect was interrupted before it wrote all nodes. labelrank.update or a restart finishes it.";
           case WAITING ->
               "The model was imported, and waits until the graph matches what it stored. labelrank.update makes it go on with the graph as it is.";
-          default -> figures.problems();
+          default -> gauges.problems();
         };
     return new Status(
         name,
         state,
-        figures,
+        gauges,
         pending,
         lag,
         error != null ? error : problem,

@@ -74,7 +74,7 @@ final class Updater {
   @GuardedBy("this")
   private boolean ended;
 
-  private final AtomicReference<Doubt> doubt = new AtomicReference<>(Doubt.CHANGED);
+  private final AtomicReference<Recheck> due = new AtomicReference<>(Recheck.CHANGED);
   private volatile @Nullable Job job;
 
   /** The latest drop that has not begun. */
@@ -83,7 +83,7 @@ final class Updater {
   private volatile @Nullable Definition detecting;
 
   /** Why the model must be compared with what is stored before any further work. */
-  enum Doubt {
+  enum Recheck {
     NONE,
     CHANGED,
     /** Others may have written unheard. */
@@ -135,13 +135,13 @@ final class Updater {
     return true;
   }
 
-  void doubt(Doubt reason) {
-    doubt.accumulateAndGet(reason, (a, b) -> a.compareTo(b) > 0 ? a : b);
+  void recheck(Recheck reason) {
+    due.accumulateAndGet(reason, (a, b) -> a.compareTo(b) > 0 ? a : b);
     LockSupport.unpark(thread);
   }
 
-  private boolean isDoubted() {
-    return doubt.get() != Doubt.NONE;
+  private boolean needsRecheck() {
+    return due.get() != Recheck.NONE;
   }
 
   /** Runs on users' committing threads. The note returns whether it is news. */
@@ -164,8 +164,8 @@ final class Updater {
           return;
         } else {
           long nanos = pace.waitNanos();
-          if (nanos == 0 || (isDoubted() && !pace.backingOff())) nanos = background();
-          if (nanos > 0 && (holder.state() != State.ABSENT || isDoubted())) sleep(nanos);
+          if (nanos == 0 || (needsRecheck() && !pace.backingOff())) nanos = background();
+          if (nanos > 0 && (holder.state() != State.ABSENT || needsRecheck())) sleep(nanos);
         }
       }
     } finally {
@@ -188,7 +188,7 @@ final class Updater {
   }
 
   private synchronized boolean hasEnded() {
-    ended = commands.isEmpty() && !isDoubted() && holder.state() == State.ABSENT;
+    ended = commands.isEmpty() && !needsRecheck() && holder.state() == State.ABSENT;
     return ended;
   }
 
@@ -219,7 +219,7 @@ final class Updater {
               command.detects != null ? caller : this::checkRunning,
               current -> command.work.apply(new Commands(holder, maintenance, current, caller)));
       Model model = holder.model();
-      rest(model != null && model.figures().owedNodes() == 0);
+      rest(model != null && model.gauges().owedNodes() == 0);
       command.result.complete(result);
     } catch (RuntimeException | Error e) {
       // A refused or abandoned call says nothing about a model that is still sound.
@@ -257,13 +257,13 @@ final class Updater {
   private <T> T work(String purpose, Control stop, Function<Job, T> work) {
     try (Job current = new Job(purpose, stop, database::info)) {
       job = current;
-      Doubt found = doubt.getAndSet(Doubt.NONE);
+      Recheck found = due.getAndSet(Recheck.NONE);
       try {
-        if (found != Doubt.NONE) maintenance.verify(found == Doubt.UNHEARD, current);
+        if (found != Recheck.NONE) maintenance.verify(found == Recheck.UNHEARD, current);
       } catch (Unreadable ignored) {
         // The state says so, and work that needs the model will throw.
       } catch (RuntimeException | Error e) {
-        doubt(found);
+        recheck(found);
         throw e;
       }
       bean.follow();
@@ -276,7 +276,7 @@ final class Updater {
 
   /** Drops what can no longer be trusted, and returns whether that was the model in memory. */
   private boolean recover(Throwable e) {
-    if (e instanceof Superseded || e instanceof ModelHolder.NoSuchModel) doubt(Doubt.CHANGED);
+    if (e instanceof Superseded || e instanceof ModelHolder.NoSuchModel) recheck(Recheck.CHANGED);
     Model model = holder.model();
     if (model == null || !model.guard().isBroken()) return false;
     holder.release();

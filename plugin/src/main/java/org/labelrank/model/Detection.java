@@ -48,7 +48,7 @@ public final class Detection {
   }
 
   private static Recorder recorder(Database database, Plan plan, Inbox inbox) {
-    SavedState earlier = plan.earlier();
+    RecalledModel earlier = plan.earlier();
     Request request = plan.request();
     JournalWriter writer =
         earlier == null ? JournalWriter.create(database.db, plan.header()) : earlier.start.writer();

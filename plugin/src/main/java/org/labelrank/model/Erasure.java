@@ -35,7 +35,7 @@ public final class Erasure {
    * values in.
    */
   public static long run(
-      Database database, SavedState earlier, @Nullable Model model, Job job, Control caller) {
+      Database database, RecalledModel earlier, @Nullable Model model, Job job, Control caller) {
     Definition definition = earlier.definition();
     Ownership ownership = model == null ? earlier.contents.ownership() : model.recorder().ownership;
     LongPredicate known =

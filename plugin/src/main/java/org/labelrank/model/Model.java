@@ -21,7 +21,7 @@ public final class Model {
   private final Recorder recorder;
   private final Publisher publisher;
   private final Updates updates;
-  private volatile ModelFigures figures;
+  private volatile ModelGauges gauges;
 
   Model(Database database, Engine engine, ReadState readState, Inbox inbox, Recorder recorder) {
     this.recorder = recorder;
@@ -34,7 +34,7 @@ public final class Model {
     inbox.follow(view(), recorder.log.deletions::hasDeparted);
     engine.ledger().resumeRules(definition().alertRules());
     definition().upkeep().limit(engine.ledger());
-    figures = ModelFigures.of(this, null);
+    gauges = ModelGauges.of(this, null);
   }
 
   public Definition definition() {
@@ -93,17 +93,17 @@ public final class Model {
   }
 
   /** For any thread, without the guard. */
-  public ModelFigures figures() {
-    return figures;
+  public ModelGauges gauges() {
+    return gauges;
   }
 
-  /** Refreshes the {@link #figures}. */
+  /** Refreshes the {@link #gauges}. */
   void publish() {
-    figures = ModelFigures.of(this, figures);
+    gauges = ModelGauges.of(this, gauges);
   }
 
   /** Whether anything waits to be followed or written. */
   public boolean isBehind() {
-    return updates.isBehind() || figures.owedNodes() > 0;
+    return updates.isBehind() || gauges.owedNodes() > 0;
   }
 }

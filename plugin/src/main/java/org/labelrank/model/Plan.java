@@ -25,7 +25,7 @@ import org.neo4j.graphdb.Transaction;
  */
 public record Plan(
     Request request,
-    @Nullable SavedState earlier,
+    @Nullable RecalledModel earlier,
     Header header,
     Solution solution,
     Ownership ownership,

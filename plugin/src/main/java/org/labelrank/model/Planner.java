@@ -40,14 +40,14 @@ public final class Planner {
   private final Database database;
   private final Request request;
   private final Definition definition;
-  private final @Nullable SavedState earlier;
+  private final @Nullable RecalledModel earlier;
   private final Header header;
 
   /** The scope that the model would have. */
   public final Scope scope;
 
   /** Refuses a clash with another model. */
-  public Planner(Database database, Request request, @Nullable SavedState earlier) {
+  public Planner(Database database, Request request, @Nullable RecalledModel earlier) {
     this.database = database;
     this.request = request;
     this.earlier = earlier;
@@ -92,7 +92,7 @@ public final class Planner {
     long read = System.nanoTime();
     if (past != null) seedFrom(past, loaded);
     SeedIds seeds = loaded.seeds().of(loaded.graph()).with(takeover.turnovers());
-    SavedState continued =
+    RecalledModel continued =
         earlier != null && (earlier.hasResult() || !request.searches()) ? earlier : null;
     Checkpoint start =
         takeover
@@ -148,7 +148,10 @@ public final class Planner {
   }
 
   private Engine toDetect(
-      GraphLoader.Loaded loaded, Checkpoint start, @Nullable SavedState continued, SeedIds seeds) {
+      GraphLoader.Loaded loaded,
+      Checkpoint start,
+      @Nullable RecalledModel continued,
+      SeedIds seeds) {
     return Start.toDetect(
         loaded.graph(),
         definition.method(),
@@ -158,7 +161,7 @@ public final class Planner {
   }
 
   /** Has the earlier model's versions, rules and members go on in the new engine. */
-  private void goOn(Engine engine, GraphLoader.Loaded loaded, SavedState continued) {
+  private void goOn(Engine engine, GraphLoader.Loaded loaded, RecalledModel continued) {
     Definition before = continued.definition();
     engine.ledger().skipVersionsThrough(continued.start.issued());
     if (request.searches())

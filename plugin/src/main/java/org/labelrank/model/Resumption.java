@@ -15,7 +15,7 @@ public final class Resumption {
 
   /** The listener must feed the inbox already. */
   public static Model run(
-      Database database, SavedState stored, Inbox inbox, boolean imported, Workers workers) {
+      Database database, RecalledModel stored, Inbox inbox, boolean imported, Workers workers) {
     GraphLoader.Loaded loaded =
         new GraphLoader(inbox.scope, stored.definition(), false, false, workers)
             .load(database.db, stored::judge);

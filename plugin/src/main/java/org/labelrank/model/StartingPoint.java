@@ -73,7 +73,7 @@ public record StartingPoint(JournalWriter writer, Header header, Scope scope, lo
   }
 
   /** Reads the journal. {@code copied} says that its node ids mean other nodes. */
-  public SavedState read(GraphDatabaseService db, boolean copied, Control control) {
+  public RecalledModel read(GraphDatabaseService db, boolean copied, Control control) {
     Head head = journal().head();
     boolean atHome = head.hasRoster() && !copied;
     Roster roster =
@@ -82,14 +82,14 @@ public record StartingPoint(JournalWriter writer, Header header, Scope scope, lo
             : null;
     Contents contents =
         journal().replay(db, roster != null ? roster : (move, written) -> {}, control);
-    if (atHome) return new SavedState(this, contents, roster);
+    if (atHome) return new RecalledModel(this, contents, roster);
     // In a copy, a cursor goes on only if all members have keys.
     if (roster != null && roster.keepOnlyKeys()) {
       contents.deletions().loseDeparted();
-      return new SavedState(this, contents, roster);
+      return new RecalledModel(this, contents, roster);
     }
     writer.startAnew();
-    return new SavedState(
+    return new RecalledModel(
         this, new Contents(contents.checkpoint(), contents.ownership(), new Deletions()), roster);
   }
 }

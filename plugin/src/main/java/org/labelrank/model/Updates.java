@@ -134,7 +134,7 @@ public final class Updates {
                   engine.mayDefer(model.definition().upkeep().autoUpdate());
                   long toFollow = UpdateNeeds.toFollow(notes.size(), notes.nodes.size());
                   workers.control().need(toFollow);
-                  needs.checkGrowth(engine.view(), notes.size(), model.figures().bytes());
+                  needs.checkGrowth(engine.view(), notes.size(), model.gauges().bytes());
                   if (notes.size() > 0) reread(tx, notes, workers.control());
                   Outcome result = engine.update(workers);
                   tx.commit();

@@ -31,7 +31,7 @@ import org.neo4j.graphdb.Transaction;
 final class ValueClaim {
   private final Request request;
   private final Definition definition;
-  private final @Nullable SavedState earlier;
+  private final @Nullable RecalledModel earlier;
   private final Set<Integer> labelSets = ConcurrentHashMap.newKeySet();
 
   /**
@@ -45,7 +45,7 @@ final class ValueClaim {
 
   private volatile boolean blank = true;
 
-  ValueClaim(Request request, @Nullable SavedState earlier) {
+  ValueClaim(Request request, @Nullable RecalledModel earlier) {
     this.request = request;
     this.earlier = earlier;
     definition = request.definition();

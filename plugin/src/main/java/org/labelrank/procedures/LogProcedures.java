@@ -17,7 +17,7 @@ import org.labelrank.api.Event;
 import org.labelrank.api.Series;
 import org.labelrank.engine.Lineage;
 import org.labelrank.engine.View;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.journal.Cursors;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.live.TenantGate;
@@ -282,7 +282,7 @@ public class LogProcedures extends Procedures {
       @Nullable Node node,
       @Nullable Long cursor) {
     static AlertRow of(Alert alert, @Nullable Long cursor, @Nullable Node node) {
-      Figures figures = alert.figures();
+      FigureValues figures = alert.figures();
       return new AlertRow(
           alert.sequence(),
           alert.rule(),

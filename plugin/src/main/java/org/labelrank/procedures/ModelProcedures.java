@@ -10,7 +10,7 @@ import org.labelrank.config.Upkeep;
 import org.labelrank.live.ModelCalls;
 import org.labelrank.live.Reports;
 import org.labelrank.live.Status;
-import org.labelrank.model.ModelFigures;
+import org.labelrank.model.ModelGauges;
 import org.labelrank.options.Options;
 import org.labelrank.warnings.Warnings;
 import org.neo4j.graphdb.Node;
@@ -132,7 +132,7 @@ public class ModelProcedures extends Procedures {
       long changesSince,
       boolean healthy) {
     static StatusRow of(Status status, ModelCalls calls, Transaction tx) {
-      ModelFigures figures = status.figures();
+      ModelGauges figures = status.gauges();
       Summary summary = figures.summary();
       return new StatusRow(
           status.name(),

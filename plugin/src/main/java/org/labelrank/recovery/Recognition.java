@@ -45,7 +45,7 @@ final class Recognition {
   /** By community: how many members have been found. */
   private final Long2IntOpenHashMap found = new Long2IntOpenHashMap();
 
-  private final Long2ObjectOpenHashMap<CarriedValues> doubtful = new Long2ObjectOpenHashMap<>();
+  private final Long2ObjectOpenHashMap<CarriedValues> undecided = new Long2ObjectOpenHashMap<>();
   private final LongList unfinished = new LongArrayList();
 
   private final LongSet replaced = new LongOpenHashSet();
@@ -144,7 +144,7 @@ final class Recognition {
       return settle(nodeId, values, 0, logged(nodeId));
     if (before.brought(values) == 0 && keptSignature(values) == SavedMap.ABSENT)
       return settle(nodeId, values, 0, finest(nodeId, values));
-    doubtful.put(nodeId, values);
+    undecided.put(nodeId, values);
     return NO_ID;
   }
 
@@ -191,7 +191,7 @@ final class Recognition {
               : judgeByNodeId(node, claim.values());
     }
     graph.preferHolders(place -> holders.nodeOf(graph.traits(place).key()) == graph.id(place));
-    settleDoubtful(graph, ids);
+    settleUndecided(graph, ids);
     // A paused model waits for the keys that are absent.
     before
         .places
@@ -203,9 +203,9 @@ final class Recognition {
     return after;
   }
 
-  private void settleDoubtful(BulkLoad graph, long[] ids) {
+  private void settleUndecided(BulkLoad graph, long[] ids) {
 
-    if (doubtful.isEmpty()) return;
+    if (undecided.isEmpty()) return;
     for (long id : ids) count(id);
     // Kept nodes that were not found under their ids may be here under others.
     Long2ObjectOpenHashMap<LongArrayList> displaced = new Long2ObjectOpenHashMap<>();
@@ -220,9 +220,9 @@ final class Recognition {
                     .add(before.places.get(node)));
     Long2LongOpenHashMap claimed = new Long2LongOpenHashMap();
     Long2IntOpenHashMap claims = new Long2IntOpenHashMap();
-    long[] inOrder = doubtful.keySet().longStream().sorted().toArray();
+    long[] inOrder = undecided.keySet().longStream().sorted().toArray();
     for (long nodeId : inOrder) {
-      CarriedValues values = doubtful.get(nodeId);
+      CarriedValues values = undecided.get(nodeId);
       int node = graph.placeOf(nodeId);
       long signature = keptSignature(values);
       LongArrayList left = displaced.get(signature);
@@ -254,7 +254,7 @@ final class Recognition {
                 .longStream()
                 .filter(id -> id != NO_ID && claims.get(id) <= missing(id)));
     for (long nodeId : Arrays.stream(inOrder).filter(claimed::containsKey).toArray()) {
-      CarriedValues values = doubtful.get(nodeId);
+      CarriedValues values = undecided.get(nodeId);
       boolean ours = roomy.contains(claimed.get(nodeId));
       ids[graph.placeOf(nodeId)] =
           settle(

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.OwnFigure;
 import org.labelrank.engine.View;
 import org.labelrank.figures.Figure;
-import org.labelrank.figures.Figures;
+import org.labelrank.figures.FigureValues;
 import org.labelrank.kernel.Internals;
 import org.neo4j.graphdb.Entity;
 import org.neo4j.graphdb.Transaction;
@@ -70,7 +70,7 @@ final class Arrivals {
     return byCommunity.computeIfAbsent(
         ids[ids.length - 1],
         (long id) -> {
-          Figures figures = view.figures(id);
+          FigureValues figures = view.figures(id);
           return end(ids, figures::get, figures.own());
         });
   }

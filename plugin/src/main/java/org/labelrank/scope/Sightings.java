@@ -37,7 +37,8 @@ public final class Sightings {
   private static final int MAX_LOOKALIKES = 16;
 
   /**
-   * How the entities have fared with one filter. Only the doubts go on after the first has passed.
+   * How the entities have fared with one filter. Only the search for odd values goes on after the
+   * first has passed.
    */
   public static final class Verdicts {
     public final Filter filter;
@@ -46,12 +47,14 @@ public final class Sightings {
     public volatile boolean anyPassed;
     public volatile boolean anyFailed;
 
-    public final List<Doubts> doubts;
+    public final List<OddValues> oddValues;
 
     Verdicts(Filter filter) {
       this.filter = filter;
-      doubts =
-          filter.tests().stream().map(test -> new Doubts(test.property(), test::doubt)).toList();
+      oddValues =
+          filter.tests().stream()
+              .map(test -> new OddValues(test.property(), test::oddity))
+              .toList();
     }
 
     /** Whether a test that nothing has passed compares values of another type. */
@@ -71,12 +74,12 @@ public final class Sightings {
     boolean judge(Entity entity) {
       boolean passes = true;
       boolean first = !anyPassed;
-      for (int t = 0; t < doubts.size(); t++) {
+      for (int t = 0; t < oddValues.size(); t++) {
         Filter.Test test = filter.tests().get(t);
         Object value = entity.getProperty(test.property(), null);
         boolean holds = test.holds(value);
         passes &= holds;
-        doubts.get(t).see(entity, value);
+        oddValues.get(t).see(entity, value);
         if (first && value != null) examples.putIfAbsent(test.property(), value);
         if (first && holds) held.add(test);
       }
@@ -117,7 +120,7 @@ public final class Sightings {
   private final IdentityHashMap<Filter, Verdicts> ownFilters = new IdentityHashMap<>();
 
   /** By figure of the user's: the members whose values it cannot use as meant. */
-  public final Map<String, List<Doubts>> figureDoubts = new TreeMap<>();
+  public final Map<String, List<OddValues>> figureOddities = new TreeMap<>();
 
   private final Map<String, TimeReader> times = new ConcurrentSkipListMap<>();
 
@@ -133,7 +136,7 @@ public final class Sightings {
   public final Map<Weighting, Unweighted> unweighted = new ConcurrentHashMap<>();
 
   /** The link nodes that lack a neighbour on one side. */
-  public final Doubts barren;
+  public final OddValues barren;
 
   /** How often a link without its weight was read, and the element id of the first. */
   public record Unweighted(LongAdder count, String example) {}
@@ -144,20 +147,20 @@ public final class Sightings {
     this.scope = scope;
     for (OwnFigure figure : scope.projection().values().figures()) {
       FigureInput input = figure.input();
-      List<Doubts> doubts = new ArrayList<>();
-      if (input.property() != null) doubts.add(new Doubts(input.property(), input::doubt));
+      List<OddValues> oddValues = new ArrayList<>();
+      if (input.property() != null) oddValues.add(new OddValues(input.property(), input::oddity));
       Filter tested =
           new Filter(
               Stream.concat(input.filter().tests().stream(), input.where().tests().stream())
                   .toList());
       if (!tested.tests().isEmpty()) figureVerdicts.put(figure.name(), new Verdicts(tested));
-      doubts.addAll(new Verdicts(tested).doubts);
-      figureDoubts.put(figure.name(), doubts);
+      oddValues.addAll(new Verdicts(tested).oddValues);
+      figureOddities.put(figure.name(), oddValues);
     }
     compared =
         scope.projection().identity().properties().stream().map(ComparedValues::new).toList();
     barren =
-        new Doubts(
+        new OddValues(
             "",
             node -> new NodeLinks(scope).isBarren((Node) node) ? node.getElementId() : null,
             id -> id == null ? null : "gives no link");
@@ -245,10 +248,10 @@ public final class Sightings {
       if (!Scope.covers(figure.input(), node, member)) continue;
       Verdicts verdicts = figureVerdicts.get(figure.name());
       if (verdicts != null && !verdicts.anyPassed) verdicts.judge(node);
-      for (Doubts doubts : figureDoubts.getOrDefault(figure.name(), List.of())) {
-        Object value = node.getProperty(doubts.property(), null);
-        doubts.see(node, value);
-        seeValue(doubts.property(), value);
+      for (OddValues oddValues : figureOddities.getOrDefault(figure.name(), List.of())) {
+        Object value = node.getProperty(oddValues.property(), null);
+        oddValues.see(node, value);
+        seeValue(oddValues.property(), value);
       }
     }
   }

@@ -20,10 +20,10 @@ public final class TimeReader {
   public final String kind;
 
   public final TimeProperty time;
-  public final Doubts implausible;
+  public final OddValues implausible;
 
   /** The entities that have no time, though the result depends on theirs. */
-  public final Doubts lacking;
+  public final OddValues lacking;
 
   /** One of the values, or null if there has been none. */
   public volatile @Nullable Object example;
@@ -34,14 +34,14 @@ public final class TimeReader {
     this.entity = entity;
     this.time = time;
     implausible =
-        new Doubts(
+        new OddValues(
             time.name(),
             value ->
                 time.isImplausible(value, time.millis(value))
                     ? "is implausible in " + time.unitName()
                     : null);
     lacking =
-        new Doubts(
+        new OddValues(
             time.name(),
             each -> isAbsent(each.getProperty(time.name(), null)) ? each.getElementId() : null,
             id -> id == null ? null : "has none");

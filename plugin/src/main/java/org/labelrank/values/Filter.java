@@ -55,7 +55,7 @@ public record Filter(List<Test> tests) {
      * Why the result for this value is likely not what was meant, or null. It completes "a value
      * that".
      */
-    public @Nullable String doubt(@Nullable Object stored) {
+    public @Nullable String oddity(@Nullable Object stored) {
       if (stored == null || (stored instanceof Number && operand instanceof Number)) return null;
       if (operator.equals("exists"))
         return Scalar.isBlank(stored) ? "is blank text, which counts as present" : null;

@@ -17,7 +17,7 @@ import org.labelrank.engine.ClassicParameters;
 import org.labelrank.engine.KeyFaults;
 import org.labelrank.kernel.Internals;
 import org.labelrank.options.Options;
-import org.labelrank.scope.Doubts;
+import org.labelrank.scope.OddValues;
 import org.labelrank.scope.PropertyConflicts;
 import org.labelrank.scope.Scope;
 import org.labelrank.scope.Sightings;
@@ -104,8 +104,9 @@ final class DataWarnings {
     // A filter that nothing passes has its own warning.
     seen.forVerdicts(
         (key, entity, verdicts) ->
-            aboutDoubts(key, entity, verdicts.anyPassed ? verdicts.doubts : List.of()));
-    seen.figureDoubts.forEach((name, doubts) -> aboutDoubts("figures." + name, "member", doubts));
+            aboutOddValues(key, entity, verdicts.anyPassed ? verdicts.oddValues : List.of()));
+    seen.figureOddities.forEach(
+        (name, oddValues) -> aboutOddValues("figures." + name, "member", oddValues));
     warnings.addAll(new RuleWarnings(definition).aboutTypes(seen.values));
     for (String property :
         found.nodes() == 0 ? List.<String>of() : projection.values().properties()) {
@@ -178,11 +179,11 @@ final class DataWarnings {
         + (key == null ? "" : " and the key " + Options.show(key));
   }
 
-  private void aboutDoubts(String key, String entity, List<Doubts> all) {
+  private void aboutOddValues(String key, String entity, List<OddValues> all) {
     Set<String> told = new HashSet<>();
-    for (Doubts doubts : all) {
-      Doubts.Found some = doubts.find(tx);
-      String property = doubts.property();
+    for (OddValues oddValues : all) {
+      OddValues.Found some = oddValues.find(tx);
+      String property = oddValues.property();
       if (some != null && told.add(property + some.reason()))
         warnings.add(
             "In '"

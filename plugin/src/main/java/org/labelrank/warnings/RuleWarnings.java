@@ -93,10 +93,10 @@ record RuleWarnings(Definition definition) {
                         : null;
                 rule.filter().tests().stream()
                     .filter(test -> test.property().equals(figure.name()))
-                    .flatMap(test -> Stream.ofNullable(test.doubt(example)))
+                    .flatMap(test -> Stream.ofNullable(test.oddity(example)))
                     .limit(1)
                     .forEach(
-                        doubt ->
+                        oddity ->
                             warnings.add(
                                 "The rule '"
                                     + name
@@ -105,7 +105,7 @@ record RuleWarnings(Definition definition) {
                                     + "' has values such as "
                                     + Options.show(example)
                                     + ", which "
-                                    + doubt
+                                    + oddity
                                     + "."));
               }
             });

@@ -6,7 +6,7 @@ import java.util.Optional;
 import org.labelrank.config.Projection;
 import org.labelrank.config.Window;
 import org.labelrank.options.Options;
-import org.labelrank.scope.Doubts;
+import org.labelrank.scope.OddValues;
 import org.labelrank.scope.TimeReader;
 import org.labelrank.scope.WindowClock;
 import org.neo4j.graphdb.Transaction;
@@ -17,7 +17,7 @@ record TimeWarnings(Transaction tx, Projection projection, Findings found) {
     List<String> warnings = new ArrayList<>();
     for (TimeReader reader : found.sightings().times()) {
       String property = reader.time.name();
-      Doubts.Found lacking = reader.lacking.find(tx);
+      OddValues.Found lacking = reader.lacking.find(tx);
       if (reader.example == null && (lacking != null || !reader.key.endsWith(".since")))
         warnings.add("In '" + reader.key + "': " + missing(reader) + " " + consequence(reader));
       else if (lacking != null)
@@ -32,7 +32,7 @@ record TimeWarnings(Transaction tx, Projection projection, Findings found) {
                 + lacking.example()
                 + "'. "
                 + consequence(reader));
-      Doubts.Found odd = reader.implausible.find(tx);
+      OddValues.Found odd = reader.implausible.find(tx);
       if (odd != null)
         warnings.add(
             DataWarnings.counted(odd.count(), reader.entity)

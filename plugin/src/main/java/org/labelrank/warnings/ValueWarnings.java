@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Projection;
 import org.labelrank.options.Options;
 import org.labelrank.scope.ComparedValues;
-import org.labelrank.scope.Doubts;
+import org.labelrank.scope.OddValues;
 import org.labelrank.scope.Sightings;
 import org.neo4j.graphdb.Transaction;
 
@@ -57,7 +57,7 @@ record ValueWarnings(Transaction tx, Projection projection, Sightings seen) {
           if (verdicts.hasOtherTypes())
             warnings.addAll(DataWarnings.explain(tx, "figures." + name, "member", verdicts));
         });
-    Doubts.Found barren = seen.barren.find(tx);
+    OddValues.Found barren = seen.barren.find(tx);
     if (barren != null)
       warnings.add(
           "In 'linkNodes', "

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.labelrank.Two;
 import org.labelrank.config.Definition;
 import org.labelrank.model.Database;
-import org.labelrank.model.ModelFigures;
+import org.labelrank.model.ModelGauges;
 import org.labelrank.options.Options;
 
 class HealthTest extends Two {
@@ -88,7 +88,7 @@ class HealthTest extends Two {
                           new Status(
                                   "a",
                                   State.UPDATING,
-                                  ModelFigures.of(null),
+                                  ModelGauges.of(null),
                                   1,
                                   lag,
                                   null,

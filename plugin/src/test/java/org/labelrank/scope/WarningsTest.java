@@ -72,13 +72,12 @@ class WarningsTest extends Two {
         "{exists: false} | null | '' | blank text"
       })
   void aValueThatNearlyMatchesIsCountedUntilItIsMended(
-      String test, String sound, String doubtful, String reason) {
-    cypher.run(
-        "MATCH (n:N) SET n.v = CASE WHEN n.id > 6 THEN " + doubtful + " ELSE " + sound + " END");
+      String test, String sound, String odd, String reason) {
+    cypher.run("MATCH (n:N) SET n.v = CASE WHEN n.id > 6 THEN " + odd + " ELSE " + sound + " END");
     assertThat(cypher.call("detect", "nodeFilter: {v: " + test + "}").<String>list("warnings"))
         .singleElement()
         .asString()
-        .contains("3 nodes have", reason, "v = " + doubtful);
+        .contains("3 nodes have", reason, "v = " + odd);
     assertThat(after("MATCH (n:N {id: 9}) DETACH DELETE n"))
         .singleElement()
         .asString()

@@ -19,7 +19,7 @@ import org.labelrank.warnings.Findings;
  * @param levels as of the latest version that may be shown
  * @param owedNodes nodes that wait, apart from those in the inbox
  */
-public record ModelFigures(
+public record ModelGauges(
     List<Totals.Level> levels,
     @Nullable Journal journal,
     int owedNodes,
@@ -31,8 +31,8 @@ public record ModelFigures(
     long bytes,
     @Nullable Findings findings) {
   /** Of a model that is not in memory. */
-  public static ModelFigures of(@Nullable Journal journal) {
-    return new ModelFigures(
+  public static ModelGauges of(@Nullable Journal journal) {
+    return new ModelGauges(
         journal == null ? List.of(new Totals.Level(Summary.NONE, 0, 0)) : journal.totals().levels(),
         journal,
         0,
@@ -46,12 +46,12 @@ public record ModelFigures(
   }
 
   /** {@code last} are the model's figures until now. */
-  static ModelFigures of(Model model, @Nullable ModelFigures last) {
+  static ModelGauges of(Model model, @Nullable ModelGauges last) {
     Publisher publisher = model.publisher();
     Recorder recorder = model.recorder();
     ReadState readState = model.readState;
     View view = model.view();
-    return new ModelFigures(
+    return new ModelGauges(
         last != null && recorder.mustBeStored() ? last.levels : levels(view),
         model.journal(),
         publisher.owedNodes() + view.flaggedCount(),

@@ -20,7 +20,7 @@ import org.neo4j.graphdb.Transaction;
  * The entities for which a test or a figure has likely not given what was meant. Any thread may use
  * it.
  */
-public final class Doubts {
+public final class OddValues {
   /** Past so many entities, further ones are only counted. */
   private static final int MAX_KEPT = 20_000;
 
@@ -32,7 +32,7 @@ public final class Doubts {
 
   private final String property;
   private final Function<Entity, @Nullable Object> read;
-  private final Function<@Nullable Object, @Nullable String> doubt;
+  private final Function<@Nullable Object, @Nullable String> oddity;
 
   /** A node by its id, and a relationship by the complement of its id. */
   @GuardedBy("this")
@@ -43,19 +43,19 @@ public final class Doubts {
 
   private volatile boolean any;
 
-  /** {@code doubt} tells what is wrong with a value, as the end of "a value that", or null. */
-  Doubts(String property, Function<@Nullable Object, @Nullable String> doubt) {
-    this(property, entity -> entity.getProperty(property, null), doubt);
+  /** {@code oddity} tells what is wrong with a value, as the end of "a value that", or null. */
+  OddValues(String property, Function<@Nullable Object, @Nullable String> oddity) {
+    this(property, entity -> entity.getProperty(property, null), oddity);
   }
 
   /** For a value that {@code read} finds in another way than under the property. */
-  Doubts(
+  OddValues(
       String property,
       Function<Entity, @Nullable Object> read,
-      Function<@Nullable Object, @Nullable String> doubt) {
+      Function<@Nullable Object, @Nullable String> oddity) {
     this.read = read;
     this.property = property;
-    this.doubt = doubt;
+    this.oddity = oddity;
   }
 
   public String property() {
@@ -63,16 +63,15 @@ public final class Doubts {
   }
 
   void see(Entity entity, @Nullable Object value) {
-    mark(entity, doubt.apply(value) != null);
+    mark(entity, oddity.apply(value) != null);
   }
 
-  public void mark(Entity entity, boolean doubtful) {
-    if (doubtful || any)
-      set(entity instanceof Node ? Internals.id(entity) : ~Internals.id(entity), doubtful);
+  public void mark(Entity entity, boolean odd) {
+    if (odd || any) set(entity instanceof Node ? Internals.id(entity) : ~Internals.id(entity), odd);
   }
 
-  private synchronized void set(long key, boolean doubtful) {
-    if (!doubtful) entities.remove(key);
+  private synchronized void set(long key, boolean odd) {
+    if (!odd) entities.remove(key);
     else if (entities.size() < MAX_KEPT) entities.add(key);
     else if (!entities.contains(key)) beyond++;
     any = !entities.isEmpty();
@@ -91,14 +90,14 @@ public final class Doubts {
         Arrays.stream(some)
             .boxed()
             .flatMap(key -> Stream.ofNullable(valueOf(tx, key)))
-            .filter(value -> doubt.apply(value) != null)
+            .filter(value -> oddity.apply(value) != null)
             .toList();
     return values.isEmpty()
         ? null
         : new Found(
             count - some.length + values.size(),
             values.get(0),
-            requireNonNull(doubt.apply(values.get(0))));
+            requireNonNull(oddity.apply(values.get(0))));
   }
 
   private @Nullable Object valueOf(Transaction tx, long key) {

@@ -13,7 +13,7 @@ import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Transaction;
 
 /** A model without its graph: what a load, a repeated detect or a drop goes by. */
-public final class SavedState {
+public final class RecalledModel {
   final StartingPoint start;
   final Contents contents;
   final Recovery recovery;
@@ -21,7 +21,7 @@ public final class SavedState {
   /** Whether the journal tells where each node stands. */
   final boolean hasRoster;
 
-  SavedState(StartingPoint start, Contents contents, @Nullable Roster roster) {
+  RecalledModel(StartingPoint start, Contents contents, @Nullable Roster roster) {
     this.start = start;
     this.contents = contents;
     hasRoster = roster != null;

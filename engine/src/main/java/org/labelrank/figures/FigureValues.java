@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  * A community's figures at one moment. The values are in the order of the names, and null where
  * there is none.
  */
-public record Figures(List<String> names, List<@Nullable Object> values) {
+public record FigureValues(List<String> names, List<@Nullable Object> values) {
   public @Nullable Object get(String name) {
     int at = names.indexOf(name);
     return at < 0 ? null : values.get(at);
