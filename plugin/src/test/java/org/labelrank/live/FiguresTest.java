@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.RandomWrites;
 
 class FiguresTest extends Two {
   private static final String FIGURES =
@@ -39,13 +40,7 @@ class FiguresTest extends Two {
             + FIGURES);
     Random random = new Random(Long.getLong("seed", 1));
     for (int round = 0; round < (Boolean.getBoolean("full") ? 3000 : 120); round++) {
-      for (int left = random.nextInt(5); left >= 0; left--)
-        cypher.run(
-            WRITES.get(random.nextInt(WRITES.size())),
-            "a",
-            random.nextInt(30),
-            "b",
-            random.nextInt(30));
+      new RandomWrites(random, WRITES, 0, 30).run(cypher, 5);
       if (round % 50 == 49) neo4j.restart();
       cypher.call("update");
       assertThat(

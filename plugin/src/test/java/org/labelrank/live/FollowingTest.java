@@ -5,6 +5,7 @@ import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
+import org.labelrank.testkit.RandomWrites;
 import org.labelrank.testkit.Replica;
 import org.neo4j.graphdb.Transaction;
 
@@ -45,16 +46,7 @@ class FollowingTest extends Two {
     String settings = method + ", nodeLabels: 'N', levelsProperty: 'ids'";
     cypher.call("detect", settings);
     Replica replica = new Replica(cypher, "ids");
-    Runnable writes =
-        () -> {
-          for (int left = random.nextInt(8); left >= 0; left--)
-            cypher.run(
-                WRITES.get(random.nextInt(WRITES.size())),
-                "a",
-                20 + random.nextInt(40),
-                "b",
-                20 + random.nextInt(40));
-        };
+    Runnable writes = () -> new RandomWrites(random, WRITES, 20, 60).run(cypher, 8);
     for (int round = 0; round < ROUNDS; round++) {
       writes.run();
       try (Transaction holder = neo4j.db().beginTx()) {

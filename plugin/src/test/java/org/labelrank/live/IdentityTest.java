@@ -13,6 +13,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.IdentityOracle;
+import org.labelrank.testkit.RandomWrites;
 
 class IdentityTest extends Two {
   private static final String RULES =
@@ -40,17 +41,10 @@ class IdentityTest extends Two {
     cypher.run(WRITES.get(0), "a", 50, "b", 51);
     cypher.call("detect", settings);
     Runnable writes =
-        () -> {
-          for (int left = random.nextInt(8); left >= 0; left--) {
-            int a = random.nextInt(40);
-            cypher.run(
-                WRITES.get(random.nextInt(WRITES.size())),
-                "a",
-                a,
-                "b",
-                (a + 1 + random.nextInt(5)) % 40);
-          }
-        };
+        () ->
+            new RandomWrites(random, WRITES, 0, 40)
+                .near(a -> (a + 1 + random.nextInt(5)) % 40)
+                .run(cypher, 8);
     for (int round = 1; round < (Boolean.getBoolean("full") ? 2000 : 100); round++) {
       if (round % 7 == 0) neo4j.withoutPlugin(writes);
       else writes.run();

@@ -11,6 +11,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
+import org.labelrank.testkit.RandomWrites;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -110,10 +111,6 @@ class RandomSettingsTest extends Two {
   }
 
   private void write(Random random) {
-    for (int left = random.nextInt(4); left >= 0; left--) {
-      int a = random.nextInt(30);
-      cypher.run(
-          WRITES.get(random.nextInt(WRITES.size())), "a", a, "b", a / 6 * 6 + random.nextInt(6));
-    }
+    new RandomWrites(random, WRITES, 0, 30).near(a -> a / 6 * 6 + random.nextInt(6)).run(cypher, 4);
   }
 }

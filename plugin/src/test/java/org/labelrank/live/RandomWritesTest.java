@@ -19,6 +19,7 @@ import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.RandomWrites;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -146,14 +147,14 @@ class RandomWritesTest extends Two {
 
   private static void write(Embedded neo4j, Random random, List<String> statements) {
     try (Transaction tx = neo4j.db().beginTx()) {
-      for (int left = random.nextInt(6); left >= 0; left--) {
-        int a = random.nextInt(IDS);
-        int b = random.nextInt(4) == 0 ? random.nextInt(IDS) : a / 10 * 10 + random.nextInt(10);
-        tx.execute(
-                statements.get(random.nextInt(statements.size())),
-                Map.of("a", a, "b", b, "w", WEIGHTS.get(random.nextInt(WEIGHTS.size()))))
-            .close();
-      }
+      new RandomWrites(random, statements, 0, IDS)
+          .near(
+              a -> random.nextInt(4) == 0 ? random.nextInt(IDS) : a / 10 * 10 + random.nextInt(10))
+          .with("w", () -> WEIGHTS.get(random.nextInt(WEIGHTS.size())))
+          .run(
+              new Cypher(
+                  (statement, parameters) -> tx.execute(statement, parameters).stream().toList()),
+              6);
       if (random.nextInt(6) > 0) tx.commit();
     }
   }

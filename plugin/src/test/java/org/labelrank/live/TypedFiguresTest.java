@@ -10,6 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.RandomWrites;
 
 /** The figures that give a stored value, or tell values apart, against Cypher's own aggregates. */
 class TypedFiguresTest extends Two {
@@ -40,13 +41,7 @@ class TypedFiguresTest extends Two {
     Random random = new Random(Long.getLong("seed", 1));
     int compared = 0;
     for (int round = 0; round < (Boolean.getBoolean("full") ? 2000 : 70); round++) {
-      for (int left = random.nextInt(8); left >= 0; left--)
-        cypher.run(
-            WRITES.get(random.nextInt(WRITES.size())),
-            "a",
-            random.nextInt(25),
-            "b",
-            random.nextInt(25));
+      new RandomWrites(random, WRITES, 0, 25).run(cypher, 8);
       if (round % 30 == 29) neo4j.restart();
       cypher.call("update");
       for (Row row :

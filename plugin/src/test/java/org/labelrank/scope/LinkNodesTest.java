@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Two;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.RandomWrites;
 
 class LinkNodesTest extends Two {
   private static final String THROUGH =
@@ -41,13 +42,7 @@ class LinkNodesTest extends Two {
     Random random = new Random(Long.getLong("seed", 1));
     cypher.call("detect", method + ", " + THROUGH);
     for (int round = 0; round < (Boolean.getBoolean("full") ? 2000 : 100); round++) {
-      for (int left = random.nextInt(6); left >= 0; left--)
-        cypher.run(
-            WRITES.get(random.nextInt(WRITES.size())),
-            "a",
-            random.nextInt(40),
-            "b",
-            random.nextInt(40));
+      new RandomWrites(random, WRITES, 0, 40).run(cypher, 6);
       if (round % 30 == 29) neo4j.restart();
       cypher.run("MATCH ()-[r:PAID]->() DELETE r");
       cypher.run(

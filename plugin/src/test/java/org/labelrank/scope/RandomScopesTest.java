@@ -14,6 +14,7 @@ import org.labelrank.Two;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.RandomWrites;
 
 /**
  * Cypher says what is in scope. The model must agree after any writes, and so must a plain model on
@@ -69,19 +70,11 @@ class RandomScopesTest extends Two {
     String settings = SETTINGS + ", " + method + (tenants ? ", tenantProperty: 'team'" : "");
     cypher.call("detect", settings);
     for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 60); round++) {
-      for (int left = 12; left > 0; left--) {
-        int a = random.nextInt(24);
-        cypher.run(
-            WRITES.get(random.nextInt(WRITES.size())),
-            "a",
-            a,
-            "b",
-            a / 12 * 12 + random.nextInt(14),
-            "x",
-            random.nextInt(4),
-            "now",
-            now());
-      }
+      new RandomWrites(random, WRITES, 0, 24)
+          .near(a -> a / 12 * 12 + random.nextInt(14))
+          .with("x", () -> random.nextInt(4))
+          .with("now", this::now)
+          .run(cypher, 24);
       neo4j.clock.addAndGet(1000);
       if (seed == 3 && round == 40) neo4j.restart();
       // Expiry is followed within a quarter of a second.
