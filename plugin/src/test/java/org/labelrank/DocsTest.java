@@ -15,7 +15,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.labelrank.testkit.Cypher.Row;
 
-class DocsTest extends Two {
+class DocsTest extends EmbeddedTestBase {
   private static final Path ROOT = Path.of("..");
 
   @Test

@@ -5,12 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 
-class DrawingTest extends Two {
+class DrawingTest extends EmbeddedTestBase {
   @Test
   void noIdsDrawNothing() {
     cypher.call("detect");

@@ -4,14 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.Relationship;
 
 /** A drawing must not hide what it leaves out, or suggest what is not so. */
-class TrueDrawingsTest extends Two {
+class TrueDrawingsTest extends EmbeddedTestBase {
   private void write(String statement) {
     cypher.run(statement);
     cypher.call("update");

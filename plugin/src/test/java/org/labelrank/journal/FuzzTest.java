@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.config.Definition;
 import org.labelrank.engine.BulkLoad;
 import org.labelrank.engine.Engine;
@@ -25,7 +25,7 @@ import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
 /** Mutates stored data and gives it valid checksums, so that the reader itself must cope. */
-class FuzzTest extends Two {
+class FuzzTest extends EmbeddedTestBase {
   private static final int ROUNDS = Boolean.getBoolean("full") ? 500_000 : 20_000;
 
   @Test
@@ -122,7 +122,7 @@ class FuzzTest extends Two {
     }
     Workers workers = new Workers(1, Control.NONE);
     BulkLoad load = new BulkLoad(LongStream.range(0, 10).toArray(), false);
-    TWO.forEach(load.feed()::add);
+    TWO_CLIQUES.forEach(load.feed()::add);
 
     long[] groups = LongStream.range(0, 10).map(node -> 4 + node / 5).toArray();
     Engine engine =
@@ -139,7 +139,8 @@ class FuzzTest extends Two {
                             Collectors.toMap(
                                 node -> node, node -> engine.view().idOf(node, level))))
             .toList();
-    assertThat(Measures.faults(TWO, levels, definition.granularity().maxGroupSize())).isEmpty();
+    assertThat(Measures.faults(TWO_CLIQUES, levels, definition.granularity().maxGroupSize()))
+        .isEmpty();
     return true;
   }
 }

@@ -15,7 +15,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.live.Plugin;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
@@ -24,7 +24,7 @@ import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.transaction.log.files.LogFiles;
 
-class JournalTest extends Two {
+class JournalTest extends EmbeddedTestBase {
   private static final String OWN = "MATCH (n:_LabelRankModel|_LabelRankSnapshot) ";
 
   private long logBytes() {

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class RetentionTest extends Two {
+class RetentionTest extends EmbeddedTestBase {
   private void arrive(int nodes) {
     cypher.run("UNWIND range(1, $nodes) AS i CREATE (:Many)", "nodes", nodes);
     cypher.call("update");

@@ -3,10 +3,10 @@ package org.labelrank.kernel;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.neo4j.graphdb.Transaction;
 
-class OwnTransactionTest extends Two {
+class OwnTransactionTest extends EmbeddedTestBase {
   @Test
   void itsLockCountDoesNotReachTheNextUserOfThePool() {
     for (int round = 0; round < 20; round++) {

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.BiConsumer;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.options.Options;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.work.Control;
@@ -19,7 +19,7 @@ import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Entity;
 
 /** Each entity must come exactly once, whatever the ids and the indexes are like. */
-class SharedScanTest extends Two {
+class SharedScanTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(booleans = {true, false})
   void threadsTogetherReadWhatOneWould(boolean withIndexes) {

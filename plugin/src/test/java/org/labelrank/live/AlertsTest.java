@@ -9,11 +9,11 @@ import java.util.concurrent.ExecutionException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
-class AlertsTest extends Two {
+class AlertsTest extends EmbeddedTestBase {
   private static final String SETTINGS = "variant: 'components', alerts: {big: {size: {gte: 4}}}";
 
   /** A path over these ids. */

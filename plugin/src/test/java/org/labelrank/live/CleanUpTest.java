@@ -9,10 +9,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class CleanUpTest extends Two {
+class CleanUpTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -52,7 +52,7 @@ class CleanUpTest extends Two {
       assertThat(value("MATCH (n) RETURN collect(labels(n) + keys(n))"))
           .isEqualTo(List.of(List.of("New"), List.of("New")));
       cypher.clear();
-      cypher.load(TWO);
+      cypher.load(TWO_CLIQUES);
     }
   }
 
@@ -86,13 +86,13 @@ class CleanUpTest extends Two {
           node.get("properties"));
     assertThat(cypher.awaitState("WAITING").text("lastError"))
         .contains("imported", "labelrank.update");
-    cypher.createEdges(TWO.slice(0, 10), 3);
+    cypher.createEdges(TWO_CLIQUES.slice(0, 10), 3);
     neo4j.restart();
     cypher.awaitState("WAITING");
     assertThat(cypher.ids()).isEqualTo(ids);
 
     if (complete) {
-      cypher.createEdges(TWO.slice(10, 21), 3);
+      cypher.createEdges(TWO_CLIQUES.slice(10, 21), 3);
       cypher.awaitState("READY");
       assertThat(cypher.ids()).isEqualTo(ids);
       assertThat(cypher.run("CALL labelrank.history()")).isEqualTo(history);

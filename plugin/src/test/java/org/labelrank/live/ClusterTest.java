@@ -13,7 +13,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.kernel.Lease;
@@ -24,7 +24,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.logging.NullLog;
 
 /** A second member on the same store, whose lease the test holds and which hears no commit. */
-class ClusterTest extends Two {
+class ClusterTest extends EmbeddedTestBase {
   private final AtomicLong term = new AtomicLong();
 
   private Models member() {

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.model.Model;
 import org.labelrank.testkit.Generator;
 import org.labelrank.work.Control;
@@ -14,7 +14,7 @@ import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
 
 /** A graph whose repairs are too large to run within an update. */
-class DeferredWorkerTest extends Two {
+class DeferredWorkerTest extends EmbeddedTestBase {
   private static final String REPAIRER = "labelrank-repairer";
 
   @Override

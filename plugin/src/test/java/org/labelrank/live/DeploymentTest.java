@@ -153,7 +153,7 @@ class DeploymentTest extends Records {
             + ", writeProperty: 'other', resolution: 0.9, maxMoved: 0.4})",
         "5 of 10 members");
     cypher.run(DELETE);
-    shuffled(TWO);
+    shuffled(TWO_CLIQUES);
     resume();
     assertThat(follow()).isEmpty();
     assertThat(cypher.ids("other").values()).containsOnly(0L, 1L);

@@ -9,11 +9,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.RandomWrites;
 
-class FiguresTest extends Two {
+class FiguresTest extends EmbeddedTestBase {
   private static final String FIGURES =
       "figures: {bad: {count: {fraud: true}}, known: {share: {fraud: true}}, total: {sum: 'v'}, usual: {mean: 'v'}}";
   private static final List<String> WRITES =

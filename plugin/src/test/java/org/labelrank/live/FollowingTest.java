@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.RandomWrites;
 import org.labelrank.testkit.Replica;
 import org.neo4j.graphdb.Transaction;
@@ -13,7 +13,7 @@ import org.neo4j.graphdb.Transaction;
  * A copy that follows the changes, beside the background updater, stops, held nodes and reused node
  * ids.
  */
-class FollowingTest extends Two {
+class FollowingTest extends EmbeddedTestBase {
   private static final int ROUNDS = Boolean.getBoolean("full") ? 3000 : 60;
   private static final String LINK =
       "MERGE (a:U {id: $a}) ON CREATE SET a:N MERGE (b:U {id: $b}) ON CREATE SET b:N CREATE (a)-[:E]->(b)";

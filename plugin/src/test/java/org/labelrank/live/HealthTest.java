@@ -11,13 +11,13 @@ import javax.management.JMException;
 import javax.management.MBeanServer;
 import javax.management.ObjectName;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.config.Definition;
 import org.labelrank.model.Database;
 import org.labelrank.model.ModelGauges;
 import org.labelrank.options.Options;
 
-class HealthTest extends Two {
+class HealthTest extends EmbeddedTestBase {
   private static final MBeanServer BEANS = ManagementFactory.getPlatformMBeanServer();
 
   private static Set<ObjectName> beans() throws JMException {

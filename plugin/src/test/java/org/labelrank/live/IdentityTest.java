@@ -10,12 +10,12 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.IdentityOracle;
 import org.labelrank.testkit.RandomWrites;
 
-class IdentityTest extends Two {
+class IdentityTest extends EmbeddedTestBase {
   private static final String RULES =
       "relationshipTypes: 'E', keepTogether: 'SAME', keepApart: 'NOT', mustAgree: 'passport', mustDiffer: 'source'";
   private static final String PAIR =

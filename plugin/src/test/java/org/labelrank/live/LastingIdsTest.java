@@ -8,13 +8,13 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.neo4j.graphdb.Transaction;
 
 /** Mistakes and stops that must not cost an id. */
-class LastingIdsTest extends Two {
+class LastingIdsTest extends EmbeddedTestBase {
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',

@@ -9,7 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.engine.View;
 import org.labelrank.work.Control;
 import org.neo4j.configuration.Config;
@@ -26,7 +26,7 @@ import org.neo4j.kernel.impl.transaction.stats.DatabaseTransactionStats;
 import org.neo4j.kernel.internal.event.GlobalTransactionEventListeners;
 
 /** Beside triggers and the server's limits. */
-class NeighboursTest extends Two {
+class NeighboursTest extends EmbeddedTestBase {
   @Test
   void withoutAModelThereIsNoListenerAndProbingRollsNothingBack() {
     GlobalTransactionEventListeners listeners = neo4j.part(GlobalTransactionEventListeners.class);

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.engine.View;
 import org.labelrank.read.Inbox;
 
-class OverflowTest extends Two {
+class OverflowTest extends EmbeddedTestBase {
   @Test
   void tooManyNotesCollapseIntoAReloadThatKeepsTheIds() {
     cypher.call("detect", "autoUpdate: false");

@@ -10,14 +10,14 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.RandomWrites;
 import org.neo4j.graphdb.Transaction;
 
 /**
  * Community nodes under random writes, whole-node saves, open transactions and changes of any key.
  */
-class RandomSettingsTest extends Two {
+class RandomSettingsTest extends EmbeddedTestBase {
   private static final List<String> WRITES =
       List.of(
           "MERGE (a:N {id: $a}) MERGE (b:N {id: $b}) SET a.org = 'a', b.org = 'a' CREATE (a)-[:E]->(b)",

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.labelrank.Embedded;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher;
@@ -26,7 +26,7 @@ import org.neo4j.graphdb.Transaction;
  * The database is the model: after any writes, rollbacks and restarts, the plugin must agree with
  * it.
  */
-class RandomWritesTest extends Two {
+class RandomWritesTest extends EmbeddedTestBase {
   private static final int IDS = 50;
   private static final List<Object> WEIGHTS = List.of(1, 2.5, 7, " 3 ", 0, "1,5", -1);
   private static final String LINK =

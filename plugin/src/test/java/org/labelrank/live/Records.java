@@ -10,12 +10,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.Collectors;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
 /** Nodes whose property {@code id} is their key, and a consumer that follows them by it. */
-abstract class Records extends Two {
+abstract class Records extends EmbeddedTestBase {
   static final String KEYED = "nodeLabels: 'N', keyProperty: 'id', levelsProperty: 'line'";
   static final String DELETE = "MATCH (n:N) DETACH DELETE n";
 

@@ -148,7 +148,8 @@ class ReloadTest extends Records {
       startFollowing();
       pause();
       cypher.run(DELETE);
-      shuffled(overflows ? TWO : new Edges().clique(0, 5).clique(5, 9).add(0, 5).add(1, 30));
+      shuffled(
+          overflows ? TWO_CLIQUES : new Edges().clique(0, 5).clique(5, 9).add(0, 5).add(1, 30));
       if (overflows) overflow();
       resume();
       assertThat(follow())

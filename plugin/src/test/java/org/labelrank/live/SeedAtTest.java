@@ -31,7 +31,7 @@ class SeedAtTest extends Records {
         byTime ? value("CALL labelrank.history() YIELD time RETURN max(time)") : (Object) version();
     cypher.run(DELETE);
     follow();
-    shuffled(TWO);
+    shuffled(TWO_CLIQUES);
     follow();
     assertThat(lines().values()).doesNotContainAnyElementsOf(before.values());
     neo4j.restart();

@@ -4,11 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
 
 /** The people {20, 21} and {22, 23, 24}, of whose records 24 hangs by a weak match. */
-class StewardTest extends Two {
+class StewardTest extends EmbeddedTestBase {
   private static final String SAME =
       "MATCH (a:N {id: 20}), (e:N {id: 24}) CREATE (a)-[:SAME_AS]->(e)";
 
@@ -50,7 +50,7 @@ class StewardTest extends Two {
     cypher.run("MATCH ()-[r:OTHER]->() SET r.revoked = true");
     assertThat(people()).isEqualTo(2);
     assertThat(cypher.call("stats", settings).integer("relationshipCount"))
-        .isEqualTo(TWO.size() + 3);
+        .isEqualTo(TWO_CLIQUES.size() + 3);
     assertThat(
             cypher
                 .call("stats", "keepApart: {OTHER: {filter: {revoked: false}}}")

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.Embedded;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.config.Definition;
 import org.labelrank.journal.Place;
 import org.labelrank.journal.Segment;
@@ -41,7 +41,7 @@ import org.neo4j.logging.NullLog;
  * Stops the plugin dead at a seeded point: where it begins a transaction, inside one, or just after
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
-class StopPointsTest extends Two {
+class StopPointsTest extends EmbeddedTestBase {
   private static final int STOPS = Boolean.getBoolean("full") ? 1000 : 120;
   private static final Map<String, Object> SETTINGS =
       Map.of(

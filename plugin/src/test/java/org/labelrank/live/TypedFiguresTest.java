@@ -8,12 +8,12 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.RandomWrites;
 
 /** The figures that give a stored value, or tell values apart, against Cypher's own aggregates. */
-class TypedFiguresTest extends Two {
+class TypedFiguresTest extends EmbeddedTestBase {
   private static final String FIGURES =
       """
       figures: {low: {min: 'v'}, high: {max: 'v'}, newest: {max: 'at'}, kinds: {distinct: 'tag'}, usual: {top: 'tag'},

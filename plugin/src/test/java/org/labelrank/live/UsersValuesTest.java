@@ -7,10 +7,10 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class UsersValuesTest extends Two {
+class UsersValuesTest extends EmbeddedTestBase {
   private static final String BRING =
       "CREATE (:Post {communityId: 'gardening'}), (:Community {communityId: 0})";
   private static final String BROUGHT =

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class CommunityNodesTest extends Two {
+class CommunityNodesTest extends EmbeddedTestBase {
   private static final String SETTINGS =
       "levels: 2, communityLabel: 'Community', watchProperties: 'text'";
   private static final String JOIN =

@@ -7,10 +7,10 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
 
-class SavedBackTest extends Two {
+class SavedBackTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"=", "+="})
   void anEndedCommunityStaysEndedWhenItsOldPropertiesAreSavedBack(String assignment) {

@@ -8,9 +8,9 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class SchemaTest extends Two {
+class SchemaTest extends EmbeddedTestBase {
   private static final String SETTINGS = "communityLabel: 'C', tenantProperty: 'org'";
   private static final String ENDED =
       "MATCH (c {summary: 1}) RETURN collect([[l IN labels(c) WHERE l STARTS WITH 'C'], c.group, c.n, c.uuid IS NOT NULL])";

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class TakeoverTest extends Two {
+class TakeoverTest extends EmbeddedTestBase {
   private static final String SETTINGS = "communityLabel: 'C'";
   private static final String UNIQUE = "CREATE CONSTRAINT oneId FOR (c:C) REQUIRE c.id IS UNIQUE";
 

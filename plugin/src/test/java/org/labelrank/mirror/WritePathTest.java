@@ -7,7 +7,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
@@ -15,7 +15,7 @@ import org.neo4j.graphdb.Transaction;
 import org.neo4j.kernel.impl.transaction.stats.DatabaseTransactionStats;
 
 /** What users do to community nodes while the background updater works. */
-class WritePathTest extends Two {
+class WritePathTest extends EmbeddedTestBase {
   private static final String SETTINGS = "communityLabel: 'C'";
   private static final String UNLINKED =
       "MATCH (n:N) WHERE NOT (n)-[:IN_COMMUNITY]->(:C) RETURN count(n)";

@@ -4,13 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.work.Control;
 import org.labelrank.work.Deferred;
 import org.labelrank.work.Workers;
 import org.neo4j.logging.NullLog;
 
-class DeferredWorkerWaitTest extends Two {
+class DeferredWorkerWaitTest extends EmbeddedTestBase {
   private record Work(long work) implements Deferred {
     @Override
     public void read(Control control, Runnable pause) {}

@@ -7,9 +7,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class AnswersTest extends Two {
+class AnswersTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"update() YIELD version", "detect() YIELD version"})
   void theRestOfAQuerySeesWhatWasWritten(String call) {

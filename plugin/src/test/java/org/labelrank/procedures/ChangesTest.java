@@ -9,10 +9,10 @@ import java.util.concurrent.CompletableFuture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class ChangesTest extends Two {
+class ChangesTest extends EmbeddedTestBase {
   private static final String LINK = "MATCH (a:N {id: $a}), (b:N {id: $b}) CREATE (a)-[:E]->(b)";
 
   @Override

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.DenseLabelRank;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
 
-class ClassicProcedureTest extends Two {
+class ClassicProcedureTest extends EmbeddedTestBase {
   private static final int NODES = 40;
 
   @Test

@@ -9,9 +9,9 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class EstimateTest extends Two {
+class EstimateTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(ints = {2, 5})
   void itCountsTheCommunitiesOfASparseGraphUnderEachSetting(int size) {

@@ -16,12 +16,12 @@ import org.jgrapht.graph.SimpleWeightedGraph;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 
-class ExplainTest extends Two {
+class ExplainTest extends EmbeddedTestBase {
   private Row explain(int a, int b, String further) {
     return cypher.one(
         "MATCH (a:N {id: $a}), (b:N {id: $b}) CALL labelrank.explain({nodes: [a, b]"

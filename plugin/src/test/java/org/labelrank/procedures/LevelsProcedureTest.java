@@ -10,11 +10,11 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
-class LevelsProcedureTest extends Two {
+class LevelsProcedureTest extends EmbeddedTestBase {
   private static final String THREE = "levels: 3, levelsProperty: 'ids'";
 
   /** 120 more 5-cliques in a chain, which modularity joins by twos and threes. */

@@ -8,10 +8,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class PreviewFiguresTest extends Two {
+class PreviewFiguresTest extends EmbeddedTestBase {
   private static final String RINGS =
       "variant: 'components', nodeLabels: {Account: {}, Device: {maxDegree: 10}}, memberLabels: 'Account', figures: {known: {share: {fraud: true}}}";
   private static final String SIGN_UP =

@@ -8,10 +8,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
 
-class PreviewTest extends Two {
+class PreviewTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"variant: 'components'", "levels: 2"})
   void aNodeThatLiftsAHiddenRingGetsItsIds(String method) {

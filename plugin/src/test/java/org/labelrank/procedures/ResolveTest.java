@@ -7,11 +7,11 @@ import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 
-class ResolveTest extends Two {
+class ResolveTest extends EmbeddedTestBase {
   private static final String LINK = "MATCH (a:N {id: $a}), (b:N {id: $b}) CREATE (a)-[:E]->(b)";
 
   private long idOf(int node) {

@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.ArrayList;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Measures;
 
-class RestartShareTest extends Two {
+class RestartShareTest extends EmbeddedTestBase {
   @Test
   void restartShareRestartsAllNodesAndCountsThroughARestart() {
     String grow =

@@ -17,12 +17,12 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 
-class ScoringTest extends Two {
+class ScoringTest extends EmbeddedTestBase {
   private static Map<String, Object> agreement(Row stats, int level) {
     return stats.<Map<String, Object>>list("agreement").get(level);
   }

@@ -12,13 +12,13 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
 import org.neo4j.graphdb.Transaction;
 
 /** Accounts 1 and 2 share device 10, 2 and 3 share card 20, and 4 has device 11 alone. */
-class SharedIdentifiersTest extends Two {
+class SharedIdentifiersTest extends EmbeddedTestBase {
   private static final String SETTINGS =
       """
       variant: 'components', memberLabels: 'Account', communityLabel: 'C',

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class TenantGateTest extends Two {
+class TenantGateTest extends EmbeddedTestBase {
   @BeforeEach
   void twoTenants() {
     cypher.run("MATCH (n:N) SET n.org = ['a', 'b'][n.id / 5]");

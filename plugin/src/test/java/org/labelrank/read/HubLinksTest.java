@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class HubLinksTest extends Two {
+class HubLinksTest extends EmbeddedTestBase {
   @ParameterizedTest
   @ValueSource(strings = {"UNDIRECTED", "NATURAL", "REVERSE"})
   void relationshipsBetweenTwoHubsCountInBothDirections(String orientation) {

@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class NodeLoaderTest extends Two {
+class NodeLoaderTest extends EmbeddedTestBase {
   private static final String SCOPE =
       "nodeLabels: ['A', 'B'], tenantProperty: 'shop', seedProperty: 'seed'";
 

@@ -7,10 +7,10 @@ import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class BacktestTest extends Two {
+class BacktestTest extends EmbeddedTestBase {
   private static final String SETTINGS =
       "nodeLabels: 'A', timeProperty: 'at', step: 1, untilProperty: 'closed', arrivals: true, figures: {bad: {count: {fraud: true}, since: 'flagged'}}";
 

@@ -6,10 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.ZonedDateTime;
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
-class ReplayInputTest extends Two {
+class ReplayInputTest extends EmbeddedTestBase {
   private List<Row> replay(String times, String settings) {
     cypher.run("UNWIND " + times + " AS at CREATE (:Payer)-[:PAID {at: at}]->(:Payer)");
     return cypher.run(

@@ -13,13 +13,13 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
 
-class ReplayTest extends Two {
+class ReplayTest extends EmbeddedTestBase {
   private static final String COLUMNS =
       """
        YIELD step, time, nodeCount, relationshipCount, communityCounts, modularity, events, moves

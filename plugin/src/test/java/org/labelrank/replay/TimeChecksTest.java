@@ -7,10 +7,10 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
 /** Each key that reads a time gets the checks that a window's time gets. */
-class TimeChecksTest extends Two {
+class TimeChecksTest extends EmbeddedTestBase {
   private static final String REPLAY = "timeProperty: 'at', step: 'P1Y', ";
   private static final String KNOWN =
       REPLAY + "figures: {known: {share: {fraud: true}, since: 'flaggedAt'}}";

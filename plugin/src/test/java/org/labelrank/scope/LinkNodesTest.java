@@ -9,12 +9,12 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
 import org.labelrank.testkit.RandomWrites;
 
-class LinkNodesTest extends Two {
+class LinkNodesTest extends EmbeddedTestBase {
   private static final String THROUGH =
       "nodeLabels: 'A', relationshipTypes: 'NONE', linkNodes: {Payment: {from: 'PAYS', to: 'TO', weightProperty: 'amount'}}";
   private static final String DIRECT =

@@ -8,11 +8,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 
 /** Values that were likely meant otherwise than they are read. */
-class MisreadValuesTest extends Two {
+class MisreadValuesTest extends EmbeddedTestBase {
   private List<String> warnings(String settings) {
     return cypher.call("stats", settings).list("warnings");
   }
@@ -106,7 +106,7 @@ class MisreadValuesTest extends Two {
         "CREATE (t:Tx {id: 1}), (:Tx {id: 2}) FOREACH (id IN [20, 21, 22] | CREATE (:N {id: id})-[:IN]->(t))");
     String settings = "variant: 'components', linkNodes: {Tx: {from: 'IN', to: 'IN'}}";
     Row row = cypher.call("detect", settings);
-    assertThat(row.integer("relationshipCount")).isEqualTo(TWO.size() + 3);
+    assertThat(row.integer("relationshipCount")).isEqualTo(TWO_CLIQUES.size() + 3);
     assertThat(row.<String>list("warnings"))
         .singleElement()
         .asString()

@@ -10,7 +10,7 @@ import java.util.function.LongPredicate;
 import java.util.stream.Collectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher.Row;
@@ -20,7 +20,7 @@ import org.labelrank.testkit.RandomWrites;
  * Cypher says what is in scope. The model must agree after any writes, and so must a plain model on
  * a copy.
  */
-class RandomScopesTest extends Two {
+class RandomScopesTest extends EmbeddedTestBase {
   private static final String SETTINGS =
       """
       excludeLabels: ['Chunk', 'Copy'], nodeFilter: {score: {gte: 2}}, maxDegree: 4, excludeTypes: 'NOISE',

@@ -12,11 +12,11 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
 
-class ScopesTest extends Two {
+class ScopesTest extends EmbeddedTestBase {
   private static final String WINDOW = "window: {property: 'at', duration: 'P30D'}";
   private static final long DAY = 86_400_000;
 

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Map;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 
-class TypedValuesTest extends Two {
+class TypedValuesTest extends EmbeddedTestBase {
   private long links(String time, String window) {
     cypher.run("MATCH ()-[r]->() SET r.at = " + time);
     return cypher

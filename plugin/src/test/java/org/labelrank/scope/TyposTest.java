@@ -6,13 +6,13 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.config.Definition;
 import org.labelrank.config.Name;
 import org.labelrank.options.Options;
 
 /** Mistypes, in turn, every name in settings that use every key which takes one. */
-class TyposTest extends Two {
+class TyposTest extends EmbeddedTestBase {
   /** A key that is not here must show up among the names, so a new one cannot be forgotten. */
   private static final List<String> READS_NO_NAME =
       List.of(

@@ -6,11 +6,11 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.options.Spelling;
 
 /** A model that is declared first, and loaded later. */
-class WarningsTest extends Two {
+class WarningsTest extends EmbeddedTestBase {
   private List<String> after(String write) {
     cypher.run(write);
     return cypher.awaitState("READY").list("warnings");

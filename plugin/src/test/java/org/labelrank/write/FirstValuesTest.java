@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.labelrank.Two;
+import org.labelrank.EmbeddedTestBase;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.Transactions;
 import org.neo4j.graphdb.GraphDatabaseService;
@@ -18,7 +18,7 @@ import org.neo4j.graphdb.event.TransactionEventListener;
 import org.neo4j.graphdb.event.TransactionEventListenerAdapter;
 
 /** A first detect writes nodes without reading them again, while users commit beside it. */
-class FirstValuesTest extends Two {
+class FirstValuesTest extends EmbeddedTestBase {
   /** Commits the statement after the load, and before the first node is written. */
   private void detectAround(String statement, String settings) {
     AtomicBoolean done = new AtomicBoolean();

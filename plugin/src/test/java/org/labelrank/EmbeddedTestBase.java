@@ -19,8 +19,8 @@ import org.labelrank.testkit.Edges;
  * 0-5.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
-public abstract class Two {
-  public static final Edges TWO = new Edges().clique(0, 5).clique(5, 10).add(0, 5);
+public abstract class EmbeddedTestBase {
+  public static final Edges TWO_CLIQUES = new Edges().clique(0, 5).clique(5, 10).add(0, 5);
 
   protected Embedded neo4j;
   protected Cypher cypher;
@@ -36,7 +36,7 @@ public abstract class Two {
     for (Row constraint : cypher.run("SHOW CONSTRAINTS YIELD name"))
       cypher.run("DROP CONSTRAINT " + constraint.text("name"));
     cypher.clear();
-    cypher.load(TWO);
+    cypher.load(TWO_CLIQUES);
   }
 
   @AfterAll
