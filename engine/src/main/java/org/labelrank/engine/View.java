@@ -279,11 +279,6 @@ public final class View {
     return ledger.fateOf(id);
   }
 
-  /** How many merges it remembers. */
-  public int mergeCount() {
-    return ledger.fates().merges.count();
-  }
-
   /** The id that an ended one merged into directly, or NO_ID. */
   public long mergedInto(long id) {
     return ledger.fates().mergedInto(id);
