@@ -22,9 +22,10 @@ public record Summary(
       List.of("min", "p1", "p5", "p10", "p25", "p50", "p75", "p90", "p95", "p99", "p999", "max");
 
   /** In thousandths. */
-  public static final int[] QUANTILES = {0, 10, 50, 100, 250, 500, 750, 900, 950, 990, 999, 1000};
+  public static final List<Integer> QUANTILES =
+      List.of(0, 10, 50, 100, 250, 500, 750, 900, 950, 990, 999, 1000);
 
-  public static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, new int[QUANTILES.length]);
+  public static final Summary NONE = new Summary(0, 0, 0, 0, 0, 0, new int[QUANTILES.size()]);
 
   /** The size distribution, under the keys that GDS uses. */
   public Map<String, Object> distribution() {

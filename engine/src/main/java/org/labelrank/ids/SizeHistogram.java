@@ -33,14 +33,14 @@ public final class SizeHistogram {
 
   /** The nearest-rank sizes at {@link Summary#QUANTILES}. */
   public int[] quantiles() {
-    int[] sizes = new int[Summary.QUANTILES.length];
+    int[] sizes = new int[Summary.QUANTILES.size()];
     long seen = 0;
     int next = 0;
     int[] present = counts.keySet().toIntArray();
     Arrays.sort(present);
     for (int size : present) {
       seen += counts.get(size);
-      while (next < sizes.length && seen * 1000 >= (long) Summary.QUANTILES[next] * total)
+      while (next < sizes.length && seen * 1000 >= (long) Summary.QUANTILES.get(next) * total)
         sizes[next++] = size;
     }
     return sizes;
