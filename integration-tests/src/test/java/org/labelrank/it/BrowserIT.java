@@ -13,6 +13,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.demo.Karate;
 import org.labelrank.testkit.Build;
 
@@ -24,6 +25,30 @@ class BrowserIT extends SharedServer {
   private static final String VIEW = "CALL labelrank.view()";
 
   @AutoClose private Browser browser;
+
+  @ParameterizedTest
+  @ValueSource(strings = {"communities", "fraud", "identity"})
+  @LongForm
+  void everyDrawingOfAJobPageShowsInColour(String page) throws IOException {
+    open();
+    Karate.load(SERVER);
+    cypher.call("detect");
+    int drawn = 0;
+    for (String statement :
+        Script.inBlocks(
+                Files.readString(Build.ROOT.resolve("docs/" + page + ".md")), "```cypher\n(.*?)```")
+            .statements()) {
+      if (!statement.matches("(?s).*(labelrank\\.(view|overview|lineage)|RETURN path$).*")) {
+        cypher.run(statement);
+        cypher.run(
+            "CALL labelrank.status() YIELD name CALL labelrank.update({name: name}) YIELD version RETURN version");
+        continue;
+      }
+      assertThat(browser.draw(statement)).as(statement).isNotEmpty().doesNotContainKey(GREY);
+      browser.screenshot(SCREENSHOTS.resolve(page + "-" + ++drawn + ".png"));
+    }
+    assertThat(drawn).isPositive();
+  }
 
   private void open() {
     assumeTrue(Browser.isInstalled(), Browser.MISSING);

@@ -53,6 +53,10 @@ record Script(String text) {
     return checked;
   }
 
+  List<String> statements() {
+    return STATEMENT.matcher(text).results().map(found -> found.group(2)).toList();
+  }
+
   private static String show(Row row, String like) {
     return Pattern.compile("(\\w+): ")
         .matcher(like)
