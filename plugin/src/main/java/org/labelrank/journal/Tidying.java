@@ -60,7 +60,9 @@ final class Tidying {
           own -> {
             if (RunningQueries.anyChangesAllNodes(db)) return null;
             journal.head().verified(own.tx());
-            return change.apply(own);
+            Journal next = change.apply(own);
+            // One may have started meanwhile.
+            return RunningQueries.anyChangesAllNodes(db) ? null : next;
           });
     } catch (RuntimeException e) {
       if (Fault.of(e) != Fault.CONTENT) throw e;

@@ -1,10 +1,13 @@
 package org.labelrank.kernel;
 
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.neo4j.graphdb.ExecutionPlanDescription;
 import org.neo4j.graphdb.GraphDatabaseService;
+import org.neo4j.kernel.api.query.ExecutingQuery;
+import org.neo4j.kernel.api.query.QuerySnapshot;
 import org.neo4j.kernel.impl.api.KernelTransactions;
 
 /** What the queries that users run at this moment may do to the plugin's nodes. */
@@ -20,15 +23,22 @@ public final class RunningQueries {
     try {
       return Internals.part(db, KernelTransactions.class).executingTransactions().stream()
           .flatMap(tx -> tx.executingQuery().stream())
-          .flatMap(query -> Stream.ofNullable(query.snapshot().queryPlanSupplier()))
-          .flatMap(plan -> Stream.ofNullable(plan.get()))
-          .map(plan -> operators(plan).collect(Collectors.joining(" ")))
-          .anyMatch(
-              names -> names.contains("AllNodesScan") && NEEDS_THE_NODE.matcher(names).find());
+          .map(ExecutingQuery::snapshot)
+          .anyMatch(RunningQueries::mayChangeAllNodes);
     } catch (RuntimeException | LinkageError e) {
       // This is only a courtesy, so a release that shows its plans in another way goes without.
       return false;
     }
+  }
+
+  private static boolean mayChangeAllNodes(QuerySnapshot query) {
+    // Nothing is known yet of one that is being planned, and it can start at any moment.
+    if (Set.of("parsing", "planning").contains(query.status())) return true;
+    ExecutionPlanDescription plan =
+        query.queryPlanSupplier() == null ? null : query.queryPlanSupplier().get();
+    if (plan == null) return false;
+    String names = operators(plan).collect(Collectors.joining(" "));
+    return names.contains("AllNodesScan") && NEEDS_THE_NODE.matcher(names).find();
   }
 
   private static Stream<String> operators(ExecutionPlanDescription plan) {
