@@ -61,7 +61,7 @@ record Script(String text) {
     return Pattern.compile("(\\w+): ")
         .matcher(like)
         .results()
-        .map(column -> column.group() + show(row.get(column.group(1))))
+        .map(column -> column.group() + show(row.values().get(column.group(1))))
         .collect(Collectors.joining(", "));
   }
 
@@ -69,6 +69,6 @@ record Script(String text) {
     if (value instanceof List<?> items) return items.stream().map(Script::show).toList().toString();
     return value instanceof Double real
         ? String.format(Locale.ROOT, "%.2f", real)
-        : value.toString();
+        : String.valueOf(value);
   }
 }

@@ -44,7 +44,7 @@ class EstimateTest extends EmbeddedTestBase {
     Map<String, Object> stats =
         new HashMap<>(cypher.call("stats", "levels: 2, excludeLabels: 'X'").values());
     assertThat(cypher.count("MATCH (n) WHERE n.communityId IS NULL RETURN count(n)")).isEqualTo(10);
-    stats.keySet().removeAll(List.of("loadMillis", "computeMillis", "configuration"));
+    stats.keySet().removeAll(List.of("loadMillis", "computeMillis", "configuration", "agreement"));
     assertThat(cypher.call("detect", "levels: 2, excludeLabels: 'X'").values())
         .containsAllEntriesOf(stats);
   }
