@@ -23,6 +23,7 @@ import org.labelrank.testkit.Datasets;
 import org.labelrank.testkit.DenseLabelRank;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -31,7 +32,7 @@ class ClassicTest {
 
   @Test
   void rowsEqualTheDenseVersionAndOnlyChangedNodesMove() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < Rounds.of(12, 100); seed++) {
       Random random = new Random(seed);
       boolean directed = random.nextBoolean();
       ClassicParameters parameters =

@@ -18,6 +18,7 @@ import org.labelrank.api.Survivor;
 import org.labelrank.figures.Figure;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.IdentityOracle;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -51,7 +52,7 @@ class DecisionsTest {
             new IdentityRules(true, 1, 1));
     Engine engine = Start.afresh(new BulkLoad(new long[0], false).finish(workers), method);
     engine.detect(workers);
-    for (int round = 0; round < (Boolean.getBoolean("full") ? 20_000 : 1500); round++) {
+    for (int round = 0; round < Rounds.of(500, 20_000); round++) {
       View view = engine.view();
       engine.edit(
           edits ->

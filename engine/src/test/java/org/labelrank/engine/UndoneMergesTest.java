@@ -25,6 +25,7 @@ import org.labelrank.api.End;
 import org.labelrank.api.Ends;
 import org.labelrank.api.Survivor;
 import org.labelrank.figures.Figure;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -67,7 +68,7 @@ class UndoneMergesTest {
   private long nextNodeId;
 
   static Stream<Arguments> histories() {
-    return IntStream.range(0, Boolean.getBoolean("full") ? 2000 : 60)
+    return IntStream.range(0, Rounds.of(60, 2000))
         .mapToObj(
             seed ->
                 Arguments.of(

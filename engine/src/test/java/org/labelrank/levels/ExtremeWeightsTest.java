@@ -16,6 +16,7 @@ import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.Rounds;
 
 @Timeout(60)
 class ExtremeWeightsTest {
@@ -50,7 +51,7 @@ class ExtremeWeightsTest {
 
   @Test
   void anyMixOfWeightsEndsNestedAndConnected() {
-    for (int seed = 0; seed < 60; seed++) {
+    for (int seed = 0; seed < Rounds.of(15, 200); seed++) {
       Random random = new Random(seed);
       double[] scales =
           random

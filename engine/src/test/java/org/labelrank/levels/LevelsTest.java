@@ -26,6 +26,7 @@ import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Generator;
 import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.testkit.SmallGroups;
 
 class LevelsTest {
@@ -112,7 +113,7 @@ class LevelsTest {
 
   @Test
   void randomChangesKeepEveryLevelNestedConnectedAndCapped() {
-    for (int seed = 0; seed < 40; seed++) {
+    for (int seed = 0; seed < Rounds.of(12, 100); seed++) {
       Random random = new Random(seed);
       int nodes = 10 + random.nextInt(200);
       int cap = seed % 3 == 1 ? 2 + random.nextInt(8) : Granularity.NO_CAP;

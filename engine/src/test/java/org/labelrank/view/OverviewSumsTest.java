@@ -20,6 +20,7 @@ import org.labelrank.testkit.Change;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Evolution;
 import org.labelrank.testkit.Generator;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -43,7 +44,7 @@ class OverviewSumsTest {
     assertThat(pauses[0]).as("the first read after a detect needs no pass").isZero();
 
     OverviewSums overview = OverviewSums.of(communities.partition(), largest(), this::write);
-    for (int round = 0; round < 10; round++) {
+    for (int round = 0; round < Rounds.of(5, 20); round++) {
       int[] covered = Arrays.stream(largest()).filter(c -> overview.covers(c, 3)).toArray();
       assertExact(Survey.of(communities, covered, true, () -> pauses[0]++), covered);
       write();

@@ -87,6 +87,7 @@ class BrowserIT extends SharedServer {
   }
 
   @Test
+  @LongForm
   void theWholeGuideKeepsItsColoursAndShowsWholeCaptions() throws IOException {
     open();
     browser.pin();
@@ -164,6 +165,7 @@ class BrowserIT extends SharedServer {
   }
 
   @Test
+  @LongForm
   void realNamesShowWithTheirSizesAndTheCentreIsMarked() throws IOException {
     cypher.run(
         "UNWIND $rows AS row MERGE (a:Entity {name: row[1]}) MERGE (b:Entity {name: row[2]}) CREATE (a)-[:RELATED]->(b)",

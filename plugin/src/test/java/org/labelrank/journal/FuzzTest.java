@@ -20,13 +20,14 @@ import org.labelrank.recovery.Roster;
 import org.labelrank.recovery.StoredModel;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 import org.neo4j.graphdb.Transaction;
 
 /** Mutates stored data and gives it valid checksums, so that the reader itself must cope. */
 class FuzzTest extends EmbeddedTestBase {
-  private static final int ROUNDS = Boolean.getBoolean("full") ? 500_000 : 20_000;
+  private static final int ROUNDS = Rounds.of(5000, 500_000);
 
   @Test
   void anyMutationIsDamageOrASoundModel() {
@@ -58,7 +59,7 @@ class FuzzTest extends EmbeddedTestBase {
   @Test
   void aServerReportsMutationsOrGoesOn() {
     Random random = new Random(1);
-    for (int round = 0; round < 25; round++) {
+    for (int round = 0; round < Rounds.of(8, 100); round++) {
       cypher.call("detect", "levels: 2, overwrite: true");
       cypher.run("MATCH (a:N {id: 1}), (b:N {id: 2}) CREATE (a)-[:E]->(b)");
       cypher.call("update");

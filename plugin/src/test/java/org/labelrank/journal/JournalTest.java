@@ -19,6 +19,7 @@ import org.labelrank.EmbeddedTestBase;
 import org.labelrank.live.Plugin;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Transaction;
@@ -49,7 +50,7 @@ class JournalTest extends EmbeddedTestBase {
   @Test
   void theTransactionLogGrowsAtMostFourTimesAsFast() {
     cypher.run("UNWIND range(100, 2099, 2) AS id CREATE (:N {id: id})-[:E]->(:N {id: id + 1})");
-    int count = Boolean.getBoolean("full") ? 5000 : 400;
+    int count = Rounds.of(400, 5000);
     long plain = bytesForNewNodes(count, () -> {});
     cypher.call("detect");
     assertThat(bytesForNewNodes(count, () -> cypher.call("update"))).isBetween(plain, 4 * plain);
@@ -206,11 +207,11 @@ class JournalTest extends EmbeddedTestBase {
     try (SmallSegments small = SmallSegments.begin()) {
       cypher.call("detect", "variant: 'components', changeLimit: 0");
       addLoneNodes(3);
-      // The query finds all nodes, and changes them once an alert or three seconds have come.
+      // The query finds all nodes, and changes them after a wait.
       String slow =
           """
           MATCH (n) WITH collect(n) AS found
-          CALL (found) { CALL labelrank.alerts({wait: 'PT3S'}) YIELD rule RETURN count(rule) AS alerts }
+          CALL (found) { CALL labelrank.alerts({wait: 'PT1.5S'}) YIELD rule RETURN count(rule) AS alerts }
           UNWIND found AS n
           """;
       CompletableFuture<?> query = CompletableFuture.runAsync(() -> cypher.run(slow + change));

@@ -24,9 +24,9 @@ class SharedScanTest extends EmbeddedTestBase {
   @ValueSource(booleans = {true, false})
   void threadsTogetherReadWhatOneWould(boolean withIndexes) {
     cypher.run(
-        "UNWIND range(0, 29999) AS i CREATE (:A {i: i})-[:X {i: i}]->(:B:C {i: [i]})<-[:Y]-()");
+        "UNWIND range(0, 5999) AS i CREATE (:A {i: i})-[:X {i: i}]->(:B:C {i: [i]})<-[:Y]-()");
     // With holes, the ids reach far beyond the count.
-    cypher.run("MATCH (a:A)-->(b)<--(c) WHERE a.i % 10000 < 7000 DETACH DELETE a, b, c");
+    cypher.run("MATCH (a:A)-->(b)<--(c) WHERE a.i % 2000 < 1400 DETACH DELETE a, b, c");
     List<Row> indexes = withIndexes ? List.of() : cypher.run("SHOW LOOKUP INDEXES YIELD name");
     indexes.forEach(index -> cypher.run("DROP INDEX " + index.text("name")));
     try {

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Rounds;
 
 class CleanUpTest extends EmbeddedTestBase {
   @ParameterizedTest
@@ -37,7 +38,7 @@ class CleanUpTest extends EmbeddedTestBase {
   @ParameterizedTest
   @CsvSource({"true, true", "true, false", "false, true", "false, false"})
   void deletingEverythingLeavesNothingEvenIfNewDataFollows(boolean auto, boolean inSteps) {
-    for (int round = 0; round < 8; round++) {
+    for (int round = 0; round < Rounds.of(3, 20); round++) {
       cypher.call("detect", "autoUpdate: " + auto);
       if (inSteps) {
         cypher.run("MATCH (n) WHERE NOT n:N OR n.id < 3 DETACH DELETE n");

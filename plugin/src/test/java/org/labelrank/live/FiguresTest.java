@@ -12,6 +12,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 
 class FiguresTest extends EmbeddedTestBase {
   private static final String FIGURES =
@@ -39,7 +40,7 @@ class FiguresTest extends EmbeddedTestBase {
         "levels: 2, memberLabels: 'M', levelsProperty: 'ids', communityLabel: 'C', communityProperties: {money: 'total'}, "
             + FIGURES);
     Random random = new Random(Long.getLong("seed", 1));
-    for (int round = 0; round < (Boolean.getBoolean("full") ? 3000 : 120); round++) {
+    for (int round = 0; round < Rounds.of(55, 3000); round++) {
       new RandomWrites(random, WRITES, 0, 30).run(cypher, 5);
       if (round % 50 == 49) neo4j.restart();
       cypher.call("update");

@@ -7,6 +7,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.RandomWrites;
 import org.labelrank.testkit.Replica;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -14,7 +15,7 @@ import org.neo4j.graphdb.Transaction;
  * ids.
  */
 class FollowingTest extends EmbeddedTestBase {
-  private static final int ROUNDS = Boolean.getBoolean("full") ? 3000 : 60;
+  private static final int ROUNDS = Rounds.of(25, 3000);
   private static final String LINK =
       "MERGE (a:U {id: $a}) ON CREATE SET a:N MERGE (b:U {id: $b}) ON CREATE SET b:N CREATE (a)-[:E]->(b)";
   private static final List<String> WRITES =

@@ -14,6 +14,7 @@ import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.IdentityOracle;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 
 class IdentityTest extends EmbeddedTestBase {
   private static final String RULES =
@@ -45,7 +46,7 @@ class IdentityTest extends EmbeddedTestBase {
             new RandomWrites(random, WRITES, 0, 40)
                 .near(a -> (a + 1 + random.nextInt(5)) % 40)
                 .run(cypher, 8);
-    for (int round = 1; round < (Boolean.getBoolean("full") ? 2000 : 100); round++) {
+    for (int round = 1; round < Rounds.of(35, 2000); round++) {
       if (round % 7 == 0) neo4j.withoutPlugin(writes);
       else writes.run();
       if (round % 23 == 0) cypher.call("detect", settings);

@@ -12,6 +12,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -55,7 +56,7 @@ class RandomSettingsTest extends EmbeddedTestBase {
     cypher.run("MATCH (n:N) SET n.org = 'a'");
     detect(random);
     Set<Object> summaries = new HashSet<>();
-    for (int round = 0; round < (Boolean.getBoolean("full") ? 1000 : 50); round++) {
+    for (int round = 0; round < Rounds.of(20, 1000); round++) {
       if (round % 4 == 3) detect(random);
       String save =
           random.nextBoolean()

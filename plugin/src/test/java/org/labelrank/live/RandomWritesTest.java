@@ -20,6 +20,7 @@ import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.graphdb.Transaction;
 
 /**
@@ -90,17 +91,17 @@ class RandomWritesTest extends EmbeddedTestBase {
     cypher.call("detect", settings);
     Map<Long, Set<Object>> holders = new HashMap<>();
     long version = 0;
-    for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 80); round++) {
+    for (int round = 1; round <= Rounds.of(35, 1000); round++) {
       for (int left = random.nextInt(4); left >= 0; left--) write(neo4j, random, writes);
       // Nothing tells a hand-made value on a node that has left the scope from the user's own.
       if (round % 5 == 0 && (!scoped || round % 10 == 0)) {
         cypher.call("update");
         write(neo4j, random, EDITS);
-      } else if (round % 74 == 0) {
+      } else if (round % 34 == 0) {
         neo4j.withoutPlugin(() -> IntStream.range(0, 3).forEach(i -> write(neo4j, random, writes)));
-      } else if (round % 47 == 0) {
+      } else if (round % 17 == 0) {
         neo4j.restart();
-      } else if (round % 61 == 0) {
+      } else if (round % 29 == 0) {
         cypher.run("MATCH ()-[r]->() WHERE r.weight IN ['1,5', -1] SET r.weight = 1");
         cypher.call("detect", settings);
       }

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Rounds;
 
 /** Records that are deleted and loaded again stay the members that they were. */
 class ReloadTest extends Records {
@@ -202,7 +203,7 @@ class ReloadTest extends Records {
     Random random = new Random(seed);
     cypher.call("detect", KEYED + ", levels: 2, returningIds: true, minCommunitySize: " + seed);
     startFollowing();
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < Rounds.of(16, 200); round++) {
       Runnable writes = () -> IntStream.range(0, 4).forEach(any -> write(random));
       if (round % 8 == 7) neo4j.withoutPlugin(writes);
       else writes.run();

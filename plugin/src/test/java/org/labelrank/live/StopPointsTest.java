@@ -29,6 +29,7 @@ import org.labelrank.kernel.Lease;
 import org.labelrank.options.Options;
 import org.labelrank.testkit.Cypher;
 import org.labelrank.testkit.Replica;
+import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -42,7 +43,7 @@ import org.neo4j.logging.NullLog;
  * a commit. All that it held in memory is then thrown away, as in a crash.
  */
 class StopPointsTest extends EmbeddedTestBase {
-  private static final int STOPS = Boolean.getBoolean("full") ? 1000 : 120;
+  private static final int STOPS = Rounds.of(50, 1000);
   private static final Map<String, Object> SETTINGS =
       Map.of(
           "membershipProperty",

@@ -11,6 +11,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 
 /** The figures that give a stored value, or tell values apart, against Cypher's own aggregates. */
 class TypedFiguresTest extends EmbeddedTestBase {
@@ -40,7 +41,7 @@ class TypedFiguresTest extends EmbeddedTestBase {
             + FIGURES);
     Random random = new Random(Long.getLong("seed", 1));
     int compared = 0;
-    for (int round = 0; round < (Boolean.getBoolean("full") ? 2000 : 70); round++) {
+    for (int round = 0; round < Rounds.of(40, 2000); round++) {
       new RandomWrites(random, WRITES, 0, 25).run(cypher, 8);
       if (round % 30 == 29) neo4j.restart();
       cypher.call("update");

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.configuration.Config;
 import org.neo4j.configuration.GraphDatabaseSettings;
 import org.neo4j.graphdb.Transaction;
@@ -36,7 +37,7 @@ class WritePathTest extends EmbeddedTestBase {
 
   @Test
   void aWholeNodeSaveKeepsEveryLinkOfALargeCommunity() {
-    star(100, Boolean.getBoolean("full") ? 60_000 : 10_000);
+    star(100, Rounds.of(10_000, 60_000));
     cypher.call("detect", SETTINGS);
     String links = "MATCH ()-[r:IN_COMMUNITY]->(c) RETURN [count(r), sum(id(r)), count(c.size)]";
     Object before = value(links);

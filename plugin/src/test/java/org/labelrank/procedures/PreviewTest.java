@@ -2,14 +2,17 @@ package org.labelrank.procedures;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Edges;
+import org.labelrank.testkit.Rounds;
 
 class PreviewTest extends EmbeddedTestBase {
   @ParameterizedTest
@@ -40,12 +43,11 @@ class PreviewTest extends EmbeddedTestBase {
         .isEqualTo(List.of(List.of(0L)));
   }
 
-  private Object foresee(String write, int node) {
+  private Object foresee(String write, int node, Object... parameters) {
     return value(
         write
             + " WITH count(*) AS done MATCH (n:N {id: $node}) CALL labelrank.preview({nodes: [n]}) YIELD communityIds RETURN communityIds",
-        "node",
-        node);
+        Stream.concat(Stream.of("node", node), Arrays.stream(parameters)).toArray());
   }
 
   private Object idsAfterTheCommit(int node) {
@@ -67,9 +69,8 @@ class PreviewTest extends EmbeddedTestBase {
             + survivor
             + "', minCommunitySize: "
             + minSize);
-    for (int nodes = 1; nodes < 120; nodes++) {
-      String arrive =
-          "CREATE (new:N" + (random.nextInt(3) > 0 ? ":M" : "") + " {id: " + nodes + "})";
+    for (int nodes = 1; nodes < Rounds.of(80, 400); nodes++) {
+      String arrive = "CREATE (new:N" + (random.nextInt(3) > 0 ? ":M" : "") + " {id: $new})";
       int least = Math.max(1, nodes - 12);
       int node = random.nextBoolean() ? nodes : random.nextInt(least, nodes + 1);
       List<Integer> others =
@@ -83,10 +84,12 @@ class PreviewTest extends EmbeddedTestBase {
       Object foreseen =
           foresee(
               arrive
-                  + " WITH new MATCH (a:N {id: $node}), (b:N) WHERE b.id IN "
-                  + others
-                  + " CREATE (a)-[:E]->(b)",
-              node);
+                  + " WITH new MATCH (a:N {id: $node}), (b:N) WHERE b.id IN $others CREATE (a)-[:E]->(b)",
+              node,
+              "new",
+              nodes,
+              "others",
+              others);
       Object committed = idsAfterTheCommit(node);
       if (!others.isEmpty()) assertThat(foreseen).as("step %d", nodes).isEqualTo(committed);
     }

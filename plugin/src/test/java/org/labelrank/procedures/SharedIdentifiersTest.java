@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Generator;
+import org.labelrank.testkit.Rounds;
 import org.neo4j.graphdb.Transaction;
 
 /** Accounts 1 and 2 share device 10, 2 and 3 share card 20, and 4 has device 11 alone. */
@@ -114,7 +115,7 @@ class SharedIdentifiersTest extends EmbeddedTestBase {
     cypher.load(Generator.fourGroups(new Random(1)));
     cypher.call("detect", "levels: 2, orientation: '" + orientation + "'");
     Random random = new Random(2);
-    for (int round = 0; round < 30; round++) {
+    for (int round = 0; round < Rounds.of(12, 100); round++) {
       cypher.run(
           round % 3 == 0
               ? "MATCH (:N {id: $a})-[r]-() WITH r LIMIT 3 DELETE r"

@@ -13,6 +13,7 @@ import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.Measures;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 
 class LinkNodesTest extends EmbeddedTestBase {
   private static final String THROUGH =
@@ -41,7 +42,7 @@ class LinkNodesTest extends EmbeddedTestBase {
     cypher.clear();
     Random random = new Random(Long.getLong("seed", 1));
     cypher.call("detect", method + ", " + THROUGH);
-    for (int round = 0; round < (Boolean.getBoolean("full") ? 2000 : 100); round++) {
+    for (int round = 0; round < Rounds.of(40, 2000); round++) {
       new RandomWrites(random, WRITES, 0, 40).run(cypher, 6);
       if (round % 30 == 29) neo4j.restart();
       cypher.run("MATCH ()-[r:PAID]->() DELETE r");

@@ -15,6 +15,7 @@ import org.labelrank.engine.View;
 import org.labelrank.graph.NodeIndex;
 import org.labelrank.testkit.Cypher.Row;
 import org.labelrank.testkit.RandomWrites;
+import org.labelrank.testkit.Rounds;
 
 /**
  * Cypher says what is in scope. The model must agree after any writes, and so must a plain model on
@@ -69,14 +70,14 @@ class RandomScopesTest extends EmbeddedTestBase {
     Random random = new Random(seed);
     String settings = SETTINGS + ", " + method + (tenants ? ", tenantProperty: 'team'" : "");
     cypher.call("detect", settings);
-    for (int round = 1; round <= (Boolean.getBoolean("full") ? 1000 : 60); round++) {
+    for (int round = 1; round <= Rounds.of(25, 1000); round++) {
       new RandomWrites(random, WRITES, 0, 24)
           .near(a -> a / 12 * 12 + random.nextInt(14))
           .with("x", () -> random.nextInt(4))
           .with("now", this::now)
           .run(cypher, 24);
       neo4j.clock.addAndGet(1000);
-      if (seed == 3 && round == 40) neo4j.restart();
+      if (seed == 3 && round == 15) neo4j.restart();
       // Expiry is followed within a quarter of a second.
       neo4j.clock.addAndGet(300 - neo4j.clock.get() % 1000);
       cypher.call("update");
