@@ -18,7 +18,6 @@ import org.labelrank.engine.Start;
 import org.labelrank.graph.Graph;
 import org.labelrank.testkit.Edges;
 import org.labelrank.testkit.Generator;
-import org.labelrank.testkit.Rounds;
 import org.labelrank.work.Control;
 import org.labelrank.work.Workers;
 
@@ -47,7 +46,8 @@ class HeapSizesTest {
             edges.nodes().length, 2L * edges.size(), directed, new Method(parameters, granularity));
     long[] checks = {0};
     detect(edges, directed, parameters, () -> checks[0]++);
-    long every = 1 + checks[0] / Rounds.of(12, 40);
+    // The peak is brief, so fewer samples would miss it.
+    long every = 1 + checks[0] / 40;
     long before = liveHeap();
     long[] peak = {0};
     Engine found =
