@@ -102,7 +102,7 @@ class StopPointsTest extends EmbeddedTestBase {
         replica.check();
       }
       models.stop();
-      assertThat(retired).hasSizeGreaterThan(50);
+      assertThat(retired).hasSizeGreaterThan(STOPS / 4);
       if (smallSegments) assertThat(halfWritten).isGreaterThan(STOPS / 20);
     } finally {
       pointsLeft.set(Integer.MAX_VALUE);
