@@ -101,6 +101,10 @@ class GraphRagIT extends SharedServer {
             .formatted(stack.community));
     cypher.run("CALL db.awaitIndexes()");
     cypher.run(recipe(stack));
+    // Whatever the order of updates, this pair's community ends with its document.
+    cypher.run(
+        "CREATE (:%1$s {name: 'Here', group_id: 'book'})-[:RELATES_TO {document: 1}]->(:%1$s {name: 'Only', group_id: 'book'})"
+            .formatted(stack.entity));
     chunks()
         .forEach(
             (chunk, facts) -> {
