@@ -46,6 +46,7 @@ class BrowserIT extends SharedServer {
       }
       assertThat(browser.draw(statement)).as(statement).isNotEmpty().doesNotContainKey(GREY);
       browser.screenshot(SCREENSHOTS.resolve(page + "-" + ++drawn + ".png"));
+      assertThat(browser.captions()).as(statement).doesNotContain("");
     }
     assertThat(drawn).isPositive();
   }
