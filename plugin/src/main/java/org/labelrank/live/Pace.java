@@ -16,20 +16,25 @@ final class Pace {
 
   private static final long MAX_PAUSE_NANOS = 50_000_000;
 
-  /** The rest that can be saved up for a burst of work that a writer may wait for. */
+  /** The rest that can be saved up for a burst. */
   private static final long MAX_CREDIT_NANOS = 750_000_000;
 
-  /** The same for other work. With more, a burst of commits would be followed one by one. */
-  private static final long UNAWAITED_CREDIT_NANOS = 100_000_000;
+  /**
+   * The same for a stream of rounds that no writer waits for. With more, a burst of commits would
+   * be followed one by one.
+   */
+  private static final long STREAM_CREDIT_NANOS = 100_000_000;
 
   private static final long FIRST_BACK_OFF_MILLIS = 250;
   private static final long MAX_BACK_OFF_MILLIS = 30_000;
 
   private long resumeAt = System.nanoTime() - MAX_CREDIT_NANOS;
+  private long streamResumesAt = resumeAt;
   private long backOffMillis;
 
   long waitNanos() {
-    return Math.max(0, resumeAt - System.nanoTime());
+    long now = System.nanoTime();
+    return Math.max(0, Math.max(resumeAt - now, streamResumesAt - now));
   }
 
   boolean backingOff() {
@@ -37,11 +42,17 @@ final class Pace {
   }
 
   void worked(long nanos, boolean awaited) {
-    double duty = awaited ? AWAITED_DUTY : DUTY;
+    long cost = (long) (nanos / (awaited ? AWAITED_DUTY : DUTY));
+    resumeAt = postponed(resumeAt, cost, MAX_CREDIT_NANOS);
+    // One long round is no stream, and must not delay the commit after it.
+    if (!awaited)
+      streamResumesAt =
+          postponed(streamResumesAt, Math.min(cost, MAX_PAUSE_NANOS), STREAM_CREDIT_NANOS);
+  }
+
+  private static long postponed(long time, long cost, long credit) {
     long now = System.nanoTime();
-    long credit = awaited ? MAX_CREDIT_NANOS : UNAWAITED_CREDIT_NANOS;
-    long ahead = Math.max(resumeAt - now, -credit) + (long) (nanos / duty);
-    resumeAt = now + Math.min(ahead, MAX_PAUSE_NANOS);
+    return now + Math.min(Math.max(time - now, -credit) + cost, MAX_PAUSE_NANOS);
   }
 
   /** Returns the back-off in milliseconds. */
