@@ -2,6 +2,7 @@ package org.labelrank.bench;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToDoubleFunction;
@@ -13,8 +14,7 @@ import org.labelrank.testkit.LocalServer;
 import org.labelrank.testkit.Measures;
 
 /**
- * The phases of a first detect beside GDS, and beside an earlier jar in a server of its own. The
- * contenders take turns.
+ * The phases of a first detect beside GDS, and beside an earlier jar. The contenders take turns.
  */
 final class FirstDetect implements AutoCloseable {
   static final String OURS = "LabelRank";
@@ -23,7 +23,12 @@ final class FirstDetect implements AutoCloseable {
 
   final Samples samples = new Samples();
   private final Cypher cypher;
-  private final @Nullable LocalServer baseline;
+
+  /**
+   * By name, a server for each of the two jars, if they are compared. In the server that it shares
+   * with GDS, this jar would also pay for collecting what GDS leaves on the heap.
+   */
+  private final Map<String, LocalServer> apart = new LinkedHashMap<>();
 
   /** Scores the ids that are on the nodes. */
   private final ToDoubleFunction<Cypher> modularity;
@@ -31,15 +36,17 @@ final class FirstDetect implements AutoCloseable {
   FirstDetect(LocalServer server, @Nullable Path baselineFolder, Edges edges, boolean scored)
       throws IOException {
     cypher = new Cypher(server::query);
-    baseline =
-        baselineFolder == null ? null : Servers.load(Servers.baseline(baselineFolder), edges);
+    if (baselineFolder != null) {
+      apart.put("this jar, alone", Servers.load(Servers.named("alone"), edges));
+      apart.put("the earlier jar, alone", Servers.load(Servers.baseline(baselineFolder), edges));
+    }
     modularity = where -> scored ? Measures.modularity(edges, where.ids(), false) : Double.NaN;
   }
 
-  /** One turn of this jar, and one of the earlier jar. */
+  /** One turn in each server. */
   void ours(String settings) {
     detect(OURS, settings);
-    if (baseline != null) detect(new Cypher(baseline::query), "the earlier jar", settings);
+    apart.forEach((name, server) -> detect(new Cypher(server::query), name, settings));
   }
 
   void detect(String name, String settings) {
@@ -110,6 +117,6 @@ final class FirstDetect implements AutoCloseable {
 
   @Override
   public void close() {
-    if (baseline != null) baseline.close();
+    apart.values().forEach(LocalServer::close);
   }
 }
