@@ -9,9 +9,12 @@ final class OwnServer {
 
   static LocalServer named(String name) {
     // These servers live too briefly to repay the optimising compiler, or the checks of each class
-    // that they load.
+    // that they load. Without that compiler, the default code cache is too small for Neo4j.
     return new LocalServer(Build.ROOT.resolve("integration-tests/target/servers").resolve(name))
         .jvmOption("-XX:TieredStopAtLevel=1")
+        .jvmOption("-XX:ReservedCodeCacheSize=240m")
+        .jvmOption("-XX:+IgnoreUnrecognizedVMOptions")
+        .jvmOption("-XX:+UseTransparentHugePages")
         .jvmOption("-XX:+UnlockDiagnosticVMOptions")
         .jvmOption("-XX:-BytecodeVerificationRemote");
   }
