@@ -52,4 +52,10 @@ final class FirstValues implements Item<OwnTransaction> {
   public boolean isThreadSafe() {
     return true;
   }
+
+  /** Each commit waits for the disk, so a first detect fills its transactions. */
+  @Override
+  public int batchSize() {
+    return blank && checked.properties().size() == 1 ? Batch.MAX_CHANGES : Scheduler.BATCH;
+  }
 }

@@ -17,4 +17,9 @@ public interface Item<T> {
   default boolean isThreadSafe() {
     return false;
   }
+
+  /** How many keys a transaction takes that has only this kind. */
+  default int batchSize() {
+    return Scheduler.BATCH;
+  }
 }

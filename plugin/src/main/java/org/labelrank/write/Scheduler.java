@@ -92,10 +92,10 @@ public final class Scheduler<T> {
       if (!kind.item.isThreadSafe() || kind.due.size() <= BATCH) continue;
       rest.remove(kind);
       for (int b = 0; b < workers.threads() * batchesPerThread && !kind.due.isEmpty(); b++)
-        batches.add(takeDue(List.of(kind)));
+        batches.add(takeDue(List.of(kind), kind.item.batchSize()));
     }
     int parallel = batches.size();
-    batches.add(parallel > 0 || hasFresh() ? takeDue(rest) : takeRipe());
+    batches.add(parallel > 0 || hasFresh() ? takeDue(rest, BATCH) : takeRipe());
     try {
       workers.forEach(parallel, (worker, b) -> batches.get(b).write());
       batches.get(parallel).write();
@@ -109,7 +109,7 @@ public final class Scheduler<T> {
    * false. It is told whether its transaction leaves nothing owed.
    */
   public boolean writeWith(BiPredicate<T, Boolean> last) {
-    Batch<T> batch = takeDue(kinds);
+    Batch<T> batch = takeDue(kinds, BATCH);
     try {
       return batch.writeWith((tx, whole) -> last.test(tx, whole && size() == 0));
     } finally {
@@ -126,11 +126,11 @@ public final class Scheduler<T> {
     return kinds.stream().anyMatch(kind -> !kind.due.isEmpty());
   }
 
-  private Batch<T> takeDue(List<Owed<T>> from) {
+  private Batch<T> takeDue(List<Owed<T>> from, int keys) {
     Batch<T> batch = new Batch<>(transaction);
     long sharing = from.stream().filter(kind -> !kind.due.isEmpty()).count();
     for (Owed<T> kind : from) {
-      for (int taken = 0; !kind.due.isEmpty() && taken < BATCH / sharing; taken++)
+      for (int taken = 0; !kind.due.isEmpty() && taken < keys / sharing; taken++)
         batch.add(kind, kind.take());
     }
     return batch;

@@ -113,6 +113,33 @@ class SchedulerTest {
   }
 
   @Test
+  void aKindWithLargerBatchesFillsThemAndLeavesRoomForOthers() {
+    Owed<List<Long>> large =
+        scheduler.register(
+            new Item<>() {
+              @Override
+              public int write(List<Long> tx, long key) {
+                return SchedulerTest.this.write(tx, key);
+              }
+
+              @Override
+              public boolean isThreadSafe() {
+                return true;
+              }
+
+              @Override
+              public int batchSize() {
+                return 6000;
+              }
+            });
+    large.addAll(LongStream.range(0, 13_000).toArray());
+    first.add(-1);
+    drain();
+    assertThat(commits.stream().map(List::size)).startsWith(6000, 1, 6000);
+    assertThat(written()).hasSize(13_001).doesNotHaveDuplicates();
+  }
+
+  @Test
   void aTransactionIsBoundedByWhatItWrites() {
     cost = 1000;
     LongStream.range(0, 100).forEach(first::add);
