@@ -130,4 +130,31 @@ class FormatTest {
       fixture.checkAnswers(cypher);
     }
   }
+
+  @Test
+  void format5OpensWholeWithItsKeysAndItsMerges(@TempDir Path home) throws IOException {
+    Fixture fixture = Fixture.named("format-5");
+    try (Embedded neo4j = fixture.open(home)) {
+      Cypher cypher = neo4j.cypher;
+      for (String name : List.of("default", "groups"))
+        assertThat(cypher.call("update", "name: '" + name + "'").values())
+            .containsEntry("changedNodes", 0L)
+            .containsEntry("nodePropertiesWritten", 0L);
+      fixture.checkAnswers(cypher);
+
+      String afterNow = "after: " + cypher.call("status", "name: 'default'").integer("lastChange");
+      cypher.run(
+          "MATCH (old:N {key: 'k10'}), (friend:N {key: 'k9'}) DETACH DELETE old"
+              + " CREATE (friend)-[:E]->(:N {id: 10, key: 'k10'})");
+      cypher.run("MATCH ()-[wrong:WRONG]->() DELETE wrong");
+      cypher.call("update");
+      assertThat(cypher.ids())
+          .containsEntry(0, 100L)
+          .containsEntry(3, 101L)
+          .containsEntry(10, 103L);
+      assertThat(cypher.run("CALL labelrank.changes({" + afterNow + "})"))
+          .extracting(row -> row.text("key"))
+          .containsExactlyInAnyOrder("k3", "k4", "k5");
+    }
+  }
 }
