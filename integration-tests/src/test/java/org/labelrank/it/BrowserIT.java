@@ -27,7 +27,7 @@ class BrowserIT extends SharedServer {
   @AutoClose private Browser browser;
 
   @ParameterizedTest
-  @ValueSource(strings = {"communities", "fraud", "identity"})
+  @ValueSource(strings = {"communities", "fraud", "identity", "graphrag"})
   @LongForm
   void everyDrawingOfAJobPageShowsInColour(String page) throws IOException {
     open();
