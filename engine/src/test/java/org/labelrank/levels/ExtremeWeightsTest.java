@@ -10,6 +10,8 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.labelrank.Subject;
 import org.labelrank.engine.Granularity;
 import org.labelrank.testkit.Edges;
@@ -49,27 +51,29 @@ class ExtremeWeightsTest {
     grow(edges, edges.size() - 1, 1, new Granularity(2, Granularity.NO_CAP, 1));
   }
 
-  @Test
-  void anyMixOfWeightsEndsNestedAndConnected() {
-    for (int seed = 0; seed < Rounds.of(15, 200); seed++) {
-      Random random = new Random(seed);
-      double[] scales =
-          random
-              .ints(1 + random.nextInt(4), -300, 290)
-              .mapToDouble(power -> Math.pow(10, power))
-              .toArray();
-      Edges edges = new Edges();
-      Generator.planted(600, 3, seed)
-          .shuffled(seed)
-          .forEach(
-              (a, b, one) ->
-                  edges.add(
-                      a,
-                      b,
-                      scales[random.nextInt(10) > 0 ? 0 : random.nextInt(scales.length)]
-                          * (1 + random.nextInt(9))));
-      grow(
-          edges, 400, 10, new Granularity(2 + seed % 2, seed % 3 == 0 ? 8 : Granularity.NO_CAP, 1));
-    }
+  static IntStream seeds() {
+    return IntStream.range(0, Rounds.of(15, 200));
+  }
+
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void anyMixOfWeightsEndsNestedAndConnected(int seed) {
+    Random random = new Random(seed);
+    double[] scales =
+        random
+            .ints(1 + random.nextInt(4), -300, 290)
+            .mapToDouble(power -> Math.pow(10, power))
+            .toArray();
+    Edges edges = new Edges();
+    Generator.planted(600, 3, seed)
+        .shuffled(seed)
+        .forEach(
+            (a, b, one) ->
+                edges.add(
+                    a,
+                    b,
+                    scales[random.nextInt(10) > 0 ? 0 : random.nextInt(scales.length)]
+                        * (1 + random.nextInt(9))));
+    grow(edges, 400, 10, new Granularity(2 + seed % 2, seed % 3 == 0 ? 8 : Granularity.NO_CAP, 1));
   }
 }
