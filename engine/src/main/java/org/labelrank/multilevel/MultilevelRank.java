@@ -142,7 +142,7 @@ public final class MultilevelRank implements Variant {
     int[] found = new Search(network, parameters, workers).afresh();
     int[] before =
         nodes.map(node -> partition.of(node) == NONE ? NONE : partition.origin(node)).toArray();
-    return new WeakMoves(partition, tenant, WeakMoves.TURNOVER_PRICE)
+    return new WeakMoves(partition, tenant, WeakMoves.TURNOVER_PRICE, false)
         .undo(network, found, before, workers);
   }
 
@@ -219,7 +219,7 @@ public final class MultilevelRank implements Variant {
   /** Returns how many nodes it visited now. */
   private int repair(IntList due, int tenant, Workers workers) {
     if (repairs.defer(due)) return 0;
-    Repair repair = new Repair(partition, new IntOpenHashSet(due), tenant, parameters, resolution);
+    Repair repair = newRepair(new IntOpenHashSet(due), tenant);
     repair.read(workers.control(), workers.control()::check);
     repair.compute(workers);
     repair.apply(new IntOpenHashSet());
@@ -232,7 +232,11 @@ public final class MultilevelRank implements Variant {
     IntSet due =
         IntOpenHashSet.toSet(waiting.intStream().filter(c -> partition.tenant(c) == tenant));
     waiting.removeAll(due);
-    return new Repair(partition, due, tenant, parameters, resolution);
+    return newRepair(due, tenant);
+  }
+
+  private Repair newRepair(IntSet due, int tenant) {
+    return new Repair(partition, due, tenant, times.takeGrowth(tenant), parameters, resolution);
   }
 
   private void forgetRepairs(int tenant) {

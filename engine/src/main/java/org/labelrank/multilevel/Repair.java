@@ -58,11 +58,17 @@ final class Repair implements DeferredQueue.Piece {
 
   private volatile @Nullable PlannedMoves plan;
 
-  Repair(Partition partition, IntSet due, int tenant, Ranking parameters, double resolution) {
+  Repair(
+      Partition partition,
+      IntSet due,
+      int tenant,
+      boolean afterGrowth,
+      Ranking parameters,
+      double resolution) {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
-    weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE);
+    weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE, afterGrowth);
     tenantSize = partition.graph().tenants().size(tenant);
     inASmallGraph = isSmall(partition, tenant);
     work = DeferredQueue.work(partition, due);

@@ -5,6 +5,7 @@ import it.unimi.dsi.fastutil.ints.Int2ObjectLinkedOpenHashMap;
 import it.unimi.dsi.fastutil.ints.Int2ObjectMap;
 import it.unimi.dsi.fastutil.ints.IntArrayList;
 import it.unimi.dsi.fastutil.ints.IntList;
+import it.unimi.dsi.fastutil.ints.IntOpenHashSet;
 import it.unimi.dsi.fastutil.ints.IntSet;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -32,6 +33,8 @@ final class RepairTimes {
 
   private final Int2DoubleOpenHashMap weightAtSmallPass = new Int2DoubleOpenHashMap();
   private final Int2DoubleOpenHashMap weightAtFullPass = new Int2DoubleOpenHashMap();
+
+  private final IntSet grown = new IntOpenHashSet();
 
   /** With no community due. */
   RepairTimes(Partition partition) {
@@ -61,13 +64,20 @@ final class RepairTimes {
     Int2ObjectMap<IntList> due = new Int2ObjectLinkedOpenHashMap<>();
     for (int tenant : changedTenants) {
       IntList rescaled = takeRescaled(tenant);
-      if (!rescaled.isEmpty()) due.put(tenant, rescaled);
+      if (rescaled.isEmpty()) continue;
+      due.put(tenant, rescaled);
+      grown.add(tenant);
     }
     for (int c : partition.touched().toIntArray()) {
       if (partition.size(c) > 0 && wear.takeIfDue(c, dueShare(partition.tenant(c))))
         due.computeIfAbsent(partition.tenant(c), tenant -> new IntArrayList()).add(c);
     }
     return due;
+  }
+
+  /** Whether the tenant's next repair is one that the change of its whole weight made due. */
+  boolean takeGrowth(int tenant) {
+    return grown.remove(tenant);
   }
 
   /** Those that are due only because the tenant's whole weight has changed. */
@@ -111,6 +121,6 @@ final class RepairTimes {
   }
 
   long bytes() {
-    return wear.bytes() + 24L * (weightAtFullPass.size() + weightAtSmallPass.size());
+    return wear.bytes() + 24L * (weightAtFullPass.size() + weightAtSmallPass.size() + grown.size());
   }
 }

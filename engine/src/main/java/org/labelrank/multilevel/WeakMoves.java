@@ -35,15 +35,17 @@ final class WeakMoves {
   private static final int FEW_NODES = 500;
 
   /**
-   * A community that merges whole pays this share, since its id still resolves. It has few outer
-   * links, and so little to gain.
+   * After the whole graph has grown, a community that merges whole pays this share: it has few
+   * outer links, and so little to gain. At other times such merges would come and go.
    */
   private static final double WHOLE_SHARE = 0.2;
 
   private final double price;
   private final double meanDegree;
+  private final boolean afterGrowth;
 
-  WeakMoves(Partition partition, int tenant, double price) {
+  WeakMoves(Partition partition, int tenant, double price, boolean afterGrowth) {
+    this.afterGrowth = afterGrowth;
     double volume = 2 * partition.sums().weight(tenant);
     double cut = partition.sums().totalCut(tenant);
     // Between sharp communities a small gain is no noise, so the price falls.
@@ -106,7 +108,7 @@ final class WeakMoves {
     int[] piecesAtHome = new int[bound];
     for (int p = 0; p < pieces.size(); p++) piecesAtHome[homes[p]]++;
     for (int p = 0; p < pieces.size(); p++) {
-      if (piecesAtHome[homes[p]] == 1) prices[p] *= WHOLE_SHARE;
+      if (afterGrowth && piecesAtHome[homes[p]] == 1) prices[p] *= WHOLE_SHARE;
     }
     for (boolean again = true; again; workers.control().check()) {
       again = false;
