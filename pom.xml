@@ -4,7 +4,7 @@
 
   <groupId>org.labelrank</groupId>
   <artifactId>labelrank-parent</artifactId>
-  <version>0.4.0</version>
+  <version>0.5.0</version>
   <packaging>pom</packaging>
   <name>LabelRank for Neo4j</name>
 
