@@ -134,6 +134,7 @@ public final class MultilevelRank implements Variant {
     Parts parts = searchAgain(whole, 0, IntStream.range(0, whole.size()), workers);
     partition.replace(parts.of(), parts.count());
     resume(workers);
+    times.startAnew(0);
     return new Run(partition.graph().nodes().count(), 1, true);
   }
 

@@ -54,6 +54,7 @@ final class RepairTimes {
   IntList startAnew(int tenant) {
     weightAtFullPass.put(tenant, partition.sums().weight(tenant));
     weightAtSmallPass.remove(tenant);
+    grown.add(tenant);
     IntList all = IntArrayList.toList(communities(tenant));
     all.forEach(wear::clear);
     return all;
@@ -64,9 +65,7 @@ final class RepairTimes {
     Int2ObjectMap<IntList> due = new Int2ObjectLinkedOpenHashMap<>();
     for (int tenant : changedTenants) {
       IntList rescaled = takeRescaled(tenant);
-      if (rescaled.isEmpty()) continue;
-      due.put(tenant, rescaled);
-      grown.add(tenant);
+      if (!rescaled.isEmpty()) due.put(tenant, rescaled);
     }
     for (int c : partition.touched().toIntArray()) {
       if (partition.size(c) > 0 && wear.takeIfDue(c, dueShare(partition.tenant(c))))
@@ -75,7 +74,9 @@ final class RepairTimes {
     return due;
   }
 
-  /** Whether the tenant's next repair is one that the change of its whole weight made due. */
+  /**
+   * Whether this is the tenant's first repair since its whole graph grew, shrank or turned over.
+   */
   boolean takeGrowth(int tenant) {
     return grown.remove(tenant);
   }
@@ -97,6 +98,7 @@ final class RepairTimes {
                 .filter(
                     c -> partition.volumes().total(c) < limit && partition.conductance(c) > 1e-9));
     small.forEach(wear::clear);
+    if (!small.isEmpty()) grown.add(tenant);
     return small;
   }
 

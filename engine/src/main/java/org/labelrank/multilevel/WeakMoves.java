@@ -35,7 +35,7 @@ final class WeakMoves {
   private static final int FEW_NODES = 500;
 
   /**
-   * After the whole graph has grown, a community that merges whole pays this share: it has few
+   * After the whole graph has changed, a community that merges whole pays this share: it has few
    * outer links, and so little to gain. At other times such merges would come and go.
    */
   private static final double WHOLE_SHARE = 0.2;
