@@ -37,9 +37,9 @@ public record FigureKind(
           new FigureKind("count", Input.FLAG, (partition, column) -> new Count(false), 0, 9),
           SHARE,
           new FigureKind(
-              "sum", Input.NUMBER, (partition, column) -> new Sum(partition, column, false), 0, 18),
+              "sum", Input.NUMBER, (partition, column) -> new Sum(partition, column, false), 0, 22),
           new FigureKind(
-              "mean", Input.NUMBER, (partition, column) -> new Sum(partition, column, true), 0, 18),
+              "mean", Input.NUMBER, (partition, column) -> new Sum(partition, column, true), 0, 22),
           new FigureKind(
               "min",
               Input.ORDERED,

@@ -23,7 +23,7 @@ final class Sum implements Tally {
   private final boolean mean;
   private final Counters counts = new Counters();
   private double[] sums = new double[0];
-  private float[] errors = new float[0];
+  private double[] errors = new double[0];
 
   Sum(Partition partition, int column, boolean mean) {
     this.partition = partition;
@@ -46,7 +46,7 @@ final class Sum implements Tally {
     sums[c] += term;
     // Knuth's two-sum gives what the addition has lost.
     double added = sums[c] - before;
-    errors[c] += (float) Math.abs((before - (sums[c] - added)) + (term - added));
+    errors[c] += Math.abs((before - (sums[c] - added)) + (term - added));
     counts.add(c, sign);
   }
 
@@ -62,7 +62,11 @@ final class Sum implements Tally {
           if (!Double.isNaN(value)) exact[0] = exact[0].add(new BigDecimal(value));
         });
     sums[c] = exact[0].doubleValue();
-    errors[c] = 0;
+    // What this rounding drops can be all that remains once the large values have left.
+    errors[c] =
+        Double.isFinite(sums[c])
+            ? exact[0].subtract(new BigDecimal(sums[c])).abs().doubleValue()
+            : 0;
   }
 
   @Override
@@ -76,6 +80,6 @@ final class Sum implements Tally {
 
   @Override
   public long bytes() {
-    return counts.bytes() + 12L * sums.length;
+    return counts.bytes() + 16L * sums.length;
   }
 }

@@ -58,6 +58,23 @@ class FiguresTest extends EmbeddedTestBase {
   }
 
   @ParameterizedTest
+  @ValueSource(doubles = {1, 1e-200})
+  void aSumIsRightAfterEachOfItsLargeValuesLeaves(double unit) {
+    List<Double> values = List.of(1e100 * unit, 1e60 * unit, 2.5 * unit);
+    cypher.run("MATCH (n:N) SET n.v = $values[n.id]", "values", values);
+    cypher.call("detect", FIGURES);
+    for (int gone = 0; gone < 2; gone++) {
+      cypher.run("MATCH (n:N {id: $id}) REMOVE n.v", "id", gone);
+      cypher.call("update");
+      assertThat(
+              cypher.run(
+                  "CALL labelrank.communities({orderBy: 'total', limit: 1}) YIELD figures RETURN figures.total AS total"))
+          .extracting(row -> row.get("total"))
+          .containsExactly(values.get(gone + 1));
+    }
+  }
+
+  @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aChangedPropertyAloneFiresARule(boolean unseen) {
     cypher.run("MATCH (n:N) SET n.fraud = n.id < 2, n.v = n.id");
