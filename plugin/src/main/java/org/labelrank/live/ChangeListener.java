@@ -30,7 +30,9 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
         known = new Commit.Tokens(db);
         tokens = known;
       }
-      return new Commit(data, tx, known);
+      Commit commit = new Commit(data, tx, known);
+      if (commit.deletesNodes()) models.database().deletions.begin(commit);
+      return commit;
     } catch (RuntimeException | Error e) {
       lose(e);
       return null;
@@ -45,7 +47,13 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
       if (commit == null || (!commit.isOwn() && touchesAModel(data))) models.recheck();
     } catch (RuntimeException | Error e) {
       lose(e);
+    } finally {
+      end(commit);
     }
+  }
+
+  private void end(@Nullable Commit commit) {
+    if (commit != null && commit.deletesNodes()) models.database().deletions.end(commit);
   }
 
   // The user's commit must go through. Reloading makes up for lost notes.
@@ -57,7 +65,9 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
 
   @Override
   public void afterRollback(
-      TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {}
+      TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {
+    end(commit);
+  }
 
   private static boolean touchesAModel(TransactionData data) {
     return hasOwnLabel(data.assignedLabels())

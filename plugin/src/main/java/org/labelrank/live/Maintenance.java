@@ -106,7 +106,7 @@ final class Maintenance {
       return loaded(job);
     }
     long began = System.nanoTime();
-    Inbox inbox = new Inbox(stored.scope(), definition);
+    Inbox inbox = new Inbox(stored.scope(), definition, database.deletions);
 
     Model loaded =
         holder.bringIn(
@@ -136,7 +136,7 @@ final class Maintenance {
    * sees the plan in between.
    */
   <T> T detect(Planner planner, Function<Plan, T> review, Job job) {
-    Inbox inbox = new Inbox(planner.scope, planner.definition());
+    Inbox inbox = new Inbox(planner.scope, planner.definition(), database.deletions);
     Map.Entry<Model, T> done =
         holder.bringIn(
             inbox,

@@ -130,9 +130,13 @@ final class NodeReader {
     reader.control().check();
     try {
       Node node = Internals.node(reader.tx(), id);
-      if (node == null) missing.add(id);
       Traits traits =
           node == null ? null : reader.readState().sightings().see(node, node.getLabels());
+      // A node that is deleted while it is read seems to have lost its labels or properties.
+      if (node == null || Internals.node(reader.tx(), id) == null) {
+        missing.add(id);
+        return null;
+      }
       if (traits != null) present.put(id, traits);
       return traits;
     } catch (NotFoundException e) {

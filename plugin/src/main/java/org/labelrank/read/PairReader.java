@@ -49,6 +49,7 @@ final class PairReader {
   private final boolean directed;
   private final LongConsumer stranger;
   private final Control control;
+  private long patienceNanos = Inbox.PATIENCE_NANOS;
 
   PairReader(Rereader reader, Edits edits) {
     this.edits = edits;
@@ -89,11 +90,19 @@ final class PairReader {
   }
 
   /**
-   * A neighbour that a later commit has deleted keeps its link until that is followed, since a node
-   * with its key may have come.
+   * An end that a later commit has deleted keeps its link until that is followed, since a node with
+   * its key may have come.
    */
   private boolean mayBeReplaced(long other, long node) {
-    return other != node && Traits.isKey(view.identity(other)) && Internals.node(tx, other) == null;
+    if (other == node || !inbox.definition.hasKeys()) return false;
+    long start = System.nanoTime();
+    inbox.runningDeletions.await(start + patienceNanos);
+    patienceNanos -= System.nanoTime() - start;
+    return hasLostItsNode(other) || hasLostItsNode(node);
+  }
+
+  private boolean hasLostItsNode(long member) {
+    return Traits.isKey(view.identity(member)) && Internals.node(tx, member) == null;
   }
 
   /** Those of one direction at both ends are all between two hubs. BOTH if they are no fewer. */

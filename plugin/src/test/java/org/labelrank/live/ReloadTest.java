@@ -138,7 +138,8 @@ class ReloadTest extends Records {
     shuffled(new Edges().add(0, 1).add(1, 2).add(2, 3));
     cypher.call("detect", KEYED + ", variant: 'components'");
     startFollowing();
-    for (int round = 0; round < 200; round++) replace("old.id = " + round / 2 % 4);
+    for (int round = 0; round < Rounds.of(200, 10_000); round++)
+      replace("old.id = " + round / 2 % 4);
     assertThat(follow()).isEmpty();
   }
 
