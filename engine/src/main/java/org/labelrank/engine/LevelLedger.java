@@ -90,6 +90,8 @@ final class LevelLedger {
           && (row.touched() == version
               || partition.tallies().hasChanged(touched.getInt(t))
               || ids.find(row.id()) == NONE
+              // The id may have passed to another number after its community lost a value.
+              || partition.tallies().hasChanged(ids.find(row.id()))
               || ids.row(ids.find(row.id())).parent() != row.parent()))
         revisions.revised().add(row.id());
       if (!succession.retires(t)) continue;

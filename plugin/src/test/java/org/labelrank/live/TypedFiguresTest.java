@@ -68,6 +68,18 @@ class TypedFiguresTest extends EmbeddedTestBase {
   }
 
   @Test
+  void aCommunityNodeLosesAFigureWhoseLastValueGoesInALargeChange() {
+    cypher.run("MATCH (n:N {id: 1}) SET n.tag = 'a'");
+    cypher.call("detect", "communityLabel: 'C', communityProperties: {topic: 'usual'}, " + FIGURES);
+    String topics = "MATCH (c:C) RETURN count(c.topic)";
+    assertThat(cypher.count(topics)).isOne();
+    cypher.run(
+        "MATCH (n:N {id: 1}) REMOVE n.tag WITH n UNWIND range(1, 40) AS i CREATE (:N)-[:E]->(:N)");
+    cypher.call("update");
+    assertThat(cypher.count(topics)).isZero();
+  }
+
+  @Test
   void rulesOrdersAndAlertsTakeTimesAndClasses() {
     cypher.run(
         "MATCH (n:N) SET n.at = date('2030-01-01') + duration({days: n.id}), n.tag = 'a', n.v = n.id");
