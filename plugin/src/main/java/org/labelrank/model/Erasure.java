@@ -85,8 +85,11 @@ public final class Erasure {
     for (LockWait wait = new LockWait(caller); scheduler.size() > 0; ) {
       caller.check();
       job.progress("removing", 1 - scheduler.size() / total);
-      if (scheduler.idleNanos() > 0) wait.pause(STILL_THERE);
-      else scheduler.writeSome(new Workers(1, job), 1);
+      if (scheduler.idleNanos() > 0) {
+        wait.pause(STILL_THERE);
+        scheduler.retryHeldIfFew();
+      }
+      if (scheduler.idleNanos() == 0) scheduler.writeSome(new Workers(1, job), 1);
     }
     Optional<String> refusal = owed.refusal(id -> "Something cannot be removed: ");
     if (refusal.isPresent()) throw new Refusal(refusal.get() + " " + STILL_THERE);

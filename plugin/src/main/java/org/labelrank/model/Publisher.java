@@ -159,7 +159,10 @@ public final class Publisher {
 
   /** Ends a detect's writing, unless others have held something that is owed since that time. */
   public boolean finishWriting(long since, Job job, Control caller) {
-    if (recorder.isHeld() || scheduler.isHeldSince(since)) return false;
+    if (recorder.isHeld() || scheduler.isHeldSince(since)) {
+      scheduler.retryHeldIfFew();
+      return false;
+    }
     recorder.endDetect();
     writeDue(job, caller);
     return true;

@@ -23,6 +23,7 @@ public final class Scheduler<T> {
   /** Keys in a transaction: users who want one of their nodes wait for it. */
   static final int BATCH = 4096;
 
+  private static final int FEW = 256;
   private static final long FIRST_HELD_NANOS = 4_000_000;
   private static final long LAST_HELD_NANOS = 250_000_000;
   private static final long FIRST_REFUSED_NANOS = 250_000_000;
@@ -71,6 +72,19 @@ public final class Scheduler<T> {
   /** Gives every key that is set aside another try now. */
   public void retryAll() {
     kinds.forEach(kind -> kind.setAside.keySet().forEach(kind::add));
+  }
+
+  /**
+   * For a caller who waits: gives the held keys another try now, if that is cheap. A node that
+   * users write without pause is free only for moments, which the growing delays would miss.
+   */
+  public void retryHeldIfFew() {
+    if (size() + refused() > FEW) return;
+    for (Owed<T> kind : kinds)
+      kind.setAside.forEach(
+          (key, setback) -> {
+            if (setback.refusal() == null) kind.add(key);
+          });
   }
 
   /** How long until there is something to write. */

@@ -72,6 +72,19 @@ class SchedulerTest {
   }
 
   @Test
+  void aCallerWhoWaitsCatchesAKeyThatIsFreeForAMoment() {
+    held.add(1L);
+    refusedAtOnce.add(2L);
+    LongStream.of(1, 2).forEach(first::add);
+    for (int millis = 0; millis < 1001; millis++, now += 1_000_000) drain();
+    held.clear();
+    refusedAtOnce.clear();
+    scheduler.retryHeldIfFew();
+    drain();
+    assertThat(written()).containsExactly(1L);
+  }
+
+  @Test
   void heldKeysWaitBehindAllOthersAndEverLonger() {
     LongStream.range(0, 20_000)
         .forEach(
