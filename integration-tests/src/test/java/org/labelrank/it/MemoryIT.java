@@ -76,19 +76,20 @@ class MemoryIT {
       own.call(
           "detect",
           "keepApart: 'NOT', mustAgree: 'passport', figures: {total: {sum: 'balance'}}, changeLimit: 10000000");
-      for (int nodes = 0; nodes < 600_000; nodes += 4000) {
+      int nodes = 0;
+      // Writes go on for some rounds after the model has failed.
+      for (int roundsFailed = 0; roundsFailed < 10 && nodes < 2_000_000; nodes += 4000) {
         own.run(
             "UNWIND range($from, $from + 3999, 2) AS i CREATE ({passport: i, balance: 1})-[:E]->({passport: i, balance: 2})",
             "from",
             nodes);
-        Throwable refusal =
-            own.call("status").text("state").equals("FAILED")
-                ? null
-                : catchThrowable(() -> own.call("update"));
+        boolean failed = own.call("status").text("state").equals("FAILED");
+        if (failed) roundsFailed++;
+        Throwable refusal = failed ? null : catchThrowable(() -> own.call("update"));
         if (refusal != null) assertThat(refusal).hasMessageContaining("Not enough memory");
       }
       assertThat(own.awaitState("FAILED").text("lastError")).contains("Not enough memory");
-      assertThat(own.count("MATCH (n) RETURN count(n.passport)")).isEqualTo(600_000);
+      assertThat(own.count("MATCH (n) RETURN count(n.passport)")).isEqualTo(nodes);
       assertThat(small.log()).doesNotContain("OutOfMemoryError");
     }
   }
