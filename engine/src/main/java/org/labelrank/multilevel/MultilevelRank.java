@@ -237,7 +237,8 @@ public final class MultilevelRank implements Variant {
   }
 
   private Repair newRepair(IntSet due, int tenant) {
-    return new Repair(partition, due, tenant, times.takeGrowth(tenant), parameters, resolution);
+    return new Repair(
+        partition, due, tenant, times.takeWholeChange(tenant), parameters, resolution);
   }
 
   private void forgetRepairs(int tenant) {

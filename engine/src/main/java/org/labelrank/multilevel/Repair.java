@@ -62,13 +62,13 @@ final class Repair implements DeferredQueue.Piece {
       Partition partition,
       IntSet due,
       int tenant,
-      boolean afterGrowth,
+      boolean afterWholeChange,
       Ranking parameters,
       double resolution) {
     this.partition = partition;
     this.tenant = tenant;
     this.parameters = parameters;
-    weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE, afterGrowth);
+    weakMoves = new WeakMoves(partition, tenant, WeakMoves.REPAIR_PRICE, afterWholeChange);
     tenantSize = partition.graph().tenants().size(tenant);
     inASmallGraph = isSmall(partition, tenant);
     work = DeferredQueue.work(partition, due);

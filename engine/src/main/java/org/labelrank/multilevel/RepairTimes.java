@@ -34,7 +34,7 @@ final class RepairTimes {
   private final Int2DoubleOpenHashMap weightAtSmallPass = new Int2DoubleOpenHashMap();
   private final Int2DoubleOpenHashMap weightAtFullPass = new Int2DoubleOpenHashMap();
 
-  private final IntSet grown = new IntOpenHashSet();
+  private final IntSet changedAsAWhole = new IntOpenHashSet();
 
   /** With no community due. */
   RepairTimes(Partition partition) {
@@ -54,7 +54,7 @@ final class RepairTimes {
   IntList startAnew(int tenant) {
     weightAtFullPass.put(tenant, partition.sums().weight(tenant));
     weightAtSmallPass.remove(tenant);
-    grown.add(tenant);
+    changedAsAWhole.add(tenant);
     IntList all = IntArrayList.toList(communities(tenant));
     all.forEach(wear::clear);
     return all;
@@ -77,8 +77,8 @@ final class RepairTimes {
   /**
    * Whether this is the tenant's first repair since its whole graph grew, shrank or turned over.
    */
-  boolean takeGrowth(int tenant) {
-    return grown.remove(tenant);
+  boolean takeWholeChange(int tenant) {
+    return changedAsAWhole.remove(tenant);
   }
 
   /** Those that are due only because the tenant's whole weight has changed. */
@@ -98,7 +98,7 @@ final class RepairTimes {
                 .filter(
                     c -> partition.volumes().total(c) < limit && partition.conductance(c) > 1e-9));
     small.forEach(wear::clear);
-    if (!small.isEmpty()) grown.add(tenant);
+    if (!small.isEmpty()) changedAsAWhole.add(tenant);
     return small;
   }
 
@@ -123,6 +123,7 @@ final class RepairTimes {
   }
 
   long bytes() {
-    return wear.bytes() + 24L * (weightAtFullPass.size() + weightAtSmallPass.size() + grown.size());
+    return wear.bytes()
+        + 24L * (weightAtFullPass.size() + weightAtSmallPass.size() + changedAsAWhole.size());
   }
 }

@@ -42,10 +42,10 @@ final class WeakMoves {
 
   private final double price;
   private final double meanDegree;
-  private final boolean afterGrowth;
+  private final boolean afterWholeChange;
 
-  WeakMoves(Partition partition, int tenant, double price, boolean afterGrowth) {
-    this.afterGrowth = afterGrowth;
+  WeakMoves(Partition partition, int tenant, double price, boolean afterWholeChange) {
+    this.afterWholeChange = afterWholeChange;
     double volume = 2 * partition.sums().weight(tenant);
     double cut = partition.sums().totalCut(tenant);
     // Between sharp communities a small gain is no noise, so the price falls.
@@ -108,7 +108,7 @@ final class WeakMoves {
     int[] piecesAtHome = new int[bound];
     for (int p = 0; p < pieces.size(); p++) piecesAtHome[homes[p]]++;
     for (int p = 0; p < pieces.size(); p++) {
-      if (afterGrowth && piecesAtHome[homes[p]] == 1) prices[p] *= WHOLE_SHARE;
+      if (afterWholeChange && piecesAtHome[homes[p]] == 1) prices[p] *= WHOLE_SHARE;
     }
     for (boolean again = true; again; workers.control().check()) {
       again = false;
