@@ -134,7 +134,7 @@ public final class MultilevelRank implements Variant {
     Parts parts = searchAgain(whole, 0, IntStream.range(0, whole.size()), workers);
     partition.replace(parts.of(), parts.count());
     resume(workers);
-    times.startAnew(0);
+    times.noteWholeChange(0);
     return new Run(partition.graph().nodes().count(), 1, true);
   }
 
@@ -178,10 +178,7 @@ public final class MultilevelRank implements Variant {
   @Override
   public void resume(Workers workers) {
     times = new RepairTimes(partition);
-    for (int tenant = 0; tenant < tenants.bound(); tenant++) {
-
-      forgetRepairs(tenant);
-    }
+    for (int tenant = 0; tenant < tenants.bound(); tenant++) forgetRepairs(tenant);
   }
 
   @Override

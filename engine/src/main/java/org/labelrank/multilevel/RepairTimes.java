@@ -50,11 +50,15 @@ final class RepairTimes {
     changes.doubted(0).forEach(c -> wear.add(c, Double.POSITIVE_INFINITY));
   }
 
+  void noteWholeChange(int tenant) {
+    changedAsAWhole.add(tenant);
+  }
+
   /** All of the tenant's communities are being searched. Returns them. */
   IntList startAnew(int tenant) {
     weightAtFullPass.put(tenant, partition.sums().weight(tenant));
     weightAtSmallPass.remove(tenant);
-    changedAsAWhole.add(tenant);
+    noteWholeChange(tenant);
     IntList all = IntArrayList.toList(communities(tenant));
     all.forEach(wear::clear);
     return all;
@@ -98,7 +102,7 @@ final class RepairTimes {
                 .filter(
                     c -> partition.volumes().total(c) < limit && partition.conductance(c) > 1e-9));
     small.forEach(wear::clear);
-    if (!small.isEmpty()) changedAsAWhole.add(tenant);
+    if (!small.isEmpty()) noteWholeChange(tenant);
     return small;
   }
 
