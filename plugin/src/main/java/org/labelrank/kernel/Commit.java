@@ -31,7 +31,6 @@ public final class Commit {
   private final TransactionData data;
   private final ReadableTransactionState state;
   private final TokenHolders tokens;
-  private final boolean deletesNodes;
 
   /**
    * A database's names by number. Finding them takes a search, which each commit should be spared.
@@ -49,12 +48,6 @@ public final class Commit {
     this.data = data;
     state = Internals.implementation(tx).txState();
     this.tokens = tokens.holders;
-    deletesNodes = own == null && !state.addedAndRemovedNodes().getRemoved().isEmpty();
-  }
-
-  /** Whether a user had deleted any when the commit began. */
-  public boolean deletesNodes() {
-    return deletesNodes;
   }
 
   public long beganNanos() {

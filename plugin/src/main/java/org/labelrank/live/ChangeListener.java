@@ -30,9 +30,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
         known = new Commit.Tokens(db);
         tokens = known;
       }
-      Commit commit = new Commit(data, tx, known);
-      if (commit.deletesNodes()) models.database().deletions.begin(commit);
-      return commit;
+      return new Commit(data, tx, known);
     } catch (RuntimeException | Error e) {
       lose(e);
       return null;
@@ -47,13 +45,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
       if (commit == null || (!commit.isOwn() && touchesAModel(data))) models.recheck();
     } catch (RuntimeException | Error e) {
       lose(e);
-    } finally {
-      end(commit);
     }
-  }
-
-  private void end(@Nullable Commit commit) {
-    if (commit != null && commit.deletesNodes()) models.database().deletions.end(commit);
   }
 
   // The user's commit must go through. Reloading makes up for lost notes.
@@ -65,9 +57,7 @@ final class ChangeListener implements TransactionEventListener<@Nullable Commit>
 
   @Override
   public void afterRollback(
-      TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {
-    end(commit);
-  }
+      TransactionData data, @Nullable Commit commit, GraphDatabaseService db) {}
 
   private static boolean touchesAModel(TransactionData data) {
     return hasOwnLabel(data.assignedLabels())

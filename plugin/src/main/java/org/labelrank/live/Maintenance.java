@@ -106,7 +106,7 @@ final class Maintenance {
       return loaded(job);
     }
     long began = System.nanoTime();
-    Inbox inbox = new Inbox(stored.scope(), definition, database.deletions);
+    Inbox inbox = new Inbox(stored.scope(), definition);
 
     Model loaded =
         holder.bringIn(
@@ -136,7 +136,7 @@ final class Maintenance {
    * sees the plan in between.
    */
   <T> T detect(Planner planner, Function<Plan, T> review, Job job) {
-    Inbox inbox = new Inbox(planner.scope, planner.definition(), database.deletions);
+    Inbox inbox = new Inbox(planner.scope, planner.definition());
     Map.Entry<Model, T> done =
         holder.bringIn(
             inbox,

@@ -101,6 +101,7 @@ public final class CatchUp {
       notes.nodes.forEach(
           id -> ids.put(id, stored.ownership().idOf(tx, id, old.inbox().scope, old.definition())));
       new Rereader(
+              old.db,
               tx,
               old.inbox(),
               old.engine,

@@ -9,7 +9,6 @@ import org.labelrank.kernel.LockWait;
 import org.labelrank.kernel.OwnTransaction;
 import org.labelrank.kernel.Transactions;
 import org.labelrank.options.Refusal;
-import org.labelrank.read.RunningDeletions;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Transaction;
@@ -34,8 +33,6 @@ public final class Database {
 
   /** Whether a commit that began before the listener was there is still under way. */
   public volatile BooleanSupplier unheardCommits = () -> false;
-
-  public final RunningDeletions deletions = new RunningDeletions();
 
   private final Log log;
 

@@ -160,7 +160,14 @@ public final class Updates {
     model.publisher().beforeRereading(tx, notes);
     Rereader.Crossings crossings =
         new Rereader(
-                tx, inbox, engine, model.readState, WindowClock.millis(), stranger -> {}, control)
+                model.db,
+                tx,
+                inbox,
+                engine,
+                model.readState,
+                WindowClock.millis(),
+                stranger -> {},
+                control)
             .apply(notes);
     if (!notes.deleted.isEmpty() && engine.view().nodeCount() == crossings.entered().size())
       emptiedAt = engine.ledger().issued() + 1;

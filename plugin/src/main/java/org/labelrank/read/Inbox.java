@@ -29,7 +29,6 @@ public final class Inbox {
   public final ChainReads reads = new ChainReads();
   final Definition definition;
   final List<LinkSource> sources;
-  final RunningDeletions runningDeletions;
   final Watchlist watchlist;
 
   /** Null until the model has looked for its community nodes. */
@@ -72,8 +71,7 @@ public final class Inbox {
   /** What waits: the distinct node ids, unless there were too many, and for how long. */
   public record Waiting(long[] ids, boolean overflowed, long millis) {}
 
-  public Inbox(Scope scope, Definition definition, RunningDeletions runningDeletions) {
-    this.runningDeletions = runningDeletions;
+  public Inbox(Scope scope, Definition definition) {
     this.scope = scope;
     this.definition = definition;
     sources = LinkSource.of(scope);

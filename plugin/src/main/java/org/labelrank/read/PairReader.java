@@ -3,10 +3,14 @@ package org.labelrank.read;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMap;
 import it.unimi.dsi.fastutil.longs.Long2ObjectMaps;
 import it.unimi.dsi.fastutil.longs.Long2ObjectOpenHashMap;
+import it.unimi.dsi.fastutil.longs.LongArrayList;
+import it.unimi.dsi.fastutil.longs.LongList;
 import it.unimi.dsi.fastutil.longs.LongSet;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -22,6 +26,7 @@ import org.labelrank.scope.LinkWalk;
 import org.labelrank.values.TimeProperty;
 import org.labelrank.work.Control;
 import org.neo4j.graphdb.Direction;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -40,6 +45,8 @@ final class PairReader {
     final List<Consumer<ReadState>> faults = new ArrayList<>(0);
   }
 
+  private static final Sum NOTHING = new Sum();
+
   private final Transaction tx;
   private final Inbox inbox;
   private final View view;
@@ -49,10 +56,14 @@ final class PairReader {
   private final boolean directed;
   private final LongConsumer stranger;
   private final Control control;
-  private long patienceNanos = Inbox.PATIENCE_NANOS;
+  private final GraphDatabaseService db;
+
+  /** The ends of the links whose relationships are all gone, if a node can be replaced. */
+  private final LongList lost = new LongArrayList(0);
 
   PairReader(Rereader reader, Edits edits) {
     this.edits = edits;
+    db = reader.db();
     tx = reader.tx();
     inbox = reader.inbox();
     view = reader.view();
@@ -74,31 +85,45 @@ final class PairReader {
             ? Long2ObjectMaps.emptyMap()
             : read(only, LongSet.of(node), direction);
     if (sums == null || back == null) return;
-    Sum none = new Sum();
     for (long other : others == null ? everyNeighbour(node, sums.keySet()) : others.toLongArray()) {
-      Sum here = sums.getOrDefault(other, none);
-      Sum there = back.getOrDefault(node, none);
-      if (here == none && there == none && mayBeReplaced(other, node)) continue;
-      readState.forget(view.slot(node), view.slot(other));
-      here.faults.forEach(fault -> fault.accept(readState));
-      there.faults.forEach(fault -> fault.accept(readState));
-      edits.setDigest(node, other, here.digest + there.digest);
-      edits.setDecision(node, other, here.decision | there.decision);
-      edits.setWeight(other, node, here.incoming + (directed ? there.outgoing : there.incoming));
-      if (directed && other != node) edits.setWeight(node, other, here.outgoing + there.incoming);
+      Sum here = sums.getOrDefault(other, NOTHING);
+      Sum there = back.getOrDefault(node, NOTHING);
+      if (here == NOTHING && there == NOTHING && other != node && inbox.definition.hasKeys()) {
+        lost.add(node);
+        lost.add(other);
+      } else {
+        set(node, other, here, there);
+      }
     }
   }
 
   /**
-   * An end that a later commit has deleted keeps its link until that is followed, since a node with
-   * its key may have come.
+   * Ends the reading. A link stays if a later commit has deleted one of its ends, until that commit
+   * is followed, since it may have made another node with the same key.
    */
-  private boolean mayBeReplaced(long other, long node) {
-    if (other == node || !inbox.definition.hasKeys()) return false;
-    long start = System.nanoTime();
-    inbox.runningDeletions.await(start + patienceNanos);
-    patienceNanos -= System.nanoTime() - start;
-    return hasLostItsNode(other) || hasLostItsNode(node);
+  void removeLostLinks() {
+    if (lost.isEmpty()) return;
+    // Readers take no lock, and a commit deletes a node's relationships before the node.
+    BooleanSupplier committing = Internals.commitsInFlight(db);
+    long deadline = System.nanoTime() + Inbox.PATIENCE_NANOS;
+    while (committing.getAsBoolean() && System.nanoTime() - deadline < 0)
+      LockSupport.parkNanos(100_000);
+    for (int i = 0; i < lost.size(); i += 2) {
+      control.check();
+      long node = lost.getLong(i);
+      long other = lost.getLong(i + 1);
+      if (!hasLostItsNode(node) && !hasLostItsNode(other)) set(node, other, NOTHING, NOTHING);
+    }
+  }
+
+  private void set(long node, long other, Sum here, Sum there) {
+    readState.forget(view.slot(node), view.slot(other));
+    here.faults.forEach(fault -> fault.accept(readState));
+    there.faults.forEach(fault -> fault.accept(readState));
+    edits.setDigest(node, other, here.digest + there.digest);
+    edits.setDecision(node, other, here.decision | there.decision);
+    edits.setWeight(other, node, here.incoming + (directed ? there.outgoing : there.incoming));
+    if (directed && other != node) edits.setWeight(node, other, here.outgoing + there.incoming);
   }
 
   private boolean hasLostItsNode(long member) {

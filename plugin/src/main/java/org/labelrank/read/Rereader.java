@@ -15,6 +15,7 @@ import org.labelrank.engine.Engine;
 import org.labelrank.engine.View;
 import org.labelrank.kernel.Internals;
 import org.labelrank.work.Control;
+import org.neo4j.graphdb.GraphDatabaseService;
 import org.neo4j.graphdb.Node;
 import org.neo4j.graphdb.NotFoundException;
 import org.neo4j.graphdb.Transaction;
@@ -26,6 +27,7 @@ import org.neo4j.graphdb.Transaction;
  * @param stranger hears of each neighbour that is not in the graph
  */
 public record Rereader(
+    GraphDatabaseService db,
     Transaction tx,
     Inbox inbox,
     Engine engine,
@@ -57,6 +59,7 @@ public record Rereader(
           PairReader links = new PairReader(this, edits);
           whole.forEach(node -> links.reread(node, null));
           pairs(through.pairs, whole, edits).forEach(links::reread);
+          links.removeLostLinks();
           notes.watched.forEach(nodes::rereadTraits);
           for (int i = 0; i < through.unlinked.size(); i += 2) {
             long a = through.unlinked.getLong(i);
