@@ -146,9 +146,12 @@ public final class Inbox {
     return Stream.concat(taken.keyValues(node).stream(), notes.keyValues(node).stream()).toList();
   }
 
-  /** The nodes that commits have noted since the running update began. */
+  /**
+   * The nodes that commits have noted since the running update began, and not deleted. Both are
+   * judged at one moment, so that a node that was replaced is not left out before its heir is in.
+   */
   synchronized long[] laterNodes() {
-    return notes.nodes.toLongArray();
+    return notes.nodes.longStream().filter(id -> !wasDeleted(id)).toArray();
   }
 
   /** Has the running update follow one of those. */

@@ -103,7 +103,7 @@ final class NodeReader {
       }
       long[] later =
           Arrays.stream(inbox.laterNodes())
-              .filter(id -> !view.contains(id) && !present.containsKey(id) && !inbox.wasDeleted(id))
+              .filter(id -> !view.contains(id) && !present.containsKey(id))
               .toArray();
       missing.clear();
       for (long id : later) {
