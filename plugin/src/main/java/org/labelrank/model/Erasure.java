@@ -49,7 +49,8 @@ public final class Erasure {
                 scope,
                 definition.properties(),
                 node -> scope.contains(node) ? p -> null : null,
-                spared::get));
+                spared::get,
+                id -> false));
     Predicate<Node> carries =
         node -> {
           long id = Internals.id(node);

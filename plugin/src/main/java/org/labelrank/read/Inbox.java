@@ -136,6 +136,11 @@ public final class Inbox {
     }
   }
 
+  /** Whether a commit that waits may have written one of the model's properties on the node. */
+  public synchronized boolean mayHaveEdited(long id) {
+    return overflowed || notes.edited.contains(id) || taken.edited.contains(id);
+  }
+
   /** How many nodes the commits that wait have deleted. */
   public synchronized int deletions() {
     return notes.deleted.size();

@@ -68,7 +68,8 @@ public final class Backlog {
                 id ->
                     inbox.wasDeleted(id) || view.idOf(id, 0) == NO_ID
                         ? MemberValues.ALL
-                        : ownership.keptOn(id)),
+                        : ownership.keptOn(id),
+                id -> false),
             this::values,
             inbox);
     members = scheduler.register(firstValues);
@@ -78,7 +79,8 @@ public final class Backlog {
                 inbox.scope,
                 definition.properties(),
                 node -> null,
-                id -> inbox.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id)));
+                id -> inbox.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id),
+                id -> !view.contains(id) && !inbox.mayHaveEdited(id)));
   }
 
   private IntFunction<@Nullable Object> values(long node) {

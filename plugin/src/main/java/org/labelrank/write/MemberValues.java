@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntFunction;
+import java.util.function.LongPredicate;
 import java.util.function.LongToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
@@ -17,12 +18,15 @@ import org.neo4j.graphdb.NotFoundException;
  *
  * @param wanted a node's values by their place in {@code properties}; null for one that has left
  * @param spared by node id, the properties to leave alone, as bits in their order
+ * @param returnedUnseen whether a node that has left loses its values even if it is back. It may
+ *     leave again before an update sees it, and nothing would then remove them
  */
 public record MemberValues(
     Scope scope,
     List<String> properties,
     Function<Node, @Nullable IntFunction<@Nullable Object>> wanted,
-    LongToIntFunction spared)
+    LongToIntFunction spared,
+    LongPredicate returnedUnseen)
     implements Item<OwnTransaction> {
   public static final int ALL = -1;
 
@@ -46,13 +50,17 @@ public record MemberValues(
           || (spared.applyAsInt(id) >> p & 1) != 0) continue;
       if (written == 0 && !own.tryLock(id)) return HELD;
       // Under the lock: the node may have crossed the scope's border, or its id may be another's.
-      if (written == 0 && scope.contains(node) == (values == null)) return 0;
+      if (written == 0 && !isStillDue(id, node, values == null)) return 0;
       if (values == null && isHandedOver(node, property)) continue;
       if (value == null) node.removeProperty(property);
       else node.setProperty(property, value);
       written++;
     }
     return written;
+  }
+
+  private boolean isStillDue(long id, Node node, boolean hasLeft) {
+    return scope.contains(node) ? !hasLeft || returnedUnseen.test(id) : hasLeft;
   }
 
   private boolean isHandedOver(Node node, String property) {

@@ -9,6 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.labelrank.EmbeddedTestBase;
 import org.labelrank.testkit.Cypher.Row;
+import org.neo4j.graphdb.Transaction;
 
 class UsersValuesTest extends EmbeddedTestBase {
   private static final String BRING =
@@ -69,6 +70,25 @@ class UsersValuesTest extends EmbeddedTestBase {
     cypher.run("MATCH (n {id: 20}) REMOVE n:N");
     cypher.call("update");
     assertThat(value(both)).isEqualTo(Arrays.asList(null, "mine"));
+  }
+
+  @Test
+  void aNodeThatReturnsUnseenAndLeavesAgainLosesOnlyTheModelsValue() {
+    String two = "MATCH (a {id: 1}), (b {id: 2}) ";
+    String values = two + "RETURN [a.communityId, b.communityId]";
+    cypher.call("detect", "nodeLabels: 'N', autoUpdate: false");
+    cypher.run(two + "REMOVE a:N, b:N");
+    try (Transaction holder = neo4j.db().beginTx()) {
+      holder.execute(two + "SET a:N, b:N, b.communityId = 'mine'").close();
+      cypher.call("configure", "autoUpdate: true");
+      cypher.awaitStatus(status -> status.integer("nodeCount") == 8);
+      cypher.call("configure", "autoUpdate: false");
+      holder.commit();
+    }
+    cypher.awaitStatus(status -> value(values).equals(Arrays.asList(null, "mine")));
+    cypher.run(two + "REMOVE a:N, b:N");
+    cypher.call("update");
+    assertThat(value(values)).isEqualTo(Arrays.asList(null, "mine"));
   }
 
   @ParameterizedTest
