@@ -69,7 +69,7 @@ public final class Backlog {
                     inbox.wasDeleted(id) || view.idOf(id, 0) == NO_ID
                         ? MemberValues.ALL
                         : ownership.keptOn(id),
-                id -> false),
+                id -> !inbox.mayHaveEdited(id)),
             this::values,
             inbox);
     members = scheduler.register(firstValues);

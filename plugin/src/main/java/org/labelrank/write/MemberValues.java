@@ -18,15 +18,16 @@ import org.neo4j.graphdb.NotFoundException;
  *
  * @param wanted a node's values by their place in {@code properties}; null for one that has left
  * @param spared by node id, the properties to leave alone, as bits in their order
- * @param returnedUnseen whether a node that has left loses its values even if it is back. It may
- *     leave again before an update sees it, and nothing would then remove them
+ * @param correctsAcrossBorder by node id, whether the values that a node has are corrected although
+ *     it has crossed the scope's border since the last update. No update sees that crossing if the
+ *     node crosses back, or if the server stops, and an old value would then stay for good
  */
 public record MemberValues(
     Scope scope,
     List<String> properties,
     Function<Node, @Nullable IntFunction<@Nullable Object>> wanted,
     LongToIntFunction spared,
-    LongPredicate returnedUnseen)
+    LongPredicate correctsAcrossBorder)
     implements Item<OwnTransaction> {
   public static final int ALL = -1;
 
@@ -43,24 +44,25 @@ public record MemberValues(
   private int write(
       OwnTransaction own, long id, Node node, @Nullable IntFunction<@Nullable Object> values) {
     int written = 0;
+    boolean crossed = false;
     for (int p = 0; p < properties.size(); p++) {
       String property = properties.get(p);
       Object value = values == null ? null : values.apply(p);
       if (Objects.deepEquals(node.getProperty(property, null), value)
           || (spared.applyAsInt(id) >> p & 1) != 0) continue;
-      if (written == 0 && !own.tryLock(id)) return HELD;
-      // Under the lock: the node may have crossed the scope's border, or its id may be another's.
-      if (written == 0 && !isStillDue(id, node, values == null)) return 0;
-      if (values == null && isHandedOver(node, property)) continue;
+      if (written == 0) {
+        if (!own.tryLock(id)) return HELD;
+        // Under the lock: the node may have crossed the scope's border, or its id may be another's.
+        crossed = scope.contains(node) == (values == null);
+        if (crossed && !correctsAcrossBorder.test(id)) return 0;
+      }
+      if (crossed && !node.hasProperty(property)) continue;
+      if ((crossed || values == null) && isHandedOver(node, property)) continue;
       if (value == null) node.removeProperty(property);
       else node.setProperty(property, value);
       written++;
     }
     return written;
-  }
-
-  private boolean isStillDue(long id, Node node, boolean hasLeft) {
-    return scope.contains(node) ? !hasLeft || returnedUnseen.test(id) : hasLeft;
   }
 
   private boolean isHandedOver(Node node, String property) {

@@ -16,6 +16,8 @@ class UsersValuesTest extends EmbeddedTestBase {
       "CREATE (:Post {communityId: 'gardening'}), (:Community {communityId: 0})";
   private static final String BROUGHT =
       "MATCH (n:Post|Community) WITH n ORDER BY labels(n) RETURN collect(n.communityId)";
+  private static final String TWO = "MATCH (a {id: 1}), (b {id: 2}) ";
+  private static final String BOTH_IDS = TWO + "RETURN [a.communityId, b.communityId]";
 
   @ParameterizedTest
   @ValueSource(strings = {"followed", "paused", "absent"})
@@ -74,21 +76,35 @@ class UsersValuesTest extends EmbeddedTestBase {
 
   @Test
   void aNodeThatReturnsUnseenAndLeavesAgainLosesOnlyTheModelsValue() {
-    String two = "MATCH (a {id: 1}), (b {id: 2}) ";
-    String values = two + "RETURN [a.communityId, b.communityId]";
     cypher.call("detect", "nodeLabels: 'N', autoUpdate: false");
-    cypher.run(two + "REMOVE a:N, b:N");
+    cypher.run(TWO + "REMOVE a:N, b:N");
+    commitBetweenAnUpdateAndItsWrites(TWO + "SET a:N, b:N, b.communityId = 'mine'");
+    cypher.run(TWO + "REMOVE a:N, b:N");
+    cypher.call("update");
+    assertThat(value(BOTH_IDS)).isEqualTo(Arrays.asList(null, "mine"));
+  }
+
+  @Test
+  void aNodeThatIsHiddenAndLeavesUnseenBeforeAStopLosesOnlyTheModelsValue() {
+    cypher.call("detect", "nodeLabels: 'N', minCommunitySize: 3, autoUpdate: false");
+    cypher.run("MATCH (n:N)-[r]-() WHERE n.id IN [1, 2] DELETE r");
+    commitBetweenAnUpdateAndItsWrites(TWO + "REMOVE a:N, b:N SET b.communityId = 'mine'");
+    neo4j.restart();
+    cypher.call("update");
+    assertThat(value(BOTH_IDS)).isEqualTo(Arrays.asList(null, "mine"));
+  }
+
+  /** The model is paused before and after, and has done its writes at the end. */
+  private void commitBetweenAnUpdateAndItsWrites(String statement) {
+    long lastChange = cypher.call("status").integer("lastChange");
     try (Transaction holder = neo4j.db().beginTx()) {
-      holder.execute(two + "SET a:N, b:N, b.communityId = 'mine'").close();
+      holder.execute(statement).close();
       cypher.call("configure", "autoUpdate: true");
-      cypher.awaitStatus(status -> status.integer("nodeCount") == 8);
+      cypher.awaitStatus(status -> status.integer("lastChange") > lastChange);
       cypher.call("configure", "autoUpdate: false");
       holder.commit();
     }
-    cypher.awaitStatus(status -> value(values).equals(Arrays.asList(null, "mine")));
-    cypher.run(two + "REMOVE a:N, b:N");
-    cypher.call("update");
-    assertThat(value(values)).isEqualTo(Arrays.asList(null, "mine"));
+    cypher.awaitStatus(status -> value(BOTH_IDS).equals(Arrays.asList(null, "mine")));
   }
 
   @ParameterizedTest
