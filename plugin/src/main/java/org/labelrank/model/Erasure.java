@@ -50,6 +50,7 @@ public final class Erasure {
                 definition.properties(),
                 node -> scope.contains(node) ? p -> null : null,
                 spared::get,
+                value -> CarriedValues.looksWritten(value, earlier.nextId()),
                 id -> false));
     Predicate<Node> carries =
         node -> {

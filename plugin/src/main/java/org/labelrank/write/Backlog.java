@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.function.LongFunction;
+import java.util.function.Predicate;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.config.Columns;
@@ -58,7 +59,8 @@ public final class Backlog {
     this.view = view;
     this.definition = definition;
     this.ownership = ownership;
-
+    Predicate<@Nullable Object> looksWritten =
+        value -> CarriedValues.looksWritten(value, view.nextId());
     firstValues =
         new FirstValues(
             new MemberValues(
@@ -69,6 +71,7 @@ public final class Backlog {
                     inbox.wasDeleted(id) || view.idOf(id, 0) == NO_ID
                         ? MemberValues.ALL
                         : ownership.keptOn(id),
+                looksWritten,
                 id -> !inbox.mayHaveEdited(id)),
             this::values,
             inbox);
@@ -80,6 +83,7 @@ public final class Backlog {
                 definition.properties(),
                 node -> null,
                 id -> inbox.wasDeleted(id) ? MemberValues.ALL : keptByLeavers.get(id),
+                looksWritten,
                 id -> !view.contains(id) && !inbox.mayHaveEdited(id)));
   }
 

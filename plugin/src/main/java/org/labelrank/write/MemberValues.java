@@ -6,6 +6,7 @@ import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.LongPredicate;
 import java.util.function.LongToIntFunction;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.labelrank.kernel.Internals;
 import org.labelrank.kernel.OwnTransaction;
@@ -18,6 +19,8 @@ import org.neo4j.graphdb.NotFoundException;
  *
  * @param wanted a node's values by their place in {@code properties}; null for one that has left
  * @param spared by node id, the properties to leave alone, as bits in their order
+ * @param looksWritten whether the model may have written a value. A node that has left loses no
+ *     other
  * @param correctsAcrossBorder by node id, whether the values that a node has are corrected although
  *     it has crossed the scope's border since the last update. No update sees that crossing if the
  *     node crosses back, or if the server stops, and an old value would then stay for good
@@ -27,6 +30,7 @@ public record MemberValues(
     List<String> properties,
     Function<Node, @Nullable IntFunction<@Nullable Object>> wanted,
     LongToIntFunction spared,
+    Predicate<@Nullable Object> looksWritten,
     LongPredicate correctsAcrossBorder)
     implements Item<OwnTransaction> {
   public static final int ALL = -1;
@@ -56,13 +60,16 @@ public record MemberValues(
         crossed = scope.contains(node) == (values == null);
         if (crossed && !correctsAcrossBorder.test(id)) return 0;
       }
-      if (crossed && !node.hasProperty(property)) continue;
-      if ((crossed || values == null) && isHandedOver(node, property)) continue;
+      if ((crossed || values == null) && !isTheModels(node, property)) continue;
       if (value == null) node.removeProperty(property);
       else node.setProperty(property, value);
       written++;
     }
     return written;
+  }
+
+  private boolean isTheModels(Node node, String property) {
+    return looksWritten.test(node.getProperty(property, null)) && !isHandedOver(node, property);
   }
 
   private boolean isHandedOver(Node node, String property) {

@@ -74,6 +74,15 @@ class UsersValuesTest extends EmbeddedTestBase {
     assertThat(value(both)).isEqualTo(Arrays.asList(null, "mine"));
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"'mine'", "4711"})
+  void aValueThatANodeIsGivenAsItLeavesIsKept(String given) {
+    cypher.call("detect", "nodeLabels: 'N'");
+    cypher.run(TWO + "REMOVE a:N, b:N SET b.communityId = " + given);
+    cypher.call("update");
+    assertThat(value(BOTH_IDS)).isEqualTo(Arrays.asList(null, value("RETURN " + given)));
+  }
+
   @Test
   void aNodeThatReturnsUnseenAndLeavesAgainLosesOnlyTheModelsValue() {
     cypher.call("detect", "nodeLabels: 'N', autoUpdate: false");
