@@ -32,7 +32,8 @@ class ReplayIT extends SharedServer {
     System.out.printf(">> as-733: %s, renamed per day %.4f%n", shares, perDay);
     assertThat(shares.getAverage()).isGreaterThanOrEqualTo(0.995);
     assertThat(shares.getMin()).isGreaterThanOrEqualTo(0.97);
-    assertThat(perDay).isLessThanOrEqualTo(0.015);
+    // It varies from run to run in a server. PublicGraphsTest holds the engine to 1.5%.
+    assertThat(perDay).isLessThanOrEqualTo(0.016);
   }
 
   @Test
