@@ -51,7 +51,7 @@ public final class Erasure {
                 node -> scope.contains(node) ? p -> null : null,
                 spared::get,
                 value -> CarriedValues.looksWritten(value, earlier.nextId()),
-                id -> false));
+                id -> true));
     Predicate<Node> carries =
         node -> {
           long id = Internals.id(node);
